@@ -1,0 +1,75 @@
+package dev.defocus.engine;
+
+import dev.defocus.work.Workers;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Runs passes over tiles. A tile streams through in bands of rows, so only a band of input and the
+ * unfinished sums around it exist as floats.
+ */
+record DirectConvolution(Loops loops, FloatPool pool, Workers workers, int channels) {
+  private static final int TILE_WIDTH = 384;
+  private static final int BAND_HEIGHT = 32;
+  private static final int TILES_PER_THREAD = 4;
+
+  /** The most unfinished sums in one plane of a tile; tall kernels get narrower tiles. */
+  private static final int MAX_SUMS = 1 << 18;
+
+  /** Convolves a region, reading within the passes' reach around it. */
+  void run(Passes passes, RowReader reader, Region region, RowWriter writer) {
+    int blocks = MAX_SUMS / (2 * passes.reachY() + BAND_HEIGHT) / Loops.BLOCK;
+    int width = Math.clamp((long) blocks * Loops.BLOCK, Loops.BLOCK, TILE_WIDTH);
+    // Rows above and below a tile are convolved twice, so cut across only to feed every thread.
+    int cuts =
+        workers.threads() == 1
+            ? 1
+            : Math.ceilDiv(
+                TILES_PER_THREAD * workers.threads(), Math.ceilDiv(region.width(), width));
+    int height = Math.max(Math.ceilDiv(region.height(), cuts), 32 * passes.reachY());
+    List<Region> tiles = region.split(width, height);
+    workers.forEach(tiles.size(), index -> runTile(passes, reader, tiles.get(index), writer));
+  }
+
+  private void runTile(Passes passes, RowReader reader, Region tile, RowWriter writer) {
+    int reachX = passes.reachX();
+    int reachY = passes.reachY();
+    int inputStride = Rows.strideFor(tile.width()) + 2 * reachX;
+    int stride = Rows.strideFor(tile.width());
+    int unfinished = 2 * reachY * stride;
+    try (var input = pool.lease(channels, BAND_HEIGHT * inputStride);
+        var sums = pool.lease(channels, unfinished + BAND_HEIGHT * stride)) {
+      for (float[] plane : sums.planes()) {
+        Arrays.fill(plane, 0, unfinished, 0);
+      }
+      for (int top = tile.y() - reachY; top < tile.bottom() + reachY; top += BAND_HEIGHT) {
+        workers.checkpoint();
+        int rows = Math.min(BAND_HEIGHT, tile.bottom() + reachY - top);
+        for (int row = 0; row < rows; row++) {
+          reader.read(
+              tile.x() - reachX,
+              top + row,
+              tile.width() + 2 * reachX,
+              input.planes(),
+              row * inputStride);
+        }
+        for (int c = 0; c < channels; c++) {
+          Arrays.fill(sums.planes()[c], unfinished, unfinished + rows * stride, 0);
+          loops.convolve(
+              passes,
+              new Rows(input.planes()[c], reachX, inputStride),
+              new Rows(sums.planes()[c], reachY * stride, stride),
+              tile.width(),
+              rows);
+        }
+        // The sums start reachY above the band, and their first rows are now complete.
+        for (int row = Math.max(0, tile.y() + reachY - top); row < rows; row++) {
+          writer.write(tile.x(), top - reachY + row, tile.width(), sums.planes(), row * stride);
+        }
+        for (float[] plane : sums.planes()) {
+          System.arraycopy(plane, rows * stride, plane, 0, unfinished);
+        }
+      }
+    }
+  }
+}

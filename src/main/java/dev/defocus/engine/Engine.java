@@ -1,0 +1,50 @@
+package dev.defocus.engine;
+
+import dev.defocus.kernel.SeparableTerms;
+import dev.defocus.work.Workers;
+
+/** Separable convolution of float planes. One instance serves all jobs. */
+public final class Engine {
+  private final Loops loops;
+  private final FloatPool pool = new FloatPool();
+
+  private Engine(Loops loops) {
+    this.loops = loops;
+  }
+
+  /** The engine on the Vector API, or on plain loops if this JVM cannot run it well. */
+  public static Engine fastest() {
+    return new Engine(VectorModule.bestLoops());
+  }
+
+  public static Engine plain() {
+    return new Engine(new PlainLoops("they were asked for"));
+  }
+
+  public String description() {
+    return loops.description();
+  }
+
+  /** The width of the vectors in use, or 0 on plain loops. */
+  public int vectorBits() {
+    return loops.vectorBits();
+  }
+
+  /** Decides how to convolve an image of the given size. */
+  public Plan plan(SeparableTerms terms, int width, int height, Edge edge) {
+    return new Plan(
+        Passes.of(
+            terms.map(taps -> edge.fold(taps, width), taps -> edge.fold(taps, height)), loops),
+        width,
+        height,
+        edge);
+  }
+
+  /** Convolves a region of the planned image. The bytes do not depend on the number of threads. */
+  public void run(
+      Plan plan, int channels, RowReader image, Region region, RowWriter result, Workers workers) {
+    var reader = new ExtendedReader(image, plan.width(), plan.height(), plan.edge());
+    new DirectConvolution(loops, pool, workers, channels)
+        .run(plan.passes(), reader, region, result);
+  }
+}

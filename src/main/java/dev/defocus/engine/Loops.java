@@ -1,0 +1,25 @@
+package dev.defocus.engine;
+
+/**
+ * The inner loops. Each sample's sum is taken in one fixed order, so results do not depend on how
+ * the work was cut up.
+ */
+interface Loops {
+  /** Loops may round a width up to a multiple of this, so rows must have that room. */
+  int BLOCK = 32;
+
+  /** What runs, in words for the log. */
+  String description();
+
+  /** The width of a vector, or 0 for plain loops. */
+  int vectorBits();
+
+  /** The size for the next group when this many terms remain. It may exceed them. */
+  int groupSize(int remaining);
+
+  /**
+   * Runs both passes on {@code height} rows of {@code input}, adding each row's share to the rows
+   * of {@code sums} within reach of the same row there.
+   */
+  void convolve(Passes passes, Rows input, Rows sums, int width, int height);
+}

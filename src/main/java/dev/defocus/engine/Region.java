@@ -1,0 +1,38 @@
+package dev.defocus.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A rectangle of pixels. */
+public record Region(int x, int y, int width, int height) {
+  public int right() {
+    return x + width;
+  }
+
+  public int bottom() {
+    return y + height;
+  }
+
+  /** Nearly equal parts of at most the given size, row by row. */
+  public List<Region> split(int maxWidth, int maxHeight) {
+    int partWidth = evenPart(width, maxWidth, Math.min(maxWidth, Loops.BLOCK));
+    int partHeight = evenPart(height, maxHeight, 1);
+    List<Region> parts = new ArrayList<>();
+    for (int top = y; top < bottom(); top += partHeight) {
+      for (int left = x; left < right(); left += partWidth) {
+        parts.add(
+            new Region(
+                left,
+                top,
+                Math.min(partWidth, right() - left),
+                Math.min(partHeight, bottom() - top)));
+      }
+    }
+    return parts;
+  }
+
+  private static int evenPart(int length, int most, int multiple) {
+    int part = Math.ceilDiv(length, Math.ceilDiv(length, most));
+    return Math.min(most, Math.ceilDiv(part, multiple) * multiple);
+  }
+}

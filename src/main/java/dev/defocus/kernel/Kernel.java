@@ -1,0 +1,34 @@
+package dev.defocus.kernel;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A circularly symmetric kernel of no particular size.
+ *
+ * @param scale the argument of the function at the kernel's radius
+ * @param support the argument beyond which the kernel is cut off
+ * @param target the shape that the function approximates, where there is one
+ */
+public record Kernel(
+    RadialFunction function, double scale, double support, @Nullable Shape target) {
+  /** The share of its peak at which a kernel with no edge of its own is cut off. */
+  static final double FADED = 1e-4;
+
+  /** A kernel whose radius is where its edge passes half of the target's full brightness. */
+  static Kernel withHalfBrightRadius(RadialFunction function, Shape target) {
+    double half = Math.min(0.5, 0.75 * function.peak(target.support()));
+    return new Kernel(
+        function, function.lastFallThrough(half, target.support()), target.support(), target);
+  }
+
+  public List<Component> components() {
+    return function.components();
+  }
+
+  /** How far the function is from its target, measured afresh. */
+  public Optional<Ripple> ripple() {
+    return Optional.ofNullable(target).map(shape -> Ripple.measure(function, shape));
+  }
+}

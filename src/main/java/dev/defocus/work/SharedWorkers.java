@@ -1,0 +1,67 @@
+package dev.defocus.work;
+
+import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The job's own thread works through its tasks, and helpers join in when they are free. A job
+ * therefore never waits for a helper that is busy with another job.
+ */
+final class SharedWorkers implements Workers {
+  private final Executor helpers;
+  private final int threads;
+  private final Runnable checkpoint;
+
+  SharedWorkers(Executor helpers, int threads, Runnable checkpoint) {
+    this.helpers = helpers;
+    this.threads = threads;
+    this.checkpoint = checkpoint;
+  }
+
+  @Override
+  public int threads() {
+    return threads;
+  }
+
+  @Override
+  public void checkpoint() {
+    checkpoint.run();
+  }
+
+  @Override
+  public void forEach(int count, IntConsumer task) {
+    var next = new AtomicInteger();
+    var finished = new Semaphore(0);
+    var failure = new AtomicReference<@Nullable Throwable>();
+    Runnable drain =
+        () -> {
+          for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+            try {
+              if (failure.get() == null) {
+                checkpoint.run();
+                task.accept(index);
+              }
+            } catch (RuntimeException | Error e) {
+              failure.compareAndSet(null, e);
+            } finally {
+              finished.release();
+            }
+          }
+        };
+    for (int helper = 1; helper < Math.min(threads, count); helper++) {
+      helpers.execute(drain);
+    }
+    drain.run();
+    // Tasks write to memory that the caller frees, so even an interrupt must wait for them.
+    finished.acquireUninterruptibly(count);
+    switch (failure.get()) {
+      case null -> {}
+      case Error e -> throw e;
+      case Throwable e -> throw (RuntimeException) e;
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dev.defocus.work;
+
+import java.util.function.IntConsumer;
+
+/** The threads that one job may use. */
+public interface Workers {
+  /** The calling thread alone, with no deadline. */
+  Workers SERIAL = serial(() -> {});
+
+  /** How many tasks may run at once. */
+  int threads();
+
+  /**
+   * Runs tasks 0 to {@code count - 1} in any order. None is running once this returns or throws.
+   */
+  void forEach(int count, IntConsumer task);
+
+  /** Throws if the job must stop. Long tasks call it every few milliseconds. */
+  void checkpoint();
+
+  /** Runs the task for every row, handing rows to threads a few at a time. */
+  default void forEachRow(int rows, IntConsumer task) {
+    int batch = 16;
+    forEach(
+        Math.ceilDiv(rows, batch),
+        index -> {
+          for (int row = index * batch; row < Math.min(rows, (index + 1) * batch); row++) {
+            task.accept(row);
+          }
+        });
+  }
+
+  /** The calling thread alone. */
+  static Workers serial(Runnable checkpoint) {
+    return new SharedWorkers(Runnable::run, 1, checkpoint);
+  }
+}
