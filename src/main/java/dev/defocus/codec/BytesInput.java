@@ -1,0 +1,44 @@
+package dev.defocus.codec;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import java.lang.foreign.MemorySegment;
+import javax.imageio.stream.ImageInputStreamImpl;
+
+/** Lets ImageIO read a file's bytes where they lie. Each read is a chance to stop the job. */
+final class BytesInput extends ImageInputStreamImpl {
+  private final Bytes file;
+  private final Runnable checkpoint;
+
+  BytesInput(Bytes file, Runnable checkpoint) {
+    this.file = file;
+    this.checkpoint = checkpoint;
+  }
+
+  @Override
+  public int read() {
+    bitOffset = 0;
+    return streamPos < file.size() ? file.u8(streamPos++) : -1;
+  }
+
+  @Override
+  public int read(byte[] into, int at, int length) {
+    checkpoint.run();
+    bitOffset = 0;
+    if (length == 0) {
+      return 0;
+    }
+    if (streamPos >= file.size()) {
+      return -1;
+    }
+    int count = (int) Math.min(length, file.size() - streamPos);
+    MemorySegment.copy(file.segment(), JAVA_BYTE, streamPos, into, at, count);
+    streamPos += count;
+    return count;
+  }
+
+  @Override
+  public long length() {
+    return file.size();
+  }
+}

@@ -1,0 +1,52 @@
+package dev.defocus.codec;
+
+import dev.defocus.work.Workers;
+import java.io.IOException;
+import java.util.Iterator;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.ImageWriter;
+
+/** Runs ImageIO's plug-ins, and turns their many ways of failing into one. */
+final class ImageIo {
+  private ImageIo() {}
+
+  /** Something done with a reader whose input is set. */
+  @FunctionalInterface
+  interface Reading<T> {
+    T from(ImageReader reader) throws IOException;
+  }
+
+  /** The JDK's own reader, whatever other plug-ins claim the format. */
+  static ImageReader jdkReader(String format) {
+    return fromJdk(ImageIO.getImageReadersByFormatName(format));
+  }
+
+  static ImageWriter jdkWriter(String format) {
+    return fromJdk(ImageIO.getImageWritersByFormatName(format));
+  }
+
+  private static <T> T fromJdk(Iterator<T> plugins) {
+    T plugin = plugins.next();
+    return plugin.getClass().getModule().equals(ImageIO.class.getModule())
+        ? plugin
+        : fromJdk(plugins);
+  }
+
+  /** Reads with the reader, and then disposes of it. */
+  static <T> T read(
+      Format format, ImageReader reader, Bytes file, Workers workers, Reading<T> reading) {
+    try (var input = new BytesInput(file, workers::checkpoint)) {
+      reader.setInput(input, false, true);
+      return reading.from(reader);
+    } catch (ImageException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      // Readers wrap whatever stops them, a passed deadline included.
+      workers.checkpoint();
+      throw ImageException.damaged(format, "its image data cannot be decoded", e);
+    } finally {
+      reader.dispose();
+    }
+  }
+}

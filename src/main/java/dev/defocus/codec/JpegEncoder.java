@@ -1,0 +1,58 @@
+package dev.defocus.codec;
+
+import dev.defocus.image.Image;
+import dev.defocus.image.PixelStore;
+import dev.defocus.image.Resolution;
+import dev.defocus.work.Workers;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes JPEG: our own metadata, then a library's image data. */
+final class JpegEncoder implements Encoder {
+  /** In the order of their codes. */
+  static final List<Resolution.Unit> JFIF_UNITS =
+      List.of(Resolution.Unit.NONE, Resolution.Unit.INCH, Resolution.Unit.CENTIMETRE);
+
+  private final JpegLibrary library = new ImageIoJpeg();
+
+  @Override
+  public void encode(Image image, int quality, OutputStream out, PixelStore store, Workers workers)
+      throws IOException {
+    List<Bytes> pieces = library.encode(image, quality, store, workers);
+    Bytes first = pieces.getFirst();
+    first.slice(0, 2).writeTo(out);
+    out.write(jfif(image.resolution()));
+    first.from(4L + first.u16(4)).writeTo(out);
+    for (Bytes piece : pieces.subList(1, pieces.size())) {
+      piece.writeTo(out);
+    }
+  }
+
+  /** A whole JFIF segment. */
+  static byte[] jfif(@Nullable Resolution resolution) {
+    Resolution stated =
+        resolution == null ? new Resolution(1, 1, Resolution.Unit.NONE) : resolution;
+    // The numbers are whole, and inches round less.
+    stated =
+        stated.x() == Math.rint(stated.x()) && stated.y() == Math.rint(stated.y())
+            ? stated
+            : stated.in(Resolution.Unit.INCH);
+    int unit = JFIF_UNITS.indexOf(stated.unit());
+    return JpegSegments.application(
+        JpegSegments.APP0,
+        "JFIF\0",
+        ByteBuffer.allocate(9)
+            .putShort((short) 0x0102)
+            .put((byte) unit)
+            .putShort(density(stated.x()))
+            .putShort(density(stated.y()))
+            .array());
+  }
+
+  private static short density(double value) {
+    return (short) Math.clamp(Math.round(value), 1, 65535);
+  }
+}

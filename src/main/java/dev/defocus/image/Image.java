@@ -1,0 +1,76 @@
+package dev.defocus.image;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
+
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Interleaved samples, row by row from the top, and what they mean. The samples belong to a {@link
+ * PixelStore} and are gone once it closes.
+ */
+public record Image(
+    Layout layout, MemorySegment samples, ColourEncoding colour, @Nullable Resolution resolution) {
+  /** A black sRGB image. */
+  public static Image blank(Layout layout, PixelStore store) {
+    return new Image(layout, store.allocate(layout.bytes()), ColourEncoding.SRGB, null);
+  }
+
+  /** A black image with this one's colour encoding and resolution. */
+  public Image blankLike(Layout other, PixelStore store) {
+    return new Image(other, store.allocate(other.bytes()), colour, resolution);
+  }
+
+  public Image with(ColourEncoding other) {
+    return new Image(layout, samples, other, resolution);
+  }
+
+  public Image withResolution(@Nullable Resolution other) {
+    return new Image(layout, samples, colour, other);
+  }
+
+  public int width() {
+    return layout.width();
+  }
+
+  public int height() {
+    return layout.height();
+  }
+
+  public Channels channels() {
+    return layout.channels();
+  }
+
+  public Depth depth() {
+    return layout.depth();
+  }
+
+  public MemorySegment row(int y) {
+    return samples.asSlice(y * layout.rowBytes(), layout.rowBytes());
+  }
+
+  /** A stored sample, with 1 as white. */
+  public float get(long index) {
+    return switch (depth()) {
+      case BYTE -> Byte.toUnsignedInt(samples.get(JAVA_BYTE, index)) / 255f;
+      case SHORT -> Short.toUnsignedInt(samples.getAtIndex(JAVA_SHORT_UNALIGNED, index)) / 65535f;
+      case FLOAT -> samples.getAtIndex(JAVA_FLOAT_UNALIGNED, index);
+    };
+  }
+
+  /** Stores a sample with 1 as white, rounding and clipping it unless the image is float. */
+  public void set(long index, float value) {
+    switch (depth()) {
+      case BYTE ->
+          samples.set(JAVA_BYTE, index, (byte) Math.clamp((int) (value * 255 + 0.5f), 0, 255));
+      case SHORT ->
+          samples.setAtIndex(
+              JAVA_SHORT_UNALIGNED,
+              index,
+              (short) Math.clamp((int) (value * 65535 + 0.5f), 0, 65535));
+      case FLOAT -> samples.setAtIndex(JAVA_FLOAT_UNALIGNED, index, value);
+    }
+  }
+}

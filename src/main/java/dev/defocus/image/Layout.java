@@ -1,0 +1,33 @@
+package dev.defocus.image;
+
+/** The size and sample format of an image: all that is needed to know what it costs. */
+public record Layout(int width, int height, Channels channels, Depth depth) {
+  public long pixels() {
+    return (long) width * height;
+  }
+
+  public int pixelBytes() {
+    return channels.count() * depth.bytes();
+  }
+
+  public long rowBytes() {
+    return (long) width * pixelBytes();
+  }
+
+  public long bytes() {
+    return rowBytes() * height;
+  }
+
+  /** The index of a pixel's first sample. */
+  public long index(int x, int y) {
+    return ((long) y * width + x) * channels.count();
+  }
+
+  public Layout with(Channels other) {
+    return new Layout(width, height, other, depth);
+  }
+
+  public Layout with(Depth other) {
+    return new Layout(width, height, channels, other);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.defocus.image;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * One job's large buffers. They live outside the heap, so that native codecs can use them in place
+ * and so that they are returned the moment the job is done with them. Used by one thread at a time.
+ */
+public final class PixelStore implements AutoCloseable {
+  private final Map<Long, Arena> owners = new HashMap<>();
+
+  /** Zeroed memory that any thread may use until it is released. */
+  @SuppressWarnings("MustBeClosedChecker") // Closed by release or close.
+  public MemorySegment allocate(long bytes) {
+    Arena owner = Arena.ofShared();
+    MemorySegment buffer = owner.allocate(Math.max(1, bytes), 64);
+    owners.put(buffer.address(), owner);
+    return buffer.asSlice(0, bytes);
+  }
+
+  /** Frees a buffer early. Later use of it throws. */
+  public void release(MemorySegment buffer) {
+    requireNonNull(owners.remove(buffer.address())).close();
+  }
+
+  /** Frees an image that a step has made another from, unless the step kept its samples. */
+  public Image replace(Image before, Image after) {
+    if (before.samples().address() != after.samples().address()) {
+      release(before.samples());
+    }
+    return after;
+  }
+
+  @Override
+  public void close() {
+    owners.values().forEach(Arena::close);
+    owners.clear();
+  }
+}
