@@ -1,0 +1,6 @@
+package dev.defocus.preview;
+
+/** What a preview shows. */
+public enum View {
+  KERNEL
+}

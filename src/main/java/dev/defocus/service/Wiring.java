@@ -1,0 +1,46 @@
+package dev.defocus.service;
+
+import dev.defocus.codec.Codecs;
+import dev.defocus.engine.Engine;
+import dev.defocus.kernel.Kernels;
+import dev.defocus.lens.Lens;
+import dev.defocus.work.WorkerPool;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** Makes the parts that know nothing of Spring. */
+@Configuration(proxyBeanMethods = false)
+class Wiring {
+  private static final Logger LOG = LoggerFactory.getLogger(Wiring.class);
+
+  @Bean
+  Engine engine(Limits limits) {
+    Engine engine = Engine.fastest();
+    LOG.atLevel(engine.vectorBits() > 0 ? Level.INFO : Level.WARN)
+        .log("The engine runs {}, with {} threads", engine.description(), limits.threads());
+    return engine;
+  }
+
+  @Bean
+  WorkerPool workerPool(Limits limits) {
+    return new WorkerPool(limits.threads());
+  }
+
+  @Bean
+  Lens lens(Engine engine) {
+    return new Lens(engine);
+  }
+
+  @Bean
+  Kernels kernels() {
+    return new Kernels();
+  }
+
+  @Bean
+  Codecs codecs() {
+    return new Codecs();
+  }
+}

@@ -1,0 +1,52 @@
+package dev.defocus.web;
+
+import dev.defocus.codec.OutputFormat;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.InvalidMediaTypeException;
+import org.springframework.http.MediaType;
+
+/** Reads which image formats a client takes. */
+final class AcceptHeader {
+  private AcceptHeader() {}
+
+  /**
+   * The formats that the header allows, best first. If it allows none, all: many clients send
+   * {@code application/json} out of habit, and would rather have their picture than a 406.
+   */
+  static List<OutputFormat> formats(HttpServletRequest request) {
+    List<MediaType> ranges = ranges(request);
+    List<OutputFormat> accepted =
+        Stream.of(OutputFormat.values())
+            .filter(format -> quality(format, ranges) > 0)
+            .sorted(
+                Comparator.<OutputFormat>comparingDouble(format -> -quality(format, ranges))
+                    // Of formats that are liked equally, JPEG alone loses transparency.
+                    .thenComparing(format -> format == OutputFormat.JPEG))
+            .toList();
+    return accepted.isEmpty() ? List.of(OutputFormat.values()) : accepted;
+  }
+
+  private static List<MediaType> ranges(HttpServletRequest request) {
+    try {
+      return MediaType.parseMediaTypes(Collections.list(request.getHeaders(HttpHeaders.ACCEPT)));
+    } catch (InvalidMediaTypeException unreadable) {
+      return List.of();
+    }
+  }
+
+  /** The most specific range that includes the format decides. */
+  private static double quality(OutputFormat format, List<MediaType> ranges) {
+    return ranges.stream()
+        .filter(range -> range.includes(MediaType.valueOf(format.mediaType())))
+        .min(
+            Comparator.comparing(MediaType::isWildcardType)
+                .thenComparing(MediaType::isWildcardSubtype))
+        .map(MediaType::getQualityValue)
+        .orElse(0.0);
+  }
+}

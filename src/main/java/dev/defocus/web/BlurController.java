@@ -1,0 +1,74 @@
+package dev.defocus.web;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.defocus.service.BlurJob;
+import dev.defocus.service.BlurResult;
+import dev.defocus.service.BlurService;
+import dev.defocus.service.Limits;
+import dev.defocus.service.Spool;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** The route that blurs. */
+@RestController
+class BlurController {
+  static final String SERVER_TIMING = "Server-Timing";
+  static final String WARNING = "Defocus-Warning";
+
+  private final BlurService service;
+  private final Limits limits;
+
+  BlurController(BlurService service, Limits limits) {
+    this.service = service;
+    this.limits = limits;
+  }
+
+  @PostMapping("/v1/blur")
+  void blur(HttpServletRequest request, HttpServletResponse response) throws IOException {
+    var parameters = Parameters.fromQuery(Route.BLUR, request);
+    try (var picture = new Spool()) {
+      try (var uploads = new Uploads()) {
+        new BodyReader(parameters, uploads).read(request, limits.maxUploadSize().toBytes());
+        BlurJob job = BlurBinder.bind(parameters, uploads, AcceptHeader.formats(request));
+        describe(service.blur(job, picture), uploads.safeName(), response);
+      }
+      response.setContentLengthLong(picture.size());
+      picture.copyTo(response.getOutputStream());
+    }
+  }
+
+  private static void describe(BlurResult result, String name, HttpServletResponse response) {
+    response.setContentType(result.format().mediaType());
+    response.addHeader(HttpHeaders.VARY, HttpHeaders.ACCEPT);
+    response.setHeader(
+        SERVER_TIMING,
+        result.times().entrySet().stream()
+            .map(
+                time ->
+                    String.format(
+                        Locale.ROOT,
+                        "%s;dur=%.1f",
+                        time.getKey().label(),
+                        time.getValue().toNanos() / 1e6))
+            .collect(Collectors.joining(", ")));
+    String fileName = name + "." + result.format().extension();
+    response.setHeader(
+        HttpHeaders.CONTENT_DISPOSITION,
+        ContentDisposition.inline()
+            .filename(fileName, US_ASCII.newEncoder().canEncode(fileName) ? null : UTF_8)
+            .build()
+            .toString());
+    if (!result.warnings().isEmpty()) {
+      response.setHeader(WARNING, String.join(" ", result.warnings()));
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.defocus.web;
+
+import dev.defocus.codec.Format;
+import dev.defocus.codec.OutputFormat;
+import dev.defocus.engine.Engine;
+import dev.defocus.service.Limits;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Says what this instance can do. */
+@RestController
+class CapabilitiesController {
+  record Capabilities(
+      Formats formats, List<String> kernels, EngineInUse engine, Map<String, Number> limits) {}
+
+  record Formats(List<String> read, List<String> write) {}
+
+  record EngineInUse(String path, int vectorBits, int threads, String description) {}
+
+  private final Capabilities capabilities;
+
+  CapabilitiesController(Engine engine, Limits limits) {
+    capabilities =
+        new Capabilities(
+            new Formats(Values.words(Format.class), Values.words(OutputFormat.class)),
+            Values.words(KernelBinder.Name.class),
+            new EngineInUse(
+                engine.vectorBits() > 0 ? "vector" : "plain",
+                engine.vectorBits(),
+                limits.threads(),
+                engine.description()),
+            new TreeMap<>(
+                Map.of(
+                    "maxUploadBytes",
+                    limits.maxUploadSize().toBytes(),
+                    "maxPixels",
+                    limits.maxPixels(),
+                    "maxRadius",
+                    KernelBinder.MAX_RADIUS)));
+  }
+
+  @GetMapping("/v1/capabilities")
+  ResponseEntity<Capabilities> capabilities() {
+    return ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(capabilities);
+  }
+}
