@@ -1,0 +1,44 @@
+package dev.defocus;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.defocus.engine.Edge;
+import dev.defocus.image.Image;
+import dev.defocus.kernel.KernelSpec;
+import dev.defocus.kernel.Kernels;
+import dev.defocus.testing.JarProcess;
+import dev.defocus.testing.Pictures;
+import dev.defocus.testing.Reference;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class JarIT {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "-Xmx256m, vector, Vector API loops",
+    "-XX:MaxVectorSize=16, vector, 128-bit",
+    "-XX:TieredStopAtLevel=1, plain, plain loops"
+  })
+  void choosesItsLoopsSaysSoAndBlursRight(String option, String path, String logged)
+      throws Exception {
+    try (var jar = JarProcess.start(folder, Map.of(), option)) {
+      assertThat(jar.client().get("/v1/capabilities").json().at("/engine/path").stringValue())
+          .isEqualTo(path);
+      assertThat(jar.log()).content().contains(logged);
+      Image scene = Pictures.night(101, 67);
+      Image blurred =
+          jar.client().blur("radius=14&kernel=niemitalo", Pictures.file(scene, "png")).image();
+      double[][] weights =
+          Reference.weights(new Kernels().resolve(new KernelSpec.Published(5)), 14, 1);
+      assertThat(
+              Reference.worstLevels(
+                  Pictures.plane(blurred, 0), Reference.blur(scene, 0, weights, Edge.MIRROR)))
+          .isLessThan(0.6);
+    }
+  }
+}

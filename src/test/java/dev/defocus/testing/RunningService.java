@@ -1,0 +1,38 @@
+package dev.defocus.testing;
+
+import dev.defocus.DefocusApplication;
+import java.util.stream.Stream;
+import org.springframework.boot.SpringApplication;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/** The application on a free loopback port. */
+public record RunningService(ConfigurableApplicationContext context) implements AutoCloseable {
+  private static RunningService shared;
+
+  /** Starts an instance with settings of the form {@code name=value}. */
+  public static RunningService start(String... settings) {
+    String[] arguments =
+        Stream.concat(Stream.of("server.port=0", "logging.level.root=warn"), Stream.of(settings))
+            .map(setting -> "--" + setting)
+            .toArray(String[]::new);
+    return new RunningService(SpringApplication.run(DefocusApplication.class, arguments));
+  }
+
+  /** A client of one instance with default settings, which lasts as long as the JVM. */
+  public static synchronized Client sharedClient() {
+    if (shared == null) {
+      shared = start();
+    }
+    return shared.client();
+  }
+
+  public Client client() {
+    return new Client(
+        context.getEnvironment().getRequiredProperty("local.server.port", Integer.class));
+  }
+
+  @Override
+  public void close() {
+    context.close();
+  }
+}
