@@ -36,6 +36,10 @@ paths:
         - $ref: "#/components/parameters/bitDepth"
         - $ref: "#/components/parameters/background"
         - $ref: "#/components/parameters/components"
+        - $ref: "#/components/parameters/transition"
+        - $ref: "#/components/parameters/ringWeight"
+        - $ref: "#/components/parameters/method"
+        - $ref: "#/components/parameters/profile"
         - $ref: "#/components/parameters/coefficients"
         - $ref: "#/components/parameters/scale"
         - $ref: "#/components/parameters/support"
@@ -97,6 +101,10 @@ paths:
         - $ref: "#/components/parameters/kernel"
         - $ref: "#/components/parameters/aspect"
         - $ref: "#/components/parameters/components"
+        - $ref: "#/components/parameters/transition"
+        - $ref: "#/components/parameters/ringWeight"
+        - $ref: "#/components/parameters/method"
+        - $ref: "#/components/parameters/profile"
         - $ref: "#/components/parameters/coefficients"
         - $ref: "#/components/parameters/scale"
         - $ref: "#/components/parameters/support"
@@ -122,6 +130,10 @@ paths:
         - $ref: "#/components/parameters/kernel"
         - $ref: "#/components/parameters/aspect"
         - $ref: "#/components/parameters/components"
+        - $ref: "#/components/parameters/transition"
+        - $ref: "#/components/parameters/ringWeight"
+        - $ref: "#/components/parameters/method"
+        - $ref: "#/components/parameters/profile"
         - $ref: "#/components/parameters/coefficients"
         - $ref: "#/components/parameters/scale"
         - $ref: "#/components/parameters/support"
@@ -161,8 +173,10 @@ components:
     kernel:
       name: kernel
       in: query
-      description: A built-in shape; `disc` by default. `niemitalo` is the published disc.
-      schema: {type: string, enum: [disc, niemitalo]}
+      description: >-
+        A built-in shape; `disc` by default. `disc` is our ring-free design and `niemitalo` the published
+        one. `ring` is hollow, `bubble` has a bright rim, and `soft` fades towards its edge.
+      schema: {type: string, enum: [disc, niemitalo, ring, bubble, soft, gaussian]}
     aspect:
       name: aspect
       in: query
@@ -173,6 +187,30 @@ components:
       in: query
       description: More is more exact and slower; 6 by default. `niemitalo` has 1 to 6, and 5 by default.
       schema: {type: integer, minimum: 1, maximum: 10}
+    transition:
+      name: transition
+      in: query
+      description: The width of the shape's edge over the radius of what lies inside it; 0.2 by default.
+      schema: {type: number, format: double, minimum: 0.05, maximum: 1}
+    ringWeight:
+      name: ringWeight
+      in: query
+      description: How much more an error outside the shape counts than one inside; 30 by default. 1 is plain equiripple.
+      schema: {type: number, format: double, minimum: 1, maximum: 1000}
+    method:
+      name: method
+      in: query
+      description: How the shape is designed; `equiripple` by default.
+      schema: {type: string, enum: [equiripple, fourier]}
+    profile:
+      name: profile
+      in: query
+      description: >-
+        Instead of `kernel`, any radial shape. Brightness at equal steps from the centre to `radius`,
+        joined by straight lines, then zero (reached over `transition` if the last is not 0).
+        Negative values are allowed.
+      explode: false
+      schema: {type: array, minItems: 2, maxItems: 256, items: {type: number, format: double}, examples: [[]]}
     coefficients:
       name: coefficients
       in: query
@@ -224,8 +262,12 @@ components:
     view:
       name: view
       in: query
-      description: "`kernel` is the 2-D kernel out to 1.5 radii, with mid grey as zero."
-      schema: {type: string, enum: [kernel], default: kernel}
+      description: >-
+        `kernel` is the 2-D kernel out to 1.5 radii, with mid grey as zero. `real`, `imaginary`,
+        `magnitude` and `phase` show that part of one complex `component`, or of their weighted sum.
+        `components` is a labelled sheet, `profile` a plot against the target, and `bokeh` a point of
+        light as a photograph shows it.
+      schema: {type: string, enum: [kernel, real, imaginary, magnitude, phase, components, profile, bokeh], default: kernel}
     size:
       name: size
       in: query

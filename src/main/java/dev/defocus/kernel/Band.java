@@ -24,11 +24,9 @@ public record Band(Role role, double from, double to, double start, double end) 
     return new Band(Role.STOP, from, to, 0, 0);
   }
 
-  /** The acceptable brightness at x that is nearest to {@code actual}. */
-  public double nearest(double x, double actual) {
-    return role == Role.EDGE
-        ? Math.clamp(actual, Math.min(start, end), Math.max(start, end))
-        : line(x);
+  /** The integral of brightness times distance: the band's light, but for a factor of two pi. */
+  double light() {
+    return (to - from) * (start * (2 * from + to) + end * (from + 2 * to)) / 6;
   }
 
   /** The straight line from start to end. */

@@ -27,6 +27,22 @@ public record Kernel(
     return function.components();
   }
 
+  /** One weighted component alone, at the same size. */
+  public Kernel only(int component) {
+    int count = components().size();
+    if (component >= count) {
+      throw new InvalidKernelException(
+          "component",
+          "component must be from 0 to "
+              + (count - 1)
+              + " for this kernel, not "
+              + component
+              + ".");
+    }
+    return new Kernel(
+        new RadialFunction(List.of(components().get(component))), scale, support, null);
+  }
+
   /** How far the function is from its target, measured afresh. */
   public Optional<Ripple> ripple() {
     return Optional.ofNullable(target).map(shape -> Ripple.measure(function, shape));

@@ -1,9 +1,21 @@
 package dev.defocus.kernel;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Which kernel a caller asks for. Equal specifications give equal kernels. */
-public sealed interface KernelSpec {
+public sealed interface KernelSpec
+    permits KernelSpec.Published, KernelSpec.Gaussian, KernelSpec.Own, Design {
+  /** A bell curve: one component of frequency 0, which needs no design. */
+  record Gaussian() implements KernelSpec {
+    static final Kernel KERNEL =
+        new Kernel(
+            new RadialFunction(List.of(new Component(1, 0, 1, 0))),
+            Math.sqrt(StrictMath.log(2)),
+            Math.sqrt(-StrictMath.log(Kernel.FADED)),
+            null);
+  }
+
   /** One of Olli Niemitalo's discs. */
   record Published(int components) implements KernelSpec {}
 

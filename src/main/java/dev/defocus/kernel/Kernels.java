@@ -1,11 +1,57 @@
 package dev.defocus.kernel;
 
-/** Turns specifications into kernels. */
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Turns specifications into kernels, designing each at most once while it is remembered. */
 public final class Kernels {
+  private static final int REMEMBERED = 256;
+
+  private final Map<Design, RadialFunction> stock =
+      StockDesigns.load().stream()
+          .collect(Collectors.toMap(StockDesigns.Entry::design, StockDesigns.Entry::function));
+
+  // Holding futures lets callers of one design wait for it without locking out any other.
+  private final Cache<Design, CompletableFuture<Kernel>> designs =
+      Caffeine.newBuilder().maximumSize(REMEMBERED).executor(Runnable::run).build();
+
+  private final Function<Design, RadialFunction> designer;
+
+  public Kernels() {
+    this(Designer::design);
+  }
+
+  Kernels(Function<Design, RadialFunction> designer) {
+    this.designer = designer;
+  }
+
   public Kernel resolve(KernelSpec spec) {
     return switch (spec) {
       case KernelSpec.Published published -> PublishedDiscs.withComponents(published.components());
+      case KernelSpec.Gaussian _ -> KernelSpec.Gaussian.KERNEL;
       case KernelSpec.Own own -> own.kernel();
+      case Design design -> designed(design);
     };
+  }
+
+  private Kernel designed(Design design) {
+    var mine = new CompletableFuture<Kernel>();
+    CompletableFuture<Kernel> theirs = designs.asMap().putIfAbsent(design, mine);
+    if (theirs != null) {
+      return theirs.join();
+    }
+    try {
+      RadialFunction function = stock.get(design);
+      mine.complete(design.kernel(function != null ? function : designer.apply(design)));
+      return mine.join();
+    } catch (RuntimeException | Error e) {
+      designs.invalidate(design);
+      mine.completeExceptionally(e);
+      throw e;
+    }
   }
 }

@@ -21,6 +21,9 @@ public record SampledKernel(
   /** Samples that catch less of a shape's peak than this are mostly the design's ripple. */
   private static final double TOO_FEW_SAMPLES = 0.25;
 
+  /** From this radius up, samples cannot miss a shape. */
+  private static final double SMALL_RADIUS = 4;
+
   /** Below this radius, taps beside the centre are zero and their positions could overflow. */
   private static final double TINY_RADIUS = 1e-6;
 
@@ -33,11 +36,10 @@ public record SampledKernel(
     List<Taps> vertical = axis(kernel, radius);
     SeparableTerms terms = SeparableTerms.of(kernel.components(), horizontal, vertical, 1);
     double sum = terms.sum();
-    if (kernel.target() != null) {
-      if (sum < TOO_FEW_SAMPLES * kernel.function().peak(kernel.support())
-          && radius * Math.min(1, aspect) < 2) {
-        return point(kernel);
-      }
+    if (kernel.target() != null
+        && radius * Math.min(1, aspect) < SMALL_RADIUS
+        && Math.abs(sum) < TOO_FEW_SAMPLES * kernel.function().peak(kernel.support())) {
+      return point(kernel);
     }
     if (!(Math.abs(sum) > ABOUT_ZERO * terms.absoluteSum()) || !Double.isFinite(1 / sum)) {
       String parameter = kernel.target() == null ? "coefficients" : "profile";
@@ -61,7 +63,7 @@ public record SampledKernel(
     double gain = 1 / kernel.function().at(0);
     if (!Double.isFinite(gain)) {
       // A kernel that is dark at its centre has no tap to scale, so a plain point stands in.
-      return point(new Kernel(new RadialFunction(List.of(new Component(1, 0, 1, 0))), 1, 1, null));
+      return point(KernelSpec.Gaussian.KERNEL);
     }
     return new SampledKernel(kernel, centre, centre, gain);
   }

@@ -49,7 +49,9 @@ class KernelController {
             given.get("view", Values.word(View.class)).orElse(View.KERNEL),
             given.get("size", Values.integer(32, 2048)).orElse(512),
             KernelBinder.aspect(given),
-            given.get("component", Values.integer(0, 15)).orElse(null));
+            given
+                .get("component", Values.integer(0, KernelBinder.MAX_OWN_COMPONENTS - 1))
+                .orElse(null));
     given.check();
     return cacheable(MediaType.IMAGE_PNG, service.preview(kernel, preview));
   }

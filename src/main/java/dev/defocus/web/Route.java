@@ -22,7 +22,18 @@ enum Route {
   List<String> parameters() {
     return switch (this) {
       case KERNEL ->
-          List.of("radius", "aspect", "kernel", "components", "coefficients", "scale", "support");
+          List.of(
+              "radius",
+              "aspect",
+              "kernel",
+              "components",
+              "transition",
+              "ringWeight",
+              "method",
+              "profile",
+              "coefficients",
+              "scale",
+              "support");
       case PREVIEW -> withKernel("view", "size", "component");
       case BLUR ->
           withKernel(

@@ -3,8 +3,8 @@ package dev.defocus.bench;
 import dev.defocus.engine.Edge;
 import dev.defocus.engine.Engine;
 import dev.defocus.image.Image;
+import dev.defocus.kernel.Design;
 import dev.defocus.kernel.Kernel;
-import dev.defocus.kernel.KernelSpec;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.Optics;
@@ -38,7 +38,7 @@ public class EngineBenchmark {
 
   private final Lens vector = new Lens(Engine.fastest());
   private final Lens plain = new Lens(Engine.plain());
-  private final Kernel disc = new Kernels().resolve(new KernelSpec.Published(6));
+  private final Kernel disc = new Kernels().resolve(Design.disc());
   private final WorkerPool pool = new WorkerPool(Runtime.getRuntime().availableProcessors());
   private Image source;
   private Image result;

@@ -3,8 +3,8 @@ package dev.defocus.lens;
 import dev.defocus.engine.Edge;
 import dev.defocus.engine.Engine;
 import dev.defocus.image.Image;
+import dev.defocus.kernel.Design;
 import dev.defocus.kernel.Kernel;
-import dev.defocus.kernel.KernelSpec;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.testing.Pictures;
 import dev.defocus.work.Workers;
@@ -12,7 +12,7 @@ import dev.defocus.work.Workers;
 /** Runs the lens for tests. */
 final class Blurs {
   static final Kernels KERNELS = new Kernels();
-  static final Kernel DISC = KERNELS.resolve(new KernelSpec.Published(6));
+  static final Kernel DISC = KERNELS.resolve(Design.disc());
   static final Engine FASTEST = Engine.fastest();
 
   private Blurs() {}

@@ -75,6 +75,12 @@ class KernelRoutesTest {
     assertThat(Pictures.levels(picture, 0, 0)[0]).isBetween(127, 128);
   }
 
+  @Test
+  void aComponentMustExist() {
+    assertThat(client.get("/v1/kernel/preview?view=real&component=6").problem(400))
+        .contains("0 to 5");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"/v1/kernel", "/v1/kernel/preview"})
   void answersCanBeCached(String route) {

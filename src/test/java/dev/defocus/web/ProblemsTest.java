@@ -23,30 +23,37 @@ class ProblemsTest {
       delimiter = '|',
       textBlock =
           """
-          radius=-1 | radius | from 0 to 1000
-          radius=NaN | radius | not 'NaN'
-          radius=3f | radius | not '3f'
-          radius=2,5 | radius | write 2.5
-          radius=3&radius=4 | radius | different values
-          raduis=3 | raduis | Did you mean radius?
-          size=64 | size | /v1/kernel/preview
-          radius=1&relativeRadius=0.1 | relativeRadius | exclude
-          kernel=square | kernel | niemitalo
-          kernel=niemitalo&components=7 | components | 1 to 6
-          components=2.5 | components | whole number
-          scale=2 | scale | no effect
-          coefficients=1,2,3,4,5 | coefficients | 4 numbers
-          coefficients=1,0,0,0 | coefficients | zero
-          coefficients=1,0,1,0,2,0,-2,0 | coefficients | about zero
-          coefficients=-1,0,1,0 | coefficients | envelope
-          coefficients=0,0,1,0 | support | never fades
-          coefficients=1e-12,0,1,0 | support | limit
-          coefficients=1,0,1,0&kernel=disc | coefficients | exclude
-          gamma=linear | gamma | auto
-          bitDepth=12 | bitDepth | 8 or 16
-          background=red | background | hex colour
-          options=%7Bradius | options | not valid JSON
-          options=%5B1%5D | options | JSON object
+              radius=-1 | radius | from 0 to 1000
+              radius=NaN | radius | not 'NaN'
+              radius=3f | radius | not '3f'
+              radius=2,5 | radius | write 2.5
+              radius=3&radius=4 | radius | different values
+              raduis=3 | raduis | Did you mean radius?
+              size=64 | size | /v1/kernel/preview
+              radius=1&relativeRadius=0.1 | relativeRadius | exclude
+              kernel=square | kernel | niemitalo
+              kernel=niemitalo&components=7 | components | 1 to 6
+              components=2.5 | components | whole number
+              scale=2 | scale | no effect
+          kernel=niemitalo&ringWeight=2 | ringWeight | no effect
+          kernel=gaussian&components=2 | components | no effect
+          profile=1,0&transition=0.5 | transition | no effect
+          profile=1 | profile | 2 to 256
+          profile=0,0 | profile | about zero
+          profile=6,-1,0 | profile | about zero
+          profile=1,0&kernel=ring | profile | exclude
+              coefficients=1,2,3,4,5 | coefficients | 4 numbers
+              coefficients=1,0,0,0 | coefficients | zero
+              coefficients=1,0,1,0,2,0,-2,0 | coefficients | about zero
+              coefficients=-1,0,1,0 | coefficients | envelope
+              coefficients=0,0,1,0 | support | never fades
+              coefficients=1e-12,0,1,0 | support | limit
+              coefficients=1,0,1,0&kernel=disc | coefficients | exclude
+              gamma=linear | gamma | auto
+              bitDepth=12 | bitDepth | 8 or 16
+              background=red | background | hex colour
+              options=%7Bradius | options | not valid JSON
+              options=%5B1%5D | options | JSON object
           """)
   void badParameterIsNamedWithItsRemedy(String query, String parameter, String words) {
     Answer answer = client.blur(query, PNG);

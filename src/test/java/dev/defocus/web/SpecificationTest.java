@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.OutputFormat;
 import dev.defocus.engine.Edge;
+import dev.defocus.kernel.Design;
 import dev.defocus.preview.View;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
@@ -69,7 +70,9 @@ class SpecificationTest {
             "format",
             OutputFormat.class,
             "view",
-            View.class)
+            View.class,
+            "method",
+            Design.Method.class)
         .forEach(
             (name, type) ->
                 assertThat(
