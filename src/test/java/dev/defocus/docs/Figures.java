@@ -1,0 +1,67 @@
+package dev.defocus.docs;
+
+import dev.defocus.engine.Edge;
+import dev.defocus.engine.Engine;
+import dev.defocus.image.Channels;
+import dev.defocus.image.ColourEncoding;
+import dev.defocus.image.Depth;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.ToneCurve;
+import dev.defocus.kernel.Design;
+import dev.defocus.kernel.KernelSpec;
+import dev.defocus.kernel.Kernels;
+import dev.defocus.lens.Lens;
+import dev.defocus.lens.Optics;
+import dev.defocus.lens.Radius;
+import dev.defocus.testing.Client;
+import dev.defocus.testing.Pictures;
+import dev.defocus.testing.RunningService;
+import dev.defocus.work.Workers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Makes the pictures in docs/images with the product itself. */
+public final class Figures {
+  private static final Path FOLDER = Path.of("docs/images");
+
+  private Figures() {}
+
+  public static void main(String[] args) throws IOException {
+    try (var service = RunningService.start()) {
+      Client client = service.client();
+      for (String kernel : List.of("disc", "ring", "bubble", "soft", "gaussian")) {
+        Files.write(
+            FOLDER.resolve("bokeh-" + kernel + ".png"),
+            client.get("/v1/kernel/preview?view=bokeh&size=140&kernel=" + kernel).ok());
+      }
+      for (String view : List.of("profile", "components")) {
+        Files.write(
+            FOLDER.resolve(view + ".png"), client.get("/v1/kernel/preview?view=" + view).ok());
+      }
+    }
+    light("niemitalo", new KernelSpec.Published(5));
+    light("disc", Design.disc());
+  }
+
+  /** One pixel of light, strong enough for its disc to be four times white. */
+  private static void light(String name, KernelSpec spec) throws IOException {
+    int radius = 100;
+    var layout = new Layout(281, 281, Channels.GREY, Depth.FLOAT);
+    Image point =
+        Pictures.paint(
+                layout, (x, y, _) -> x == 140 && y == 140 ? 4 * Math.PI * radius * radius : 0)
+            .with(ColourEncoding.of(ToneCurve.LINEAR));
+    Image result = Pictures.blank(layout.with(Depth.BYTE));
+    new Lens(Engine.fastest())
+        .blur(
+            point,
+            new Kernels().resolve(spec),
+            new Optics(new Radius.Absolute(radius), 1, null, Edge.CLAMP),
+            result,
+            Workers.SERIAL);
+    Files.write(FOLDER.resolve("light-" + name + ".png"), Pictures.file(result, "png"));
+  }
+}
