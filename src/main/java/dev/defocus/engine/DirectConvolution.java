@@ -12,6 +12,7 @@ record DirectConvolution(Loops loops, FloatPool pool, Workers workers, int chann
   private static final int TILE_WIDTH = 384;
   private static final int BAND_HEIGHT = 32;
   private static final int TILES_PER_THREAD = 4;
+  private static final int MIN_SHARED_BLOCKS = 3;
 
   /** The most unfinished sums in one plane of a tile; tall kernels get narrower tiles. */
   private static final int MAX_SUMS = 1 << 18;
@@ -19,7 +20,16 @@ record DirectConvolution(Loops loops, FloatPool pool, Workers workers, int chann
   /** Convolves a region, reading within the passes' reach around it. */
   void run(Passes passes, RowReader reader, Region region, RowWriter writer) {
     int blocks = MAX_SUMS / (2 * passes.reachY() + BAND_HEIGHT) / Loops.BLOCK;
-    int width = Math.clamp((long) blocks * Loops.BLOCK, Loops.BLOCK, TILE_WIDTH);
+    // Narrow tiles cost only a little more reading, so they are the first way to feed the threads.
+    int share =
+        Math.max(
+            MIN_SHARED_BLOCKS,
+            region.width() / (TILES_PER_THREAD * workers.threads() * Loops.BLOCK));
+    int width =
+        Math.clamp(
+            (long) Math.min(blocks, workers.threads() == 1 ? blocks : share) * Loops.BLOCK,
+            Loops.BLOCK,
+            TILE_WIDTH);
     // Rows above and below a tile are convolved twice, so cut across only to feed every thread.
     int cuts =
         workers.threads() == 1

@@ -31,20 +31,19 @@ public final class Engine {
   }
 
   /** Decides how to convolve an image of the given size. */
-  public Plan plan(SeparableTerms terms, int width, int height, Edge edge) {
-    return new Plan(
-        Passes.of(
-            terms.map(taps -> edge.fold(taps, width), taps -> edge.fold(taps, height)), loops),
-        width,
-        height,
-        edge);
+  public Plan plan(SeparableTerms terms, int width, int height, Edge edge, Tolerance tolerance) {
+    return new Planner(loops, terms, width, height, edge).plan(tolerance);
   }
 
   /** Convolves a region of the planned image. The bytes do not depend on the number of threads. */
   public void run(
       Plan plan, int channels, RowReader image, Region region, RowWriter result, Workers workers) {
-    var reader = new ExtendedReader(image, plan.width(), plan.height(), plan.edge());
-    new DirectConvolution(loops, pool, workers, channels)
-        .run(plan.passes(), reader, region, result);
+    var reader = new ExtendedReader(image, plan.width, plan.height, plan.edge);
+    if (plan.resamples()) {
+      new ResampledConvolution(loops, pool, workers, channels).run(plan, reader, region, result);
+    } else {
+      new DirectConvolution(loops, pool, workers, channels)
+          .run(plan.passes, reader, region, result);
+    }
   }
 }

@@ -22,4 +22,16 @@ interface Loops {
    * of {@code sums} within reach of the same row there.
    */
   void convolve(Passes passes, Rows input, Rows sums, int width, int height);
+
+  /** How many outputs {@link #mixColumns} wants packed together. */
+  int lanes();
+
+  /**
+   * Adds {@code count} rows of {@code input}, times the weights from {@code first} on, to the top
+   * row of {@code sum}. The sum starts from zero if {@code first} is 0.
+   */
+  void mixRows(Rows input, double[] weights, int first, int count, Rows sum, int width);
+
+  /** Resamples each of {@code height} rows along its length. */
+  void mixColumns(Rows input, PackedWeights weights, Rows output, int height);
 }

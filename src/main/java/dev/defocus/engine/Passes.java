@@ -39,16 +39,16 @@ record Passes(List<TermGroup> groups, int reachX, int reachY) {
           new TermGroup(
               new int[size],
               offsets,
-              new float[offsets.length * size],
-              new float[(terms.reachY() + 1) * size]);
+              new float[offsets.length][size],
+              new float[terms.reachY() + 1][size]);
       for (int t = 0; t < Math.min(size, kept.size() - first); t++) {
         int term = kept.get(first + t);
         group.pivots()[t] = requireNonNull(pivotOfTerm.get(term));
         for (int i = 0; i < offsets.length; i++) {
-          group.horizontal()[i * size + t] = (float) terms.horizontal()[term][offsets[i]];
+          group.horizontal()[i][t] = (float) terms.horizontal()[term][offsets[i]];
         }
         for (int j = 0; j <= terms.reachY(); j++) {
-          group.vertical()[j * size + t] = (float) terms.vertical()[term][j];
+          group.vertical()[j][t] = (float) terms.vertical()[term][j];
         }
       }
       groups.add(group);
@@ -58,7 +58,9 @@ record Passes(List<TermGroup> groups, int reachX, int reachY) {
 
   /** Multiply-adds for each sample. */
   long cost() {
-    return groups.stream().mapToLong(g -> g.horizontal().length + g.vertical().length).sum();
+    return groups.stream()
+        .mapToLong(g -> (long) g.size() * (g.horizontal().length + g.vertical().length))
+        .sum();
   }
 
   private static double[] halveCentre(double[] taps) {

@@ -35,11 +35,47 @@ final class PlainLoops implements Loops {
         for (int j = 0; j <= passes.reachY(); j++) {
           Arrays.fill(scratch, 0);
           for (int t = 0; t < terms.length; t++) {
-            addScaled(scratch, group.vertical()[j * terms.length + t], terms[t]);
+            addScaled(scratch, group.vertical()[j][t], terms[t]);
           }
           addTo(sums.samples(), sums.at(row - j), scratch);
           addTo(sums.samples(), sums.at(row + j), scratch);
         }
+      }
+    }
+  }
+
+  @Override
+  public int lanes() {
+    return 1;
+  }
+
+  @Override
+  public void mixRows(Rows input, double[] weights, int first, int count, Rows sum, int width) {
+    float[] in = input.samples();
+    float[] out = sum.samples();
+    int to = sum.start();
+    if (first == 0) {
+      Arrays.fill(out, to, to + width, 0);
+    }
+    for (int row = 0; row < count; row++) {
+      float weight = (float) weights[first + row];
+      int from = input.at(row);
+      for (int x = 0; x < width; x++) {
+        out[to + x] += weight * in[from + x];
+      }
+    }
+  }
+
+  @Override
+  public void mixColumns(Rows input, PackedWeights packed, Rows output, int height) {
+    for (int row = 0; row < height; row++) {
+      for (int x = 0; x < packed.starts().length; x++) {
+        int from = input.at(row) + packed.starts()[x];
+        float sum = 0;
+        for (int k = 0; k < packed.span(); k++) {
+          sum += packed.weights()[x * packed.span() + k] * input.samples()[from + k];
+        }
+        output.samples()[output.at(row) + x] = sum;
       }
     }
   }
@@ -52,7 +88,7 @@ final class PlainLoops implements Loops {
     for (int i = 0; i < group.offsets().length; i++) {
       pairs(input, at, group.offsets()[i], scratch);
       for (int t = 0; t < terms.length; t++) {
-        addScaled(terms[t], group.horizontal()[i * terms.length + t], scratch);
+        addScaled(terms[t], group.horizontal()[i][t], scratch);
       }
     }
   }

@@ -13,6 +13,11 @@ public record Region(int x, int y, int width, int height) {
     return y + height;
   }
 
+  /** This region with a margin all round. */
+  public Region grow(int across, int down) {
+    return new Region(x - across, y - down, width + 2 * across, height + 2 * down);
+  }
+
   /** Nearly equal parts of at most the given size, row by row. */
   public List<Region> split(int maxWidth, int maxHeight) {
     int partWidth = evenPart(width, maxWidth, Math.min(maxWidth, Loops.BLOCK));

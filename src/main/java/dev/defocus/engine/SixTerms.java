@@ -2,9 +2,11 @@ package dev.defocus.engine;
 
 import static dev.defocus.engine.VectorLoops.LANES;
 import static dev.defocus.engine.VectorLoops.SPECIES;
+import static dev.defocus.engine.VectorLoops.X86;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import java.lang.invoke.VarHandle;
 import jdk.incubator.vector.FloatVector;
 
 /** {@link TwelveTerms} at half the size, for small kernels and processors with 16 registers. */
@@ -30,49 +32,81 @@ final class SixTerms {
     var b5 = fromArray(SPECIES, in, b - p[5]).add(fromArray(SPECIES, in, b + p[5]));
 
     int[] offsets = group.offsets();
-    float[] h = group.horizontal();
+    float[][] horizontal = group.horizontal();
     for (int i = 0; i < offsets.length; i++) {
+      float[] h = horizontal[i];
       int d = offsets[i];
       var pairA = fromArray(SPECIES, in, a - d).add(fromArray(SPECIES, in, a + d));
       var pairB = fromArray(SPECIES, in, b - d).add(fromArray(SPECIES, in, b + d));
-      FloatVector w = broadcast(SPECIES, h[i * SIZE]);
+      FloatVector w = broadcast(SPECIES, h[0]);
       a0 = pairA.fma(w, a0);
       b0 = pairB.fma(w, b0);
-      w = broadcast(SPECIES, h[i * SIZE + 1]);
+      if (X86) {
+        VarHandle.loadLoadFence();
+      }
+      w = broadcast(SPECIES, h[1]);
       a1 = pairA.fma(w, a1);
       b1 = pairB.fma(w, b1);
-      w = broadcast(SPECIES, h[i * SIZE + 2]);
+      if (X86) {
+        VarHandle.loadLoadFence();
+      }
+      w = broadcast(SPECIES, h[2]);
       a2 = pairA.fma(w, a2);
       b2 = pairB.fma(w, b2);
-      w = broadcast(SPECIES, h[i * SIZE + 3]);
+      if (X86) {
+        VarHandle.loadLoadFence();
+      }
+      w = broadcast(SPECIES, h[3]);
       a3 = pairA.fma(w, a3);
       b3 = pairB.fma(w, b3);
-      w = broadcast(SPECIES, h[i * SIZE + 4]);
+      if (X86) {
+        VarHandle.loadLoadFence();
+      }
+      w = broadcast(SPECIES, h[4]);
       a4 = pairA.fma(w, a4);
       b4 = pairB.fma(w, b4);
-      w = broadcast(SPECIES, h[i * SIZE + 5]);
+      if (X86) {
+        VarHandle.loadLoadFence();
+      }
+      w = broadcast(SPECIES, h[5]);
       a5 = pairA.fma(w, a5);
       b5 = pairB.fma(w, b5);
     }
 
-    float[] v = group.vertical();
-    for (int j = 0; j < v.length / SIZE; j++) {
-      FloatVector w = broadcast(SPECIES, v[j * SIZE]);
+    float[][] vertical = group.vertical();
+    for (int j = 0; j < vertical.length; j++) {
+      float[] v = vertical[j];
+      FloatVector w = broadcast(SPECIES, v[0]);
       var sumA = a0.mul(w);
       var sumB = b0.mul(w);
-      w = broadcast(SPECIES, v[j * SIZE + 1]);
+      if (X86) {
+        VarHandle.loadLoadFence();
+      }
+      w = broadcast(SPECIES, v[1]);
       sumA = a1.fma(w, sumA);
       sumB = b1.fma(w, sumB);
-      w = broadcast(SPECIES, v[j * SIZE + 2]);
+      if (X86) {
+        VarHandle.loadLoadFence();
+      }
+      w = broadcast(SPECIES, v[2]);
       sumA = a2.fma(w, sumA);
       sumB = b2.fma(w, sumB);
-      w = broadcast(SPECIES, v[j * SIZE + 3]);
+      if (X86) {
+        VarHandle.loadLoadFence();
+      }
+      w = broadcast(SPECIES, v[3]);
       sumA = a3.fma(w, sumA);
       sumB = b3.fma(w, sumB);
-      w = broadcast(SPECIES, v[j * SIZE + 4]);
+      if (X86) {
+        VarHandle.loadLoadFence();
+      }
+      w = broadcast(SPECIES, v[4]);
       sumA = a4.fma(w, sumA);
       sumB = b4.fma(w, sumB);
-      w = broadcast(SPECIES, v[j * SIZE + 5]);
+      if (X86) {
+        VarHandle.loadLoadFence();
+      }
+      w = broadcast(SPECIES, v[5]);
       sumA = a5.fma(w, sumA);
       sumB = b5.fma(w, sumB);
       int above = centre - j * stride;

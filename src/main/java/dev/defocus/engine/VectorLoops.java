@@ -1,5 +1,7 @@
 package dev.defocus.engine;
 
+import java.util.Arrays;
+import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -20,6 +22,12 @@ final class VectorLoops implements Loops {
   private static final boolean MANY_REGISTERS =
       LANES >= 16 || System.getProperty("os.arch", "").equals("aarch64");
 
+  /**
+   * Whether a load fence is no instruction at all. Then the loops use it to stop the compiler from
+   * hoisting all their weights to the top, where they would push the terms out of the registers.
+   */
+  static final boolean X86 = System.getProperty("os.arch", "").matches("amd64|x86_64");
+
   @Override
   public String description() {
     return "Vector API loops on " + vectorBits() + "-bit vectors";
@@ -33,6 +41,34 @@ final class VectorLoops implements Loops {
   @Override
   public int groupSize(int remaining) {
     return MANY_REGISTERS && remaining > SixTerms.SIZE ? TwelveTerms.SIZE : SixTerms.SIZE;
+  }
+
+  @Override
+  public int lanes() {
+    return LANES;
+  }
+
+  @Override
+  public void mixRows(Rows input, double[] weights, int first, int count, Rows sum, int width) {
+    int rounded = Math.ceilDiv(width, LANES) * LANES;
+    input.check(0, rounded, 0, count);
+    sum.check(0, rounded, 0, 1);
+    if (first == 0) {
+      Arrays.fill(sum.samples(), sum.start(), sum.start() + rounded, 0);
+    }
+    for (int row = 0; row < count; row += VectorMixing.ROWS) {
+      VectorMixing.addRows(input, row, weights, first + row, count - row, sum, rounded);
+    }
+  }
+
+  @Override
+  public void mixColumns(Rows input, PackedWeights weights, Rows output, int height) {
+    Objects.checkFromIndexSize(
+        0, weights.starts().length * weights.span() * LANES, weights.weights().length);
+    output.check(0, weights.starts().length * LANES, 0, height);
+    for (int row = 0; row < height; row += VectorMixing.ROWS) {
+      VectorMixing.mixColumns(input, weights, output, row, height - 1);
+    }
   }
 
   @Override

@@ -51,6 +51,12 @@ public record Image(
     return samples.asSlice(y * layout.rowBytes(), layout.rowBytes());
   }
 
+  /** The samples of {@code length} pixels from (x, y) rightwards. */
+  public MemorySegment run(int x, int y, int length) {
+    return samples.asSlice(
+        layout.index(x, y) * depth().bytes(), (long) length * layout.pixelBytes());
+  }
+
   /** A stored sample, with 1 as white. */
   public float get(long index) {
     return switch (depth()) {

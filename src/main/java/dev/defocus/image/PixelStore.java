@@ -18,7 +18,7 @@ public final class PixelStore implements AutoCloseable {
   @SuppressWarnings("MustBeClosedChecker") // Closed by release or close.
   public MemorySegment allocate(long bytes) {
     Arena owner = Arena.ofShared();
-    MemorySegment buffer = owner.allocate(Math.max(1, bytes), 64);
+    MemorySegment buffer = HugePages.allocate(Math.max(1, bytes), owner);
     owners.put(buffer.address(), owner);
     return buffer.asSlice(0, bytes);
   }

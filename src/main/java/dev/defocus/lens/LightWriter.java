@@ -4,7 +4,6 @@ import dev.defocus.engine.RowWriter;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.ToneCurve;
-import java.lang.foreign.MemorySegment;
 import java.util.List;
 
 /** Stores alpha-weighted light in an image. */
@@ -13,28 +12,22 @@ final class LightWriter implements RowWriter {
   private static final float FAINTEST_FLOAT = 1e-6f;
 
   private final Image image;
-  private final List<Quantiser> quantisers;
+  private final Quantiser quantiser;
   private final float faintest;
 
   LightWriter(Image image, List<ToneCurve> curves) {
     this.image = image;
-    this.quantisers =
-        WorkingCurves.tables(
-            WorkingCurves.forChannels(curves, image.channels()),
-            curve -> Quantiser.of(image.depth(), curve));
+    this.quantiser =
+        Quantiser.of(image.depth(), WorkingCurves.forChannels(curves, image.channels()));
     this.faintest = image.depth() == Depth.FLOAT ? FAINTEST_FLOAT : 0.49f / image.depth().white();
   }
 
   @Override
   public void write(int x, int y, int length, float[][] planes, int at) {
-    int count = quantisers.size();
     if (image.channels().hasAlpha()) {
-      unweight(planes, count - 1, at, length);
+      unweight(planes, image.channels().colours(), at, length);
     }
-    MemorySegment row = image.row(y);
-    for (int c = 0; c < count; c++) {
-      quantisers.get(c).write(planes[c], at, length, row, x * count + c, count);
-    }
+    quantiser.write(planes, at, length, image.run(x, y, length));
   }
 
   private void unweight(float[][] planes, int colours, int at, int length) {

@@ -7,39 +7,87 @@ import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 import dev.defocus.image.Depth;
 import dev.defocus.image.ToneCurve;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 
-/** Turns one channel's stored samples into light. */
+/** Turns a run of stored pixels into planes of light. */
 @FunctionalInterface
 interface Lineariser {
-  /** Reads {@code length} samples, {@code step} apart, from sample {@code first} of a row. */
-  void read(MemorySegment row, int first, int step, float[] plane, int at, int length);
+  void read(MemorySegment pixels, float[][] planes, int at, int length);
 
-  static Lineariser of(Depth depth, ToneCurve curve) {
+  /** For pixels with one channel for each curve. */
+  static Lineariser of(Depth depth, List<ToneCurve> curves) {
     if (depth == Depth.FLOAT) {
-      boolean linear = curve.equals(ToneCurve.LINEAR);
-      return (row, first, step, plane, at, length) -> {
-        for (int x = 0; x < length; x++) {
-          float value = row.getAtIndex(JAVA_FLOAT_UNALIGNED, first + (long) x * step);
-          plane[at + x] = linear ? value : (float) curve.toLinear(value);
-        }
-      };
+      return (pixels, planes, at, length) ->
+          readFloats(pixels.toArray(JAVA_FLOAT_UNALIGNED), curves, planes, at, length);
     }
-    float[] light = new float[depth.white() + 1];
-    for (int level = 0; level < light.length; level++) {
-      light[level] = (float) curve.toLinear((double) level / depth.white());
-    }
+    float[][] tables =
+        WorkingCurves.tables(curves, curve -> table(curve, depth.white())).toArray(float[][]::new);
     if (depth == Depth.SHORT) {
-      return (row, first, step, plane, at, length) -> {
-        for (int x = 0; x < length; x++) {
-          plane[at + x] =
-              light[row.getAtIndex(JAVA_SHORT_UNALIGNED, first + (long) x * step) & 0xffff];
-        }
-      };
+      return (pixels, planes, at, length) ->
+          readShorts(pixels.toArray(JAVA_SHORT_UNALIGNED), tables, planes, at, length);
     }
-    return (row, first, step, plane, at, length) -> {
+    if (tables.length == 3 && curves.stream().distinct().count() == 1) {
+      return (pixels, planes, at, length) -> readRgb(pixels, tables[0], planes, at, length);
+    }
+    return (pixels, planes, at, length) ->
+        readBytes(pixels.toArray(JAVA_BYTE), tables, planes, at, length);
+  }
+
+  private static float[] table(ToneCurve curve, int white) {
+    float[] light = new float[white + 1];
+    for (int level = 0; level <= white; level++) {
+      light[level] = (float) curve.toLinear((double) level / white);
+    }
+    return light;
+  }
+
+  /** The usual case, with a constant stride that frees the loop of range checks. */
+  private static void readRgb(
+      MemorySegment pixels, float[] light, float[][] planes, int at, int length) {
+    byte[] samples = RowBuffer.ofAtLeast(3 * length);
+    MemorySegment.copy(pixels, JAVA_BYTE, 0, samples, 0, 3 * length);
+    float[] red = planes[0];
+    float[] green = planes[1];
+    float[] blue = planes[2];
+    for (int x = 0; x < length; x++) {
+      red[at + x] = light[samples[3 * x] & 0xff];
+      green[at + x] = light[samples[3 * x + 1] & 0xff];
+      blue[at + x] = light[samples[3 * x + 2] & 0xff];
+    }
+  }
+
+  private static void readBytes(
+      byte[] samples, float[][] tables, float[][] planes, int at, int length) {
+    for (int c = 0; c < tables.length; c++) {
+      float[] light = tables[c];
+      float[] plane = planes[c];
       for (int x = 0; x < length; x++) {
-        plane[at + x] = light[row.get(JAVA_BYTE, first + (long) x * step) & 0xff];
+        plane[at + x] = light[samples[x * tables.length + c] & 0xff];
       }
-    };
+    }
+  }
+
+  private static void readShorts(
+      short[] samples, float[][] tables, float[][] planes, int at, int length) {
+    for (int c = 0; c < tables.length; c++) {
+      float[] light = tables[c];
+      float[] plane = planes[c];
+      for (int x = 0; x < length; x++) {
+        plane[at + x] = light[samples[x * tables.length + c] & 0xffff];
+      }
+    }
+  }
+
+  private static void readFloats(
+      float[] samples, List<ToneCurve> curves, float[][] planes, int at, int length) {
+    int count = curves.size();
+    for (int c = 0; c < count; c++) {
+      ToneCurve curve = curves.get(c);
+      boolean linear = curve.equals(ToneCurve.LINEAR);
+      for (int x = 0; x < length; x++) {
+        planes[c][at + x] =
+            linear ? samples[x * count + c] : (float) curve.toLinear(samples[x * count + c]);
+      }
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.defocus.lens;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.engine.Edge;
 import dev.defocus.engine.Engine;
@@ -23,6 +24,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -83,7 +85,7 @@ class AccuracyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {2, 9, 21, 45})
+  @ValueSource(doubles = {2, 9, 21, 70})
   void bytesDoNotDependOnTheThreadCount(double radius) {
     // Floats show a change in the order of summing that 8 bits would hide.
     Image source =
@@ -112,6 +114,23 @@ class AccuracyTest {
             power -> Math.pow(Math.clamp(power, 0, 1), 1 / gamma));
     Image actual = Blurs.blur(source, Blurs.DISC, Blurs.optics(7, 1, gamma, Edge.MIRROR));
     assertThat(Reference.worstLevels(Pictures.plane(actual, 1), expected)).isLessThan(0.6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"BYTE, 1", "SHORT, 0.0156"})
+  void largeRadiiKeepTheAccuracyOfTheDepth(Depth depth, double levels) {
+    Image source = Pictures.night(new Layout(900, 700, Channels.GREY, depth), 2);
+    double[][] light = Reference.map(Pictures.plane(source, 0), Reference::toLinear);
+    for (double radius : new double[] {40, 75, 200}) {
+      double[][] weights = Reference.weights(Blurs.DISC, radius, 1);
+      double[][] actual = Pictures.plane(Blurs.blur(source, radius), 0);
+      for (int y = 0; y < 700; y += 3) {
+        assertThat(actual[y][y + 200])
+            .isCloseTo(
+                Reference.toSrgb(Reference.convolveAt(light, weights, Edge.MIRROR, y + 200, y)),
+                within(levels / 255));
+      }
+    }
   }
 
   @Test

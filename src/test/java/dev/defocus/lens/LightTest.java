@@ -17,14 +17,20 @@ class LightTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.2, 1, 2.2, 3, 8})
   void bytesAreRoundedExactly(double gamma) {
-    var quantiser = new ByteQuantiser(ToneCurve.power(gamma));
+    var levels = ByteLevels.of(ToneCurve.power(gamma));
     for (int level = 0; level < 255; level++) {
       float boundary = (float) Math.pow((level + 0.5) / 255, gamma);
-      assertThat(quantiser.level(Math.nextDown(boundary))).isEqualTo(level);
-      assertThat(quantiser.level(Math.nextUp(boundary))).isEqualTo(level + 1);
+      assertThat(level(levels, Math.nextDown(boundary))).isEqualTo(level);
+      assertThat(level(levels, Math.nextUp(boundary))).isEqualTo(level + 1);
     }
-    assertThat(quantiser.level(-3)).isZero();
-    assertThat(quantiser.level(1e30f)).isEqualTo(255);
+    assertThat(level(levels, -3)).isZero();
+    assertThat(level(levels, 1e30f)).isEqualTo(255);
+  }
+
+  private static int level(ByteLevels levels, float light) {
+    byte[] sample = new byte[1];
+    levels.round(new float[] {light}, 0, 1, sample, 0, 3);
+    return Byte.toUnsignedInt(sample[0]);
   }
 
   @ParameterizedTest

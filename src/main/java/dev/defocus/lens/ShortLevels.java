@@ -1,12 +1,10 @@
 package dev.defocus.lens;
 
-import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
 import dev.defocus.image.ToneCurve;
-import java.lang.foreign.MemorySegment;
 
 /** Rounds light to 16 bits through a table of 512 straight pieces an octave. */
-final class ShortQuantiser implements Quantiser {
+final class ShortLevels {
   private static final int SHIFT = 14;
   private static final int PIECE = 1 << SHIFT;
 
@@ -14,7 +12,7 @@ final class ShortQuantiser implements Quantiser {
   private final int highest;
   private final float[] levels;
 
-  ShortQuantiser(ToneCurve curve) {
+  ShortLevels(ToneCurve curve) {
     lowest = bits(curve.toLinear(0.25 / 65535)) & -PIECE;
     highest = Math.max(lowest, bits(curve.toLinear(1)));
     levels = new float[((highest - lowest) >> SHIFT) + 2];
@@ -27,18 +25,15 @@ final class ShortQuantiser implements Quantiser {
     return Float.floatToRawIntBits(Math.max((float) light, Float.MIN_NORMAL));
   }
 
-  @Override
-  public void write(float[] plane, int at, int length, MemorySegment row, int first, int step) {
+  /** Rounds a run of light into every {@code step}th sample. */
+  void round(float[] light, int at, int length, short[] samples, int first, int step) {
     for (int x = 0; x < length; x++) {
       int bits =
-          Math.min(Math.max(Float.floatToRawIntBits(plane[at + x]), lowest), highest) - lowest;
+          Math.min(Math.max(Float.floatToRawIntBits(light[at + x]), lowest), highest) - lowest;
       float below = levels[bits >> SHIFT];
       float level =
           below + (levels[(bits >> SHIFT) + 1] - below) * ((bits & (PIECE - 1)) * (1f / PIECE));
-      row.setAtIndex(
-          JAVA_SHORT_UNALIGNED,
-          first + (long) x * step,
-          (short) Math.min(65535, (int) (level + 0.5f)));
+      samples[first + step * x] = (short) Math.min(65535, (int) (level + 0.5f));
     }
   }
 }

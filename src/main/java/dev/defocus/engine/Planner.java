@@ -1,0 +1,76 @@
+package dev.defocus.engine;
+
+import dev.defocus.kernel.SeparableTerms;
+import java.util.stream.IntStream;
+
+/**
+ * Chooses between convolving at full size and convolving a shrunken copy. A large kernel is smooth,
+ * so it needs only so many taps however many pixels it covers. How many is found by trial, since
+ * callers bring their own kernels: the coarsest grid whose measured error is tolerable wins.
+ */
+record Planner(Loops loops, SeparableTerms terms, int width, int height, Edge edge) {
+  /** The coarse reaches to try, each about 6% above the last. */
+  private static final int[] REACHES =
+      IntStream.iterate(5, reach -> reach <= 160, reach -> reach + 1 + reach / 24).toArray();
+
+  /** Shrinking an axis by less costs more than it saves. */
+  private static final double MIN_STEP = 1.1;
+
+  // What moving a sample costs, in the time of so many multiply-adds.
+  private static final double READ = 45;
+  private static final double WRITE = 70;
+  private static final double RESAMPLE = 40;
+
+  Plan plan(Tolerance tolerance) {
+    Plan best =
+        at(
+            terms.map(taps -> edge.fold(taps, width), taps -> edge.fold(taps, height)),
+            Resampler.IDENTITY,
+            Resampler.IDENTITY);
+    double directWork = best.work();
+    int[] useful =
+        IntStream.of(REACHES)
+            .filter(reach -> reach * MIN_STEP <= Math.max(terms.reachX(), terms.reachY()))
+            .toArray();
+    // Errors fall as the grid gets finer, so bisect.
+    int low = 0;
+    int high = tolerance.anyImage() > 0 ? useful.length - 1 : -1;
+    while (low <= high) {
+      int middle = (low + high) / 2;
+      var fit =
+          new CoarseKernel(
+              terms,
+              resampler(terms.reachX(), useful[middle]),
+              resampler(terms.reachY(), useful[middle]));
+      Plan candidate = at(fit.terms(), fit.across(), fit.down());
+      if (candidate.work() >= directWork) {
+        high = middle - 1;
+      } else if (tolerance.allows(fit.error())) {
+        best = candidate.work() < best.work() ? candidate : best;
+        high = middle - 1;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return best;
+  }
+
+  private Plan at(SeparableTerms taps, Resampler across, Resampler down) {
+    return new Plan(width, height, edge, Passes.of(taps, loops), across, down);
+  }
+
+  private static Resampler resampler(int reach, int coarseReach) {
+    double step = (double) reach / coarseReach;
+    return step < MIN_STEP ? Resampler.IDENTITY : new Resampler(step);
+  }
+
+  static double work(
+      int width, int height, long passCost, int reachX, int reachY, double stepX, double stepY) {
+    double rows = height + 2 * reachY * stepY;
+    double read = (width + 2 * reachX * stepX) * rows;
+    double written = (double) width * height;
+    double convolved = Math.ceil(width / stepX / Loops.BLOCK) * Loops.BLOCK * rows / stepY;
+    double resampled = stepX * stepY > 1 ? (read + written) * (1 + 2 / stepY) : 0;
+    return READ * read + WRITE * written + RESAMPLE * resampled + passCost * convolved;
+  }
+}

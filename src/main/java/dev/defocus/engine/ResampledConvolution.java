@@ -1,0 +1,118 @@
+package dev.defocus.engine;
+
+import dev.defocus.work.Workers;
+import java.util.List;
+
+/**
+ * Shrinks, convolves and enlarges, a block at a time so that memory does not grow with the image.
+ * Resampling along a row costs more than down a column, so it is always done on the coarse rows.
+ */
+record ResampledConvolution(Loops loops, FloatPool pool, Workers workers, int channels) {
+  /** A block's size in coarse samples. */
+  private static final int BLOCK_WIDTH = 736;
+
+  private static final int BLOCK_HEIGHT = 1024;
+
+  /** A resampling task's width in pixels and its height in coarse rows, for the second cache. */
+  private static final int TASK_WIDTH = 704;
+
+  private static final int TASK_HEIGHT = 96;
+  private static final int BAND_HEIGHT = 16;
+
+  void run(Plan plan, RowReader image, Region region, RowWriter result) {
+    var convolution = new DirectConvolution(loops, pool, workers, channels);
+    for (Region block :
+        region.split(
+            (int) (BLOCK_WIDTH * plan.across.step()), (int) (BLOCK_HEIGHT * plan.down.step()))) {
+      var inner =
+          new Region(
+              plan.across.firstSampleFor(block.x()),
+              plan.down.firstSampleFor(block.y()),
+              plan.across.samplesFor(block.x(), block.right()),
+              plan.down.samplesFor(block.y(), block.bottom()));
+      Region outer = inner.grow(plan.passes.reachX(), plan.passes.reachY());
+      try (var before = pool.lease(channels, CoarsePlanes.length(outer));
+          var after = pool.lease(channels, CoarsePlanes.length(inner))) {
+        var shrunk = new CoarsePlanes(outer, before.planes());
+        var blurred = new CoarsePlanes(inner, after.planes());
+        int columns =
+            Math.max(1, (int) (TASK_WIDTH / plan.across.step() / Loops.BLOCK)) * Loops.BLOCK;
+        List<Region> coarseParts = outer.split(columns, TASK_HEIGHT);
+        workers.forEach(coarseParts.size(), i -> shrink(plan, image, coarseParts.get(i), shrunk));
+        convolution.run(plan.passes, shrunk, inner, blurred);
+        List<Region> parts =
+            block.split(TASK_WIDTH, (int) Math.min(TASK_HEIGHT * plan.down.step(), 512));
+        workers.forEach(parts.size(), i -> enlarge(plan, blurred, parts.get(i), result));
+      }
+    }
+  }
+
+  private void shrink(Plan plan, RowReader image, Region part, CoarsePlanes into) {
+    Weights across = plan.across.shrinking(part.x(), part.right());
+    Weights down = plan.down.shrinking(part.y(), part.bottom());
+    int width = across.span();
+    int stride = Rows.strideFor(width);
+    try (var band = pool.lease(channels, BAND_HEIGHT * stride);
+        var sums = pool.lease(channels, part.height() * stride)) {
+      for (int top = down.start(); top < down.start() + down.span(); top += BAND_HEIGHT) {
+        workers.checkpoint();
+        int bottom = Math.min(top + BAND_HEIGHT, down.start() + down.span());
+        for (int y = top; y < bottom; y++) {
+          image.read(across.start(), y, width, band.planes(), (y - top) * stride);
+        }
+        for (int c = 0; c < channels; c++) {
+          for (int n = 0; n < down.count(); n++) {
+            int first = Math.max(top, down.firsts()[n]);
+            int count = Math.min(bottom, down.end(n)) - first;
+            if (count > 0) {
+              loops.mixRows(
+                  new Rows(band.planes()[c], (first - top) * stride, stride),
+                  down.weights()[n],
+                  first - down.firsts()[n],
+                  count,
+                  new Rows(sums.planes()[c], n * stride, stride),
+                  width);
+            }
+          }
+        }
+      }
+      PackedWeights packed = PackedWeights.of(across, loops.lanes());
+      for (int c = 0; c < channels; c++) {
+        loops.mixColumns(
+            new Rows(sums.planes()[c], 0, stride),
+            packed,
+            into.from(c, part.x(), part.y()),
+            part.height());
+      }
+    }
+  }
+
+  private void enlarge(Plan plan, CoarsePlanes from, Region part, RowWriter result) {
+    Weights across = plan.across.enlarging(part.x(), part.right());
+    Weights down = plan.down.enlarging(part.y(), part.bottom());
+    PackedWeights packed = PackedWeights.of(across, loops.lanes());
+    int stride = Rows.strideFor(part.width());
+    try (var wide = pool.lease(channels, down.span() * stride);
+        var row = pool.lease(channels, stride)) {
+      for (int c = 0; c < channels; c++) {
+        loops.mixColumns(
+            from.from(c, across.start(), down.start()),
+            packed,
+            new Rows(wide.planes()[c], 0, stride),
+            down.span());
+      }
+      for (int j = 0; j < part.height(); j++) {
+        for (int c = 0; c < channels; c++) {
+          loops.mixRows(
+              new Rows(wide.planes()[c], (down.firsts()[j] - down.start()) * stride, stride),
+              down.weights()[j],
+              0,
+              down.weights()[j].length,
+              new Rows(row.planes()[c], 0, stride),
+              part.width());
+        }
+        result.write(part.x(), part.y() + j, part.width(), row.planes(), 0);
+      }
+    }
+  }
+}
