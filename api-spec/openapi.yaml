@@ -357,7 +357,7 @@ components:
         imaginary: {type: array, items: {type: number, format: double}}
     Capabilities:
       type: object
-      required: [formats, kernels, engine, limits]
+      required: [formats, kernels, engine, codecs, limits]
       properties:
         formats:
           type: object
@@ -374,6 +374,10 @@ components:
             vectorBits: {type: integer}
             threads: {type: integer}
             description: {type: string}
+        codecs:
+          type: object
+          description: The library behind each format that has a choice of them.
+          additionalProperties: {type: string}
         limits:
           type: object
           additionalProperties: {type: number}

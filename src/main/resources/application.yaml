@@ -17,6 +17,8 @@ spring:
     multipart:
       enabled: false
   mvc:
+    servlet:
+      load-on-startup: 1
     formcontent:
       filter:
         enabled: false

@@ -6,9 +6,28 @@ import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /** Every format that this instance reads and writes. One instance serves all jobs. */
 public final class Codecs {
+  private final JpegLibrary jpeg;
+  private final Zlib zlib;
+
+  /** With {@code systemLibraries}, it uses those that are installed. */
+  public Codecs(boolean systemLibraries) {
+    jpeg =
+        (systemLibraries ? TurboJpeg.load() : Optional.<JpegLibrary>empty())
+            .orElseGet(ImageIoJpeg::new);
+    zlib = systemLibraries ? Zlib.fastest() : Zlib.JDK;
+  }
+
+  /** The library behind each format that has a choice of them. */
+  public Map<String, String> libraries() {
+    return new TreeMap<>(Map.of("jpeg", jpeg.name(), "png", zlib.library()));
+  }
+
   /** Reads a file's header. The bytes must outlive what is returned. */
   public ImageFile open(MemorySegment bytes) {
     var file = new Bytes(bytes);
@@ -21,7 +40,7 @@ public final class Codecs {
     try {
       ImageFile opened =
           switch (format) {
-            case JPEG -> new JpegFile(file);
+            case JPEG -> new JpegFile(file, jpeg);
             case PNG -> new PngFile(file);
           };
       if (opened.layout().width() <= 0 || opened.layout().height() <= 0) {
@@ -38,8 +57,8 @@ public final class Codecs {
       throws IOException {
     Encoder encoder =
         switch (output.format()) {
-          case JPEG -> new JpegEncoder();
-          case PNG -> new PngEncoder();
+          case JPEG -> new JpegEncoder(jpeg);
+          case PNG -> new PngEncoder(zlib);
         };
     encoder.encode(image, output.quality(), out, store, workers);
   }

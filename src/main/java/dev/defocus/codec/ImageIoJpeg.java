@@ -44,15 +44,14 @@ final class ImageIoJpeg implements JpegLibrary {
               return reader.read(0).getRaster();
             });
     store.release(stream.segment());
-    if (!warnings.stream().allMatch(JpegLibrary::isHarmless)) {
+    if (!warnings.stream().allMatch(file::isWholeDespite)) {
       throw ImageException.damaged(Format.JPEG, "image data is missing or corrupt");
     }
     Rasters.copy(raster, 255, into, workers);
   }
 
   @Override
-  public List<Bytes> encode(Image image, int quality, PixelStore store, Workers workers)
-      throws IOException {
+  public List<Bytes> encode(Image image, int quality, Workers workers) throws IOException {
     ImageWriter writer = ImageIo.jdkWriter("jpeg");
     var bytes = new ByteArrayOutputStream();
     try (var out = new MemoryCacheImageOutputStream(bytes)) {

@@ -11,17 +11,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes JPEG: our own metadata, then a library's image data. */
-final class JpegEncoder implements Encoder {
+record JpegEncoder(JpegLibrary library) implements Encoder {
   /** In the order of their codes. */
   static final List<Resolution.Unit> JFIF_UNITS =
       List.of(Resolution.Unit.NONE, Resolution.Unit.INCH, Resolution.Unit.CENTIMETRE);
 
-  private final JpegLibrary library = new ImageIoJpeg();
-
   @Override
   public void encode(Image image, int quality, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
-    List<Bytes> pieces = library.encode(image, quality, store, workers);
+    List<Bytes> pieces = library.encode(image, quality, workers);
     Bytes first = pieces.getFirst();
     first.slice(0, 2).writeTo(out);
     out.write(jfif(image.resolution()));

@@ -12,9 +12,10 @@ import java.util.Optional;
 /** Reads JPEG. */
 final class JpegFile implements ImageFile {
   private final JpegSegments segments;
-  private final JpegLibrary library = new ImageIoJpeg();
+  private final JpegLibrary library;
 
-  JpegFile(Bytes file) {
+  JpegFile(Bytes file, JpegLibrary library) {
+    this.library = library;
     segments = new JpegSegments(file);
     if (segments.frame().components() == 4) {
       throw ImageException.unsupported("CMYK JPEG is not read. Save it as RGB.");

@@ -8,20 +8,14 @@ import java.util.List;
 
 /** The part of JPEG that a library does: between samples and a stream with no metadata. */
 interface JpegLibrary {
+  /** From this quality up, colour is kept at full resolution. */
+  int FULL_CHROMA_QUALITY = 95;
+
   String name();
 
   /** Decodes to grey, to RGB, or, for four components, to CMYK as it is stored. */
   void decode(JpegSegments file, Image into, PixelStore store, Workers workers);
 
   /** Encodes an 8-bit grey or RGB image, as a stream that starts with a JFIF segment. */
-  List<Bytes> encode(Image image, int quality, PixelStore store, Workers workers)
-      throws IOException;
-
-  /** Whether a warning of libjpeg's leaves the picture whole. */
-  static boolean isHarmless(String warning) {
-    return warning.contains("extraneous bytes before marker 0xd9");
-  }
-
-  /** From this quality up, colour is kept at full resolution. */
-  int FULL_CHROMA_QUALITY = 95;
+  List<Bytes> encode(Image image, int quality, Workers workers) throws IOException;
 }

@@ -25,7 +25,7 @@ final class JpegSegments {
   private static final int COMMENT = 0xfe;
 
   /** Real files have about ten scans; each costs a pass over the whole image. */
-  private static final int MAX_SCANS = 256;
+  private static final int MAX_SCANS = 100;
 
   private static final int MAX_SEGMENTS = 20_000;
 
@@ -34,6 +34,7 @@ final class JpegSegments {
   private final List<Application> metadata = new ArrayList<>();
   private final List<Bytes> stream = new ArrayList<>();
   private final JpegFrame frame;
+  private final boolean hasEndMarker;
 
   JpegSegments(Bytes file) {
     stream.add(marker(START));
@@ -74,7 +75,8 @@ final class JpegSegments {
     if (found == null || scanHeaders.isEmpty()) {
       throw ImageException.damaged(Format.JPEG, "it has no image data");
     }
-    found.checkComplete(scanHeaders, file.has(at, "\377\331"));
+    hasEndMarker = file.has(at, "\377\331");
+    found.checkComplete(scanHeaders, hasEndMarker);
     stream.add(marker(END));
     // These two tell a decoder which colour space the samples are in.
     find(APP14, "Adobe").stream()
@@ -96,6 +98,15 @@ final class JpegSegments {
   /** The pieces of a file with the same pixels and no metadata. */
   List<Bytes> stream() {
     return stream;
+  }
+
+  /**
+   * Whether a warning of libjpeg's leaves the picture whole. Cameras pad their scans; but only the
+   * first warning is ever told, so padding before the end could hide that the file is cut off.
+   */
+  boolean isWholeDespite(String warning) {
+    return warning.contains(
+        hasEndMarker ? "extraneous bytes before marker" : "extraneous bytes before marker 0xd9");
   }
 
   /** What follows the label in each application segment that has it. */

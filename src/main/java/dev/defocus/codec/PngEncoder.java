@@ -1,5 +1,6 @@
 package dev.defocus.codec;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -9,18 +10,16 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.Resolution;
 import dev.defocus.work.Workers;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
 
 /** Writes PNG. Blurred rows differ little from the row above, so all use the Up filter. */
-final class PngEncoder implements Encoder {
+record PngEncoder(Zlib zlib) implements Encoder {
   private static final byte UP_FILTER = 2;
+  private static final int PIECE_BYTES = 1024;
 
   @Override
   public void encode(Image image, int quality, OutputStream out, PixelStore store, Workers workers)
@@ -30,12 +29,12 @@ final class PngEncoder implements Encoder {
     if (image.resolution() != null) {
       out.write(PngChunks.frame("pHYs", physicalSize(image.resolution())));
     }
-    var compressed = new ByteArrayOutputStream();
-    try (var deflater = new Deflater(1);
-        var stream = new DeflaterOutputStream(compressed, deflater)) {
-      stream.write(filtered(image, 0, image.height()));
+    MemorySegment filtered = store.allocate(image.layout().bytes() + image.height());
+    workers.forEachRow(image.height(), y -> filter(image, y, filtered));
+    for (byte[] piece :
+        zlib.compress(filtered, store.allocate(Zlib.bound(filtered.byteSize()))).pieces()) {
+      out.write(PngChunks.frame("IDAT", piece));
     }
-    out.write(PngChunks.frame("IDAT", compressed.toByteArray()));
     out.write(PngChunks.frame("IEND", new byte[0]));
   }
 
@@ -60,40 +59,39 @@ final class PngEncoder implements Encoder {
         .array();
   }
 
-  /** Rows [top, bottom), each behind its filter byte. */
-  private static byte[] filtered(Image image, int top, int bottom) {
-    int length = Math.toIntExact(image.layout().rowBytes());
-    byte[] filtered = new byte[(bottom - top) * (length + 1)];
-    byte[] above = new byte[length];
-    byte[] row = new byte[length];
-    if (top > 0) {
-      readBigEndian(image, top - 1, above);
-    }
-    for (int y = top; y < bottom; y++) {
-      readBigEndian(image, y, row);
-      for (int i = 0; i < length; i++) {
-        above[i] = (byte) (row[i] - above[i]);
+  /** Puts a row's filter byte and its differences from the row above in their place. */
+  private static void filter(Image image, int y, MemorySegment filtered) {
+    long length = image.layout().rowBytes();
+    MemorySegment into = filtered.asSlice(y * (length + 1), length + 1);
+    into.set(JAVA_BYTE, 0, UP_FILTER);
+    // Small pieces keep the arrays out of the way of the collector, however wide the image is.
+    byte[] row = new byte[(int) Math.min(length, PIECE_BYTES)];
+    byte[] above = new byte[row.length];
+    for (long at = 0; at < length; at += row.length) {
+      int count = (int) Math.min(row.length, length - at);
+      readBigEndian(image.row(y).asSlice(at, count), image.depth(), row);
+      if (y > 0) {
+        readBigEndian(image.row(y - 1).asSlice(at, count), image.depth(), above);
       }
-      int at = (y - top) * (length + 1);
-      filtered[at] = UP_FILTER;
-      System.arraycopy(above, 0, filtered, at + 1, length);
-      System.arraycopy(row, 0, above, 0, length);
+      for (int i = 0; i < count; i++) {
+        row[i] = (byte) (row[i] - above[i]);
+      }
+      MemorySegment.copy(row, 0, into, JAVA_BYTE, at + 1, count);
     }
-    return filtered;
   }
 
-  private static void readBigEndian(Image image, int y, byte[] row) {
-    if (image.depth() == Depth.BYTE) {
-      MemorySegment.ofArray(row).copyFrom(image.row(y));
+  private static void readBigEndian(MemorySegment samples, Depth depth, byte[] into) {
+    if (depth == Depth.BYTE) {
+      MemorySegment.ofArray(into).copyFrom(samples);
     } else {
       MemorySegment.copy(
-          image.row(y),
+          samples,
           JAVA_SHORT_UNALIGNED,
           0,
-          MemorySegment.ofArray(row),
+          MemorySegment.ofArray(into),
           JAVA_SHORT_UNALIGNED.withOrder(ByteOrder.BIG_ENDIAN),
           0,
-          row.length / 2);
+          samples.byteSize() / 2);
     }
   }
 }

@@ -8,6 +8,7 @@ import dev.defocus.work.WorkerPool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -40,7 +41,9 @@ class Wiring {
   }
 
   @Bean
-  Codecs codecs() {
-    return new Codecs();
+  Codecs codecs(@Value("${defocus.native-codecs:true}") boolean nativeCodecs) {
+    var codecs = new Codecs(nativeCodecs);
+    LOG.info("The codecs are {}", codecs.libraries());
+    return codecs;
   }
 }

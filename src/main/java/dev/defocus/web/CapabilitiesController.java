@@ -1,5 +1,6 @@
 package dev.defocus.web;
 
+import dev.defocus.codec.Codecs;
 import dev.defocus.codec.Format;
 import dev.defocus.codec.OutputFormat;
 import dev.defocus.engine.Engine;
@@ -16,7 +17,11 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 class CapabilitiesController {
   record Capabilities(
-      Formats formats, List<String> kernels, EngineInUse engine, Map<String, Number> limits) {}
+      Formats formats,
+      List<String> kernels,
+      EngineInUse engine,
+      Map<String, String> codecs,
+      Map<String, Number> limits) {}
 
   record Formats(List<String> read, List<String> write) {}
 
@@ -24,7 +29,7 @@ class CapabilitiesController {
 
   private final Capabilities capabilities;
 
-  CapabilitiesController(Engine engine, Limits limits) {
+  CapabilitiesController(Engine engine, Codecs codecs, Limits limits) {
     capabilities =
         new Capabilities(
             new Formats(Values.words(Format.class), Values.words(OutputFormat.class)),
@@ -34,6 +39,7 @@ class CapabilitiesController {
                 engine.vectorBits(),
                 limits.threads(),
                 engine.description()),
+            codecs.libraries(),
             new TreeMap<>(
                 Map.of(
                     "maxUploadBytes",

@@ -12,7 +12,9 @@ public record RunningService(ConfigurableApplicationContext context) implements 
   /** Starts an instance with settings of the form {@code name=value}. */
   public static RunningService start(String... settings) {
     String[] arguments =
-        Stream.concat(Stream.of("server.port=0", "logging.level.root=warn"), Stream.of(settings))
+        Stream.concat(
+                Stream.of("server.port=0", "defocus.warm-up=false", "logging.level.root=warn"),
+                Stream.of(settings))
             .map(setting -> "--" + setting)
             .toArray(String[]::new);
     return new RunningService(SpringApplication.run(DefocusApplication.class, arguments));

@@ -1,0 +1,110 @@
+package dev.defocus.service;
+
+import dev.defocus.codec.Codecs;
+import dev.defocus.codec.Output;
+import dev.defocus.codec.OutputFormat;
+import dev.defocus.engine.Edge;
+import dev.defocus.image.Channels;
+import dev.defocus.image.Depth;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.PixelStore;
+import dev.defocus.kernel.Design;
+import dev.defocus.lens.Optics;
+import dev.defocus.lens.Radius;
+import dev.defocus.work.Workers;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.boot.ApplicationArguments;
+import org.springframework.boot.ApplicationRunner;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.stereotype.Service;
+
+/**
+ * Runs small jobs before the instance reports ready. Until the compiler has seen them, the vector
+ * loops run hundreds of times more slowly.
+ */
+@Service
+@ConditionalOnBooleanProperty(name = "defocus.warm-up", matchIfMissing = true)
+class WarmUp implements ApplicationRunner {
+  private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
+
+  /** Between them, these take every branch of the loops: few terms, many, and resampling. */
+  private static final double[] RADII = {4, 8, 16, 40, 150};
+
+  private static final Duration QUIET = Duration.ofMillis(30);
+  private static final Duration LONGEST = Duration.ofSeconds(8);
+  private static final int LEAST_ROUNDS = 8;
+
+  private final BlurService service;
+  private final Codecs codecs;
+
+  WarmUp(BlurService service, Codecs codecs) {
+    this.service = service;
+    this.codecs = codecs;
+  }
+
+  @Override
+  public void run(ApplicationArguments arguments) throws IOException {
+    long start = System.nanoTime();
+    try (var store = new PixelStore();
+        var jpeg = new Spool();
+        var png = new Spool()) {
+      codecs.encode(
+          noise(803, 403, store),
+          new Output(OutputFormat.JPEG, null, 90, 0),
+          jpeg,
+          store,
+          Workers.SERIAL);
+      codecs.encode(
+          noise(203, 103, store),
+          new Output(OutputFormat.PNG, null, 90, 0),
+          png,
+          store,
+          Workers.SERIAL);
+      CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+      for (int round = 1; System.nanoTime() - start < LONGEST.toNanos(); round++) {
+        long compiled = compiler == null ? 0 : compiler.getTotalCompilationTime();
+        for (double radius : RADII) {
+          // A new radius each round keeps the planner from being skipped.
+          blur(jpeg, radius + round * 1e-3);
+        }
+        blur(png, RADII[0]);
+        if (round >= LEAST_ROUNDS
+            && (compiler == null
+                || compiler.getTotalCompilationTime() - compiled < QUIET.toMillis())) {
+          break;
+        }
+      }
+    }
+    LOG.info("Warmed up in {} ms", Duration.ofNanos(System.nanoTime() - start).toMillis());
+  }
+
+  private void blur(Spool file, double radius) throws IOException {
+    var optics = new Optics(new Radius.Absolute(radius), 1, null, Edge.MIRROR);
+    try (var result = new Spool()) {
+      service.blur(
+          new BlurJob(
+              file.contents(),
+              Design.disc(),
+              optics,
+              new OutputWish(List.of(OutputFormat.values()), null, 90, 0)),
+          result);
+    }
+  }
+
+  private static Image noise(int width, int height, PixelStore store) {
+    Image image = Image.blank(new Layout(width, height, Channels.RGB, Depth.BYTE), store);
+    byte[] samples = new byte[(int) image.layout().bytes()];
+    new SplittableRandom(1).nextBytes(samples);
+    image.samples().copyFrom(MemorySegment.ofArray(samples));
+    return image;
+  }
+}
