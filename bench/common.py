@@ -1,0 +1,111 @@
+"""What the benchmarks share: a service of their own, a photo-like image, and timing."""
+import contextlib
+import os
+import re
+import socket
+import subprocess
+import time
+from pathlib import Path
+
+import cv2
+import numpy as np
+import requests
+
+ROOT = Path(__file__).resolve().parent.parent
+http = requests.Session()
+http.trust_env = False
+
+
+def java():
+    """The java that the build used; bench/run asks Maven for it."""
+    return os.environ["DEFOCUS_JAVA"]
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+class Service:
+    """The packaged jar on a loopback port."""
+
+    def __init__(self, *java_options, port=None):
+        self.port = port or free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
+        command = [java(), *java_options, "-jar", ROOT / "target/defocus.jar", f"--server.port={self.port}"]
+        environment = {k: v for k, v in os.environ.items() if k != "GLIBC_TUNABLES"}
+        started = time.perf_counter()
+        self.process = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        while time.perf_counter() < started + 90 and self.process.poll() is None:
+            with contextlib.suppress(requests.ConnectionError):
+                if http.get(self.url + "/actuator/health/readiness", timeout=10).ok:
+                    self.ready_seconds = time.perf_counter() - started
+                    return
+            time.sleep(0.1)
+        self.process.kill()
+        raise RuntimeError("the service did not become ready")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.stop()
+
+    def stop(self):
+        self.process.terminate()
+        self.process.wait(90)
+
+    def blur(self, image, parts=None, **params):
+        body = {"files": {"image": image, **parts}} if parts else {"data": image}
+        answer = http.post(self.url + "/v1/blur", params=params, timeout=90, **body)
+        assert answer.ok, answer.text
+        return answer
+
+    def blur_ms(self, image, runs=5, **params):
+        """The best time of the blur stage."""
+        timings = [self.blur(image, **params).headers["Server-Timing"] for _ in range(runs)]
+        return min(float(re.search(r"blur;dur=([\d.]+)", timing)[1]) for timing in timings)
+
+    def memory_mb(self, field="VmRSS"):
+        status = Path(f"/proc/{self.process.pid}/status").read_text()
+        return int(re.search(field + r":\s+(\d+)", status)[1]) * 1024 / 1e6
+
+    def peak_growth_mb(self, action):
+        """How far resident memory rises above its level before the action. Linux only."""
+        before = self.memory_mb()
+        Path(f"/proc/{self.process.pid}/clear_refs").write_text("5")
+        action()
+        return self.memory_mb("VmHWM") - before
+
+
+def photo(width=4000, height=3000):
+    """Detail at every scale, fine grain and some lights, so that it compresses as a photo does."""
+    random = np.random.default_rng(1)
+    picture = np.full((height, width, 3), 105, np.float32)
+    for cell, strength in ((600, 35), (150, 20), (40, 12), (10, 7), (2, 4)):
+        shape = (height // cell + 2, width // cell + 2)
+        noise = random.normal(0, strength, (*shape, 1)) + random.normal(0, strength / 3, (*shape, 3))
+        picture += cv2.resize(noise.astype(np.float32), (width, height), interpolation=cv2.INTER_CUBIC)
+    for _ in range(300):
+        centre = (int(random.integers(width)), int(random.integers(height)))
+        cv2.circle(picture, centre, int(random.integers(2, 9)), (200, 240, 255), -1)
+    return picture.clip(0, 255).astype(np.uint8)
+
+
+def jpeg(pixels):
+    return cv2.imencode(".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, 90])[1].tobytes()
+
+
+def decode(data):
+    return cv2.imdecode(np.frombuffer(data, np.uint8), cv2.IMREAD_COLOR)
+
+
+def elapsed_ms(action):
+    start = time.perf_counter()
+    action()
+    return 1000 * (time.perf_counter() - start)
+
+
+def best_ms(action, runs=3):
+    return min(elapsed_ms(action) for _ in range(runs))
