@@ -19,7 +19,7 @@ record Planner(Loops loops, SeparableTerms terms, int width, int height, Edge ed
   // What moving a sample costs, in the time of so many multiply-adds.
   private static final double READ = 45;
   private static final double WRITE = 70;
-  private static final double RESAMPLE = 40;
+  private static final double RESAMPLE = 30;
 
   Plan plan(Tolerance tolerance) {
     Plan best =
@@ -70,7 +70,7 @@ record Planner(Loops loops, SeparableTerms terms, int width, int height, Edge ed
     double read = (width + 2 * reachX * stepX) * rows;
     double written = (double) width * height;
     double convolved = Math.ceil(width / stepX / Loops.BLOCK) * Loops.BLOCK * rows / stepY;
-    double resampled = stepX * stepY > 1 ? (read + written) * (1 + 2 / stepY) : 0;
+    double resampled = stepX * stepY > 1 ? (read + written) * (1 + 6 / stepY) : 0;
     return READ * read + WRITE * written + RESAMPLE * resampled + passCost * convolved;
   }
 }
