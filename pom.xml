@@ -19,6 +19,7 @@
 
   <properties>
     <java.version>25</java.version>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <junit-jupiter.version>5.14.5</junit-jupiter.version>
     <exec-maven-plugin.version>3.6.4</exec-maven-plugin.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
@@ -139,7 +140,6 @@
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
             <arg>-Xlint:all,-incubating,-processing,-serial,-restricted,-classfile,-path</arg>
-            <arg>-Werror</arg>
             <arg>-XDcompilePolicy=simple</arg>
             <arg>--should-stop=ifError=FLOW</arg>
             <arg>-J-XX:TieredStopAtLevel=1</arg>

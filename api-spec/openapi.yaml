@@ -83,6 +83,10 @@ paths:
               schema: {type: string, format: binary}
             image/png:
               schema: {type: string, format: binary}
+            image/webp:
+              schema: {type: string, format: binary}
+            image/tiff:
+              schema: {type: string, format: binary}
         "400": {$ref: "#/components/responses/BadRequest"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "415": {$ref: "#/components/responses/Unsupported"}
@@ -242,8 +246,10 @@ components:
     format:
       name: format
       in: query
-      description: The input's format by default, unless `Accept` excludes it.
-      schema: {type: string, enum: [jpeg, png]}
+      description: >-
+        By default the input's format, unless `Accept` or `bitDepth` excludes it. GIF and BMP give PNG;
+        HEIC and AVIF give JPEG, or PNG if they have alpha.
+      schema: {type: string, enum: [jpeg, png, webp, tiff]}
     quality:
       name: quality
       in: query

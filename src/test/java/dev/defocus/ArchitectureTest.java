@@ -20,7 +20,7 @@ class ArchitectureTest {
       Map.of(
           "work", Set.of(),
           "kernel", Set.of(),
-          "image", Set.of(),
+          "image", Set.of("work"),
           "engine", Set.of("kernel", "work"),
           "lens", Set.of("engine", "kernel", "image", "work"),
           "codec", Set.of("image", "work"),

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.image.PixelStore;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -57,6 +58,10 @@ record Bytes(MemorySegment segment, boolean bigEndian) {
     return Integer.toUnsignedLong(s32(at));
   }
 
+  long s64(long at) {
+    return bigEndian ? (u32(at) << 32) | u32(at + 4) : (u32(at + 4) << 32) | u32(at);
+  }
+
   /** Whether these Latin-1 characters stand at a position. False past the end. */
   boolean has(long at, String text) {
     return at >= 0 && at <= size() - text.length() && text(at, text.length()).equals(text);
@@ -85,6 +90,34 @@ record Bytes(MemorySegment segment, boolean bigEndian) {
         LongStream.iterate(0, at -> at < size(), at -> at + piece)
             .mapToObj(at -> slice(at, Math.min(piece, size() - at)).toArray())
             .iterator();
+  }
+
+  InputStream stream() {
+    return new InputStream() {
+      private long position;
+
+      @Override
+      public int read() {
+        return position < size() ? u8(position++) : -1;
+      }
+
+      @Override
+      public int read(byte[] into, int at, int length) {
+        int count = copyTo(position, into, at, length);
+        position += Math.max(0, count);
+        return count;
+      }
+    };
+  }
+
+  /** Copies as many of the wanted bytes as there are, and answers as a stream's read does. */
+  int copyTo(long position, byte[] into, int at, int length) {
+    if (length == 0 || position >= size()) {
+      return length == 0 ? 0 : -1;
+    }
+    int count = (int) Math.min(length, size() - position);
+    MemorySegment.copy(segment, JAVA_BYTE, position, into, at, count);
+    return count;
   }
 
   void writeTo(OutputStream out) throws IOException {

@@ -1,8 +1,5 @@
 package dev.defocus.codec;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-
-import java.lang.foreign.MemorySegment;
 import javax.imageio.stream.ImageInputStreamImpl;
 
 /** Lets ImageIO read a file's bytes where they lie. Each read is a chance to stop the job. */
@@ -25,15 +22,8 @@ final class BytesInput extends ImageInputStreamImpl {
   public int read(byte[] into, int at, int length) {
     checkpoint.run();
     bitOffset = 0;
-    if (length == 0) {
-      return 0;
-    }
-    if (streamPos >= file.size()) {
-      return -1;
-    }
-    int count = (int) Math.min(length, file.size() - streamPos);
-    MemorySegment.copy(file.segment(), JAVA_BYTE, streamPos, into, at, count);
-    streamPos += count;
+    int count = file.copyTo(streamPos, into, at, length);
+    streamPos += Math.max(0, count);
     return count;
   }
 

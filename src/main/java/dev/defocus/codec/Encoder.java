@@ -1,14 +1,18 @@
 package dev.defocus.codec;
 
+import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
 
 /** Writes one format. */
-@FunctionalInterface
 interface Encoder {
+  /** The memory that encoding takes besides the image itself. */
+  Footprint workingMemory(Layout layout);
+
   /** Writes an image whose channels, depth and colour encoding the format can hold. */
   void encode(Image image, int quality, OutputStream out, PixelStore store, Workers workers)
       throws IOException;

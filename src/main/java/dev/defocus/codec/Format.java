@@ -2,16 +2,16 @@ package dev.defocus.codec;
 
 /** The file formats that we know how to read. */
 public enum Format {
-  JPEG("JPEG"),
-  PNG("PNG");
-
-  private final String title;
-
-  Format(String title) {
-    this.title = title;
-  }
+  JPEG,
+  PNG,
+  WEBP,
+  TIFF,
+  GIF,
+  BMP,
+  HEIC,
+  AVIF;
 
   public String title() {
-    return title;
+    return this == WEBP ? "WebP" : name();
   }
 }

@@ -1,11 +1,15 @@
 package dev.defocus.codec;
 
 import dev.defocus.work.Workers;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Iterator;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
+import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Runs ImageIO's plug-ins, and turns their many ways of failing into one. */
 final class ImageIo {
@@ -33,6 +37,19 @@ final class ImageIo {
         : fromJdk(plugins);
   }
 
+  /** Writes with the writer, and then disposes of it. */
+  static Bytes write(ImageWriter writer, IIOImage image, ImageWriteParam parameters)
+      throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    try (var out = new MemoryCacheImageOutputStream(bytes)) {
+      writer.setOutput(out);
+      writer.write(null, image, parameters);
+    } finally {
+      writer.dispose();
+    }
+    return new Bytes(bytes.toByteArray());
+  }
+
   /** Reads with the reader, and then disposes of it. */
   static <T> T read(
       Format format, ImageReader reader, Bytes file, Workers workers, Reading<T> reading) {
@@ -41,7 +58,8 @@ final class ImageIo {
       return reading.from(reader);
     } catch (ImageException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      // The job was admitted by its header, so only a lie further in can exhaust the heap.
       // Readers wrap whatever stops them, a passed deadline included.
       workers.checkpoint();
       throw ImageException.damaged(format, "its image data cannot be decoded", e);

@@ -1,11 +1,13 @@
 package dev.defocus.codec;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.awt.image.BufferedImage;
-import java.awt.image.Raster;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +15,6 @@ import javax.imageio.IIOImage;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.w3c.dom.Element;
 
 /** JPEG through the JDK, which is always there. */
@@ -30,48 +31,53 @@ final class ImageIoJpeg implements JpegLibrary {
           "This JPEG uses arithmetic coding, which needs libjpeg-turbo on the server (the package"
               + " libturbojpeg0). Install it, or save the file as an ordinary JPEG.");
     }
-    Bytes stream = Bytes.join(file.stream(), store);
     List<String> warnings = new ArrayList<>();
-    Raster raster =
-        ImageIo.read(
-            Format.JPEG,
-            ImageIo.jdkReader("jpeg"),
-            stream,
-            workers,
-            reader -> {
-              // The reader fills missing data with grey, and says so only here.
-              reader.addIIOReadWarningListener((_, warning) -> warnings.add(warning));
-              return reader.read(0).getRaster();
-            });
-    store.release(stream.segment());
+    int count = into.channels().count();
+    // The reader inverts CMYK, whichever way the file has it.
+    int flip = count == 4 ? 0xff : 0;
+    PixelSink sink =
+        (x, y, samples, at) -> {
+          for (int c = 0; c < count; c++) {
+            into.samples()
+                .set(JAVA_BYTE, into.layout().index(x, y) + c, (byte) (samples[at + c] ^ flip));
+          }
+        };
+    ImageIo.read(
+        Format.JPEG,
+        ImageIo.jdkReader("jpeg"),
+        Bytes.join(file.stream(), store),
+        workers,
+        reader -> {
+          // The reader fills missing data with grey, and says so only here.
+          reader.addIIOReadWarningListener((_, warning) -> warnings.add(warning));
+          return sink.reading().from(reader);
+        });
     if (!warnings.stream().allMatch(file::isWholeDespite)) {
       throw ImageException.damaged(Format.JPEG, "image data is missing or corrupt");
     }
-    Rasters.copy(raster, 255, into, workers);
+  }
+
+  @Override
+  public Footprint encodingMemory(Layout layout) {
+    return new Footprint(layout.bytes() + 2 * layout.pixels(), 0);
   }
 
   @Override
   public List<Bytes> encode(Image image, int quality, Workers workers) throws IOException {
     ImageWriter writer = ImageIo.jdkWriter("jpeg");
-    var bytes = new ByteArrayOutputStream();
-    try (var out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageWriteParam parameters = writer.getDefaultWriteParam();
-      parameters.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-      parameters.setCompressionQuality(quality / 100f);
-      BufferedImage pixels = Rasters.toBufferedImage(image);
-      var metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(pixels), parameters);
-      if (quality >= FULL_CHROMA_QUALITY) {
-        var tree = (Element) metadata.getAsTree(metadata.getNativeMetadataFormatName());
-        var luma = (Element) tree.getElementsByTagName("componentSpec").item(0);
-        luma.setAttribute("HsamplingFactor", "1");
-        luma.setAttribute("VsamplingFactor", "1");
-        metadata.setFromTree(metadata.getNativeMetadataFormatName(), tree);
-      }
-      writer.setOutput(out);
-      writer.write(null, new IIOImage(pixels, null, metadata), parameters);
-    } finally {
-      writer.dispose();
+
+    ImageWriteParam parameters = writer.getDefaultWriteParam();
+    parameters.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    parameters.setCompressionQuality(quality / 100f);
+    BufferedImage pixels = Rasters.toBufferedImage(image);
+    var metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(pixels), parameters);
+    if (quality >= FULL_CHROMA_QUALITY) {
+      var tree = (Element) metadata.getAsTree(metadata.getNativeMetadataFormatName());
+      var luma = (Element) tree.getElementsByTagName("componentSpec").item(0);
+      luma.setAttribute("HsamplingFactor", "1");
+      luma.setAttribute("VsamplingFactor", "1");
+      metadata.setFromTree(metadata.getNativeMetadataFormatName(), tree);
     }
-    return List.of(new Bytes(bytes.toByteArray()));
+    return List.of(ImageIo.write(writer, new IIOImage(pixels, null, metadata), parameters));
   }
 }

@@ -1,6 +1,8 @@
 package dev.defocus.codec;
 
+import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.Resolution;
 import dev.defocus.work.Workers;
@@ -16,6 +18,14 @@ record JpegEncoder(JpegLibrary library) implements Encoder {
   static final List<Resolution.Unit> JFIF_UNITS =
       List.of(Resolution.Unit.NONE, Resolution.Unit.INCH, Resolution.Unit.CENTIMETRE);
 
+  /** What fits in a segment behind its length, its label and two bytes of numbering. */
+  private static final int PROFILE_PART_BYTES = 65_519;
+
+  @Override
+  public Footprint workingMemory(Layout layout) {
+    return library.encodingMemory(layout);
+  }
+
   @Override
   public void encode(Image image, int quality, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
@@ -23,9 +33,29 @@ record JpegEncoder(JpegLibrary library) implements Encoder {
     Bytes first = pieces.getFirst();
     first.slice(0, 2).writeTo(out);
     out.write(jfif(image.resolution()));
+    if (image.colour().profile() != null) {
+      writeProfile(image.colour().profile(), out);
+    }
     first.from(4L + first.u16(4)).writeTo(out);
     for (Bytes piece : pieces.subList(1, pieces.size())) {
       piece.writeTo(out);
+    }
+  }
+
+  private static void writeProfile(byte[] profile, OutputStream out) throws IOException {
+    int parts = Math.ceilDiv(profile.length, PROFILE_PART_BYTES);
+    for (int part = 0; part < parts; part++) {
+      int at = part * PROFILE_PART_BYTES;
+      int length = Math.min(PROFILE_PART_BYTES, profile.length - at);
+      out.write(
+          JpegSegments.application(
+              JpegSegments.APP2,
+              JpegDecoder.PROFILE_LABEL,
+              ByteBuffer.allocate(2 + length)
+                  .put((byte) (part + 1))
+                  .put((byte) parts)
+                  .put(profile, at, length)
+                  .array()));
     }
   }
 

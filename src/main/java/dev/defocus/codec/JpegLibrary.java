@@ -1,6 +1,8 @@
 package dev.defocus.codec;
 
+import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.io.IOException;
@@ -15,6 +17,8 @@ interface JpegLibrary {
 
   /** Decodes to grey, to RGB, or, for four components, to CMYK as it is stored. */
   void decode(JpegSegments file, Image into, PixelStore store, Workers workers);
+
+  Footprint encodingMemory(Layout layout);
 
   /** Encodes an 8-bit grey or RGB image, as a stream that starts with a JFIF segment. */
   List<Bytes> encode(Image image, int quality, Workers workers) throws IOException;

@@ -35,6 +35,7 @@ final class JpegSegments {
   private final List<Bytes> stream = new ArrayList<>();
   private final JpegFrame frame;
   private final boolean hasEndMarker;
+  private final int scans;
 
   JpegSegments(Bytes file) {
     stream.add(marker(START));
@@ -89,6 +90,11 @@ final class JpegSegments {
       stream.add(1, new Bytes(JpegEncoder.jfif(null)));
     }
     frame = found;
+    scans = scanHeaders.size();
+  }
+
+  int scans() {
+    return scans;
   }
 
   JpegFrame frame() {

@@ -79,6 +79,10 @@ final class NativeLibrary {
       return (int) requireNonNull(invoke(arguments));
     }
 
+    long asLong(Object... arguments) {
+      return (long) requireNonNull(invoke(arguments));
+    }
+
     MemorySegment asSegment(Object... arguments) {
       return (MemorySegment) requireNonNull(invoke(arguments));
     }

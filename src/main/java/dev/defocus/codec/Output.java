@@ -1,9 +1,12 @@
 package dev.defocus.codec;
 
+import dev.defocus.image.Channels;
+import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.ToneCurve;
 import dev.defocus.work.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -15,21 +18,64 @@ import org.jspecify.annotations.Nullable;
  */
 public record Output(OutputFormat format, @Nullable Depth depth, int quality, int background) {
   /** The layout that the blur should produce from a source's. */
-  public Layout layoutFor(Layout source) {
+  public Layout blurredLayout(Layout source) {
     Depth wanted = depth == null ? source.depth() : depth;
     return source.with(
         format.holds(wanted) ? wanted : format.holds(Depth.SHORT) ? Depth.SHORT : Depth.BYTE);
   }
 
+  /** The layout that is encoded. */
+  public Layout encodedLayout(Layout source) {
+    Channels channels = source.channels();
+    boolean flattened = format == OutputFormat.JPEG && channels.hasAlpha();
+    boolean tinted = flattened && background != (background & 0xff) * 0x010101;
+    return blurredLayout(source)
+        .with(
+            Channels.of(
+                channels.isGrey() && !tinted && format != OutputFormat.WEBP,
+                channels.hasAlpha() && !flattened));
+  }
+
+  /**
+   * The source's colour encoding if the file can state it. Otherwise the same primaries under
+   * sRGB's curve, which the blur can write as cheaply as any other.
+   */
+  public ColourEncoding colourFor(Layout source, ColourEncoding colour) {
+    Layout encoded = encodedLayout(source);
+    boolean grey = source.channels().isGrey();
+    boolean stated =
+        colour.profile() != null
+            || encoded.depth() == Depth.FLOAT
+            || (format == OutputFormat.PNG && !colour.pngChunks().isEmpty());
+    boolean suitsChannels = grey == encoded.channels().isGrey();
+    // Linear light in integers would band in the shadows.
+    boolean suitsDepth =
+        source.depth() != Depth.FLOAT
+            || encoded.depth() == Depth.FLOAT
+            || !colour.curves().contains(ToneCurve.LINEAR);
+    if (stated && suitsChannels && suitsDepth) {
+      return colour;
+    }
+    return grey || colour.primaries() == null
+        ? ColourEncoding.SRGB
+        : IccWriter.withSrgbCurve(colour.primaries());
+  }
+
   /** An empty image for the blur to fill. */
   public Image blankFor(Image source, PixelStore store) {
-    return source.blankLike(layoutFor(source.layout()), store);
+    return source
+        .blankLike(blurredLayout(source.layout()), store)
+        .with(colourFor(source.layout(), source.colour()));
   }
 
   /** The blurred image with the channels that the format holds. */
   public Image fit(Image blurred, PixelStore store, Workers workers) {
-    return format == OutputFormat.JPEG && blurred.channels().hasAlpha()
-        ? store.replace(blurred, Flattening.flatten(blurred, background, store, workers))
-        : blurred;
+    Layout encoded = encodedLayout(blurred.layout());
+    if (encoded.equals(blurred.layout())) {
+      return blurred;
+    }
+    Image fitted = blurred.blankLike(encoded, store);
+    ChannelConversion.convert(blurred, fitted, background, workers);
+    return store.replace(blurred, fitted);
   }
 }

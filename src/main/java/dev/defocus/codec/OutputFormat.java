@@ -7,7 +7,9 @@ import java.util.Locale;
 /** The file formats that we write, and what each can hold. */
 public enum OutputFormat {
   JPEG("jpg", 65_500),
-  PNG("png", Integer.MAX_VALUE);
+  PNG("png", Integer.MAX_VALUE),
+  WEBP("webp", 16_383),
+  TIFF("tif", Integer.MAX_VALUE);
 
   private final String extension;
   private final int maxSide;
@@ -19,7 +21,13 @@ public enum OutputFormat {
 
   /** The format to answer with when the caller names none. */
   public static OutputFormat defaultFor(Format input, Layout layout) {
-    return input == Format.JPEG ? JPEG : PNG;
+    return switch (input) {
+      case JPEG -> JPEG;
+      case WEBP -> WEBP;
+      case TIFF -> TIFF;
+      case PNG, GIF, BMP -> PNG;
+      case HEIC, AVIF -> layout.channels().hasAlpha() ? PNG : JPEG;
+    };
   }
 
   public String mediaType() {
@@ -31,23 +39,25 @@ public enum OutputFormat {
   }
 
   public boolean holds(Depth depth) {
-    return depth == Depth.BYTE || (this == PNG && depth == Depth.SHORT);
+    return depth == Depth.BYTE || this == TIFF || (this == PNG && depth == Depth.SHORT);
   }
 
   public void checkSize(Layout layout) {
     if (Math.max(layout.width(), layout.height()) > maxSide) {
-      throw new ImageException(
-          ImageException.Fault.TOO_LARGE_FOR_FORMAT,
-          "The image is "
-              + layout.width()
-              + " x "
-              + layout.height()
-              + " pixels, and a side of a "
-              + this
-              + " file holds at most "
-              + maxSide
-              + ". Ask for format=png.",
-          null);
+      throw tooLarge(layout, "a side of a " + this + " file holds at most " + maxSide);
     }
+  }
+
+  static ImageException tooLarge(Layout layout, String limit) {
+    return new ImageException(
+        ImageException.Fault.TOO_LARGE_FOR_FORMAT,
+        "The image is "
+            + layout.width()
+            + " x "
+            + layout.height()
+            + " pixels, and "
+            + limit
+            + ". Ask for format=png.",
+        null);
   }
 }

@@ -72,11 +72,11 @@ final class PngChunks {
         .map(chunk -> chunk.slice(8, chunk.size() - FRAME_BYTES));
   }
 
-  /** The pieces of a file that has the header, the named chunks and the image data alone. */
-  List<Bytes> reducedTo(List<String> names) {
+  /** The pieces of a file with the same samples and nothing that could make a reader alter them. */
+  List<Bytes> pixelsOnly(boolean withPalette) {
     List<Bytes> pieces = new ArrayList<>();
     pieces.add(new Bytes(Signatures.PNG.getBytes(ISO_8859_1)));
-    Stream.concat(Stream.of("IHDR"), names.stream())
+    (withPalette ? Stream.of("IHDR", "PLTE") : Stream.of("IHDR"))
         .map(firsts::get)
         .filter(Objects::nonNull)
         .forEach(pieces::add);

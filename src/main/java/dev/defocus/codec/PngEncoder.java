@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.image.Depth;
+import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
@@ -22,10 +23,18 @@ record PngEncoder(Zlib zlib) implements Encoder {
   private static final int PIECE_BYTES = 1024;
 
   @Override
+  public Footprint workingMemory(Layout layout) {
+    return Footprint.offHeap(2 * Zlib.bound(layout.bytes() + layout.height()));
+  }
+
+  @Override
   public void encode(Image image, int quality, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
     out.write(Signatures.PNG.getBytes(ISO_8859_1));
     out.write(PngChunks.frame("IHDR", header(image.layout())));
+    for (byte[] chunk : PngColour.chunksFor(image.colour())) {
+      out.write(chunk);
+    }
     if (image.resolution() != null) {
       out.write(PngChunks.frame("pHYs", physicalSize(image.resolution())));
     }

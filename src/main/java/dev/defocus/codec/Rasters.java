@@ -13,52 +13,46 @@ import java.awt.image.DataBufferByte;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
-import java.lang.foreign.MemorySegment;
 import java.util.stream.IntStream;
 
-/**
- * Copies between ImageIO's rasters and images. It reads raw samples, because Java's colour
- * conversions change values: they take grey for linear, and so brighten it.
- */
+/** Copies between ImageIO's images and ours, leaving the values as they are. */
 final class Rasters {
   private Rasters() {}
 
-  /** Copies the first bands of a raster, scaling samples from 0 to {@code white} to the image's. */
-  static void copy(Raster raster, int white, Image image, Workers workers) {
-    int count = image.channels().count();
+  /** Copies a picture to a position in an image, as far as it fits. Palettes become colours. */
+  static void copy(BufferedImage picture, int left, int top, Image image, Workers workers) {
+    Raster raster = picture.getRaster();
+    int width = Math.clamp((long) image.width() - left, 0, picture.getWidth());
     int bands = raster.getNumBands();
-    int width = image.width();
+    int[] bits = raster.getSampleModel().getSampleSize();
+    int count = image.channels().count();
     workers.forEachRow(
-        image.height(),
+        Math.clamp((long) image.height() - top, 0, picture.getHeight()),
         y -> {
           int[] row = raster.getPixels(0, y, width, 1, (int[]) null);
-          long at = image.layout().index(0, y);
           for (int x = 0; x < width; x++) {
-            for (int c = 0; c < Math.min(count, bands); c++) {
-              image.set(at + (long) x * count + c, (float) row[x * bands + c] / white);
+            long index = image.layout().index(left + x, top + y);
+            if (picture.getColorModel() instanceof IndexColorModel palette) {
+              setArgb(image, index, palette.getRGB(row[x]));
+            } else {
+              for (int c = 0; c < count; c++) {
+                image.set(
+                    index + c, c < bands ? (float) row[x * bands + c] / ((1 << bits[c]) - 1) : 1);
+              }
             }
           }
         });
   }
 
-  /** Copies palette indices as their colours, into an 8-bit RGB or RGBA image. */
-  static void copyIndexed(Raster raster, IndexColorModel palette, Image image, Workers workers) {
-    int count = image.channels().count();
-    workers.forEachRow(
-        image.height(),
-        y -> {
-          int[] indices = raster.getSamples(0, y, image.width(), 1, 0, (int[]) null);
-          MemorySegment row = image.row(y);
-          for (int x = 0; x < indices.length; x++) {
-            int rgba = Integer.rotateLeft(palette.getRGB(indices[x]), 8);
-            for (int c = 0; c < count; c++) {
-              row.set(JAVA_BYTE, (long) x * count + c, (byte) (rgba >> (24 - 8 * c)));
-            }
-          }
-        });
+  /** Sets an 8-bit pixel that is grey, RGB or RGBA. */
+  static void setArgb(Image image, long index, int argb) {
+    int rgba = Integer.rotateLeft(argb, 8);
+    for (int c = 0; c < image.channels().count(); c++) {
+      image.samples().set(JAVA_BYTE, index + c, (byte) (rgba >> (24 - 8 * c)));
+    }
   }
 
-  /** A heap copy of an 8-bit image, with its values unchanged. */
+  /** A heap copy of an 8-bit image. */
   static BufferedImage toBufferedImage(Image image) {
     int count = image.channels().count();
     byte[] samples = image.samples().toArray(JAVA_BYTE);

@@ -5,7 +5,9 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.lang.foreign.Arena;
@@ -102,8 +104,13 @@ final class TurboJpeg implements JpegLibrary {
       }
     } finally {
       destroy.run(handle);
-      store.release(stream.segment());
     }
+  }
+
+  @Override
+  public Footprint encodingMemory(Layout layout) {
+    // The file itself, which for a blurred picture is far under a byte a pixel.
+    return new Footprint(layout.pixels() / 2, 0);
   }
 
   @Override

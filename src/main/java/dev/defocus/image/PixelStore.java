@@ -6,6 +6,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * One job's large buffers. They live outside the heap, so that native codecs can use them in place
@@ -13,11 +14,27 @@ import java.util.Map;
  */
 public final class PixelStore implements AutoCloseable {
   private final Map<Long, Arena> owners = new HashMap<>();
+  private final Supplier<Arena> arenas;
 
-  /** Zeroed memory that any thread may use until it is released. */
+  /** A store whose buffers any thread may use. */
   @SuppressWarnings("MustBeClosedChecker") // Closed by release or close.
+  public PixelStore() {
+    this(Arena::ofShared);
+  }
+
+  private PixelStore(Supplier<Arena> arenas) {
+    this.arenas = arenas;
+  }
+
+  /** A store for the calling thread alone, whose buffers are much cheaper to free. */
+  @SuppressWarnings("MustBeClosedChecker") // Closed by release or close.
+  public static PixelStore forOneThread() {
+    return new PixelStore(Arena::ofConfined);
+  }
+
+  /** Zeroed memory that lasts until it is released. */
   public MemorySegment allocate(long bytes) {
-    Arena owner = Arena.ofShared();
+    Arena owner = arenas.get();
     MemorySegment buffer = HugePages.allocate(Math.max(1, bytes), owner);
     owners.put(buffer.address(), owner);
     return buffer.asSlice(0, bytes);

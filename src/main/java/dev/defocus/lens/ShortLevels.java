@@ -1,6 +1,5 @@
 package dev.defocus.lens;
 
-
 import dev.defocus.image.ToneCurve;
 
 /** Rounds light to 16 bits through a table of 512 straight pieces an octave. */

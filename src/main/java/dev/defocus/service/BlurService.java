@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Locale;
 import org.springframework.stereotype.Service;
 
@@ -52,10 +51,10 @@ public class BlurService {
       lens.blur(source, kernel, job.optics(), blurred, workers);
       Image result = output.fit(store.replace(source, blurred), store, workers);
       watch.lap(Stage.BLUR);
-      codecs.encode(result, output, out, store, workers);
+      codecs.encode(result, output, out, workers);
       watch.lap(Stage.ENCODE);
     }
-    return new BlurResult(output.format(), watch.times(), List.of());
+    return new BlurResult(output.format(), watch.times(), file.warnings());
   }
 
   private ImageFile open(MemorySegment bytes) {

@@ -16,7 +16,11 @@ public record OutputWish(
     List<OutputFormat> acceptable, @Nullable Depth depth, int quality, int background) {
   Output resolve(ImageFile input) {
     OutputFormat natural = OutputFormat.defaultFor(input.format(), input.layout());
+    // Sixteen bits that were asked for outrank the input's format.
+    List<OutputFormat> deepEnough =
+        acceptable.stream().filter(format -> depth == null || format.holds(depth)).toList();
+    List<OutputFormat> choices = deepEnough.isEmpty() ? acceptable : deepEnough;
     return new Output(
-        acceptable.contains(natural) ? natural : acceptable.getFirst(), depth, quality, background);
+        choices.contains(natural) ? natural : choices.getFirst(), depth, quality, background);
   }
 }

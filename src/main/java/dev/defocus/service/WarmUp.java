@@ -58,17 +58,9 @@ class WarmUp implements ApplicationRunner {
         var jpeg = new Spool();
         var png = new Spool()) {
       codecs.encode(
-          noise(803, 403, store),
-          new Output(OutputFormat.JPEG, null, 90, 0),
-          jpeg,
-          store,
-          Workers.SERIAL);
+          noise(803, 403, store), new Output(OutputFormat.JPEG, null, 90, 0), jpeg, Workers.SERIAL);
       codecs.encode(
-          noise(203, 103, store),
-          new Output(OutputFormat.PNG, null, 90, 0),
-          png,
-          store,
-          Workers.SERIAL);
+          noise(203, 103, store), new Output(OutputFormat.PNG, null, 90, 0), png, Workers.SERIAL);
       CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
       for (int round = 1; System.nanoTime() - start < LONGEST.toNanos(); round++) {
         long compiled = compiler == null ? 0 : compiler.getTotalCompilationTime();

@@ -57,10 +57,19 @@ final class BlurBinder {
 
   private static OutputWish output(Parameters given, List<OutputFormat> accepted) {
     Optional<OutputFormat> format =
-        given.get("format", Values.word(OutputFormat.class, Map.of("jpg", OutputFormat.JPEG)));
+        given.get(
+            "format",
+            Values.word(
+                OutputFormat.class, Map.of("jpg", OutputFormat.JPEG, "tif", OutputFormat.TIFF)));
+    Depth depth = given.get("bitDepth", BlurBinder::depth).orElse(null);
+    if (depth != null && format.isPresent() && !format.get().holds(depth)) {
+      given.reject(
+          "bitDepth",
+          "bitDepth=16 needs format=png or format=tiff, since " + format.get() + " holds 8 bits.");
+    }
     return new OutputWish(
         format.map(List::of).orElse(accepted),
-        given.get("bitDepth", BlurBinder::depth).orElse(null),
+        depth,
         given.get("quality", Values.integer(1, 100)).orElse(90),
         given.get("background", Values::colour).orElse(0xffffff));
   }

@@ -1,7 +1,6 @@
 package dev.defocus.web;
 
 import dev.defocus.codec.Codecs;
-import dev.defocus.codec.Format;
 import dev.defocus.codec.OutputFormat;
 import dev.defocus.engine.Engine;
 import dev.defocus.service.Limits;
@@ -32,7 +31,9 @@ class CapabilitiesController {
   CapabilitiesController(Engine engine, Codecs codecs, Limits limits) {
     capabilities =
         new Capabilities(
-            new Formats(Values.words(Format.class), Values.words(OutputFormat.class)),
+            new Formats(
+                codecs.readable().stream().map(Values::wordFor).toList(),
+                Values.words(OutputFormat.class)),
             Values.words(KernelBinder.Name.class),
             new EngineInUse(
                 engine.vectorBits() > 0 ? "vector" : "plain",

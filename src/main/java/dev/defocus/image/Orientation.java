@@ -1,0 +1,91 @@
+package dev.defocus.image;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
+
+import dev.defocus.work.Workers;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+
+/** How stored rows and columns lie in the upright picture. The order is that of EXIF's codes. */
+public enum Orientation {
+  UPRIGHT(false, false, false),
+  MIRRORED(false, true, false),
+  UPSIDE_DOWN(false, true, true),
+  FLIPPED(false, false, true),
+  TRANSPOSED(true, false, false),
+  TURN_CLOCKWISE(true, false, true),
+  TRANSVERSE(true, true, true),
+  TURN_ANTICLOCKWISE(true, true, false);
+
+  private static final int BAND_HEIGHT = 32;
+
+  private final boolean swapsAxes;
+  private final boolean reversesColumns;
+  private final boolean reversesRows;
+
+  Orientation(boolean swapsAxes, boolean reversesColumns, boolean reversesRows) {
+    this.swapsAxes = swapsAxes;
+    this.reversesColumns = reversesColumns;
+    this.reversesRows = reversesRows;
+  }
+
+  /** Upright for a code that EXIF does not define, as viewers have it. */
+  public static Orientation ofExif(long code) {
+    return code >= 1 && code <= 8 ? List.of(values()).get((int) code - 1) : UPRIGHT;
+  }
+
+  public Layout upright(Layout stored) {
+    return swapsAxes
+        ? new Layout(
+            /* width= */ stored.height(),
+            /* height= */ stored.width(),
+            stored.channels(),
+            stored.depth())
+        : stored;
+  }
+
+  public Image upright(Image stored, PixelStore store, Workers workers) {
+    if (this == UPRIGHT) {
+      return stored;
+    }
+    Image result = stored.blankLike(upright(stored.layout()), store);
+    int size = stored.layout().pixelBytes();
+    long column = reversesColumns ? -size : size;
+    long row = reversesRows ? -stored.layout().rowBytes() : stored.layout().rowBytes();
+    long origin =
+        -Math.min(0, column * (stored.width() - 1)) - Math.min(0, row * (stored.height() - 1));
+    long across = swapsAxes ? row : column;
+    long down = swapsAxes ? column : row;
+    // Going down a short band first keeps both images' cache lines in use when the axes swap.
+    workers.forEach(
+        Math.ceilDiv(result.height(), BAND_HEIGHT),
+        band -> {
+          int bottom = Math.min(result.height(), (band + 1) * BAND_HEIGHT);
+          for (int x = 0; x < result.width(); x++) {
+            for (int y = band * BAND_HEIGHT; y < bottom; y++) {
+              copyPixel(
+                  stored.samples(),
+                  origin + x * across + y * down,
+                  result.samples(),
+                  ((long) y * result.width() + x) * size,
+                  size);
+            }
+          }
+        });
+    Resolution resolution = stored.resolution();
+    return swapsAxes && resolution != null
+        ? result.withResolution(new Resolution(resolution.y(), resolution.x(), resolution.unit()))
+        : result;
+  }
+
+  private static void copyPixel(
+      MemorySegment from, long at, MemorySegment into, long to, int size) {
+    if (size == 3) {
+      into.set(JAVA_SHORT_UNALIGNED, to, from.get(JAVA_SHORT_UNALIGNED, at));
+      into.set(JAVA_BYTE, to + 2, from.get(JAVA_BYTE, at + 2));
+    } else {
+      MemorySegment.copy(from, at, into, to, size);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package dev.defocus.codec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.defocus.image.Image;
+import dev.defocus.image.PixelStore;
+import dev.defocus.testing.Needs;
+import dev.defocus.testing.Pictures;
+import dev.defocus.work.Workers;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.stream.Stream;
+import java.util.zip.DeflaterInputStream;
+
+/** Runs the codecs for tests. */
+final class Coding {
+  static final Codecs NATIVE = new Codecs(true);
+  static final Codecs PORTABLE = new Codecs(false);
+
+  private Coding() {}
+
+  /** With the optional libraries, which must then be there, or without them. */
+  static Codecs codecs(boolean withLibraries) {
+    if (withLibraries) {
+      Needs.that(NATIVE.libraries().get("jpeg").equals("libjpeg-turbo"), "libjpeg-turbo");
+    }
+    return withLibraries ? NATIVE : PORTABLE;
+  }
+
+  static byte[] fixture(String name) {
+    try {
+      return Files.readAllBytes(Path.of("src/test/resources/fixtures", name));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static ImageFile open(byte[] file) {
+    return NATIVE.open(MemorySegment.ofArray(file));
+  }
+
+  static Image decode(byte[] file) {
+    return decode(NATIVE, file);
+  }
+
+  static Image decode(Codecs codecs, byte[] file) {
+    try (var store = new PixelStore()) {
+      Image image = codecs.open(MemorySegment.ofArray(file)).decode(store, Workers.SERIAL);
+      return new Image(
+          image.layout(),
+          Pictures.blank(image.layout()).samples().copyFrom(image.samples()),
+          image.colour(),
+          image.resolution());
+    }
+  }
+
+  static byte[] encode(Codecs codecs, Image image, OutputFormat format, int quality)
+      throws IOException {
+    var file = new ByteArrayOutputStream();
+    codecs.encode(image, new Output(format, null, quality, 0), file, Workers.SERIAL);
+    return file.toByteArray();
+  }
+
+  static void assertRefused(Codecs codecs, byte[] file, ImageException.Fault fault, String words) {
+    assertThatThrownBy(() -> decode(codecs, file))
+        .hasMessageContaining(words)
+        .isInstanceOfSatisfying(ImageException.class, e -> assertThat(e.fault()).isEqualTo(fault));
+  }
+
+  static byte[] join(byte[]... parts) {
+    var whole = new ByteArrayOutputStream();
+    Stream.of(parts).forEach(whole::writeBytes);
+    return whole.toByteArray();
+  }
+
+  static byte[] insert(byte[] file, int at, byte[]... parts) {
+    return join(Arrays.copyOf(file, at), join(parts), Arrays.copyOfRange(file, at, file.length));
+  }
+
+  /** A PNG with more chunks after its header. */
+  static byte[] withChunks(byte[] png, byte[]... chunks) {
+    return insert(png, 33, chunks);
+  }
+
+  static byte[] chunk(String name, String hex) {
+    return PngChunks.frame(name, HexFormat.of().parseHex(hex));
+  }
+
+  static byte[] exif(int orientation) {
+    return HexFormat.of()
+        .parseHex(
+            "4d4d002a00000008"
+                + "0001"
+                + "011200030000000100"
+                + "%02x".formatted(orientation)
+                + "0000"
+                + "00000000");
+  }
+
+  static byte[] deflate(byte[] bytes) throws IOException {
+    return new DeflaterInputStream(new ByteArrayInputStream(bytes)).readAllBytes();
+  }
+
+  /** Samples of any width, highest bit first, padded to a whole byte. */
+  static byte[] pack(int bits, int... samples) {
+    byte[] packed = new byte[Math.ceilDiv(bits * samples.length, 8)];
+    for (int bit = 0; bit < bits * samples.length; bit++) {
+      packed[bit / 8] |=
+          (byte) (((samples[bit / bits] >> (bits - 1 - bit % bits)) & 1) << (7 - bit % 8));
+    }
+    return packed;
+  }
+}
