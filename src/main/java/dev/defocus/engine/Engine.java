@@ -30,6 +30,11 @@ public final class Engine {
     return loops.vectorBits();
   }
 
+  /** Scratch planes, which callers may borrow too. */
+  public FloatPool pool() {
+    return pool;
+  }
+
   /** Decides how to convolve an image of the given size. */
   public Plan plan(SeparableTerms terms, int width, int height, Edge edge, Tolerance tolerance) {
     return new Planner(loops, terms, width, height, edge).plan(tolerance);

@@ -8,12 +8,18 @@ public final class Plan {
   final Passes passes;
   final Resampler across;
   final Resampler down;
+  private final int reachX;
+  private final int reachY;
+  private final double work;
 
   /** The passes run on the coarse grid that the two resamplers lead to and from. */
-  Plan(int width, int height, Edge edge, Passes passes, Resampler across, Resampler down) {
-    this.width = width;
-    this.height = height;
-    this.edge = edge;
+  Plan(Planner asked, Passes passes, Resampler across, Resampler down, double work) {
+    this.width = asked.width();
+    this.height = asked.height();
+    this.edge = asked.edge();
+    this.reachX = asked.terms().reachX();
+    this.reachY = asked.terms().reachY();
+    this.work = work;
     this.passes = passes;
     this.across = across;
     this.down = down;
@@ -28,15 +34,19 @@ public final class Plan {
     return !across.isIdentity() || !down.isIdentity();
   }
 
-  /** The multiply-adds of the two passes, for each sample of the image. */
-  public double multiplyAdds() {
-    return passes.cost() / (across.step() * down.step());
+  /** How many columns to either side the kernel covers. */
+  public int reachX() {
+    return reachX;
+  }
+
+  /** How many rows above and below the kernel covers. */
+  public int reachY() {
+    return reachY;
   }
 
   /** The time for one plane, counted in multiply-adds. */
   public double work() {
-    return Planner.work(
-        width, height, passes.cost(), passes.reachX(), passes.reachY(), across.step(), down.step());
+    return work;
   }
 
   /** How many floats of taps it holds. */

@@ -19,7 +19,8 @@ record Planner(Loops loops, SeparableTerms terms, int width, int height, Edge ed
   // What moving a sample costs, in the time of so many multiply-adds.
   private static final double READ = 45;
   private static final double WRITE = 70;
-  private static final double RESAMPLE = 30;
+  // Resampling waits for memory, so wider vectors get more multiply-adds done in its time.
+  private static final double RESAMPLE_PER_LANE = 2;
 
   Plan plan(Tolerance tolerance) {
     Plan best =
@@ -56,7 +57,8 @@ record Planner(Loops loops, SeparableTerms terms, int width, int height, Edge ed
   }
 
   private Plan at(SeparableTerms taps, Resampler across, Resampler down) {
-    return new Plan(width, height, edge, Passes.of(taps, loops), across, down);
+    Passes passes = Passes.of(taps, loops);
+    return new Plan(this, passes, across, down, work(passes, across.step(), down.step()));
   }
 
   private static Resampler resampler(int reach, int coarseReach) {
@@ -64,13 +66,15 @@ record Planner(Loops loops, SeparableTerms terms, int width, int height, Edge ed
     return step < MIN_STEP ? Resampler.IDENTITY : new Resampler(step);
   }
 
-  static double work(
-      int width, int height, long passCost, int reachX, int reachY, double stepX, double stepY) {
-    double rows = height + 2 * reachY * stepY;
-    double read = (width + 2 * reachX * stepX) * rows;
+  private double work(Passes passes, double stepX, double stepY) {
+    double rows = height + 2 * passes.reachY() * stepY;
+    double read = (width + 2 * passes.reachX() * stepX) * rows;
     double written = (double) width * height;
     double convolved = Math.ceil(width / stepX / Loops.BLOCK) * Loops.BLOCK * rows / stepY;
     double resampled = stepX * stepY > 1 ? (read + written) * (1 + 6 / stepY) : 0;
-    return READ * read + WRITE * written + RESAMPLE * resampled + passCost * convolved;
+    return READ * read
+        + WRITE * written
+        + RESAMPLE_PER_LANE * loops.lanes() * resampled
+        + passes.cost() * convolved;
   }
 }

@@ -18,6 +18,17 @@ public record Region(int x, int y, int width, int height) {
     return new Region(x - across, y - down, width + 2 * across, height + 2 * down);
   }
 
+  /** The part of this region that lies in another, which must overlap it. */
+  public Region within(Region other) {
+    int left = Math.max(x, other.x);
+    int top = Math.max(y, other.y);
+    return new Region(
+        left,
+        top,
+        Math.min(right(), other.right()) - left,
+        Math.min(bottom(), other.bottom()) - top);
+  }
+
   /** Nearly equal parts of at most the given size, row by row. */
   public List<Region> split(int maxWidth, int maxHeight) {
     int partWidth = evenPart(width, maxWidth, Math.min(maxWidth, Loops.BLOCK));

@@ -8,7 +8,7 @@ public sealed interface KernelSpec
     permits KernelSpec.Published, KernelSpec.Gaussian, KernelSpec.Own, Design {
   /** A bell curve: one component of frequency 0, which needs no design. */
   record Gaussian() implements KernelSpec {
-    static final Kernel KERNEL =
+    public static final Kernel KERNEL =
         new Kernel(
             new RadialFunction(List.of(new Component(1, 0, 1, 0))),
             Math.sqrt(StrictMath.log(2)),
