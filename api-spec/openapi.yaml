@@ -29,6 +29,12 @@ paths:
         - $ref: "#/components/parameters/relativeRadius"
         - $ref: "#/components/parameters/kernel"
         - $ref: "#/components/parameters/aspect"
+        - $ref: "#/components/parameters/highlights"
+        - $ref: "#/components/parameters/highlightThreshold"
+        - $ref: "#/components/parameters/focus"
+        - $ref: "#/components/parameters/focusPoint"
+        - $ref: "#/components/parameters/focusRange"
+        - $ref: "#/components/parameters/invert"
         - $ref: "#/components/parameters/gamma"
         - $ref: "#/components/parameters/edge"
         - $ref: "#/components/parameters/format"
@@ -55,6 +61,14 @@ paths:
                   type: string
                   format: binary
                   description: The image. The part may also be named `file`.
+                depth:
+                  type: string
+                  format: binary
+                  description: A grey image of the same proportions and any size, in which white is near.
+                mask:
+                  type: string
+                  format: binary
+                  description: Instead of `depth`. White, or opaque where it has transparency, stays sharp.
                 options:
                   type: string
                   description: 'Parameters as a JSON object, such as `{"radius": 24}`.'
@@ -231,6 +245,37 @@ components:
       in: query
       description: With `coefficients`, the value of x at which the kernel ends. By default, where the envelopes fall under 1e-4 of the peak.
       schema: {type: number, format: double, minimum: 0.000001, maximum: 1000000}
+    highlights:
+      name: highlights
+      in: query
+      description: How much energy clipped lights regain, so that they open into bright discs.
+      schema: {type: number, format: double, minimum: 0, maximum: 1, default: 0}
+    highlightThreshold:
+      name: highlightThreshold
+      in: query
+      description: The stored value, with 1 as white, from which a pixel's brightest channel counts as a light.
+      schema: {type: number, format: double, minimum: 0, maximum: 1, default: 0.8}
+    focus:
+      name: focus
+      in: query
+      description: With `depth`, the depth that is sharp, from 0 (far) to 1 (near).
+      schema: {type: number, format: double, minimum: 0, maximum: 1}
+    focusPoint:
+      name: focusPoint
+      in: query
+      description: Instead of `focus`, the depth at `x,y`, in fractions from the top left; `0.5,0.5` by default.
+      explode: false
+      schema: {type: array, minItems: 2, maxItems: 2, items: {type: number, format: double, minimum: 0, maximum: 1}, examples: [[]]}
+    focusRange:
+      name: focusRange
+      in: query
+      description: With `depth`, a pixel's blur radius is `radius * max(0, abs(depth - focus) - focusRange)`; 0.05 by default.
+      schema: {type: number, format: double, minimum: 0, maximum: 1}
+    invert:
+      name: invert
+      in: query
+      description: The depth map's black is near, or the mask's black stays sharp.
+      schema: {type: boolean, default: false}
     gamma:
       name: gamma
       in: query
@@ -297,7 +342,7 @@ components:
       description: Not an image that this instance reads.
       content: *problem
     Damaged:
-      description: A damaged or cut-off image.
+      description: A damaged or cut-off image, or a depth map or mask whose proportions differ from the image's.
       content: *problem
   schemas:
     Problem:

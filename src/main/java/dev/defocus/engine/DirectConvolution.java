@@ -15,7 +15,7 @@ record DirectConvolution(Loops loops, FloatPool pool, Workers workers, int chann
   private static final int MIN_SHARED_BLOCKS = 3;
 
   /** The most unfinished sums in one plane of a tile; tall kernels get narrower tiles. */
-  private static final int MAX_SUMS = 1 << 18;
+  static final int MAX_SUMS = 1 << 18;
 
   /** Convolves a region, reading within the passes' reach around it. */
   void run(Passes passes, RowReader reader, Region region, RowWriter writer) {

@@ -35,6 +35,15 @@ public final class Engine {
     return pool;
   }
 
+  /** About the most heap that {@link #run} takes for each plane of a region. */
+  public static long scratchBytes(int width, int height, int threads) {
+    long margin = 64;
+    long area = (width + margin) * (height + margin);
+    return Float.BYTES
+        * (2 * Math.min(area, ResampledConvolution.BLOCK_AREA)
+            + Math.min(area, (long) threads * DirectConvolution.MAX_SUMS));
+  }
+
   /** Decides how to convolve an image of the given size. */
   public Plan plan(SeparableTerms terms, int width, int height, Edge edge, Tolerance tolerance) {
     return new Planner(loops, terms, width, height, edge).plan(tolerance);

@@ -13,6 +13,8 @@ record ResampledConvolution(Loops loops, FloatPool pool, Workers workers, int ch
 
   private static final int BLOCK_HEIGHT = 1024;
 
+  static final int BLOCK_AREA = BLOCK_WIDTH * BLOCK_HEIGHT;
+
   /** A resampling task's width in pixels and its height in coarse rows, for the second cache. */
   private static final int TASK_WIDTH = 704;
 

@@ -15,7 +15,11 @@ final class LightWriter implements RowWriter {
   private final Quantiser quantiser;
   private final float faintest;
 
-  LightWriter(Image image, List<ToneCurve> curves) {
+  private final boolean keepsHue;
+
+  /** With {@code highlights}, light may be far stronger than the image can hold. */
+  LightWriter(Image image, List<ToneCurve> curves, boolean highlights) {
+    this.keepsHue = highlights && image.depth() != Depth.FLOAT && !image.channels().isGrey();
     this.image = image;
     this.quantiser =
         Quantiser.of(image.depth(), WorkingCurves.forChannels(curves, image.channels()));
@@ -27,7 +31,27 @@ final class LightWriter implements RowWriter {
     if (image.channels().hasAlpha()) {
       unweight(planes, image.channels().colours(), at, length);
     }
+    if (keepsHue) {
+      clipKeepingHue(planes, at, length);
+    }
     quantiser.write(planes, at, length, image.run(x, y, length));
+  }
+
+  /** Clipping each channel alone would turn orange to yellow, and blue to cyan. */
+  private static void clipKeepingHue(float[][] planes, int at, int length) {
+    float[] red = planes[0];
+    float[] green = planes[1];
+    float[] blue = planes[2];
+    for (int i = at; i < at + length; i++) {
+      if (red[i] > 1 || green[i] > 1 || blue[i] > 1) {
+        float most = Math.max(red[i], Math.max(green[i], blue[i]));
+        float least = Math.min(1, Math.min(red[i], Math.min(green[i], blue[i])));
+        float squeeze = (1 - least) / (most - least);
+        for (int c = 0; c < 3; c++) {
+          planes[c][i] = least + (planes[c][i] - least) * squeeze;
+        }
+      }
+    }
   }
 
   private void unweight(float[][] planes, int colours, int at, int length) {

@@ -8,4 +8,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param gamma the power of the stored values to blur, or null for linear light
  */
-public record Optics(Radius radius, double aspect, @Nullable Double gamma, Edge edge) {}
+public record Optics(
+    Radius radius, double aspect, @Nullable Double gamma, Edge edge, Highlights highlights) {
+  /** A round blur in linear light with mirrored edges. */
+  public static Optics ofRadius(double pixels) {
+    return new Optics(new Radius.Absolute(pixels), 1, null, Edge.MIRROR, Highlights.NONE);
+  }
+}

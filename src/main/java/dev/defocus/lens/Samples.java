@@ -4,9 +4,85 @@ package dev.defocus.lens;
 final class Samples {
   private Samples() {}
 
+  static float mix(float from, float to, float share) {
+    return from + (to - from) * share;
+  }
+
+  /** The value held to the range from 0 to 1. */
+  static float unit(float value) {
+    return Math.min(1, Math.max(0, value));
+  }
+
+  static void mix(float[] from, float[] to, float share, float[] result) {
+    for (int i = 0; i < result.length; i++) {
+      result[i] = mix(from[i], to[i], share);
+    }
+  }
+
   static void multiply(float[] plane, float[] factors, int at, int length) {
     for (int i = at; i < at + length; i++) {
       plane[i] *= factors[i];
     }
+  }
+
+  static void complement(float[] shares, int length) {
+    for (int i = 0; i < length; i++) {
+      shares[i] = 1 - shares[i];
+    }
+  }
+
+  static void divide(float[] plane, float[] divisors, int length) {
+    for (int i = 0; i < length; i++) {
+      plane[i] /= divisors[i];
+    }
+  }
+
+  static void addProducts(float[] sums, float[] a, float[] b, int length) {
+    for (int i = 0; i < length; i++) {
+      sums[i] += a[i] * b[i];
+    }
+  }
+
+  /** Multiplies a run of the first {@code count} planes by weights, and puts those in the next. */
+  static void weigh(float[][] planes, int count, int at, float[] weights, int length) {
+    System.arraycopy(weights, 0, planes[count], at, length);
+    for (int p = 0; p < count; p++) {
+      multiply(planes[p], planes[count], at, length);
+    }
+  }
+
+  /** Copies a run of every plane to the start of another. */
+  static void copy(float[][] planes, int at, float[][] into, int length) {
+    for (int p = 0; p < planes.length; p++) {
+      System.arraycopy(planes[p], at, into[p], 0, length);
+    }
+  }
+
+  static void keepGreater(float[] most, float[] values, int length) {
+    for (int i = 0; i < length; i++) {
+      most[i] = Math.max(most[i], values[i]);
+    }
+  }
+
+  static void keepLesser(float[] least, float[] values, int length) {
+    for (int i = 0; i < length; i++) {
+      least[i] = Math.min(least[i], values[i]);
+    }
+  }
+
+  static float most(float[] values, int length) {
+    float most = values[0];
+    for (int i = 0; i < length; i++) {
+      most = Math.max(most, values[i]);
+    }
+    return most;
+  }
+
+  static float least(float[] values, int length) {
+    float least = values[0];
+    for (int i = 0; i < length; i++) {
+      least = Math.min(least, values[i]);
+    }
+    return least;
   }
 }

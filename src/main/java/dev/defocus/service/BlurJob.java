@@ -3,6 +3,12 @@ package dev.defocus.service;
 import dev.defocus.kernel.KernelSpec;
 import dev.defocus.lens.Optics;
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
 
 /** One validated request to blur an image. */
-public record BlurJob(MemorySegment image, KernelSpec kernel, Optics optics, OutputWish output) {}
+public record BlurJob(
+    MemorySegment image,
+    @Nullable MapUpload map,
+    KernelSpec kernel,
+    Optics optics,
+    OutputWish output) {}

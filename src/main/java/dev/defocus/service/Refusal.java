@@ -4,7 +4,8 @@ package dev.defocus.service;
 public final class Refusal extends RuntimeException {
   /** Why not. */
   public enum Reason {
-    TOO_LARGE
+    TOO_LARGE,
+    MISMATCHED_MAP
   }
 
   private final Reason reason;

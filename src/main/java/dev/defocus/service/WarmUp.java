@@ -3,7 +3,6 @@ package dev.defocus.service;
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.Output;
 import dev.defocus.codec.OutputFormat;
-import dev.defocus.engine.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
@@ -11,7 +10,6 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.kernel.Design;
 import dev.defocus.lens.Optics;
-import dev.defocus.lens.Radius;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -80,11 +78,12 @@ class WarmUp implements ApplicationRunner {
   }
 
   private void blur(Spool file, double radius) throws IOException {
-    var optics = new Optics(new Radius.Absolute(radius), 1, null, Edge.MIRROR);
+    var optics = Optics.ofRadius(radius);
     try (var result = new Spool()) {
       service.blur(
           new BlurJob(
               file.contents(),
+              null,
               Design.disc(),
               optics,
               new OutputWish(List.of(OutputFormat.values()), null, 90, 0)),

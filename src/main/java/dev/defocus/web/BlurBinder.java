@@ -4,9 +4,11 @@ import dev.defocus.codec.OutputFormat;
 import dev.defocus.engine.Edge;
 import dev.defocus.image.Depth;
 import dev.defocus.kernel.KernelSpec;
+import dev.defocus.lens.Highlights;
 import dev.defocus.lens.Optics;
 import dev.defocus.lens.Radius;
 import dev.defocus.service.BlurJob;
+import dev.defocus.service.MapUpload;
 import dev.defocus.service.OutputWish;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -21,6 +23,7 @@ final class BlurBinder {
     KernelSpec kernel = KernelBinder.kernel(given);
     Optics optics = optics(given);
     OutputWish output = output(given, accepted);
+    MapUpload map = MapBinder.bind(given, uploads).orElse(null);
     Optional<MemorySegment> image = uploads.contents(Uploads.IMAGE);
     if (image.isEmpty()) {
       given.reject(
@@ -29,7 +32,7 @@ final class BlurBinder {
               + " as a multipart part named image (curl -F image=@photo.jpg).");
     }
     given.check();
-    return new BlurJob(image.orElseThrow(), kernel, optics, output);
+    return new BlurJob(image.orElseThrow(), map, kernel, optics, output);
   }
 
   private static Optics optics(Parameters given) {
@@ -42,7 +45,12 @@ final class BlurBinder {
             .orElse(absolute),
         KernelBinder.aspect(given),
         given.get("gamma", BlurBinder::gamma).flatMap(gamma -> gamma).orElse(null),
-        given.get("edge", Values.word(Edge.class)).orElse(Edge.MIRROR));
+        given.get("edge", Values.word(Edge.class)).orElse(Edge.MIRROR),
+        new Highlights(
+            given.get("highlights", Values.number(0, 1)).orElse(Highlights.NONE.strength()),
+            given
+                .get("highlightThreshold", Values.number(0, 1))
+                .orElse(Highlights.NONE.threshold())));
   }
 
   private static Optional<Double> gamma(String text) {

@@ -31,7 +31,15 @@ record BodyReader(Parameters parameters, Uploads uploads) {
   private static final Pattern DISPOSITION =
       Pattern.compile("^content-disposition:(.*)$", Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
   private static final Map<String, String> FILE_PARTS =
-      Map.of("image", Uploads.IMAGE, "file", Uploads.IMAGE);
+      Map.of(
+          "image",
+          Uploads.IMAGE,
+          "file",
+          Uploads.IMAGE,
+          "depth",
+          Uploads.DEPTH,
+          "mask",
+          Uploads.MASK);
 
   void read(HttpServletRequest request, long limit) {
     try {

@@ -48,6 +48,7 @@ class ProblemHandler {
   ResponseEntity<Problem> refused(Refusal refusal) {
     return switch (refusal.reason()) {
       case TOO_LARGE -> Problem.of(HttpStatus.CONTENT_TOO_LARGE, detail(refusal)).answer();
+      case MISMATCHED_MAP -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail(refusal)).answer();
     };
   }
 

@@ -37,7 +37,19 @@ enum Route {
       case PREVIEW -> withKernel("view", "size", "component");
       case BLUR ->
           withKernel(
-              "relativeRadius", "gamma", "edge", "format", "quality", "bitDepth", "background");
+              "relativeRadius",
+              "gamma",
+              "edge",
+              "format",
+              "quality",
+              "bitDepth",
+              "background",
+              "highlights",
+              "highlightThreshold",
+              "focus",
+              "focusPoint",
+              "focusRange",
+              "invert");
     };
   }
 

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** The files of one request, kept until it is answered. */
 final class Uploads implements AutoCloseable {
   static final String IMAGE = "image";
+  static final String DEPTH = "depth";
+  static final String MASK = "mask";
 
   private final List<Spool> spools = new ArrayList<>();
   private final Map<String, Spool> parts = new HashMap<>();

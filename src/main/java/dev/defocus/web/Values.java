@@ -93,6 +93,15 @@ final class Values {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
+  /** Also as check boxes and shells say it. */
+  static boolean truth(String text) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "true", "1", "yes", "on" -> true;
+      case "false", "0", "no", "off" -> false;
+      default -> throw new Invalid("true or false", text);
+    };
+  }
+
   /** A colour as CSS writes it in hex, to 0xRRGGBB. */
   static int colour(String text) {
     Matcher hex = HEX_COLOUR.matcher(text);

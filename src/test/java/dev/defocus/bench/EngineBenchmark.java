@@ -1,6 +1,5 @@
 package dev.defocus.bench;
 
-import dev.defocus.engine.Edge;
 import dev.defocus.engine.Engine;
 import dev.defocus.image.Image;
 import dev.defocus.kernel.Design;
@@ -8,7 +7,6 @@ import dev.defocus.kernel.Kernel;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.Optics;
-import dev.defocus.lens.Radius;
 import dev.defocus.testing.Pictures;
 import dev.defocus.work.WorkerPool;
 import java.util.concurrent.TimeUnit;
@@ -73,11 +71,6 @@ public class EngineBenchmark {
   }
 
   private void blur(Lens lens) {
-    lens.blur(
-        source,
-        disc,
-        new Optics(new Radius.Absolute(radius), 1, null, Edge.MIRROR),
-        result,
-        pool.workers(() -> {}));
+    lens.blur(source, disc, Optics.ofRadius(radius), result, pool.workers(() -> {}));
   }
 }

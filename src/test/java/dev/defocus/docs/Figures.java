@@ -11,6 +11,7 @@ import dev.defocus.image.ToneCurve;
 import dev.defocus.kernel.Design;
 import dev.defocus.kernel.KernelSpec;
 import dev.defocus.kernel.Kernels;
+import dev.defocus.lens.Highlights;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.Optics;
 import dev.defocus.lens.Radius;
@@ -59,7 +60,7 @@ public final class Figures {
         .blur(
             point,
             new Kernels().resolve(spec),
-            new Optics(new Radius.Absolute(radius), 1, null, Edge.CLAMP),
+            new Optics(new Radius.Absolute(radius), 1, null, Edge.CLAMP, Highlights.NONE),
             result,
             Workers.SERIAL);
     Files.write(FOLDER.resolve("light-" + name + ".png"), Pictures.file(result, "png"));

@@ -5,9 +5,13 @@ import dev.defocus.engine.Engine;
 import dev.defocus.image.Image;
 import dev.defocus.kernel.Design;
 import dev.defocus.kernel.Kernel;
+import dev.defocus.kernel.KernelSpec;
 import dev.defocus.kernel.Kernels;
+import dev.defocus.kernel.Shape;
 import dev.defocus.testing.Pictures;
 import dev.defocus.work.Workers;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs the lens for tests. */
 final class Blurs {
@@ -15,10 +19,23 @@ final class Blurs {
   static final Kernel DISC = KERNELS.resolve(Design.disc());
   static final Engine FASTEST = Engine.fastest();
 
+  static final List<KernelSpec> STOCK =
+      Stream.of(Shape.disc(0.2), Shape.ring(0.2), Shape.bubble(0.2), Shape.soft(0.2))
+          .<KernelSpec>map(shape -> new Design(shape, 6, 30, Design.Method.EQUIRIPPLE))
+          .toList();
+
   private Blurs() {}
 
+  static Image blur(
+      Image source, Image map, Guide guide, Kernel kernel, Optics optics, Workers workers) {
+    Image result = Pictures.blank(source.layout());
+    new Lens(FASTEST)
+        .blur(source, new GuideMap(map, guide, workers), kernel, optics, result, workers);
+    return result;
+  }
+
   static Optics optics(double radius, double aspect, Double gamma, Edge edge) {
-    return new Optics(new Radius.Absolute(radius), aspect, gamma, edge);
+    return new Optics(new Radius.Absolute(radius), aspect, gamma, edge, Highlights.NONE);
   }
 
   static Optics optics(double radius) {

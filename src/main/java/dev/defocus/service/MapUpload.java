@@ -1,0 +1,12 @@
+package dev.defocus.service;
+
+import dev.defocus.lens.Guide;
+import java.lang.foreign.MemorySegment;
+
+/** An uploaded depth map or mask, and how to use it. */
+public record MapUpload(MemorySegment file, Guide guide) {
+  /** What to call it in a message. */
+  String title() {
+    return guide instanceof Guide.Mask ? "The mask" : "The depth map";
+  }
+}

@@ -1,0 +1,90 @@
+package dev.defocus.service;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.defocus.codec.Codecs;
+import dev.defocus.codec.Output;
+import dev.defocus.image.Footprint;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.PixelStore;
+import dev.defocus.kernel.Kernel;
+import dev.defocus.lens.GuideMap;
+import dev.defocus.lens.Lens;
+import dev.defocus.lens.Setup;
+import dev.defocus.work.Workers;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Decodes, blurs and encodes, and knows beforehand what that will cost. */
+record Pipeline(Codecs codecs, Lens lens) {
+  /** Roughly what decoding and encoding a sample take, in the time of so many multiply-adds. */
+  private static final double CODING_WORK = 300;
+
+  /** The time that a job will take, counted in multiply-adds. */
+  double work(OpenedJob job, Kernel kernel) {
+    Layout source = job.image().layout();
+    double samples = source.bytes() + (job.map() == null ? 0 : job.map().file().layout().bytes());
+    var setup =
+        new Setup(
+            source,
+            job.image().colour(),
+            job.output().blurredLayout(source).depth(),
+            job.output().colourFor(source, job.image().colour()),
+            kernel,
+            job.job().optics());
+    return CODING_WORK * samples
+        + lens.work(setup, job.map() == null ? null : job.map().upload().guide());
+  }
+
+  /** The most memory that {@link #run} holds at once. */
+  Footprint memory(OpenedJob job, int threads) {
+    Layout source = job.image().layout();
+    Layout blurred = job.output().blurredLayout(source);
+    Layout encoded = job.output().encodedLayout(source);
+    Footprint decoding = job.image().memory();
+    Footprint held = Footprint.offHeap(source.bytes());
+    if (job.map() != null) {
+      decoding = decoding.max(held.plus(job.map().file().memory()));
+      held = held.plus(Footprint.offHeap(job.map().file().layout().bytes()));
+    }
+    Footprint blurring =
+        held.plus(Footprint.offHeap(blurred.bytes()))
+            .plus(Lens.memory(source, job.map() != null, threads));
+    Footprint fitting = Footprint.offHeap(blurred.bytes() + encoded.bytes());
+    Footprint encoding =
+        Footprint.offHeap(encoded.bytes()).plus(codecs.encodingMemory(encoded, job.output()));
+    return decoding.max(blurring).max(fitting).max(encoding);
+  }
+
+  BlurResult run(OpenedJob job, Kernel kernel, OutputStream out, Workers workers, Stopwatch watch)
+      throws IOException {
+    Output output = job.output();
+    List<String> warnings = new ArrayList<>();
+    try (var store = new PixelStore()) {
+      Image source = job.image().decode(store, workers);
+      warnings.addAll(job.image().warnings());
+      Image map = job.map() == null ? null : job.map().decode(store, workers);
+      watch.lap(Stage.DECODE);
+
+      Image blurred = output.blankFor(source, store);
+      if (map == null) {
+        lens.blur(source, kernel, job.job().optics(), blurred, workers);
+      } else {
+        var guide = new GuideMap(map, requireNonNull(job.map()).upload().guide(), workers);
+        warnings.addAll(guide.warnings());
+        lens.blur(source, guide, kernel, job.job().optics(), blurred, workers);
+        store.release(map.samples());
+      }
+      Image result = output.fit(store.replace(source, blurred), store, workers);
+      watch.lap(Stage.BLUR);
+
+      codecs.encode(result, output, out, workers);
+      watch.lap(Stage.ENCODE);
+    }
+    return new BlurResult(
+        job.image().format(), job.image().layout(), output.format(), watch.times(), warnings);
+  }
+}
