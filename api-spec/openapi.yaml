@@ -10,6 +10,11 @@ info:
     one parameter, and a parameter that has no effect on the chosen kernel.
 servers:
   - url: /
+# Keys are needed only where the operator has configured some.
+security:
+  - {}
+  - bearer: []
+  - apiKey: []
 tags:
   - name: blur
   - name: kernels
@@ -89,6 +94,10 @@ paths:
               description: A safe form of the upload's name.
               required: true
               schema: {type: string}
+            X-Request-Id:
+              description: The request's id in the log. It is the caller's own if one was sent in this header.
+              required: true
+              schema: {type: string}
             Defocus-Warning:
               description: What was left out, such as the later frames of an animation.
               schema: {type: string}
@@ -102,9 +111,13 @@ paths:
             image/tiff:
               schema: {type: string, format: binary}
         "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "408": {$ref: "#/components/responses/SlowUpload"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "415": {$ref: "#/components/responses/Unsupported"}
         "422": {$ref: "#/components/responses/Damaged"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /v1/kernel:
     get:
       tags: [kernels]
@@ -134,6 +147,9 @@ paths:
               schema: {$ref: "#/components/schemas/Kernel"}
         "304": {description: The caller's copy is current.}
         "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /v1/kernel/preview:
     get:
       tags: [kernels]
@@ -163,6 +179,9 @@ paths:
               schema: {type: string, format: binary}
         "304": {description: The caller's copy is current.}
         "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /v1/capabilities:
     get:
       tags: [service]
@@ -174,7 +193,11 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Capabilities"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
 components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer}
+    apiKey: {type: apiKey, in: header, name: X-API-Key}
   # Defaults that depend on other parameters are in the descriptions. As schema defaults, tools
   # would send them with every request, also where they are an error.
   parameters:
@@ -343,6 +366,23 @@ components:
       content: *problem
     Damaged:
       description: A damaged or cut-off image, or a depth map or mask whose proportions differ from the image's.
+      content: *problem
+    Unauthorized:
+      description: API keys are configured, and none matches.
+      content: *problem
+    SlowUpload:
+      description: The upload stalled or took too long.
+      content: *problem
+    Busy:
+      description: The queue is full.
+      headers:
+        Retry-After:
+          description: Seconds to wait before sending the request again.
+          required: true
+          schema: {type: integer}
+      content: *problem
+    Unavailable:
+      description: The deadline passed, or the service is shutting down.
       content: *problem
   schemas:
     Problem:

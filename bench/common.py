@@ -30,11 +30,11 @@ def free_port():
 class Service:
     """The packaged jar on a loopback port."""
 
-    def __init__(self, *java_options, port=None):
+    def __init__(self, *java_options, port=None, environment=None):
         self.port = port or free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         command = [java(), *java_options, "-jar", ROOT / "target/defocus.jar", f"--server.port={self.port}"]
-        environment = {k: v for k, v in os.environ.items() if k != "GLIBC_TUNABLES"}
+        environment = {k: v for k, v in os.environ.items() if k != "GLIBC_TUNABLES"} | (environment or {})
         started = time.perf_counter()
         self.process = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         while time.perf_counter() < started + 90 and self.process.poll() is None:

@@ -4,12 +4,22 @@ server:
   max-http-request-header-size: 32KB
   tomcat:
     relaxed-query-chars: ["[", "]", "{", "}", "\""]
+    # The rest of a refused upload is read away: closing on unread bytes would reset the connection.
+    max-swallow-size: -1
+    # Longer than the minute for which load balancers keep a connection.
+    keep-alive-timeout: 75s
+    # More than uploads and queues can hold, so that probes always find a thread.
+    threads:
+      max: 400
 
 spring:
   application:
     name: defocus
   main:
     banner-mode: "off"
+  # ProblemHandler and ProblemValve answer every error.
+  autoconfigure:
+    exclude: org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration
   jackson:
     default-property-inclusion: non_null
   # BodyReader reads bodies itself.
@@ -22,3 +32,25 @@ spring:
     formcontent:
       filter:
         enabled: false
+  # For whatever is still open once Shutdown has waited for the jobs.
+  lifecycle:
+    timeout-per-shutdown-phase: 10s
+
+management:
+  endpoints:
+    web:
+      exposure:
+        include: health, prometheus
+      discovery:
+        enabled: false
+  endpoint:
+    health:
+      probes:
+        enabled: true
+
+logging:
+  pattern:
+    console: "%d{yyyy-MM-dd HH:mm:ss.SSS} %5p %replace(%X{requestId} ){'^ $',''}%m %kvp{NONE}%n%wEx"
+  level:
+    # Its warnings repeat the paths that callers ask for.
+    org.springframework.web.servlet.PageNotFound: error

@@ -38,6 +38,15 @@ public final class Kernels {
     };
   }
 
+  /** Whether {@link #resolve} would have to run the designer, or wait for it. */
+  public boolean needsDesigning(KernelSpec spec) {
+    if (!(spec instanceof Design design) || stock.containsKey(design)) {
+      return false;
+    }
+    CompletableFuture<Kernel> known = designs.getIfPresent(design);
+    return known == null || !known.isDone();
+  }
+
   private Kernel designed(Design design) {
     var mine = new CompletableFuture<Kernel>();
     CompletableFuture<Kernel> theirs = designs.asMap().putIfAbsent(design, mine);

@@ -1,35 +1,58 @@
 package dev.defocus.service;
 
-import dev.defocus.codec.Codecs;
+import dev.defocus.image.Footprint;
 import dev.defocus.kernel.Kernel;
-import dev.defocus.kernel.Kernels;
-import dev.defocus.lens.Lens;
-import dev.defocus.work.WorkerPool;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Locale;
 import org.springframework.stereotype.Service;
 
-/** Takes a blur job from uploaded bytes to encoded bytes. */
+/** Takes a blur job from uploaded bytes to encoded bytes, within the instance's limits. */
 @Service
 public class BlurService {
-  private final Limits limits;
-  private final Kernels kernels;
-  private final Pipeline pipeline;
-  private final WorkerPool pool;
+  /** Reading headers and planning the passes. */
+  private static final Footprint PREPARING = new Footprint(4 << 20, 0);
 
-  BlurService(Limits limits, Kernels kernels, Codecs codecs, Lens lens, WorkerPool pool) {
+  private final Limits limits;
+  private final KernelService kernels;
+  private final Pipeline pipeline;
+  private final Admission admission;
+
+  BlurService(Limits limits, KernelService kernels, Pipeline pipeline, Admission admission) {
     this.limits = limits;
     this.kernels = kernels;
-    this.pipeline = new Pipeline(codecs, lens);
-    this.pool = pool;
+    this.pipeline = pipeline;
+    this.admission = admission;
   }
 
   public BlurResult blur(BlurJob job, OutputStream out) throws IOException {
     var watch = new Stopwatch();
-    var opened = OpenedJob.of(job, pipeline.codecs());
+    var deadline = Deadline.after(limits.deadline());
+    OpenedJob opened =
+        admission.run(0, _ -> PREPARING, deadline, _ -> OpenedJob.of(job, pipeline.codecs()));
     opened.checkSizes(limits.maxPixels());
-    Kernel kernel = kernels.resolve(job.kernel());
-    watch.lap(Stage.QUEUE);
-    return pipeline.run(opened, kernel, out, pool.workers(() -> {}), watch);
+    Kernel kernel = kernels.resolve(job.kernel(), deadline);
+    double work = admission.run(0, _ -> PREPARING, deadline, _ -> pipeline.work(opened, kernel));
+    checkWork(work / 1e9);
+    return admission.run(
+        work,
+        threads -> pipeline.memory(opened, threads),
+        deadline,
+        workers -> {
+          watch.lap(Stage.QUEUE);
+          return pipeline.run(opened, kernel, out, workers, watch);
+        });
+  }
+
+  private void checkWork(double billions) {
+    if (billions > limits.maxWork()) {
+      throw new Refusal(
+          Refusal.Reason.TOO_MUCH_WORK,
+          String.format(
+              Locale.ROOT,
+              "The job is %.1f times the most work that this instance takes on. Use a smaller image"
+                  + " or radius, or a kernel with fewer components or a softer edge.",
+              billions / limits.maxWork()));
+    }
   }
 }

@@ -9,7 +9,10 @@ import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.kernel.Design;
+import dev.defocus.kernel.Kernel;
+import dev.defocus.kernel.Kernels;
 import dev.defocus.lens.Optics;
+import dev.defocus.work.WorkerPool;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -41,12 +44,16 @@ class WarmUp implements ApplicationRunner {
   private static final Duration LONGEST = Duration.ofSeconds(8);
   private static final int LEAST_ROUNDS = 8;
 
-  private final BlurService service;
+  private final Pipeline pipeline;
   private final Codecs codecs;
+  private final Kernel kernel;
+  private final Workers workers;
 
-  WarmUp(BlurService service, Codecs codecs) {
-    this.service = service;
-    this.codecs = codecs;
+  WarmUp(Pipeline pipeline, Kernels kernels, WorkerPool pool) {
+    this.pipeline = pipeline;
+    this.codecs = pipeline.codecs();
+    this.kernel = kernels.resolve(Design.disc());
+    this.workers = pool.workers(() -> {});
   }
 
   @Override
@@ -78,16 +85,10 @@ class WarmUp implements ApplicationRunner {
   }
 
   private void blur(Spool file, double radius) throws IOException {
-    var optics = Optics.ofRadius(radius);
+    var wish = new OutputWish(List.of(OutputFormat.values()), null, 90, 0);
+    var job = new BlurJob(file.contents(), null, Design.disc(), Optics.ofRadius(radius), wish);
     try (var result = new Spool()) {
-      service.blur(
-          new BlurJob(
-              file.contents(),
-              null,
-              Design.disc(),
-              optics,
-              new OutputWish(List.of(OutputFormat.values()), null, 90, 0)),
-          result);
+      pipeline.run(OpenedJob.of(job, codecs), kernel, result, workers, new Stopwatch());
     }
   }
 

@@ -2,6 +2,7 @@ package dev.defocus.service;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.engine.Engine;
+import dev.defocus.image.Footprint;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.lens.Lens;
 import dev.defocus.work.WorkerPool;
@@ -31,8 +32,18 @@ class Wiring {
   }
 
   @Bean
-  Lens lens(Engine engine) {
-    return new Lens(engine);
+  Admission admission(Limits limits, WorkerPool pool) {
+    Footprint budget = MemoryBudget.ofThisProcess(limits);
+    LOG.info(
+        "Jobs may hold {} MiB of heap and {} MiB of pixels",
+        budget.heap() >> 20,
+        budget.offHeap() >> 20);
+    return new Admission(budget, limits.queueSize(), pool);
+  }
+
+  @Bean
+  Pipeline pipeline(Codecs codecs, Engine engine) {
+    return new Pipeline(codecs, new Lens(engine));
   }
 
   @Bean

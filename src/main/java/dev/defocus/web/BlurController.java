@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.defocus.service.BlurJob;
 import dev.defocus.service.BlurResult;
 import dev.defocus.service.BlurService;
+import dev.defocus.service.Intake;
 import dev.defocus.service.Limits;
 import dev.defocus.service.Spool;
 import jakarta.servlet.http.HttpServletRequest;
@@ -27,7 +28,10 @@ class BlurController {
   private final BlurService service;
   private final Limits limits;
 
-  BlurController(BlurService service, Limits limits) {
+  private final Intake intake;
+
+  BlurController(BlurService service, Limits limits, Intake intake) {
+    this.intake = intake;
     this.service = service;
     this.limits = limits;
   }
@@ -35,12 +39,16 @@ class BlurController {
   @PostMapping("/v1/blur")
   void blur(HttpServletRequest request, HttpServletResponse response) throws IOException {
     var parameters = Parameters.fromQuery(Route.BLUR, request);
-    try (var picture = new Spool()) {
+    try (var visit = intake.open();
+        var picture = new Spool()) {
       try (var uploads = new Uploads()) {
-        new BodyReader(parameters, uploads).read(request, limits.maxUploadSize().toBytes());
+        new BodyReader(parameters, uploads).read(request, new LimitedInput(request, limits, visit));
         BlurJob job = BlurBinder.bind(parameters, uploads, AcceptHeader.formats(request));
-        describe(service.blur(job, picture), uploads.safeName(), response);
+        BlurResult result = service.blur(job, picture);
+        request.setAttribute(RequestLog.OUTCOME, result);
+        describe(result, uploads.safeName(), response);
       }
+      visit.answer(picture.size());
       response.setContentLengthLong(picture.size());
       picture.copyTo(response.getOutputStream());
     }

@@ -41,9 +41,9 @@ record BodyReader(Parameters parameters, Uploads uploads) {
           "mask",
           Uploads.MASK);
 
-  void read(HttpServletRequest request, long limit) {
+  void read(HttpServletRequest request, InputStream input) {
     try {
-      var body = new PushbackInputStream(new LimitedInput(request, limit), PEEK_BYTES);
+      var body = new PushbackInputStream(input, PEEK_BYTES);
       byte[] start = body.readNBytes(PEEK_BYTES);
       body.unread(start);
       String text = new String(start, ISO_8859_1);

@@ -47,6 +47,12 @@ class CapabilitiesController {
                     limits.maxUploadSize().toBytes(),
                     "maxPixels",
                     limits.maxPixels(),
+                    "maxWork",
+                    limits.maxWork(),
+                    "queueSize",
+                    limits.queueSize(),
+                    "deadlineSeconds",
+                    limits.deadline().toMillis() / 1e3,
                     "maxRadius",
                     KernelBinder.MAX_RADIUS)));
   }

@@ -1,17 +1,23 @@
 package dev.defocus.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
-import org.springframework.http.ResponseEntity;
+import tools.jackson.databind.json.JsonMapper;
 
 /** An error answer, as RFC 9457 describes it. */
+@JsonInclude(JsonInclude.Include.NON_NULL)
 record Problem(
     String type, String title, int status, String detail, @Nullable List<Violation> errors) {
+
   static Problem of(HttpStatus status, String detail) {
     return new Problem("about:blank", status.getReasonPhrase(), status.value(), detail, null);
   }
@@ -25,15 +31,17 @@ record Problem(
         fault.violations());
   }
 
-  /** The answer, with its type set so that no Accept header can turn it away. */
-  ResponseEntity<Problem> answer(HttpHeaders headers) {
-    return ResponseEntity.status(status)
-        .headers(headers)
-        .contentType(MediaType.APPLICATION_PROBLEM_JSON)
-        .body(this);
+  String json() {
+    return JsonMapper.shared().writeValueAsString(this);
   }
 
-  ResponseEntity<Problem> answer() {
-    return answer(HttpHeaders.EMPTY);
+  /** Sends it whole, whatever the Accept header says and however much is still being uploaded. */
+  void send(HttpServletRequest request, HttpServletResponse response) throws IOException {
+    request.setAttribute(RequestLog.OUTCOME, this);
+    byte[] body = json().getBytes(UTF_8);
+    response.setStatus(status);
+    response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
+    response.setContentLength(body.length);
+    response.getOutputStream().write(body);
   }
 }

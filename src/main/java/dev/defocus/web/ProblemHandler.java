@@ -5,17 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.defocus.codec.ImageException;
 import dev.defocus.kernel.InvalidKernelException;
 import dev.defocus.service.Refusal;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import org.jspecify.annotations.Nullable;
+import java.io.IOException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.ResponseEntity;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
-import org.springframework.web.util.DisconnectedClientHelper;
 
 /** Turns every failure into a problem answer that shows none of our insides. */
 @RestControllerAdvice
@@ -23,55 +22,77 @@ class ProblemHandler {
   private static final Logger LOG = LoggerFactory.getLogger(ProblemHandler.class);
 
   @ExceptionHandler
-  ResponseEntity<Problem> badRequest(BadRequest fault) {
-    return Problem.of(fault).answer();
+  void answer(Exception fault, HttpServletRequest request, HttpServletResponse response) {
+    try {
+      if (!response.isCommitted()) {
+        problem(fault, response).send(request, response);
+      } else if (fault instanceof Refusal || fault instanceof BadRequest) {
+        // After a failed read the web server takes the answer over, and ProblemValve sends this.
+        request.setAttribute(RequestLog.OUTCOME, problem(fault, response));
+      }
+    } catch (IOException gone) {
+      LOG.debug("The client left before its answer", gone);
+    }
   }
 
-  @ExceptionHandler
-  ResponseEntity<Problem> badKernel(InvalidKernelException fault) {
-    return badRequest(new BadRequest(fault.parameter(), detail(fault)));
-  }
-
-  @ExceptionHandler
-  ResponseEntity<Problem> badImage(ImageException fault) {
-    Problem problem =
-        switch (fault.fault()) {
-          case UNSUPPORTED -> Problem.of(HttpStatus.UNSUPPORTED_MEDIA_TYPE, detail(fault));
-          case DAMAGED -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail(fault));
-          case TOO_LARGE -> Problem.of(HttpStatus.CONTENT_TOO_LARGE, detail(fault));
-          case TOO_LARGE_FOR_FORMAT -> Problem.of(new BadRequest("format", detail(fault)));
-        };
-    return problem.answer();
-  }
-
-  @ExceptionHandler
-  ResponseEntity<Problem> refused(Refusal refusal) {
-    return switch (refusal.reason()) {
-      case TOO_LARGE -> Problem.of(HttpStatus.CONTENT_TOO_LARGE, detail(refusal)).answer();
-      case MISMATCHED_MAP -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail(refusal)).answer();
+  private static Problem problem(Exception fault, HttpServletResponse response) {
+    return switch (fault) {
+      case BadRequest bad -> Problem.of(bad);
+      case InvalidKernelException bad -> Problem.of(new BadRequest(bad.parameter(), detail(bad)));
+      case ImageException bad -> badImage(bad);
+      case Refusal refusal -> {
+        refusal
+            .retryAfter()
+            .ifPresent(wait -> response.setHeader(HttpHeaders.RETRY_AFTER, "" + wait.toSeconds()));
+        yield refused(refusal);
+      }
+      case ApiKeys.Missing missing -> {
+        response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+        yield Problem.of(HttpStatus.UNAUTHORIZED, detail(missing));
+      }
+      case ErrorResponse routing -> {
+        routing.getHeaders().toSingleValueMap().forEach(response::setHeader);
+        yield misrouted(routing);
+      }
+      default -> {
+        LOG.error("A request failed", fault);
+        yield Problem.of(
+            HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause.");
+      }
     };
   }
 
-  @ExceptionHandler
-  @Nullable ResponseEntity<Problem> anythingElse(Exception fault, HttpServletResponse response) {
-    if (fault instanceof ErrorResponse routing) {
-      HttpStatus status = HttpStatus.valueOf(routing.getStatusCode().value());
-      String detail =
-          switch (status) {
-            case NOT_FOUND -> "There is no such route. The routes are listed in /openapi.yaml.";
-            case METHOD_NOT_ALLOWED ->
-                "This route takes only " + routing.getHeaders().getFirst(HttpHeaders.ALLOW) + ".";
-            default -> status.getReasonPhrase() + ". The API is described in /openapi.yaml.";
-          };
-      return Problem.of(status, detail).answer(routing.getHeaders());
-    }
-    if (response.isCommitted() || DisconnectedClientHelper.isClientDisconnectedException(fault)) {
-      return null;
-    }
-    LOG.error("A request failed", fault);
+  private static Problem badImage(ImageException fault) {
+    return switch (fault.fault()) {
+      case UNSUPPORTED -> Problem.of(HttpStatus.UNSUPPORTED_MEDIA_TYPE, detail(fault));
+      case DAMAGED -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail(fault));
+      case TOO_LARGE -> Problem.of(HttpStatus.CONTENT_TOO_LARGE, detail(fault));
+      case TOO_LARGE_FOR_FORMAT -> Problem.of(new BadRequest("format", detail(fault)));
+    };
+  }
+
+  private static Problem refused(Refusal refusal) {
+    String detail = detail(refusal);
+    return switch (refusal.reason()) {
+      case TOO_MUCH_WORK -> Problem.of(new BadRequest("radius", detail));
+      case SLOW_UPLOAD -> Problem.of(HttpStatus.REQUEST_TIMEOUT, detail);
+      case TOO_LARGE -> Problem.of(HttpStatus.CONTENT_TOO_LARGE, detail);
+      case MISMATCHED_MAP -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail);
+      case BUSY -> Problem.of(HttpStatus.TOO_MANY_REQUESTS, detail);
+      case DEADLINE, SHUTTING_DOWN -> Problem.of(HttpStatus.SERVICE_UNAVAILABLE, detail);
+    };
+  }
+
+  private static Problem misrouted(ErrorResponse routing) {
+    HttpStatus status = HttpStatus.valueOf(routing.getStatusCode().value());
     return Problem.of(
-            HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause.")
-        .answer();
+        status,
+        switch (status) {
+          case NOT_FOUND -> "There is no such route. The routes are listed in /openapi.yaml.";
+          case METHOD_NOT_ALLOWED ->
+              "This route takes only " + routing.getHeaders().getFirst(HttpHeaders.ALLOW) + ".";
+          default -> status.getReasonPhrase() + ". The API is described in /openapi.yaml.";
+        });
   }
 
   private static String detail(Exception fault) {

@@ -23,7 +23,12 @@ public final class WorkerPool implements AutoCloseable {
 
   /** Workers for one job, which stops when {@code checkpoint} throws. */
   public Workers workers(Runnable checkpoint) {
-    return new SharedWorkers(helpers, threads, checkpoint);
+    return workers(threads, checkpoint);
+  }
+
+  /** The same, on fewer threads. */
+  public Workers workers(int most, Runnable checkpoint) {
+    return new SharedWorkers(helpers, Math.min(threads, most), checkpoint);
   }
 
   @Override

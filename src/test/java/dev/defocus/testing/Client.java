@@ -38,6 +38,17 @@ public record Client(URI base, boolean strict) {
     return send("POST", "/v1/blur?" + query, form.bytes(), "Content-Type", Form.TYPE);
   }
 
+  /** The sum of the Prometheus series whose lines start so. There must be one. */
+  public double metric(String start) {
+    return get("/actuator/prometheus")
+        .text()
+        .lines()
+        .filter(line -> line.startsWith(start))
+        .map(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+        .reduce(Double::sum)
+        .orElseThrow();
+  }
+
   public Answer send(String method, String target, byte[] body, String... headers) {
     var builder =
         HttpRequest.newBuilder(base.resolve(target))

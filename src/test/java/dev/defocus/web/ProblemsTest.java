@@ -98,6 +98,12 @@ class ProblemsTest {
   }
 
   @Test
+  void whatTheWebServerRefusesIsAProblemToo() {
+    assertThat(RunningService.sharedClient().get("/?" + "1,".repeat(20_000)).problem(400))
+        .contains("32 KiB");
+  }
+
+  @Test
   void limitsAreSettings() {
     try (var service =
         RunningService.start("defocus.max-upload-size=20KB", "defocus.max-pixels=1999")) {

@@ -1,0 +1,48 @@
+# Any image with Maven and a JDK 25, and any Debian 13.
+ARG BUILD_IMAGE=maven:3-eclipse-temurin-25
+ARG RUNTIME_IMAGE=debian:13-slim
+
+FROM ${BUILD_IMAGE} AS build
+WORKDIR /build
+RUN jlink --output /java --strip-java-debug-attributes --no-man-pages --no-header-files \
+      --generate-cds-archive --add-modules \
+      java.desktop,java.instrument,java.naming,java.security.jgss,java.sql,jdk.incubator.vector,jdk.management,jdk.unsupported
+COPY pom.xml ./
+COPY api-spec api-spec
+COPY src/main src/main
+# Named goals, since the whole life cycle would download what only the tests need.
+RUN mvn -B -q compile jar:jar spring-boot:repackage \
+ && java -Djarmode=tools -jar target/defocus.jar extract --destination /app
+# These would else unpack themselves to /tmp, which is often mounted noexec.
+RUN for library in /app/lib/jlibdeflate-*.jar /app/lib/webp-imageio-*.jar; do jar -xf "$library" native; done \
+ && mkdir /app/native \
+ && cp native/linux-"$(uname -m)"/*.so native/Linux/"$(uname -m)"/*.so /app/native
+
+FROM ${RUNTIME_IMAGE}
+RUN apt-get update \
+ && apt-get install -y --no-install-recommends \
+      libturbojpeg0 libheif1 libheif-plugin-dav1d libheif-plugin-libde265 \
+ && rm -rf /var/lib/apt/lists/*
+COPY --from=build /java /opt/java
+COPY --from=build /app /app
+WORKDIR /app
+
+# Few malloc arenas keep the native codecs from hoarding freed memory.
+ENV PATH=/opt/java/bin:$PATH \
+    MALLOC_ARENA_MAX=2 \
+    SERVER_ADDRESS=0.0.0.0 \
+    LOGGING_STRUCTURED_FORMAT_CONSOLE=logstash
+
+# Pixels live outside the heap, so the heap gets the smaller share of the memory limit.
+RUN printf '%s\n' --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED \
+      -Djava.library.path=/app/native -Djlibdeflate.library.path=/app/native \
+      -XX:MaxRAMPercentage=35 -XX:+ExitOnOutOfMemoryError > jvm.options \
+ && java @jvm.options -XX:AOTCacheOutput=defocus.aot -Dspring.context.exit=onRefresh -jar defocus.jar \
+ && rm -rf /tmp/*
+
+USER 10001:10001
+EXPOSE 8080
+VOLUME /tmp
+HEALTHCHECK --interval=5s --start-period=60s CMD ["bash", "-c", \
+  "exec 3<>/dev/tcp/127.0.0.1/${SERVER_PORT:-8080} && printf 'GET /actuator/health/readiness HTTP/1.0\\r\\n\\r\\n' >&3 && grep -q '\"UP\"' <&3"]
+ENTRYPOINT ["java", "@jvm.options", "-XX:AOTCache=defocus.aot", "-jar", "defocus.jar"]

@@ -1,0 +1,9 @@
+replicaCount: 0
+ingress:
+  enabled: true
+podDisruptionBudget:
+  enabled: true
+serviceMonitor:
+  enabled: true
+networkPolicy:
+  enabled: true

@@ -1,0 +1,91 @@
+{{- $config := .Values.config -}}
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  {{- include "defocus.metadata" . | nindent 2 }}
+spec:
+  {{- if not .Values.autoscaling.enabled }}
+  replicas: {{ .Values.replicaCount }}
+  {{- end }}
+  strategy:
+    type: RollingUpdate
+    rollingUpdate:
+      maxUnavailable: 0
+  selector:
+    matchLabels:
+      {{- include "defocus.selector" . | nindent 6 }}
+  template:
+    metadata:
+      labels:
+        {{- include "defocus.labels" . | nindent 8 }}
+        {{- with .Values.podLabels }}
+        {{- toYaml . | nindent 8 }}
+        {{- end }}
+      {{- with .Values.podAnnotations }}
+      annotations:
+        {{- toYaml . | nindent 8 }}
+      {{- end }}
+    spec:
+      automountServiceAccountToken: false
+      enableServiceLinks: false
+      terminationGracePeriodSeconds: {{ add $config.drainDelaySeconds $config.deadlineSeconds 15 }}
+      securityContext:
+        {{- toYaml .Values.podSecurityContext | nindent 8 }}
+      {{- range $name, $value := pick .Values "imagePullSecrets" "nodeSelector" "tolerations" "affinity" "topologySpreadConstraints" }}
+      {{- if $value }}
+      {{ $name }}:
+        {{- toYaml $value | nindent 8 }}
+      {{- end }}
+      {{- end }}
+      containers:
+        - name: defocus
+          image: {{ printf "%s:%s" .Values.image.repository (.Values.image.tag | default .Chart.AppVersion | toString) | quote }}
+          imagePullPolicy: {{ .Values.image.pullPolicy }}
+          securityContext:
+            {{- toYaml .Values.securityContext | nindent 12 }}
+          ports:
+            - name: http
+              containerPort: 8080
+          env:
+            - {name: DEFOCUS_MAX_UPLOAD_SIZE, value: {{ $config.maxUploadSize | quote }}}
+            - {name: DEFOCUS_MAX_PIXELS, value: "{{ int64 $config.maxPixels }}"}
+            - {name: DEFOCUS_MAX_WORK, value: "{{ $config.maxWork }}"}
+            - {name: DEFOCUS_THREADS, value: "{{ int64 $config.threads }}"}
+            - {name: DEFOCUS_PIXEL_MEMORY, value: {{ $config.pixelMemory | quote }}}
+            - {name: DEFOCUS_QUEUE_SIZE, value: "{{ int64 $config.queueSize }}"}
+            - {name: DEFOCUS_MAX_UPLOADS, value: "{{ int64 $config.maxUploads }}"}
+            - {name: DEFOCUS_MAX_SPOOL_SIZE, value: {{ $config.maxSpoolSize | quote }}}
+            - {name: DEFOCUS_DEADLINE, value: "{{ int64 $config.deadlineSeconds }}s"}
+            - {name: DEFOCUS_UPLOAD_TIMEOUT, value: "{{ int64 $config.uploadTimeoutSeconds }}s"}
+            - {name: DEFOCUS_IDLE_TIMEOUT, value: "{{ int64 $config.idleTimeoutSeconds }}s"}
+            - {name: DEFOCUS_DRAIN_DELAY, value: "{{ int64 $config.drainDelaySeconds }}s"}
+            - {name: DEFOCUS_NATIVE_CODECS, value: "{{ $config.nativeCodecs }}"}
+            - {name: DEFOCUS_WARM_UP, value: "{{ $config.warmUp }}"}
+            - {name: DEFOCUS_CORS_ALLOWED_ORIGINS, value: {{ join "," $config.corsAllowedOrigins | quote }}}
+            {{- if .Values.apiKeys.existingSecret }}
+            {{- include "defocus.apiKeys" . | nindent 12 }}
+            {{- end }}
+            {{- with .Values.extraEnv }}
+            {{- toYaml . | nindent 12 }}
+            {{- end }}
+          startupProbe:
+            httpGet: {path: /actuator/health/readiness, port: http}
+            periodSeconds: 2
+            timeoutSeconds: 2
+            failureThreshold: 90
+          readinessProbe:
+            httpGet: {path: /actuator/health/readiness, port: http}
+            periodSeconds: 5
+            timeoutSeconds: 3
+          livenessProbe:
+            httpGet: {path: /actuator/health/liveness, port: http}
+            periodSeconds: 10
+            timeoutSeconds: 5
+          resources:
+            {{- toYaml .Values.resources | nindent 12 }}
+          volumeMounts:
+            - {name: tmp, mountPath: /tmp}
+      volumes:
+        - name: tmp
+          emptyDir:
+            sizeLimit: {{ .Values.tmpSizeLimit }}

@@ -1,0 +1,96 @@
+package dev.defocus.service;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.springframework.stereotype.Service;
+
+/** Counts blur requests from their first byte to their last, and the files that they keep. */
+@Service
+public class Intake {
+  private static final Duration SOON = Duration.ofSeconds(1);
+
+  private final Limits limits;
+  private int requests;
+  private long spooled;
+  private boolean closed;
+
+  Intake(Limits limits) {
+    this.limits = limits;
+  }
+
+  /** Lets a request in, or throws. */
+  public synchronized Visit open() {
+    if (closed) {
+      throw shuttingDown();
+    }
+    if (requests >= limits.maxUploads()) {
+      throw Refusal.busy("too many requests are in progress", SOON);
+    }
+    requests++;
+    return new Visit();
+  }
+
+  /** Refuses new requests, and waits for those in progress. */
+  synchronized void close(Duration longest) throws InterruptedException {
+    closed = true;
+    long end = System.nanoTime() + longest.toNanos();
+    while (requests > 0 && end - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+    }
+  }
+
+  synchronized int requests() {
+    return requests;
+  }
+
+  synchronized long spooled() {
+    return spooled;
+  }
+
+  static Refusal shuttingDown() {
+    return new Refusal(
+        Refusal.Reason.SHUTTING_DOWN,
+        "This instance is shutting down. Send the request again.",
+        SOON);
+  }
+
+  /** One request in progress. */
+  public final class Visit implements AutoCloseable {
+    private long bytes;
+
+    private Visit() {}
+
+    /** Counts more of the upload, or throws if there is no room to keep it. */
+    public void receive(long more) {
+      synchronized (Intake.this) {
+        if (spooled + more > limits.maxSpoolSize().toBytes()) {
+          release();
+          throw Refusal.busy("its space for uploads is full", SOON);
+        }
+        bytes += more;
+        spooled += more;
+      }
+    }
+
+    /** Counts the answer in place of the upload. Work that is done is never refused. */
+    public void answer(long size) {
+      synchronized (Intake.this) {
+        spooled += size - bytes;
+        bytes = size;
+      }
+    }
+
+    private void release() {
+      answer(0);
+    }
+
+    @Override
+    public void close() {
+      synchronized (Intake.this) {
+        release();
+        requests--;
+        Intake.this.notifyAll();
+      }
+    }
+  }
+}

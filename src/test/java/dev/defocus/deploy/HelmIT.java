@@ -1,0 +1,232 @@
+package dev.defocus.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import com.marcnuri.helm.Helm;
+import com.marcnuri.helm.LintResult;
+import com.marcnuri.helm.TemplateCommand;
+import dev.defocus.service.Limits;
+import dev.defocus.testing.Answer;
+import dev.defocus.testing.Client;
+import dev.defocus.testing.JarProcess;
+import dev.defocus.testing.Needs;
+import io.fabric8.kubernetes.api.model.Container;
+import io.fabric8.kubernetes.api.model.EnvVar;
+import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.api.model.KubernetesResource;
+import io.fabric8.kubernetes.api.model.LabelSelector;
+import io.fabric8.kubernetes.api.model.Pod;
+import io.fabric8.kubernetes.api.model.Probe;
+import io.fabric8.kubernetes.api.model.Service;
+import io.fabric8.kubernetes.api.model.apps.Deployment;
+import io.fabric8.kubernetes.api.model.apps.DeploymentSpec;
+import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
+import java.io.IOException;
+import java.lang.reflect.RecordComponent;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.util.FileSystemUtils;
+
+class HelmIT {
+  private static final Path CHART = Path.of("helm/defocus");
+  private static final KubernetesSerialization MODELS = new KubernetesSerialization();
+
+  @TempDir Path folder;
+
+  @TempDir static Path unhooked;
+
+  /** The binding renders no hooks, so in this copy of the chart the test pod is not one. */
+  @BeforeAll
+  static void copyChart() throws IOException {
+    FileSystemUtils.copyRecursively(CHART, unhooked);
+    Path pod = unhooked.resolve("templates/tests/blur.yaml");
+    assertThat(pod).content().contains("helm.sh/hook: test");
+    Files.writeString(pod, Files.readString(pod).replace("helm.sh/hook: test", ""));
+  }
+
+  private static TemplateCommand template() {
+    return new Helm(unhooked)
+        .template()
+        .withName("blur")
+        .withNamespace("media")
+        .withKubeVersion("v1.33.0");
+  }
+
+  private static Path values(String name) {
+    return CHART.resolve(name.equals("default") ? "values.yaml" : "ci/" + name + "-values.yaml");
+  }
+
+  private static List<HasMetadata> render(String values) {
+    return Stream.of(template().withValuesFile(values(values)).call().split("(?m)^---$", -1))
+        .filter(document -> document.contains("kind:"))
+        .map(document -> MODELS.<HasMetadata>unmarshal(document))
+        .toList();
+  }
+
+  private static <T> T only(Class<T> kind, List<HasMetadata> manifests) {
+    return manifests.stream().filter(kind::isInstance).map(kind::cast).findFirst().orElseThrow();
+  }
+
+  private static Container container(List<HasMetadata> manifests) {
+    return only(Deployment.class, manifests)
+        .getSpec()
+        .getTemplate()
+        .getSpec()
+        .getContainers()
+        .getFirst();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "default, Deployment Pod Service",
+    "bare-extras, Deployment Ingress NetworkPolicy Pod PodDisruptionBudget Service ServiceMonitor",
+    "everything, Deployment HorizontalPodAutoscaler Ingress NetworkPolicy Pod PodDisruptionBudget"
+        + " Service ServiceMonitor"
+  })
+  void lintsAndRendersOnlyWhatKubernetesKnows(String values, String kinds) throws IOException {
+    // The binding's lint takes no values, so they go into a copy of the chart.
+    Path copy = folder.resolve("defocus");
+    FileSystemUtils.copyRecursively(CHART, copy);
+    var yaml = new YAMLMapper();
+    yaml.writeValue(
+        copy.resolve("values.yaml").toFile(),
+        yaml.readerForUpdating(yaml.readTree(values("default").toFile()))
+            .<JsonNode>readValue(values(values).toFile()));
+    LintResult lint = new Helm(copy).lint().strict().call();
+    assertThat(lint.isFailed()).as("%s", lint.getMessages()).isFalse();
+
+    List<HasMetadata> manifests = render(values);
+    assertThat(manifests).map(HasMetadata::getKind).containsExactlyInAnyOrder(kinds.split(" ", -1));
+    assertThat(manifests.stream().flatMap(HelmIT::unknownFields)).isEmpty();
+  }
+
+  /** The models reject wrong types, but put fields that they do not know aside. */
+  private static Stream<String> unknownFields(Object model) {
+    if (model instanceof Collection<?> items) {
+      return items.stream().flatMap(HelmIT::unknownFields);
+    }
+    if (!(model instanceof KubernetesResource) && !(model instanceof LabelSelector)) {
+      return Stream.empty();
+    }
+    var bean = new BeanWrapperImpl(model);
+    return Stream.of(bean.getPropertyDescriptors())
+        .filter(property -> property.getReadMethod() != null)
+        .flatMap(
+            property -> {
+              Object value = bean.getPropertyValue(property.getName());
+              return property.getName().equals("additionalProperties")
+                  ? ((Map<?, ?>) value).keySet().stream().map(String::valueOf)
+                  : unknownFields(value);
+            });
+  }
+
+  @Test
+  void theStrictCheckFindsAMisspeltField() {
+    String misspelt = "{apiVersion: v1, kind: Pod, spec: {containers: [{imagePolicy: Never}]}}";
+    assertThat(unknownFields(MODELS.unmarshal("---\n" + misspelt))).containsExactly("imagePolicy");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"config.queueSise, 3", "config.deadlineSeconds, 0", "config.maxUploadSize, 100Mi"})
+  void theSchemaRefusesWrongValues(String name, String value) {
+    assertThatThrownBy(() -> template().set(name, value).call())
+        .hasMessageContaining(name.substring(name.indexOf('.') + 1));
+  }
+
+  @Test
+  void podsAreRestrictedAndHaveTimeToDrain() {
+    List<HasMetadata> manifests = render("everything");
+    DeploymentSpec deployment = only(Deployment.class, manifests).getSpec();
+    assertThat(deployment.getReplicas()).isNull();
+    assertThat(deployment.getTemplate().getSpec().getTerminationGracePeriodSeconds())
+        .isEqualTo(105);
+    assertThat(deployment.getTemplate().getSpec().getSecurityContext().getRunAsNonRoot()).isTrue();
+    assertThat(container(manifests).getSecurityContext().getReadOnlyRootFilesystem()).isTrue();
+    var selector = only(Service.class, manifests).getSpec().getSelector().entrySet();
+    assertThat(deployment.getTemplate().getMetadata().getLabels().entrySet()).containsAll(selector);
+    assertThat(
+            only(Pod.class, manifests).getMetadata().getLabels().entrySet().containsAll(selector))
+        .isFalse();
+  }
+
+  private static Map<String, String> environment(Container container) {
+    return container.getEnv().stream()
+        .collect(
+            Collectors.toMap(
+                EnvVar::getName, v -> v.getValueFrom() == null ? v.getValue() : "secret,other"));
+  }
+
+  private static Limits limits(Map<String, String> environment) {
+    var source = new SystemEnvironmentPropertySource("systemEnvironment", Map.copyOf(environment));
+    return new Binder(ConfigurationPropertySource.from(source))
+        .bindOrCreate("defocus", Limits.class);
+  }
+
+  @Test
+  void everyLimitIsAValueWithTheServicesOwnDefault() throws ReflectiveOperationException {
+    Limits own = limits(Map.of());
+    assertThat(limits(environment(container(render("default")))))
+        .usingRecursiveComparison()
+        .ignoringFields("drainDelay")
+        .isEqualTo(own);
+    Limits changed = limits(environment(container(render("everything"))));
+    for (RecordComponent limit : Limits.class.getRecordComponents()) {
+      if (!Set.of("drainDelay", "threads").contains(limit.getName())) {
+        assertThat(limit.getAccessor().invoke(changed))
+            .as(limit.getName())
+            .isNotEqualTo(limit.getAccessor().invoke(own));
+      }
+    }
+  }
+
+  @Test
+  void theServiceStartsInTheRenderedEnvironmentAndPassesTheProbesAndTheTestPod() throws Exception {
+    List<HasMetadata> manifests = render("everything");
+    Container container = container(manifests);
+    try (var jar = JarProcess.start(folder, environment(container))) {
+      Client client = jar.client();
+      for (Probe probe :
+          List.of(
+              container.getLivenessProbe(),
+              container.getStartupProbe(),
+              container.getReadinessProbe())) {
+        assertThat(client.get(probe.getHttpGet().getPath()).status()).isEqualTo(200);
+      }
+      client.get("/v1/capabilities").problem(401);
+      Answer answer =
+          client.get("/v1/capabilities", "X-API-Key", "other", "Origin", "https://two.example");
+      assertThat(answer.header("Access-Control-Allow-Origin")).isEqualTo("https://two.example");
+      assertThat(answer.json().at("/limits/maxPixels").asLong()).isEqualTo(250_000_000);
+      assertThat(answer.json().at("/engine/threads").asInt()).isEqualTo(3);
+      assertThat(answer.json().at("/codecs/heif").asString()).isEqualTo("none");
+      assertThat(jar.log()).content().doesNotContain("Warmed up", "secret");
+
+      Needs.program("curl");
+      Container test = only(Pod.class, manifests).getSpec().getContainers().getFirst();
+      var pod = new ProcessBuilder(test.getCommand()).redirectErrorStream(true);
+      pod.environment().putAll(environment(test));
+      pod.environment().put("URL", client.base().toString());
+      assertThat(pod.start().waitFor()).isZero();
+      pod.environment().put("DEFOCUS_API_KEYS", "wrong");
+      assertThat(pod.start().waitFor()).isNotZero();
+    }
+  }
+}
