@@ -5,7 +5,7 @@ ARG RUNTIME_IMAGE=debian:13-slim
 FROM ${BUILD_IMAGE} AS build
 WORKDIR /build
 RUN jlink --output /java --strip-java-debug-attributes --no-man-pages --no-header-files \
-      --generate-cds-archive --add-modules \
+      --add-modules \
       java.desktop,java.instrument,java.naming,java.security.jgss,java.sql,jdk.incubator.vector,jdk.management,jdk.unsupported
 COPY pom.xml ./
 COPY api-spec api-spec
@@ -22,7 +22,7 @@ FROM ${RUNTIME_IMAGE}
 RUN apt-get update \
  && apt-get install -y --no-install-recommends \
       libturbojpeg0 libheif1 libheif-plugin-dav1d libheif-plugin-libde265 \
- && rm -rf /var/lib/apt/lists/*
+ && apt-get clean && rm -rf /var/lib/apt/lists/*
 COPY --from=build /java /opt/java
 COPY --from=build /app /app
 WORKDIR /app
