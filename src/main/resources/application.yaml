@@ -32,6 +32,13 @@ spring:
     formcontent:
       filter:
         enabled: false
+  # Every file in the jar has the same date in every build, so a date cannot validate a cache.
+  web:
+    resources:
+      cache:
+        use-last-modified: false
+        cachecontrol:
+          no-cache: true
   # For whatever is still open once Shutdown has waited for the jobs.
   lifecycle:
     timeout-per-shutdown-phase: 10s

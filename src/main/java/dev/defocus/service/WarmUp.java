@@ -3,6 +3,7 @@ package dev.defocus.service;
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.Output;
 import dev.defocus.codec.OutputFormat;
+import dev.defocus.engine.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
@@ -11,7 +12,11 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.kernel.Design;
 import dev.defocus.kernel.Kernel;
 import dev.defocus.kernel.Kernels;
+import dev.defocus.lens.Focus;
+import dev.defocus.lens.Guide;
+import dev.defocus.lens.Highlights;
 import dev.defocus.lens.Optics;
+import dev.defocus.lens.Radius;
 import dev.defocus.work.WorkerPool;
 import dev.defocus.work.Workers;
 import java.io.IOException;
@@ -21,6 +26,7 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.ApplicationArguments;
@@ -39,6 +45,10 @@ class WarmUp implements ApplicationRunner {
 
   /** Between them, these take every branch of the loops: few terms, many, and resampling. */
   private static final double[] RADII = {4, 8, 16, 40, 150};
+
+  private static final Guide DEPTH = new Guide.DepthMap(new Focus.AtDepth(0.4), 0.05, false);
+  private static final Optics WITH_HIGHLIGHTS =
+      new Optics(new Radius.Absolute(10), 1, null, Edge.MIRROR, new Highlights(1, 0.99));
 
   private static final Duration QUIET = Duration.ofMillis(30);
   private static final Duration LONGEST = Duration.ofSeconds(8);
@@ -61,7 +71,10 @@ class WarmUp implements ApplicationRunner {
     long start = System.nanoTime();
     try (var store = new PixelStore();
         var jpeg = new Spool();
-        var png = new Spool()) {
+        var png = new Spool();
+        var map = new Spool()) {
+      codecs.encode(
+          noise(21, 11, store), new Output(OutputFormat.PNG, null, 90, 0), map, Workers.SERIAL);
       codecs.encode(
           noise(803, 403, store), new Output(OutputFormat.JPEG, null, 90, 0), jpeg, Workers.SERIAL);
       codecs.encode(
@@ -71,9 +84,11 @@ class WarmUp implements ApplicationRunner {
         long compiled = compiler == null ? 0 : compiler.getTotalCompilationTime();
         for (double radius : RADII) {
           // A new radius each round keeps the planner from being skipped.
-          blur(jpeg, radius + round * 1e-3);
+          blur(jpeg, null, Optics.ofRadius(radius + round * 1e-3));
         }
-        blur(png, RADII[0]);
+        // Noise as a map has every layer and edge that a real one has.
+        Guide guide = round % 3 == 0 ? new Guide.Mask(false) : DEPTH;
+        blur(png, new MapUpload(map.contents(), guide), WITH_HIGHLIGHTS);
         if (round >= LEAST_ROUNDS
             && (compiler == null
                 || compiler.getTotalCompilationTime() - compiled < QUIET.toMillis())) {
@@ -84,9 +99,9 @@ class WarmUp implements ApplicationRunner {
     LOG.info("Warmed up in {} ms", Duration.ofNanos(System.nanoTime() - start).toMillis());
   }
 
-  private void blur(Spool file, double radius) throws IOException {
+  private void blur(Spool file, @Nullable MapUpload map, Optics optics) throws IOException {
     var wish = new OutputWish(List.of(OutputFormat.values()), null, 90, 0);
-    var job = new BlurJob(file.contents(), null, Design.disc(), Optics.ofRadius(radius), wish);
+    var job = new BlurJob(file.contents(), map, Design.disc(), optics, wish);
     try (var result = new Spool()) {
       pipeline.run(OpenedJob.of(job, codecs), kernel, result, workers, new Stopwatch());
     }

@@ -1,0 +1,99 @@
+package dev.defocus.testing;
+
+import dev.defocus.image.Image;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/** Headless Chromium, which saves downloads in a folder. */
+public record Browser(ChromeDriver driver) implements AutoCloseable {
+  public static Browser start(Path downloads) {
+    var options = new ChromeOptions();
+    options.setBinary(Needs.program("chromium").toFile());
+    options.addArguments(
+        "--headless",
+        "--enable-unsafe-swiftshader",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-sync",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+    if ("root".equals(System.getProperty("user.name"))) {
+      options.addArguments("--no-sandbox");
+    }
+    options.setExperimentalOption(
+        "prefs", Map.of("download.default_directory", downloads.toString()));
+    var service =
+        new ChromeDriverService.Builder()
+            .usingDriverExecutable(Needs.program("chromedriver").toFile())
+            .build();
+    return new Browser(new ChromeDriver(service, options));
+  }
+
+  public void emulate(int width, int height, String colourScheme) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    driver.executeCdpCommand(
+        "Emulation.setEmulatedMedia",
+        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colourScheme))));
+  }
+
+  /** Waits for the element to exist. */
+  public WebElement find(String selector) {
+    Await.until(() -> !driver.findElements(By.cssSelector(selector)).isEmpty());
+    return driver.findElement(By.cssSelector(selector));
+  }
+
+  /** Runs the body of an async function, and returns its result. */
+  public Object run(String body, Object... arguments) {
+    return driver.executeScript("return (async () => {" + body + "})();", arguments);
+  }
+
+  /** The pixels of an image element, at their own size. */
+  public Image pixels(String selector) {
+    Object url =
+        run(
+            """
+            const image = arguments[0];
+            await image.decode();
+            const canvas = document.createElement('canvas');
+            Object.assign(canvas, { width: image.naturalWidth, height: image.naturalHeight });
+            canvas.getContext('2d').drawImage(image, 0, 0);
+            return canvas.toDataURL().split(',')[1];
+            """,
+            find(selector));
+    return Pictures.read(Base64.getDecoder().decode((String) url));
+  }
+
+  /** The console's errors since the last call, breaches of the content policy among them. */
+  public List<String> errors() {
+    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+        .filter(entry -> entry.getLevel().getName().equals("SEVERE"))
+        .map(LogEntry::getMessage)
+        .toList();
+  }
+
+  /** Saves target/screenshots/name.png, for a person to look at. */
+  public void screenshot(String name) throws IOException {
+    Path folder = Files.createDirectories(Path.of("target/screenshots"));
+    Files.write(folder.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+}
