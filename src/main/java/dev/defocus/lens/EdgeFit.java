@@ -29,9 +29,9 @@ record EdgeFit(Image image, Patch samples, Stretch across, Stretch down, boolean
     float squares;
     float weight;
     float value;
-    float nearest;
 
     void finish() {
+      value /= weight;
       squares /= weight;
       for (int c = 0; c < colour.length; c++) {
         colour[c] /= weight;
@@ -106,7 +106,11 @@ record EdgeFit(Image image, Patch samples, Stretch across, Stretch down, boolean
     if (far.weight > 0 && near.weight > 0) {
       far.finish();
       near.finish();
-      assign(i, j, far, near, fitted);
+      float slope =
+          Math.max(
+              Math.max(slopes.at(i, j), slopes.at(i + 1, j)),
+              Math.max(slopes.at(i, j + 1), slopes.at(i + 1, j + 1)));
+      assign(i, j, far, near, slope < steepest / 16, fitted);
     }
   }
 
@@ -118,13 +122,10 @@ record EdgeFit(Image image, Patch samples, Stretch across, Stretch down, boolean
       side.squares += weight * value * value;
     }
     side.weight += weight;
-    if (weight > side.nearest) {
-      side.nearest = weight;
-      side.value = samples.at(u, v);
-    }
+    side.value += weight * samples.at(u, v);
   }
 
-  private void assign(int i, int j, Side far, Side near, Patch fitted) {
+  private void assign(int i, int j, Side far, Side near, boolean level, Patch fitted) {
     int colours = image.channels().colours();
     float contrast = 1e-12f;
     for (int c = 0; c < colours; c++) {
@@ -143,7 +144,12 @@ record EdgeFit(Image image, Patch samples, Stretch across, Stretch down, boolean
           float value = image.get(image.layout().index(x, y) + c);
           likeness += (value - far.colour[c]) * (near.colour[c] - far.colour[c]) / contrast;
         }
-        row[x - area.x()] = choose(row[x - area.x()], likeness, trust, far.value, near.value);
+        float interpolated = row[x - area.x()];
+        float chosen = choose(interpolated, likeness, trust, far.value, near.value);
+        // Level ground keeps its own depth unless it changes sides. Beside an edge, maps ring.
+        boolean stays =
+            level && !soft && 2 * Math.abs(chosen - interpolated) < near.value - far.value;
+        row[x - area.x()] = stays ? interpolated : chosen;
       }
     }
   }
@@ -156,7 +162,7 @@ record EdgeFit(Image image, Patch samples, Stretch across, Stretch down, boolean
     }
     float expected = Math.clamp((interpolated - far) / (near - far), 0, 1);
     return Samples.mix(expected, Math.clamp(likeness, 0, 1), trust) + NEAR_BIAS * trust > 0.5f
-        ? Math.max(near, interpolated)
-        : Math.min(far, interpolated);
+        ? near
+        : far;
   }
 }

@@ -8,16 +8,21 @@ final class FittedMap {
   private final GuideMap map;
   private final Image image;
 
-  /** A map much larger than the image is first averaged in blocks of this side. */
+  /** A map that has more pixels than the image, or than it has detail, is read in blocks. */
   private final int block;
 
-  private final Region grid;
+  private final Stretch across;
+  private final Stretch down;
+  private final boolean matte;
 
   FittedMap(GuideMap map, Image image) {
     this.map = map;
     this.image = image;
-    this.block = Math.max(1, Math.min(map.width() / image.width(), map.height() / image.height()));
-    this.grid = new Region(0, 0, map.width() / block, map.height() / block);
+    this.matte = map.guide() instanceof Guide.Mask;
+    this.block =
+        Math.max(map.grain(), Math.min(map.width() / image.width(), map.height() / image.height()));
+    this.across = new Stretch(map.width(), block, image.width());
+    this.down = new Stretch(map.height(), block, image.height());
   }
 
   /** How many pixels the map's edges may be expected to miss the image's by. */
@@ -39,11 +44,10 @@ final class FittedMap {
 
   /** The values for a region that lies in the image. */
   Patch read(Region region) {
-    if (grid.width() == image.width() && grid.height() == image.height()) {
+    if (across.isIdentity() && down.isIdentity()) {
       return samples(region);
     }
-    var across = new Stretch(grid.width(), image.width());
-    var down = new Stretch(grid.height(), image.height());
+    var grid = new Region(0, 0, across.samples(), down.samples());
     int left = across.sampleBefore(region.x());
     int top = down.sampleBefore(region.y());
     var cells =
@@ -53,32 +57,52 @@ final class FittedMap {
             across.sampleBefore(region.right() - 1) - left + 1,
             down.sampleBefore(region.bottom() - 1) - top + 1);
     Patch samples = samples(cells.grow(EdgeFit.REACH + 1, EdgeFit.REACH + 1).within(grid));
-    Patch fitted = interpolate(samples, across, down, region);
-    if (grid.width() < image.width()) {
-      new EdgeFit(image, samples, across, down, map.guide() instanceof Guide.Mask)
-          .refine(cells, fitted);
+    Patch fitted = interpolate(samples, region);
+    if (across.enlarges()) {
+      new EdgeFit(image, samples, across, down, matte).refine(cells, fitted);
     }
     return fitted;
   }
 
   private Patch samples(Region area) {
     var patch = new Patch(area);
-    float[][] scratch = map.scratch(area.width() * block);
+    int left = area.x() * block;
+    int length = Math.min(area.width() * block, map.width() - left);
+    float[][] scratch = map.scratch(length);
     for (int y = area.y() * block; y < area.bottom() * block; y++) {
-      float[] values = map.read(area.x() * block, y, area.width() * block, scratch);
-      float[] row = patch.row(y / block);
+      float[] values = map.read(left, Math.min(y, map.height() - 1), length, scratch);
       if (block == 1) {
-        System.arraycopy(values, 0, row, 0, row.length);
+        System.arraycopy(values, 0, patch.row(y), 0, length);
       } else {
-        for (int i = 0; i < row.length * block; i++) {
-          row[i / block] += values[i] / block / block;
-        }
+        gather(values, length, patch.row(y / block));
       }
     }
     return patch;
   }
 
-  private static Patch interpolate(Patch samples, Stretch across, Stretch down, Region region) {
+  /** Adds one row of the map to a row of blocks. */
+  private void gather(float[] values, int length, float[] blocks) {
+    boolean nearest = keepsHardEdges(across);
+    for (int b = 0; b < blocks.length; b++) {
+      float sum = 0;
+      for (int i = b * block; i < (b + 1) * block; i++) {
+        float value = values[Math.min(i, length - 1)];
+        sum = nearest ? Math.max(sum, value) : sum + value;
+      }
+      blocks[b] = nearest ? Math.max(blocks[b], sum) : blocks[b] + sum / block / block;
+    }
+  }
+
+  /** The mean of two depths is one at which nothing stands, and only enlarging mends that. */
+  private boolean keepsHardEdges(Stretch axis) {
+    return !matte && !axis.enlarges();
+  }
+
+  private float share(Stretch axis, int pixel) {
+    return keepsHardEdges(axis) ? Math.round(axis.share(pixel)) : axis.share(pixel);
+  }
+
+  private Patch interpolate(Patch samples, Region region) {
     var wide =
         new Patch(
             new Region(region.x(), samples.area().y(), region.width(), samples.area().height()));
@@ -87,7 +111,7 @@ final class FittedMap {
       int before = across.sampleBefore(region.x() + i) - samples.area().x();
       int left = Math.max(before, 0);
       int right = Math.min(before + 1, last);
-      float share = across.share(region.x() + i);
+      float share = share(across, region.x() + i);
       for (int j = 0; j < wide.rows().length; j++) {
         wide.rows()[j][i] = Samples.mix(samples.rows()[j][left], samples.rows()[j][right], share);
       }
@@ -95,7 +119,7 @@ final class FittedMap {
     var fitted = new Patch(region);
     for (int y = region.y(); y < region.bottom(); y++) {
       int above = down.sampleBefore(y);
-      Samples.mix(wide.row(above), wide.row(above + 1), down.share(y), fitted.row(y));
+      Samples.mix(wide.row(above), wide.row(above + 1), share(down, y), fitted.row(y));
     }
     return fitted;
   }

@@ -4,7 +4,6 @@ import dev.defocus.engine.Plan;
 import dev.defocus.engine.Region;
 import dev.defocus.engine.RowReader;
 import dev.defocus.work.Workers;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LayerStack {
   /** Coverage under this is mostly the kernel's ripple, and must not be divided by. */
-  private static final float FAINT = 0.002f;
+  private static final float FAINT = 2e-4f;
 
   /** Behind nearer things a layer fades out from this coverage, before few pixels make streaks. */
   private static final float FAINT_IF_HIDDEN = 0.25f;
@@ -31,6 +30,7 @@ final class LayerStack {
   private final LevelPlane.Run run = new LevelPlane.Run();
   private final float[][] blurred;
   private final float[] scale;
+  private final float[] through;
 
   LayerStack(Exposure exposure, LevelPlane levels, Canvas canvas, Workers workers) {
     this.exposure = exposure;
@@ -39,6 +39,7 @@ final class LayerStack {
     this.workers = workers;
     this.channels = exposure.channels();
     this.blurred = new float[channels + 1][canvas.run[0].length];
+    this.through = new float[canvas.run[0].length];
     this.scale = new float[canvas.run[0].length];
   }
 
@@ -79,13 +80,15 @@ final class LayerStack {
         plan,
         1,
         (x, y, length, into, at) -> {
-          float[] share = share(layer, plan, x, y, length);
+          float[] weight = weights(plan, x, y, length);
           float[] level = run.levels;
           float k = layer;
           for (int i = 0; i < length; i++) {
-            share[i] = 1 - share[i] - Samples.unit(k - level[i]);
+            // A rim counts for little only in its own layers.
+            float whollyBehind = Samples.unit(1 + LevelPlane.PARTS * (k - 1 - level[i]));
+            level[i] = 1 - Math.max(weight[i], whollyBehind) * Samples.unit(k + 1 - level[i]);
           }
-          System.arraycopy(share, 0, into[0], at, length);
+          System.arraycopy(level, 0, into[0], at, length);
         },
         region,
         (x, y, length, from, at) -> {
@@ -97,35 +100,46 @@ final class LayerStack {
 
   /** How much each pixel of a run counts in a layer. */
   private float[] share(int layer, Plan plan, int x, int y, int length) {
-    levels.read(x, y, length, run);
+    float[] share = weights(plan, x, y, length);
     float[] level = run.levels;
-    float[] share = run.weights;
     float k = layer;
-    if (plan.isIdentity()) {
-      Arrays.fill(share, 0, length, 1);
-    }
     for (int i = 0; i < length; i++) {
       share[i] *= Math.max(0, 1 - Math.abs(level[i] - k));
     }
     return share;
   }
 
+  /** Reads a run's levels, and returns its weights. The less a rim spreads, the more it counts. */
+  private float[] weights(Plan plan, int x, int y, int length) {
+    levels.read(x, y, length, run);
+    float[] weights = run.weights;
+    float least = Math.min(1, 2.5f / Math.max(1f, (float) plan.reachX() * plan.reachY()));
+    for (int i = 0; i < length; i++) {
+      weights[i] = Math.max(weights[i], least);
+    }
+    return weights;
+  }
+
   private void over(int layer, float[] withAllBehind, int length) {
     float[] coverage = blurred[channels];
     float[] level = run.levels;
+    float[] weight = run.weights;
     float[] scale = this.scale;
+    float[] through = this.through;
     float k = layer;
     for (int i = 0; i < length; i++) {
-      level[i] = FAINT + FAINT_IF_HIDDEN * Samples.unit(level[i] - k);
+      scale[i] = Math.max(Math.max(withAllBehind[i], Math.abs(coverage[i])), FAINT);
     }
+    // A layer that fades out still hides what is behind it, and leaves a gap instead.
     for (int i = 0; i < length; i++) {
-      scale[i] = 1 / Math.max(Math.max(withAllBehind[i], Math.abs(coverage[i])), level[i]);
+      through[i] = 1 - coverage[i] / scale[i];
+      scale[i] = 1 / Math.max(scale[i], FAINT_IF_HIDDEN * Samples.unit(level[i] - k) * weight[i]);
     }
     for (int p = 0; p <= channels; p++) {
       float[] below = canvas.run[p];
       float[] above = blurred[p];
       for (int i = 0; i < length; i++) {
-        below[i] = below[i] * (1 - coverage[i] * scale[i]) + above[i] * scale[i];
+        below[i] = below[i] * through[i] + above[i] * scale[i];
       }
     }
   }

@@ -15,7 +15,7 @@ import java.util.Arrays;
  */
 final class LevelPlane {
   /** A level is stored in so many parts, plus 1, and negated for a rim. */
-  private static final int PARTS = 512;
+  static final int PARTS = 512;
 
   private static final float RIM_WEIGHT = 0.01f;
   private static final int PATCH = 8 * Cells.SIDE;

@@ -1,5 +1,7 @@
 package dev.defocus.lens;
 
+import dev.defocus.image.Channels;
+
 /** Arithmetic on runs of floats, in loops simple enough for the compiler to vectorise. */
 final class Samples {
   private Samples() {}
@@ -56,6 +58,19 @@ final class Samples {
     for (int p = 0; p < planes.length; p++) {
       System.arraycopy(planes[p], at, into[p], 0, length);
     }
+  }
+
+  /** Turns the first plane into the brightness of a pixel's stored values, and returns it. */
+  static float[] brightness(float[][] planes, Channels channels, int length) {
+    float[] red = planes[0];
+    if (!channels.isGrey()) {
+      float[] green = planes[1];
+      float[] blue = planes[2];
+      for (int i = 0; i < length; i++) {
+        red[i] = green[i] + 0.299f * (red[i] - green[i]) + 0.114f * (blue[i] - green[i]);
+      }
+    }
+    return red;
   }
 
   static void keepGreater(float[] most, float[] values, int length) {

@@ -151,6 +151,28 @@ class DepthOfFieldTest {
   }
 
   @Test
+  void aDepthMapThatWasEnlargedBeforeItCameGetsItsEdgesBack() {
+    Image smeared =
+        grey((x, y, _) -> Math.clamp(0.5 + (49 - Math.hypot(x - 130, y - 100)) / 7, 0, 1));
+    Image blurred =
+        blur(WHITE_ON_DARK, smeared, new Guide.DepthMap(new Focus.AtDepth(1), 0.1, false), 14);
+    assertThat(Pictures.worstLevels(blurred, WHITE_ON_DARK)).isLessThan(1.01);
+  }
+
+  @Test
+  void theBackgroundNeverShowsThroughASubjectOfUnevenDepth() {
+    var random = new SplittableRandom(3);
+    Image black = grey((x, y, _) -> inSubject(x, y) ? 0 : 1);
+    Image uneven = grey((x, y, _) -> inSubject(x, y) ? random.nextDouble(0.85, 1) : 0);
+    assertThat(
+            worst(
+                blur(black, uneven, focusedAt(1), 30),
+                black,
+                (x, y) -> Math.hypot(x - 130, y - 100) < 42))
+        .isLessThanOrEqualTo(2);
+  }
+
+  @Test
   void aBlurredForegroundSpreadsAndFadesAsThroughALens() {
     // Before a plain backdrop, a lens gives just the convolution.
     double[][] expected =
