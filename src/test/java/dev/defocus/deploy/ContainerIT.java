@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.github.dockerjava.api.model.Capability;
+import com.github.dockerjava.api.model.ExposedPort;
+import com.github.dockerjava.api.model.PortBinding;
+import com.github.dockerjava.api.model.Ports;
 import dev.defocus.engine.Edge;
 import dev.defocus.image.Image;
 import dev.defocus.kernel.Design;
@@ -93,6 +96,11 @@ class ContainerIT {
   }
 
   private static Client startOnBridge() {
+    if (container.getHost().equals("localhost")) {
+      var loopback = new PortBinding(Ports.Binding.bindIp("127.0.0.1"), ExposedPort.tcp(8080));
+      container.withCreateContainerCmdModifier(
+          command -> command.getHostConfig().withPortBindings(loopback));
+    }
     container.withExposedPorts(8080).start();
     return new Client(
         URI.create("http://" + container.getHost() + ":" + container.getMappedPort(8080)), true);
