@@ -105,7 +105,3 @@ def elapsed_ms(action):
     start = time.perf_counter()
     action()
     return 1000 * (time.perf_counter() - start)
-
-
-def best_ms(action, runs=3):
-    return min(elapsed_ms(action) for _ in range(runs))

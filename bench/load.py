@@ -65,7 +65,7 @@ def flood():
         liveness, small = [], []
 
         def probe():
-            end = time.perf_counter() + 40
+            end = time.perf_counter() + 30
             while time.perf_counter() < end:
                 liveness.append(elapsed_ms(lambda: http.get(service.url + "/actuator/health/liveness", timeout=10).raise_for_status()))
                 if len(liveness) % 10 == 0:
@@ -75,9 +75,13 @@ def flood():
         def calm(clients):
             return under_load(service.url, file, expected, clients, lambda: time.sleep(15))[1]
 
-        rates = [calm(1), calm(2)]
-        counts, rate = under_load(service.url, file, expected, 64, probe)
-        best = max(*rates, calm(2), calm(4))
+        # Taking turns lets a change in the machine's pace hit both sides.
+        rates, floods = [calm(1)], []
+        for clients in (2, 4, 2):
+            rates.append(calm(clients))
+            floods.append(under_load(service.url, file, expected, 64, probe))
+        counts = dict(sum((collections.Counter(counts) for counts, _ in floods), collections.Counter()))
+        rate, best = max(rate for _, rate in floods), max(rates)
         report(set(counts) == {200, 429}, f"64 clients, 12 MP: {counts}; peak resident {service.memory_mb('VmHWM'):.0f} MB")
         report(max(liveness) < 1000, f"slowest of {len(liveness)} liveness probes: {max(liveness):.0f} ms")
         report(max(small) < 2000, f"slowest of {len(small)} jobs of 0.5 MP meanwhile: {max(small):.0f} ms")

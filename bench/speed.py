@@ -6,7 +6,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 import peers
-from common import ROOT, Service, best_ms, decode, elapsed_ms, http, jpeg, photo
+from common import ROOT, Service, decode, elapsed_ms, http, jpeg, photo
 
 COMPARED = (4, 8, 16, 32, 64, 128, 256)
 SWEPT = sorted({*COMPARED, 1, 2, 6, 10, 12, 14, 18, 20, 22, 24, 26, 28, 30, 36, 42, 48, 56, 90, 180, 400, 600, 1000})
@@ -25,15 +25,18 @@ def compare(service):
     times = {"Defocus": {}, "SciPy FFT": {}, "OpenCV": {}}
     ratios = []
     print("| Radius | Defocus | SciPy FFT | OpenCV | Ratio | Worst difference |\n|---|---|---|---|---|---|")
-    for radius in SWEPT:
-        ours = times["Defocus"][radius] = service.blur_ms(FILE, radius=radius)
+    # Taking turns lets a change in the machine's pace hit every radius and every peer alike.
+    sweeps = [[service.blur_ms(FILE, 1, radius=radius) for radius in SWEPT] for _ in range(5)]
+    for radius, ours in zip(SWEPT, np.min(sweeps, axis=0)):
+        times["Defocus"][radius] = ours
         if radius in COMPARED or radius in (1, 2, 26):
             ways = convolvers(service, radius)
-            for name, way in ways.items():
-                times[name][radius] = best_ms(lambda: peers.blur(PIXELS, way))
+            turns = [[elapsed_ms(lambda: peers.blur(PIXELS, way)) for way in ways.values()] + [service.blur_ms(FILE, 1, radius=radius)] for _ in range(5)]
+            for name, ms in zip([*ways, "Defocus"], np.min(turns, axis=0)):
+                times[name][radius] = ms
             picture = decode(service.blur(FILE, radius=radius, format="png").content)
             worst = cv2.absdiff(picture, peers.blur(PIXELS, ways["SciPy FFT"])).max()
-            ratio = min(times[name][radius] for name in ways) / ours
+            ratio = min(times[name][radius] for name in ways) / times["Defocus"][radius]
             ratios += [ratio] * (radius in COMPARED)
             print(f"| {radius} | " + " | ".join(f"{t[radius]:.0f}" for t in times.values()) + f" | {ratio:.1f} | {worst} |", flush=True)
     print(f"\nGeometric mean at {COMPARED}: {np.exp(np.log(ratios).mean()):.1f}")
@@ -54,8 +57,10 @@ def plot(times):
 
 
 def whole_request(service):
-    theirs = min(best_ms(lambda: jpeg(peers.blur(decode(FILE), way))) for way in convolvers(service, 16).values())
-    ours = best_ms(lambda: service.blur(FILE, radius=16), 6)
+    jobs = [lambda way=way: jpeg(peers.blur(decode(FILE), way)) for way in convolvers(service, 16).values()]
+    jobs.append(lambda: service.blur(FILE, radius=16))
+    *by_peer, ours = np.min([[elapsed_ms(job) for job in jobs] for _ in range(8)], axis=0)
+    theirs = min(by_peer)
     print(f"JPEG to JPEG at radius 16: {ours:.0f} ms over HTTP, peer {theirs:.0f} ms in-process, {theirs / ours:.1f}x")
 
 
@@ -69,7 +74,7 @@ def variant(service, name, *java_options):
 
 def scaling():
     # A heap that is touched from the start keeps the collector's own growth out of the figures.
-    with Service("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch") as service:
+    with Service("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch", "-Ddefocus.pixel-memory=1GB") as service:
         for pixels in (PIXELS, cv2.resize(np.tile(PIXELS, (3, 4, 1))[:, :], (12640, 9480), interpolation=cv2.INTER_NEAREST)):
             file, count = jpeg(pixels), pixels.size / 3e6
             for radius in (16, 40):

@@ -78,9 +78,9 @@ final class Lane {
     notifyAll();
   }
 
-  /** Advises coming back when about a quarter of the queue has gone. */
+  /** Advises coming back when about half of the queue has gone. */
   private Refusal busy(String cause) {
-    double seconds = queue.stream().mapToDouble(Waiter::work).sum() / PACE / 1e9 / 4;
+    double seconds = queue.stream().mapToDouble(Waiter::work).sum() / PACE / 1e9 / 2;
     return Refusal.busy(
         cause, Duration.ofSeconds(Math.clamp(Math.round(seconds), 1, LONGEST_ADVICE_SECONDS)));
   }
