@@ -99,7 +99,7 @@ class OverloadTest {
           .contains("most work");
       assertThat(client.blur("", PNG).ok()).isNotEmpty();
     }
-    try (var service = RunningService.start("defocus.deadline=30ms")) {
+    try (var service = RunningService.start("defocus.deadline=5ms")) {
       assertThat(service.client().blur("radius=24", large).problem(503)).contains("deadline");
       assertNothingIsHeld(service.client());
     }
