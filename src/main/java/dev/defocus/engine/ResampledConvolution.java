@@ -40,18 +40,23 @@ record ResampledConvolution(Loops loops, FloatPool pool, Workers workers, int ch
         int columns =
             Math.max(1, (int) (TASK_WIDTH / plan.across.step() / Loops.BLOCK)) * Loops.BLOCK;
         List<Region> coarseParts = outer.split(columns, TASK_HEIGHT);
-        workers.forEach(coarseParts.size(), i -> shrink(plan, image, coarseParts.get(i), shrunk));
+        var shrinking =
+            new GridWeights(plan.across::shrinking, plan.down::shrinking, loops.lanes());
+        workers.forEach(
+            coarseParts.size(), i -> shrink(shrinking, image, coarseParts.get(i), shrunk));
         convolution.run(plan.passes, shrunk, inner, blurred);
         List<Region> parts =
             block.split(TASK_WIDTH, (int) Math.min(TASK_HEIGHT * plan.down.step(), 512));
-        workers.forEach(parts.size(), i -> enlarge(plan, blurred, parts.get(i), result));
+        var enlarging =
+            new GridWeights(plan.across::enlarging, plan.down::enlarging, loops.lanes());
+        workers.forEach(parts.size(), i -> enlarge(enlarging, blurred, parts.get(i), result));
       }
     }
   }
 
-  private void shrink(Plan plan, RowReader image, Region part, CoarsePlanes into) {
-    Weights across = plan.across.shrinking(part.x(), part.right());
-    Weights down = plan.down.shrinking(part.y(), part.bottom());
+  private void shrink(GridWeights weights, RowReader image, Region part, CoarsePlanes into) {
+    GridWeights.Across across = weights.across(part);
+    Weights down = weights.down(part);
     int width = across.span();
     int stride = Rows.strideFor(width);
     try (var band = pool.lease(channels, BAND_HEIGHT * stride);
@@ -78,28 +83,26 @@ record ResampledConvolution(Loops loops, FloatPool pool, Workers workers, int ch
           }
         }
       }
-      PackedWeights packed = PackedWeights.of(across, loops.lanes());
       for (int c = 0; c < channels; c++) {
         loops.mixColumns(
             new Rows(sums.planes()[c], 0, stride),
-            packed,
+            across.packed(),
             into.from(c, part.x(), part.y()),
             part.height());
       }
     }
   }
 
-  private void enlarge(Plan plan, CoarsePlanes from, Region part, RowWriter result) {
-    Weights across = plan.across.enlarging(part.x(), part.right());
-    Weights down = plan.down.enlarging(part.y(), part.bottom());
-    PackedWeights packed = PackedWeights.of(across, loops.lanes());
+  private void enlarge(GridWeights weights, CoarsePlanes from, Region part, RowWriter result) {
+    GridWeights.Across across = weights.across(part);
+    Weights down = weights.down(part);
     int stride = Rows.strideFor(part.width());
     try (var wide = pool.lease(channels, down.span() * stride);
         var row = pool.lease(channels, stride)) {
       for (int c = 0; c < channels; c++) {
         loops.mixColumns(
             from.from(c, across.start(), down.start()),
-            packed,
+            across.packed(),
             new Rows(wide.planes()[c], 0, stride),
             down.span());
       }

@@ -56,7 +56,11 @@ final class VectorLoops implements Loops {
     if (first == 0) {
       Arrays.fill(sum.samples(), sum.start(), sum.start() + rounded, 0);
     }
-    for (int row = 0; row < count; row += VectorMixing.ROWS) {
+    int row = 0;
+    for (; row + VectorMixing.MANY_ROWS <= count; row += VectorMixing.MANY_ROWS) {
+      VectorMixing.addManyRows(input, row, weights, first + row, sum, rounded);
+    }
+    for (; row < count; row += VectorMixing.ROWS) {
       VectorMixing.addRows(input, row, weights, first + row, count - row, sum, rounded);
     }
   }

@@ -12,7 +12,39 @@ final class VectorMixing {
   /** How many rows each loop takes at once. Where fewer remain, it repeats the last. */
   static final int ROWS = 4;
 
+  /** As many as enlarging takes, which is then one pass over the sums. */
+  static final int MANY_ROWS = 8;
+
   private VectorMixing() {}
+
+  /** Adds eight rows times their weights to {@code sum}. */
+  static void addManyRows(Rows input, int row, double[] weights, int first, Rows sum, int width) {
+    float[] in = input.samples();
+    int at = input.at(row);
+    int stride = input.stride();
+    var w0 = broadcast(SPECIES, (float) weights[first]);
+    var w1 = broadcast(SPECIES, (float) weights[first + 1]);
+    var w2 = broadcast(SPECIES, (float) weights[first + 2]);
+    var w3 = broadcast(SPECIES, (float) weights[first + 3]);
+    var w4 = broadcast(SPECIES, (float) weights[first + 4]);
+    var w5 = broadcast(SPECIES, (float) weights[first + 5]);
+    var w6 = broadcast(SPECIES, (float) weights[first + 6]);
+    var w7 = broadcast(SPECIES, (float) weights[first + 7]);
+    float[] out = sum.samples();
+    int to = sum.start();
+
+    for (int x = 0; x < width; x += LANES) {
+      int i = at + x;
+      var total = fromArray(SPECIES, in, i).fma(w0, fromArray(SPECIES, out, to + x));
+      total = fromArray(SPECIES, in, i + stride).fma(w1, total);
+      total = fromArray(SPECIES, in, i + 2 * stride).fma(w2, total);
+      total = fromArray(SPECIES, in, i + 3 * stride).fma(w3, total);
+      total = fromArray(SPECIES, in, i + 4 * stride).fma(w4, total);
+      total = fromArray(SPECIES, in, i + 5 * stride).fma(w5, total);
+      total = fromArray(SPECIES, in, i + 6 * stride).fma(w6, total);
+      fromArray(SPECIES, in, i + 7 * stride).fma(w7, total).intoArray(out, to + x);
+    }
+  }
 
   /** Adds the first {@code count} rows, at most four, times their weights to {@code sum}. */
   static void addRows(

@@ -41,7 +41,7 @@ interface Lineariser {
     return light;
   }
 
-  /** The usual case, with a constant stride that frees the loop of range checks. */
+  /** The usual case, with a constant stride and a mask that free the loop of range checks. */
   private static void readRgb(
       MemorySegment pixels, float[] light, float[][] planes, int at, int length) {
     byte[] samples = RowBuffer.ofAtLeast(3 * length);
@@ -50,9 +50,9 @@ interface Lineariser {
     float[] green = planes[1];
     float[] blue = planes[2];
     for (int x = 0; x < length; x++) {
-      red[at + x] = light[samples[3 * x] & 0xff];
-      green[at + x] = light[samples[3 * x + 1] & 0xff];
-      blue[at + x] = light[samples[3 * x + 2] & 0xff];
+      red[at + x] = light[samples[3 * x] & (light.length - 1)];
+      green[at + x] = light[samples[3 * x + 1] & (light.length - 1)];
+      blue[at + x] = light[samples[3 * x + 2] & (light.length - 1)];
     }
   }
 
