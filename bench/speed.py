@@ -32,13 +32,14 @@ def compare(service):
         if radius in COMPARED or radius in (1, 2, 26):
             ways = convolvers(service, radius)
             turns = [[elapsed_ms(lambda: peers.blur(PIXELS, way)) for way in ways.values()] + [service.blur_ms(FILE, 1, radius=radius)] for _ in range(5)]
-            for name, ms in zip([*ways, "Defocus"], np.min(turns, axis=0)):
+            *theirs, beside = np.min(turns, axis=0)
+            for name, ms in zip(ways, theirs):
                 times[name][radius] = ms
             picture = decode(service.blur(FILE, radius=radius, format="png").content)
             worst = cv2.absdiff(picture, peers.blur(PIXELS, ways["SciPy FFT"])).max()
-            ratio = min(times[name][radius] for name in ways) / times["Defocus"][radius]
+            ratio = min(theirs) / beside
             ratios += [ratio] * (radius in COMPARED)
-            print(f"| {radius} | " + " | ".join(f"{t[radius]:.0f}" for t in times.values()) + f" | {ratio:.1f} | {worst} |", flush=True)
+            print(f"| {radius} | " + " | ".join(f"{ms:.0f}" for ms in (beside, *theirs)) + f" | {ratio:.1f} | {worst} |", flush=True)
     print(f"\nGeometric mean at {COMPARED}: {np.exp(np.log(ratios).mean()):.1f}")
     print("Sweep:", ", ".join(f"{radius}: {ms:.0f}" for radius, ms in times["Defocus"].items()))
     return times
