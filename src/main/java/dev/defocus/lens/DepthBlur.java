@@ -53,7 +53,7 @@ final class DepthBlur {
       layers.toLevels(nearest);
       for (int i = 0; i < own.length; i++) {
         if (nearest[i] > wellBlurred
-            && nearest[i] - own[i] > 1.5f
+            && nearest[i] - own[i] > LevelPlane.RIM_STEP
             && nearest[i] - sharp > sharp - own[i]) {
           own[i] = nearest[i];
         }
@@ -97,13 +97,14 @@ final class DepthBlur {
 
   private void paint(Region tile, Workers serial) {
     int first = Long.numberOfTrailingZeros(levels.cells().in(tile));
-    if (layersReaching(tile) == 1L << first && near(tile, first) == 1L << first) {
+    long reaching = layersReaching(tile);
+    if (reaching == 1L << first && near(tile, first) == 1L << first) {
       exposure.blur(layers.radius(first), tile, serial);
       return;
     }
     try (var canvas = new Canvas(tile, exposure.channels() + 1, exposure.pool())) {
       var stack = new LayerStack(exposure, levels, canvas, serial);
-      BitSet.valueOf(new long[] {layersReaching(tile)}).stream()
+      BitSet.valueOf(new long[] {reaching}).stream()
           .forEach(layer -> paintLayer(layer, tile, stack));
       stack.finish(tile);
     }

@@ -198,16 +198,11 @@ final class LayerStack {
       canvas.load(tile.x(), y, length);
       if (Samples.least(covered, length) < BARE) {
         exposure.light().read(tile.x(), y, length, blurred, 0);
-        for (int i = 0; i < length; i++) {
-          scale[i] = Math.max(0, BARE - covered[i]);
-          covered[i] += scale[i];
-        }
+        Samples.unweigh(canvas.run, BARE, blurred, scale, length);
+      } else {
         for (int c = 0; c < channels; c++) {
-          Samples.addProducts(canvas.run[c], blurred[c], scale, length);
+          Samples.divide(canvas.run[c], covered, length);
         }
-      }
-      for (int c = 0; c < channels; c++) {
-        Samples.divide(canvas.run[c], covered, length);
       }
       exposure.writer().write(tile.x(), y, length, canvas.run, 0);
     }

@@ -17,6 +17,9 @@ final class LevelPlane {
   /** A level is stored in so many parts, plus 1, and negated for a rim. */
   static final int PARTS = 512;
 
+  /** A pixel is a rim if something near it is more than so many layers in front. */
+  static final float RIM_STEP = 1.5f;
+
   private static final float RIM_WEIGHT = 0.01f;
   private static final int PATCH = 8 * Cells.SIDE;
 
@@ -73,7 +76,8 @@ final class LevelPlane {
         for (int i = 0; i < part.width(); i++) {
           int parts = (int) (own[skip + i] * PARTS + 0.5f);
           layers[i / Cells.SIDE] |= 1L << (parts / PARTS) | 1L << ((parts + PARTS - 1) / PARTS);
-          codes[i] = (short) (nearest[skip + i] - own[skip + i] > 1.5f ? -1 - parts : 1 + parts);
+          codes[i] =
+              (short) (nearest[skip + i] - own[skip + i] > RIM_STEP ? -1 - parts : 1 + parts);
         }
       }
       cells.add(part.x(), y, layers);

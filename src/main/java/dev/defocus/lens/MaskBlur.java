@@ -137,8 +137,8 @@ final class MaskBlur {
       exposure.light().read(x, y, length, sharp, 0);
       canvas.load(x, y, length);
       float[] matte = readMatte(x, y, length);
-      unweigh(blurred, faint, length);
-      unweigh(canvas.run, 1e-3f, length);
+      Samples.unweigh(blurred, faint, sharp, run.weights, length);
+      Samples.unweigh(canvas.run, 1e-3f, sharp, run.weights, length);
       for (int c = 0; c < channels; c++) {
         float[] image = sharp[c];
         float[] subject = canvas.run[c];
@@ -149,20 +149,6 @@ final class MaskBlur {
         }
       }
       exposure.writer().write(x, y, length, sharp, 0);
-    }
-
-    /** Divides sums by their weight. Where that is under the least, the pixel makes up the rest. */
-    private void unweigh(float[][] sums, float least, int length) {
-      float[] weight = sums[channels];
-      float[] missing = run.weights;
-      for (int i = 0; i < length; i++) {
-        missing[i] = Math.max(0, least - weight[i]);
-        weight[i] += missing[i];
-      }
-      for (int c = 0; c < channels; c++) {
-        Samples.addProducts(sums[c], sharp[c], missing, length);
-        Samples.divide(sums[c], weight, length);
-      }
     }
 
     private float[] readMatte(int x, int y, int length) {

@@ -53,6 +53,22 @@ final class Samples {
     }
   }
 
+  /**
+   * Divides sums by the weights in their last plane. Where a weight is under the least, the pixel's
+   * own light makes up the rest. {@code missing} is scratch.
+   */
+  static void unweigh(float[][] sums, float least, float[][] own, float[] missing, int length) {
+    float[] weight = sums[sums.length - 1];
+    for (int i = 0; i < length; i++) {
+      missing[i] = Math.max(0, least - weight[i]);
+      weight[i] += missing[i];
+    }
+    for (int c = 0; c < sums.length - 1; c++) {
+      addProducts(sums[c], own[c], missing, length);
+      divide(sums[c], weight, length);
+    }
+  }
+
   /** Copies a run of every plane to the start of another. */
   static void copy(float[][] planes, int at, float[][] into, int length) {
     for (int p = 0; p < planes.length; p++) {
