@@ -77,7 +77,8 @@ final class BmpDecoder implements Decoder {
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
     Rasters.copy(
-        ImageIo.read(Format.BMP, ImageIo.jdkReader("bmp"), file, workers, reader -> reader.read(0)),
+        ImageIo.read(
+            BmpCodec.FORMAT, ImageIo.jdkReader("bmp"), file, workers, reader -> reader.read(0)),
         0,
         0,
         into,

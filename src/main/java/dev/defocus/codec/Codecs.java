@@ -1,7 +1,5 @@
 package dev.defocus.codec;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -16,109 +14,93 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Every format that this instance reads and writes. One instance serves all jobs. */
 public final class Codecs {
-  private final JpegLibrary jpeg;
-  private final Zlib zlib;
-  private final @Nullable LibHeif heif;
+  private final List<Codec> codecs;
 
   /** With {@code systemLibraries}, it uses those that are installed. */
   public Codecs(boolean systemLibraries) {
-    jpeg =
-        (systemLibraries ? TurboJpeg.load() : Optional.<JpegLibrary>empty())
-            .orElseGet(ImageIoJpeg::new);
-    zlib = systemLibraries ? Zlib.fastest() : Zlib.JDK;
-    heif = systemLibraries ? LibHeif.load().orElse(null) : null;
+    JpegLibrary jpeg = JpegLibrary.best(systemLibraries);
+    Zlib zlib = systemLibraries ? Zlib.fastest() : Zlib.JDK;
+    LibHeif heif = systemLibraries ? LibHeif.load().orElse(null) : null;
+    codecs =
+        List.of(
+            new JpegCodec(jpeg),
+            new PngCodec(zlib),
+            new WebpCodec(),
+            new TiffCodec(jpeg, zlib),
+            new GifCodec(),
+            new BmpCodec(),
+            new HeifCodec(HeifCodec.HEIC, heif),
+            new HeifCodec(HeifCodec.AVIF, heif));
   }
 
   /** The library behind each format that has a choice of them. */
   public Map<String, String> libraries() {
-    return new TreeMap<>(
-        Map.of(
-            "jpeg",
-            jpeg.name(),
-            "png",
-            zlib.library(),
-            "heif",
-            heif == null ? "none" : heif.name()));
+    Map<String, String> libraries = new TreeMap<>();
+    codecs.forEach(codec -> libraries.putAll(codec.libraries()));
+    return libraries;
   }
 
   public List<Format> readable() {
-    return Stream.of(Format.values())
-        .filter(
-            format ->
-                switch (format) {
-                  case HEIC, AVIF -> heif != null && heif.decodes(format);
-                  default -> true;
-                })
-        .toList();
+    return codecs.stream().filter(codec -> codec.missing().isEmpty()).map(Codec::format).toList();
+  }
+
+  public List<OutputFormat> writable() {
+    return encoders().map(Encoder::format).toList();
+  }
+
+  /** The format that one of {@link #writable} has this word for. */
+  public OutputFormat writable(String word) {
+    return encoder(word).format();
   }
 
   /** Reads a file's header. The bytes must outlive what is returned. */
   public ImageFile open(MemorySegment bytes) {
     var file = new Bytes(bytes);
-    Format format =
-        Signatures.format(file)
-            .orElseThrow(
-                () ->
-                    ImageException.unsupported(
-                        "This is " + Signatures.describe(file) + ". " + advice()));
-    if (!readable().contains(format)) {
-      String plugin =
-          heif == null
-              ? ""
-              : format == Format.HEIC
-                  ? " with libheif-plugin-libde265"
-                  : " with libheif-plugin-dav1d";
-      throw ImageException.unsupported(
-          "This is "
-              + format
-              + ", which needs libheif on the server (the package libheif1"
-              + plugin
-              + "). "
-              + advice());
+    Codec codec =
+        codecs.stream()
+            .filter(candidate -> candidate.recognises(file))
+            .findFirst()
+            .orElseThrow(() -> notRead(OtherFiles.describe(file)));
+    Optional<String> missing = codec.missing();
+    if (missing.isPresent()) {
+      throw notRead(codec.format().title() + ", which needs " + missing.get());
     }
-    return new ImageFile(
-        format,
-        warnings ->
-            switch (format) {
-              case JPEG -> new JpegDecoder(file, jpeg, warnings);
-              case PNG -> new PngDecoder(file, warnings);
-              case WEBP -> new WebpDecoder(file, warnings);
-              case TIFF -> new TiffDecoder(file, jpeg, warnings);
-              case GIF -> new GifDecoder(file, warnings);
-              case BMP -> new BmpDecoder(file, warnings);
-              case HEIC, AVIF -> new HeifDecoder(file, format, requireNonNull(heif), warnings);
-            });
+    return new ImageFile(codec, file);
   }
 
   /** Writes an image that {@link Output#fit} has given. */
   public void encode(Image image, Output output, OutputStream out, Workers workers)
       throws IOException {
     try (var scratch = new PixelStore()) {
-      encoder(output.format()).encode(image, output.quality(), out, scratch, workers);
+      encoder(output.format().word()).encode(image, output.settings(), out, scratch, workers);
     }
   }
 
   /** The memory that encoding takes besides the image itself. */
   public Footprint encodingMemory(Layout layout, Output output) {
-    return encoder(output.format()).workingMemory(layout);
+    return encoder(output.format().word()).workingMemory(layout);
   }
 
-  private Encoder encoder(OutputFormat format) {
-    return switch (format) {
-      case JPEG -> new JpegEncoder(jpeg);
-      case PNG -> new PngEncoder(zlib);
-      case WEBP -> new WebpEncoder();
-      case TIFF -> new TiffEncoder(zlib);
-    };
+  private Stream<Encoder> encoders() {
+    return codecs.stream().flatMap(codec -> codec.encoder().stream());
   }
 
-  private String advice() {
-    return "Send the bytes of an image in one of these formats: "
-        + readable().stream().map(Format::title).collect(Collectors.joining(", "))
-        + ".";
+  private Encoder encoder(String word) {
+    return encoders()
+        .filter(encoder -> encoder.format().word().equals(word))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private ImageException notRead(String what) {
+    return ImageException.unsupported(
+        "This is "
+            + what
+            + ". Send the bytes of an image in one of these formats: "
+            + readable().stream().map(Format::title).collect(Collectors.joining(", "))
+            + ".");
   }
 }

@@ -10,10 +10,13 @@ import java.io.OutputStream;
 
 /** Writes one format. */
 interface Encoder {
+  OutputFormat format();
+
   /** The memory that encoding takes besides the image itself. */
   Footprint workingMemory(Layout layout);
 
   /** Writes an image whose channels, depth and colour encoding the format can hold. */
-  void encode(Image image, int quality, OutputStream out, PixelStore store, Workers workers)
+  void encode(
+      Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException;
 }

@@ -1,17 +1,14 @@
 package dev.defocus.codec;
 
-/** The file formats that we know how to read. */
-public enum Format {
-  JPEG,
-  PNG,
-  WEBP,
-  TIFF,
-  GIF,
-  BMP,
-  HEIC,
-  AVIF;
-
-  public String title() {
-    return this == WEBP ? "WebP" : name();
+/**
+ * A file format.
+ *
+ * @param word its name in parameters and answers
+ * @param title its name in messages
+ */
+public record Format(String word, String title) {
+  @Override
+  public String toString() {
+    return title;
   }
 }

@@ -29,7 +29,7 @@ final class GifDecoder implements Decoder {
       transparent = file.u8(at + 1) == GRAPHIC_CONTROL ? (file.u8(at + 3) & 1) != 0 : transparent;
     }
     if (file.u8(at) != FRAME) {
-      throw ImageException.damaged(Format.GIF, "it has no image data");
+      throw ImageException.damaged(GifCodec.FORMAT, "it has no image data");
     }
     frame = at;
     if (hasFrameFrom(skipBlocks(frame + 11 + paletteBytes(file.u8(frame + 9))))) {
@@ -86,7 +86,7 @@ final class GifDecoder implements Decoder {
     var rows = new RowCounter();
     BufferedImage picture =
         ImageIo.read(
-            Format.GIF,
+            GifCodec.FORMAT,
             ImageIo.jdkReader("gif"),
             file,
             workers,
@@ -96,7 +96,7 @@ final class GifDecoder implements Decoder {
             });
     // The reader stops without a word at an early end code.
     if (rows.count() < picture.getHeight()) {
-      throw ImageException.damaged(Format.GIF, "some of its rows are missing");
+      throw ImageException.damaged(GifCodec.FORMAT, "some of its rows are missing");
     }
     Rasters.copy(picture, file.u16(frame + 1), file.u16(frame + 3), into, workers);
   }

@@ -8,7 +8,6 @@ import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** A file whose header has been read, and nothing large allocated for it yet. */
@@ -16,14 +15,15 @@ public final class ImageFile {
   /** As in libpng. Decoders hold whole rows, so one endless row could still exhaust them. */
   private static final int MAX_SIDE = 1_000_000;
 
-  private final Format format;
+  private final Codec codec;
   private final Warnings warnings = new Warnings();
   private final Decoder decoder;
   private final Header header;
 
-  ImageFile(Format format, Function<Warnings, Decoder> open) {
-    this.format = format;
-    this.decoder = withinBounds(format, () -> open.apply(warnings));
+  ImageFile(Codec codec, Bytes file) {
+    this.codec = codec;
+    Format format = codec.format();
+    this.decoder = withinBounds(format, () -> codec.open(file, warnings));
     this.header = decoder.header();
     Layout stored = header.layout();
     if (stored.width() <= 0 || stored.height() <= 0) {
@@ -44,7 +44,12 @@ public final class ImageFile {
   }
 
   public Format format() {
-    return format;
+    return codec.format();
+  }
+
+  /** The word of the format to answer with when the caller names none. */
+  public String answerFormat() {
+    return codec.answerFormat(layout());
   }
 
   /** What {@link #decode} will give. */
@@ -77,7 +82,7 @@ public final class ImageFile {
             .withResolution(header.resolution());
     try (var scratch = new PixelStore()) {
       withinBounds(
-          format,
+          format(),
           () -> {
             decoder.decode(stored, scratch, workers);
             return stored;

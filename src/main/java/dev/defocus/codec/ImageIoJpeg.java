@@ -43,7 +43,7 @@ final class ImageIoJpeg implements JpegLibrary {
           }
         };
     ImageIo.read(
-        Format.JPEG,
+        JpegCodec.FORMAT,
         ImageIo.jdkReader("jpeg"),
         Bytes.join(file.stream(), store),
         workers,
@@ -53,7 +53,7 @@ final class ImageIoJpeg implements JpegLibrary {
           return sink.reading().from(reader);
         });
     if (!warnings.stream().allMatch(file::isWholeDespite)) {
-      throw ImageException.damaged(Format.JPEG, "image data is missing or corrupt");
+      throw ImageException.damaged(JpegCodec.FORMAT, "image data is missing or corrupt");
     }
   }
 

@@ -22,14 +22,20 @@ record JpegEncoder(JpegLibrary library) implements Encoder {
   private static final int PROFILE_PART_BYTES = 65_519;
 
   @Override
+  public OutputFormat format() {
+    return JpegCodec.OUTPUT;
+  }
+
+  @Override
   public Footprint workingMemory(Layout layout) {
     return library.encodingMemory(layout);
   }
 
   @Override
-  public void encode(Image image, int quality, OutputStream out, PixelStore store, Workers workers)
+  public void encode(
+      Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
-    List<Bytes> pieces = library.encode(image, quality, workers);
+    List<Bytes> pieces = library.encode(image, settings.quality(), workers);
     Bytes first = pieces.getFirst();
     first.slice(0, 2).writeTo(out);
     out.write(jfif(image.resolution()));

@@ -44,7 +44,7 @@ record JpegFrame(
   void checkComplete(List<Bytes> scanHeaders, boolean hasEndMarker) {
     // An arithmetic decoder may legally run out of data, so only the end marker shows it is whole.
     if (arithmetic && !hasEndMarker) {
-      throw ImageException.damaged(Format.JPEG, "it ends early");
+      throw ImageException.damaged(JpegCodec.FORMAT, "it ends early");
     }
     for (int id : componentIds) {
       var exact = new BitSet();
@@ -61,7 +61,7 @@ record JpegFrame(
       }
       // An encoder may leave out the finest scans on purpose, but then it ends the file properly.
       if (!seen || (progressive && !hasEndMarker && exact.nextClearBit(0) < COEFFICIENTS)) {
-        throw ImageException.damaged(Format.JPEG, "some of its scans are missing");
+        throw ImageException.damaged(JpegCodec.FORMAT, "some of its scans are missing");
       }
     }
   }

@@ -7,11 +7,18 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** The part of JPEG that a library does: between samples and a stream with no metadata. */
 interface JpegLibrary {
   /** From this quality up, colour is kept at full resolution. */
   int FULL_CHROMA_QUALITY = 95;
+
+  /** libjpeg-turbo if it is allowed and installed, and else the JDK's. */
+  static JpegLibrary best(boolean systemLibraries) {
+    return (systemLibraries ? TurboJpeg.load() : Optional.<JpegLibrary>empty())
+        .orElseGet(ImageIoJpeg::new);
+  }
 
   String name();
 

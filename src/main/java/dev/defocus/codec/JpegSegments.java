@@ -50,7 +50,7 @@ final class JpegSegments {
         if (marker == START && !scanHeaders.isEmpty()) {
           break;
         }
-        throw ImageException.damaged(Format.JPEG, "its segments are malformed");
+        throw ImageException.damaged(JpegCodec.FORMAT, "its segments are malformed");
       }
       Bytes segment = file.slice(at, 2L + file.u16(at + 2));
       long next = nextMarker(file, at + segment.size());
@@ -74,7 +74,7 @@ final class JpegSegments {
       at = next;
     }
     if (found == null || scanHeaders.isEmpty()) {
-      throw ImageException.damaged(Format.JPEG, "it has no image data");
+      throw ImageException.damaged(JpegCodec.FORMAT, "it has no image data");
     }
     hasEndMarker = file.has(at, "\377\331");
     found.checkComplete(scanHeaders, hasEndMarker);

@@ -7,7 +7,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -47,7 +47,7 @@ final class LibHeif {
   final NativeLibrary.Call plane;
 
   private final String version;
-  private final Set<Format> decoded = EnumSet.noneOf(Format.class);
+  private final Set<Format> decoded = new HashSet<>();
 
   private LibHeif(NativeLibrary library) {
     newContext = library.function("heif_context_alloc", ADDRESS);
@@ -93,7 +93,7 @@ final class LibHeif {
     }
     NativeLibrary.Call hasDecoder =
         library.function("heif_have_decoder_for_format", JAVA_INT, JAVA_INT);
-    Map.of(Format.HEIC, HEVC, Format.AVIF, AV1)
+    Map.of(HeifCodec.HEIC, HEVC, HeifCodec.AVIF, AV1)
         .forEach(
             (format, code) -> {
               if (hasDecoder.asInt(code) != 0) {

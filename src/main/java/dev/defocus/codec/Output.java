@@ -8,31 +8,26 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.work.Workers;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
-/**
- * How a result is to be written.
- *
- * @param depth the depth asked for, or null for the input's as far as the format holds it
- * @param background the sRGB colour, as 0xRRGGBB, behind transparency that the format cannot hold
- */
-public record Output(OutputFormat format, @Nullable Depth depth, int quality, int background) {
+/** How a result is to be written. */
+public record Output(OutputFormat format, OutputSettings settings) {
   /** The layout that the blur should produce from a source's. */
   public Layout blurredLayout(Layout source) {
-    Depth wanted = depth == null ? source.depth() : depth;
-    return source.with(
-        format.holds(wanted) ? wanted : format.holds(Depth.SHORT) ? Depth.SHORT : Depth.BYTE);
+    Depth wanted = Objects.requireNonNullElse(settings.depth(), source.depth());
+    return source.with(format.holds(wanted) ? wanted : format.deepest());
   }
 
   /** The layout that is encoded. */
   public Layout encodedLayout(Layout source) {
     Channels channels = source.channels();
-    boolean flattened = format == OutputFormat.JPEG && channels.hasAlpha();
+    int background = settings.background();
+    boolean flattened = !format.holds(OutputFormat.Feature.ALPHA) && channels.hasAlpha();
     boolean tinted = flattened && background != (background & 0xff) * 0x010101;
     return blurredLayout(source)
         .with(
             Channels.of(
-                channels.isGrey() && !tinted && format != OutputFormat.WEBP,
+                channels.isGrey() && !tinted && format.holds(OutputFormat.Feature.GREY),
                 channels.hasAlpha() && !flattened));
   }
 
@@ -46,7 +41,7 @@ public record Output(OutputFormat format, @Nullable Depth depth, int quality, in
     boolean stated =
         colour.profile() != null
             || encoded.depth() == Depth.FLOAT
-            || (format == OutputFormat.PNG && !colour.pngChunks().isEmpty());
+            || (format.holds(OutputFormat.Feature.PNG_CHUNKS) && !colour.pngChunks().isEmpty());
     boolean suitsChannels = grey == encoded.channels().isGrey();
     // Linear light in integers would band in the shadows.
     boolean suitsDepth =
@@ -75,7 +70,7 @@ public record Output(OutputFormat format, @Nullable Depth depth, int quality, in
       return blurred;
     }
     Image fitted = blurred.blankLike(encoded, store);
-    ChannelConversion.convert(blurred, fitted, background, workers);
+    ChannelConversion.convert(blurred, fitted, settings.background(), workers);
     return store.replace(blurred, fitted);
   }
 }

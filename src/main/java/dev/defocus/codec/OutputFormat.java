@@ -2,44 +2,37 @@ package dev.defocus.codec;
 
 import dev.defocus.image.Depth;
 import dev.defocus.image.Layout;
-import java.util.Locale;
+import java.util.Set;
 
-/** The file formats that we write, and what each can hold. */
-public enum OutputFormat {
-  JPEG("jpg", 65_500),
-  PNG("png", Integer.MAX_VALUE),
-  WEBP("webp", 16_383),
-  TIFF("tif", Integer.MAX_VALUE);
-
-  private final String extension;
-  private final int maxSide;
-
-  OutputFormat(String extension, int maxSide) {
-    this.extension = extension;
-    this.maxSide = maxSide;
+/**
+ * A format that we write, and what it can hold.
+ *
+ * @param extension for file names; it is also another spelling of the format's word
+ * @param deepest it holds this depth and all shallower ones
+ */
+public record OutputFormat(
+    Format format, String extension, int maxSide, Depth deepest, Set<Feature> features) {
+  /** What some formats hold and others do not. */
+  public enum Feature {
+    ALPHA,
+    GREY,
+    PNG_CHUNKS
   }
 
-  /** The format to answer with when the caller names none. */
-  public static OutputFormat defaultFor(Format input, Layout layout) {
-    return switch (input) {
-      case JPEG -> JPEG;
-      case WEBP -> WEBP;
-      case TIFF -> TIFF;
-      case PNG, GIF, BMP -> PNG;
-      case HEIC, AVIF -> layout.channels().hasAlpha() ? PNG : JPEG;
-    };
+  public String word() {
+    return format.word();
   }
 
   public String mediaType() {
-    return "image/" + name().toLowerCase(Locale.ROOT);
-  }
-
-  public String extension() {
-    return extension;
+    return "image/" + word();
   }
 
   public boolean holds(Depth depth) {
-    return depth == Depth.BYTE || this == TIFF || (this == PNG && depth == Depth.SHORT);
+    return depth.bytes() <= deepest.bytes();
+  }
+
+  public boolean holds(Feature feature) {
+    return features.contains(feature);
   }
 
   public void checkSize(Layout layout) {
@@ -59,5 +52,10 @@ public enum OutputFormat {
             + limit
             + ". Ask for format=png.",
         null);
+  }
+
+  @Override
+  public String toString() {
+    return format.title();
   }
 }

@@ -16,6 +16,8 @@ import java.util.zip.CRC32;
 
 /** The chunks of a PNG file, with their checksums verified. */
 final class PngChunks {
+  static final String SIGNATURE = "\211PNG\r\n\032\n";
+
   private static final int FRAME_BYTES = 12;
   private static final Set<String> PIXEL_CHUNKS = Set.of("IHDR", "PLTE", "IDAT");
   private static final Set<String> OTHER_CHUNKS =
@@ -27,9 +29,9 @@ final class PngChunks {
   private final Bytes imageData;
 
   PngChunks(Bytes file) {
-    if (!file.has(0, Signatures.PNG)) {
+    if (!file.has(0, SIGNATURE)) {
       throw ImageException.damaged(
-          Format.PNG, "its signature is altered, as a transfer in text mode does");
+          PngCodec.FORMAT, "its signature is altered, as a transfer in text mode does");
     }
     if (file.has(12, "CgBI")) {
       throw ImageException.unsupported(
@@ -39,7 +41,7 @@ final class PngChunks {
     long dataStart = 0;
     long dataEnd = 0;
     // A missing end chunk is harmless: the decoder notices missing image data.
-    for (long at = Signatures.PNG.length();
+    for (long at = SIGNATURE.length();
         at + FRAME_BYTES <= file.size() && !file.has(at + 4, "IEND"); ) {
       String name = file.text(at + 4, 4);
       long size = file.u32(at) + FRAME_BYTES;
@@ -50,7 +52,7 @@ final class PngChunks {
       if (PIXEL_CHUNKS.contains(name) || OTHER_CHUNKS.contains(name)) {
         if (checksum(chunk.slice(4, size - 8)) != chunk.s32(size - 4)) {
           throw ImageException.damaged(
-              Format.PNG, "the checksum of its " + name + " chunk is wrong");
+              PngCodec.FORMAT, "the checksum of its " + name + " chunk is wrong");
         }
         firsts.putIfAbsent(name, chunk);
       }
@@ -61,7 +63,7 @@ final class PngChunks {
       at += size;
     }
     if (!firsts.containsKey("IHDR") || dataEnd == 0) {
-      throw ImageException.damaged(Format.PNG, "it has no header or no image data");
+      throw ImageException.damaged(PngCodec.FORMAT, "it has no header or no image data");
     }
     imageData = file.slice(dataStart, dataEnd - dataStart);
   }
@@ -75,7 +77,7 @@ final class PngChunks {
   /** The pieces of a file with the same samples and nothing that could make a reader alter them. */
   List<Bytes> pixelsOnly(boolean withPalette) {
     List<Bytes> pieces = new ArrayList<>();
-    pieces.add(new Bytes(Signatures.PNG.getBytes(ISO_8859_1)));
+    pieces.add(new Bytes(SIGNATURE.getBytes(ISO_8859_1)));
     (withPalette ? Stream.of("IHDR", "PLTE") : Stream.of("IHDR"))
         .map(firsts::get)
         .filter(Objects::nonNull)

@@ -61,7 +61,7 @@ final class PngDecoder implements Decoder {
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
     ImageIo.read(
-        Format.PNG,
+        PngCodec.FORMAT,
         ImageIo.jdkReader("png"),
         Bytes.join(chunks.pixelsOnly(type == PALETTE), store),
         workers,
@@ -75,7 +75,7 @@ final class PngDecoder implements Decoder {
           palette(
               chunks
                   .find("PLTE")
-                  .orElseThrow(() -> ImageException.damaged(Format.PNG, "it has no palette")),
+                  .orElseThrow(() -> ImageException.damaged(PngCodec.FORMAT, "it has no palette")),
               transparency);
       return (x, y, samples, at) ->
           Rasters.setArgb(into, into.layout().index(x, y), palette[samples[at]]);

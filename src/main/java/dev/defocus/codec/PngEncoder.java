@@ -23,14 +23,20 @@ record PngEncoder(Zlib zlib) implements Encoder {
   private static final int PIECE_BYTES = 1024;
 
   @Override
+  public OutputFormat format() {
+    return PngCodec.OUTPUT;
+  }
+
+  @Override
   public Footprint workingMemory(Layout layout) {
     return Footprint.offHeap(2 * Zlib.bound(layout.bytes() + layout.height()));
   }
 
   @Override
-  public void encode(Image image, int quality, OutputStream out, PixelStore store, Workers workers)
+  public void encode(
+      Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
-    out.write(Signatures.PNG.getBytes(ISO_8859_1));
+    out.write(PngChunks.SIGNATURE.getBytes(ISO_8859_1));
     out.write(PngChunks.frame("IHDR", header(image.layout())));
     for (byte[] chunk : PngColour.chunksFor(image.colour())) {
       out.write(chunk);

@@ -70,7 +70,8 @@ final class TiffBlocks {
         || blockHeight <= 0
         || blockWidth - MAX_OVERHANG > width
         || blockHeight - MAX_OVERHANG > height) {
-      throw ImageException.damaged(Format.TIFF, "its size, or that of its tiles, makes no sense");
+      throw ImageException.damaged(
+          TiffCodec.FORMAT, "its size, or that of its tiles, makes no sense");
     }
     if (!Set.of(NONE, LZW, OLD_JPEG, JPEG, DEFLATE, PACK_BITS, OLD_DEFLATE).contains(compression)
         && !FAX.contains(compression)) {
@@ -176,7 +177,7 @@ final class TiffBlocks {
         emit(place, y, i -> values[i], sink);
       }
     } catch (IOException e) {
-      throw ImageException.damaged(Format.TIFF, "image data is missing or corrupt", e);
+      throw ImageException.damaged(TiffCodec.FORMAT, "image data is missing or corrupt", e);
     }
   }
 
@@ -212,7 +213,7 @@ final class TiffBlocks {
           || frame.height() < place.rows()
           || frame.width() > blockWidth
           || frame.height() > Math.max(blockHeight, MAX_OVERHANG)) {
-        throw ImageException.damaged(Format.TIFF, "a JPEG block does not fit its place");
+        throw ImageException.damaged(TiffCodec.FORMAT, "a JPEG block does not fit its place");
       }
       Image block =
           Image.blank(

@@ -142,13 +142,13 @@ final class TiffDecoder implements Decoder {
     List<String> complaints = new ArrayList<>();
     BufferedImage picture =
         ImageIo.read(
-            Format.TIFF,
+            TiffCodec.FORMAT,
             new TIFFImageReaderSpi().createReaderInstance(null),
             tags.file(),
             workers,
             reader -> {
               if (reader.getWidth(0) != into.width() || reader.getHeight(0) != into.height()) {
-                throw ImageException.damaged(Format.TIFF, "it states two sizes");
+                throw ImageException.damaged(TiffCodec.FORMAT, "it states two sizes");
               }
               reader.addIIOReadWarningListener(
                   (_, warning) -> complaints.add(warning.toLowerCase(Locale.ROOT)));
@@ -159,7 +159,7 @@ final class TiffDecoder implements Decoder {
     if (complaints.stream()
         .anyMatch(
             complaint -> complaint.contains("premature") || complaint.contains("truncated"))) {
-      throw ImageException.damaged(Format.TIFF, "image data is missing");
+      throw ImageException.damaged(TiffCodec.FORMAT, "image data is missing");
     }
     Rasters.copy(picture, 0, 0, into, workers);
   }

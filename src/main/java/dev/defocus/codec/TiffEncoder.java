@@ -20,13 +20,19 @@ record TiffEncoder(Zlib zlib) implements Encoder {
   private static final int STRIP_BYTES = 1 << 18;
 
   @Override
+  public OutputFormat format() {
+    return TiffCodec.OUTPUT;
+  }
+
+  @Override
   public Footprint workingMemory(Layout layout) {
     return Footprint.offHeap(
         Zlib.bound(layout.bytes()) + 8 * Math.max(STRIP_BYTES, layout.rowBytes()));
   }
 
   @Override
-  public void encode(Image image, int quality, OutputStream out, PixelStore store, Workers workers)
+  public void encode(
+      Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
     long rowBytes = image.layout().rowBytes();
     int rows = Math.clamp(STRIP_BYTES / rowBytes, 1, image.height());

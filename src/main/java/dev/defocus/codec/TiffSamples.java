@@ -42,7 +42,7 @@ record TiffSamples(
     Meaning meaning = meaning(tags, perPixel, bits);
     if (perPixel < meaning.colours() || perPixel > MAX_PER_PIXEL || bits == 0) {
       throw ImageException.damaged(
-          Format.TIFF, "it states " + perPixel + " samples of " + bits + " bits in a pixel");
+          TiffCodec.FORMAT, "it states " + perPixel + " samples of " + bits + " bits in a pixel");
     }
     int format = tags.number(TiffDirectory.SAMPLE_FORMAT, 1);
     boolean floats = format == 3;

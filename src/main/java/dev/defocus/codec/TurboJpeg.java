@@ -100,7 +100,7 @@ final class TurboJpeg implements JpegLibrary {
               ACCURATE_DCT);
       // A warning also gives -1. The text is that of the error, or else of the first warning.
       if (status != 0 && !file.isWholeDespite(NativeLibrary.string(errorText.asSegment(handle)))) {
-        throw ImageException.damaged(Format.JPEG, "image data is missing or corrupt");
+        throw ImageException.damaged(JpegCodec.FORMAT, "image data is missing or corrupt");
       }
     } finally {
       destroy.run(handle);

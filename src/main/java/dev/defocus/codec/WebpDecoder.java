@@ -42,7 +42,7 @@ final class WebpDecoder implements Decoder {
     if (left + picture.width() > width
         || top + picture.height() > height
         || (frame.isEmpty() && !covers)) {
-      throw ImageException.damaged(Format.WEBP, "its picture does not fit its canvas");
+      throw ImageException.damaged(WebpCodec.FORMAT, "its picture does not fit its canvas");
     }
     still =
         WebpChunks.still(
@@ -70,7 +70,7 @@ final class WebpDecoder implements Decoder {
     }
     int fields =
         WebpChunks.find(chunks, "VP8L")
-            .orElseThrow(() -> ImageException.damaged(Format.WEBP, "it has no image data"))
+            .orElseThrow(() -> ImageException.damaged(WebpCodec.FORMAT, "it has no image data"))
             .s32(1);
     return new Layout(
         1 + (fields & SIDE_MASK),
@@ -99,7 +99,7 @@ final class WebpDecoder implements Decoder {
   public void decode(Image into, PixelStore store, Workers workers) {
     BufferedImage picture =
         ImageIo.read(
-            Format.WEBP,
+            WebpCodec.FORMAT,
             new WebPImageReaderSpi().createReaderInstance(null),
             Bytes.join(still, store),
             workers,

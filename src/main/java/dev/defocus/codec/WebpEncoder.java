@@ -21,6 +21,11 @@ final class WebpEncoder implements Encoder {
   private static final int FASTEST_METHOD = 0;
 
   @Override
+  public OutputFormat format() {
+    return WebpCodec.OUTPUT;
+  }
+
+  @Override
   public Footprint workingMemory(Layout layout) {
     return new Footprint(
         2 * layout.bytes() + layout.pixels(),
@@ -28,11 +33,12 @@ final class WebpEncoder implements Encoder {
   }
 
   @Override
-  public void encode(Image image, int quality, OutputStream out, PixelStore store, Workers workers)
+  public void encode(
+      Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
     var parameters = new WebPWriteParam(Locale.ROOT);
     parameters.setCompressionType(CompressionType.Lossy);
-    parameters.setCompressionQuality(quality / 100f);
+    parameters.setCompressionQuality(settings.quality() / 100f);
     parameters.setMethod(FASTEST_METHOD);
     Bytes bare;
     try {

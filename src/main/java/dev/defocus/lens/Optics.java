@@ -14,4 +14,8 @@ public record Optics(
   public static Optics ofRadius(double pixels) {
     return new Optics(new Radius.Absolute(pixels), 1, null, Edge.MIRROR, Highlights.NONE);
   }
+
+  public Optics with(Highlights other) {
+    return new Optics(radius, aspect, gamma, edge, other);
+  }
 }

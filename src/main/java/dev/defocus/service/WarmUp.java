@@ -2,8 +2,7 @@ package dev.defocus.service;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.Output;
-import dev.defocus.codec.OutputFormat;
-import dev.defocus.engine.Edge;
+import dev.defocus.codec.OutputSettings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
@@ -16,7 +15,6 @@ import dev.defocus.lens.Focus;
 import dev.defocus.lens.Guide;
 import dev.defocus.lens.Highlights;
 import dev.defocus.lens.Optics;
-import dev.defocus.lens.Radius;
 import dev.defocus.work.WorkerPool;
 import dev.defocus.work.Workers;
 import java.io.IOException;
@@ -24,7 +22,6 @@ import java.lang.foreign.MemorySegment;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
-import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -47,8 +44,7 @@ class WarmUp implements ApplicationRunner {
   private static final double[] RADII = {4, 8, 16, 40, 150};
 
   private static final Guide DEPTH = new Guide.DepthMap(new Focus.AtDepth(0.4), 0.05, false);
-  private static final Optics WITH_HIGHLIGHTS =
-      new Optics(new Radius.Absolute(10), 1, null, Edge.MIRROR, new Highlights(1, 0.99));
+  private static final Optics WITH_HIGHLIGHTS = Optics.ofRadius(10).with(new Highlights(1, 0.99));
 
   private static final Duration QUIET = Duration.ofMillis(30);
   private static final Duration LONGEST = Duration.ofSeconds(8);
@@ -73,12 +69,9 @@ class WarmUp implements ApplicationRunner {
         var jpeg = new Spool();
         var png = new Spool();
         var map = new Spool()) {
-      codecs.encode(
-          noise(21, 11, store), new Output(OutputFormat.PNG, null, 90, 0), map, Workers.SERIAL);
-      codecs.encode(
-          noise(803, 403, store), new Output(OutputFormat.JPEG, null, 90, 0), jpeg, Workers.SERIAL);
-      codecs.encode(
-          noise(203, 103, store), new Output(OutputFormat.PNG, null, 90, 0), png, Workers.SERIAL);
+      codecs.encode(noise(21, 11, store), as("png"), map, Workers.SERIAL);
+      codecs.encode(noise(803, 403, store), as("jpeg"), jpeg, Workers.SERIAL);
+      codecs.encode(noise(203, 103, store), as("png"), png, Workers.SERIAL);
       CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
       for (int round = 1; System.nanoTime() - start < LONGEST.toNanos(); round++) {
         long compiled = compiler == null ? 0 : compiler.getTotalCompilationTime();
@@ -100,11 +93,15 @@ class WarmUp implements ApplicationRunner {
   }
 
   private void blur(Spool file, @Nullable MapUpload map, Optics optics) throws IOException {
-    var wish = new OutputWish(List.of(OutputFormat.values()), null, 90, 0);
+    var wish = new OutputWish(codecs.writable(), OutputSettings.DEFAULT);
     var job = new BlurJob(file.contents(), map, Design.disc(), optics, wish);
     try (var result = new Spool()) {
       pipeline.run(OpenedJob.of(job, codecs), kernel, result, workers, new Stopwatch());
     }
+  }
+
+  private Output as(String format) {
+    return new Output(codecs.writable(format), OutputSettings.DEFAULT);
   }
 
   private static Image noise(int width, int height, PixelStore store) {

@@ -5,7 +5,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
@@ -18,17 +17,17 @@ final class AcceptHeader {
    * The formats that the header allows, best first. If it allows none, all: many clients send
    * {@code application/json} out of habit, and would rather have their picture than a 406.
    */
-  static List<OutputFormat> formats(HttpServletRequest request) {
+  static List<OutputFormat> formats(HttpServletRequest request, List<OutputFormat> writable) {
     List<MediaType> ranges = ranges(request);
     List<OutputFormat> accepted =
-        Stream.of(OutputFormat.values())
+        writable.stream()
             .filter(format -> quality(format, ranges) > 0)
             .sorted(
                 Comparator.<OutputFormat>comparingDouble(format -> -quality(format, ranges))
-                    // Of formats that are liked equally, JPEG alone loses transparency.
-                    .thenComparing(format -> format == OutputFormat.JPEG))
+                    // Of formats that are liked equally, those that lose transparency come last.
+                    .thenComparing(format -> !format.holds(OutputFormat.Feature.ALPHA)))
             .toList();
-    return accepted.isEmpty() ? List.of(OutputFormat.values()) : accepted;
+    return accepted.isEmpty() ? writable : accepted;
   }
 
   private static List<MediaType> ranges(HttpServletRequest request) {

@@ -18,13 +18,6 @@ final class ApiKeys implements HandlerInterceptor {
 
   private static final String BEARER = "Bearer ";
 
-  /** A request without a valid key. */
-  static final class Missing extends RuntimeException {
-    private Missing(String cause) {
-      super(cause + " Send a key as Authorization: Bearer <key> or as " + HEADER + ": <key>.");
-    }
-  }
-
   /** Digests are all of one length, so comparing them shows nothing of a key's. */
   private final List<byte[]> digests;
 
@@ -52,8 +45,11 @@ final class ApiKeys implements HandlerInterceptor {
       }
     }
     if (!matched) {
-      throw new Missing(
-          offered.isEmpty() ? "This service needs an API key." : "The API key is not valid.");
+      throw new Unauthorised(
+          (offered.isEmpty() ? "This service needs an API key." : "The API key is not valid.")
+              + " Send a key as Authorization: Bearer <key> or as "
+              + HEADER
+              + ": <key>.");
     }
     return true;
   }

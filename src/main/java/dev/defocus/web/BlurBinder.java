@@ -2,7 +2,6 @@ package dev.defocus.web;
 
 import dev.defocus.codec.OutputFormat;
 import dev.defocus.engine.Edge;
-import dev.defocus.image.Depth;
 import dev.defocus.kernel.KernelSpec;
 import dev.defocus.lens.Highlights;
 import dev.defocus.lens.Optics;
@@ -12,17 +11,20 @@ import dev.defocus.service.MapUpload;
 import dev.defocus.service.OutputWish;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Turns a blur request into a validated job. */
 final class BlurBinder {
+  static final List<String> NAMES =
+      List.of("relativeRadius", "gamma", "edge", "highlights", "highlightThreshold");
+
   private BlurBinder() {}
 
-  static BlurJob bind(Parameters given, Uploads uploads, List<OutputFormat> accepted) {
+  static BlurJob bind(
+      Parameters given, Uploads uploads, List<OutputFormat> writable, List<OutputFormat> accepted) {
     KernelSpec kernel = KernelBinder.kernel(given);
     Optics optics = optics(given);
-    OutputWish output = output(given, accepted);
+    OutputWish output = OutputBinder.bind(given, writable, accepted);
     MapUpload map = MapBinder.bind(given, uploads).orElse(null);
     Optional<MemorySegment> image = uploads.contents(Uploads.IMAGE);
     if (image.isEmpty()) {
@@ -61,32 +63,5 @@ final class BlurBinder {
       throw new Values.Invalid("auto or a number from 0.2 to 8", text);
     }
     return Optional.of(Values.number(0.2, 8).apply(text));
-  }
-
-  private static OutputWish output(Parameters given, List<OutputFormat> accepted) {
-    Optional<OutputFormat> format =
-        given.get(
-            "format",
-            Values.word(
-                OutputFormat.class, Map.of("jpg", OutputFormat.JPEG, "tif", OutputFormat.TIFF)));
-    Depth depth = given.get("bitDepth", BlurBinder::depth).orElse(null);
-    if (depth != null && format.isPresent() && !format.get().holds(depth)) {
-      given.reject(
-          "bitDepth",
-          "bitDepth=16 needs format=png or format=tiff, since " + format.get() + " holds 8 bits.");
-    }
-    return new OutputWish(
-        format.map(List::of).orElse(accepted),
-        depth,
-        given.get("quality", Values.integer(1, 100)).orElse(90),
-        given.get("background", Values::colour).orElse(0xffffff));
-  }
-
-  private static Depth depth(String text) {
-    return switch (text) {
-      case "8", "8.0" -> Depth.BYTE;
-      case "16", "16.0" -> Depth.SHORT;
-      default -> throw new Values.Invalid("8 or 16", text);
-    };
   }
 }

@@ -3,6 +3,8 @@ package dev.defocus.web;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.defocus.codec.Codecs;
+import dev.defocus.codec.OutputFormat;
 import dev.defocus.service.BlurJob;
 import dev.defocus.service.BlurResult;
 import dev.defocus.service.BlurService;
@@ -12,6 +14,7 @@ import dev.defocus.service.Spool;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.springframework.http.ContentDisposition;
@@ -22,15 +25,15 @@ import org.springframework.web.bind.annotation.RestController;
 /** The route that blurs. */
 @RestController
 class BlurController {
-  static final String SERVER_TIMING = "Server-Timing";
-  static final String WARNING = "Defocus-Warning";
 
   private final BlurService service;
   private final Limits limits;
 
   private final Intake intake;
+  private final List<OutputFormat> writable;
 
-  BlurController(BlurService service, Limits limits, Intake intake) {
+  BlurController(BlurService service, Limits limits, Intake intake, Codecs codecs) {
+    this.writable = codecs.writable();
     this.intake = intake;
     this.service = service;
     this.limits = limits;
@@ -43,9 +46,10 @@ class BlurController {
         var picture = new Spool()) {
       try (var uploads = new Uploads()) {
         new BodyReader(parameters, uploads).read(request, new LimitedInput(request, limits, visit));
-        BlurJob job = BlurBinder.bind(parameters, uploads, AcceptHeader.formats(request));
+        BlurJob job =
+            BlurBinder.bind(parameters, uploads, writable, AcceptHeader.formats(request, writable));
         BlurResult result = service.blur(job, picture);
-        request.setAttribute(RequestLog.OUTCOME, result);
+        Outcome.set(request, result);
         describe(result, uploads.safeName(), response);
       }
       visit.answer(picture.size());
@@ -58,7 +62,7 @@ class BlurController {
     response.setContentType(result.format().mediaType());
     response.addHeader(HttpHeaders.VARY, HttpHeaders.ACCEPT);
     response.setHeader(
-        SERVER_TIMING,
+        OwnHeaders.SERVER_TIMING,
         result.times().entrySet().stream()
             .map(
                 time ->
@@ -76,7 +80,7 @@ class BlurController {
             .build()
             .toString());
     if (!result.warnings().isEmpty()) {
-      response.setHeader(WARNING, String.join(" ", result.warnings()));
+      response.setHeader(OwnHeaders.WARNING, String.join(" ", result.warnings()));
     }
   }
 }

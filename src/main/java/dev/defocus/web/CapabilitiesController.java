@@ -1,6 +1,7 @@
 package dev.defocus.web;
 
 import dev.defocus.codec.Codecs;
+import dev.defocus.codec.Format;
 import dev.defocus.codec.OutputFormat;
 import dev.defocus.engine.Engine;
 import dev.defocus.service.Limits;
@@ -32,8 +33,8 @@ class CapabilitiesController {
     capabilities =
         new Capabilities(
             new Formats(
-                codecs.readable().stream().map(Values::wordFor).toList(),
-                Values.words(OutputFormat.class)),
+                codecs.readable().stream().map(Format::word).toList(),
+                codecs.writable().stream().map(OutputFormat::word).toList()),
             Values.words(KernelBinder.Name.class),
             new EngineInUse(
                 engine.vectorBits() > 0 ? "vector" : "plain",

@@ -23,9 +23,9 @@ class CrossOriginFilter extends OncePerRequestFilter {
   private static final String EXPOSED =
       String.join(
           ", ",
-          BlurController.SERVER_TIMING,
-          BlurController.WARNING,
-          RequestLog.ID,
+          OwnHeaders.SERVER_TIMING,
+          OwnHeaders.WARNING,
+          OwnHeaders.REQUEST_ID,
           HttpHeaders.CONTENT_DISPOSITION,
           HttpHeaders.RETRY_AFTER,
           HttpHeaders.ETAG);

@@ -15,6 +15,20 @@ import java.util.function.DoubleFunction;
 
 /** Reads the parameters that all kernel and blur routes share. */
 final class KernelBinder {
+  static final List<String> NAMES =
+      List.of(
+          "radius",
+          "aspect",
+          "kernel",
+          "components",
+          "transition",
+          "ringWeight",
+          "method",
+          "profile",
+          "coefficients",
+          "scale",
+          "support");
+
   static final double MAX_RADIUS = 1000;
   static final int MAX_OWN_COMPONENTS = 16;
 

@@ -2,7 +2,6 @@ package dev.defocus.web;
 
 import dev.defocus.kernel.KernelSpec;
 import dev.defocus.preview.Preview;
-import dev.defocus.preview.View;
 import dev.defocus.service.KernelService;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -42,16 +41,7 @@ class KernelController {
   ResponseEntity<byte[]> preview(HttpServletRequest request) throws IOException {
     var given = Parameters.fromQuery(Route.PREVIEW, request);
     KernelSpec kernel = KernelBinder.kernel(given);
-    // A preview is the same at every radius, but takes one so that callers can reuse a query.
-    KernelBinder.radius(given);
-    var preview =
-        new Preview(
-            given.get("view", Values.word(View.class)).orElse(View.KERNEL),
-            given.get("size", Values.integer(32, 2048)).orElse(512),
-            KernelBinder.aspect(given),
-            given
-                .get("component", Values.integer(0, KernelBinder.MAX_OWN_COMPONENTS - 1))
-                .orElse(null));
+    Preview preview = PreviewBinder.bind(given);
     given.check();
     return cacheable(MediaType.IMAGE_PNG, service.preview(kernel, preview));
   }

@@ -9,6 +9,8 @@ import java.util.Optional;
 
 /** Reads the depth map or mask of a blur request, and the parameters that go with it. */
 final class MapBinder {
+  static final List<String> NAMES = List.of("focus", "focusPoint", "focusRange", "invert");
+
   private static final String[] FOCUSING = {"focus", "focusPoint", "focusRange"};
 
   private MapBinder() {}

@@ -22,6 +22,11 @@ record Problem(
     return new Problem("about:blank", status.getReasonPhrase(), status.value(), detail, null);
   }
 
+  /** For a status that has no more particular cause. */
+  static Problem of(HttpStatus status) {
+    return of(status, status.getReasonPhrase() + ". The API is described in /openapi.yaml.");
+  }
+
   static Problem of(BadRequest fault) {
     return new Problem(
         "about:blank",
@@ -37,7 +42,7 @@ record Problem(
 
   /** Sends it whole, whatever the Accept header says and however much is still being uploaded. */
   void send(HttpServletRequest request, HttpServletResponse response) throws IOException {
-    request.setAttribute(RequestLog.OUTCOME, this);
+    Outcome.set(request, this);
     byte[] body = json().getBytes(UTF_8);
     response.setStatus(status);
     response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);

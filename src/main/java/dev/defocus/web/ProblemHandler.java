@@ -28,7 +28,7 @@ class ProblemHandler {
         problem(fault, response).send(request, response);
       } else if (fault instanceof Refusal || fault instanceof BadRequest) {
         // After a failed read the web server takes the answer over, and ProblemValve sends this.
-        request.setAttribute(RequestLog.OUTCOME, problem(fault, response));
+        Outcome.set(request, problem(fault, response));
       }
     } catch (IOException gone) {
       LOG.debug("The client left before its answer", gone);
@@ -46,7 +46,7 @@ class ProblemHandler {
             .ifPresent(wait -> response.setHeader(HttpHeaders.RETRY_AFTER, "" + wait.toSeconds()));
         yield refused(refusal);
       }
-      case ApiKeys.Missing missing -> {
+      case Unauthorised missing -> {
         response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
         yield Problem.of(HttpStatus.UNAUTHORIZED, detail(missing));
       }
@@ -85,14 +85,15 @@ class ProblemHandler {
 
   private static Problem misrouted(ErrorResponse routing) {
     HttpStatus status = HttpStatus.valueOf(routing.getStatusCode().value());
-    return Problem.of(
-        status,
-        switch (status) {
-          case NOT_FOUND -> "There is no such route. The routes are listed in /openapi.yaml.";
-          case METHOD_NOT_ALLOWED ->
-              "This route takes only " + routing.getHeaders().getFirst(HttpHeaders.ALLOW) + ".";
-          default -> status.getReasonPhrase() + ". The API is described in /openapi.yaml.";
-        });
+    return switch (status) {
+      case NOT_FOUND ->
+          Problem.of(status, "There is no such route. The routes are listed in /openapi.yaml.");
+      case METHOD_NOT_ALLOWED ->
+          Problem.of(
+              status,
+              "This route takes only " + routing.getHeaders().getFirst(HttpHeaders.ALLOW) + ".");
+      default -> Problem.of(status);
+    };
   }
 
   private static String detail(Exception fault) {

@@ -20,20 +20,21 @@ final class ProblemValve extends ErrorReportValve {
         || !response.setErrorReported()) {
       return;
     }
-    String detail =
+    Problem general =
         status == HttpStatus.BAD_REQUEST
-            ? "The request is not well-formed HTTP, was cut off, or has over 32 KiB of URL and"
-                + " headers. Percent-encode the query, and send long values as form fields."
-            : status.getReasonPhrase() + ". The API is described in /openapi.yaml.";
+            ? Problem.of(
+                status,
+                "The request is not well-formed HTTP, was cut off, or has over 32 KiB of URL and"
+                    + " headers. Percent-encode the query, and send long values as form fields.")
+            : Problem.of(status);
     try {
       response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
       Writer out = response.getReporter();
       if (out != null) {
         Problem problem =
-            request.getAttribute(RequestLog.OUTCOME) instanceof Problem known
-                    && known.status() == status.value()
+            Outcome.of(request) instanceof Problem known && known.status() == status.value()
                 ? known
-                : Problem.of(status, detail);
+                : general;
         out.write(problem.json());
         response.finishResponse();
       }

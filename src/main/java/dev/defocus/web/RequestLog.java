@@ -23,10 +23,6 @@ import org.springframework.web.filter.OncePerRequestFilter;
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 10)
 class RequestLog extends OncePerRequestFilter {
-  static final String ID = "X-Request-Id";
-
-  /** The request attribute that holds a {@link BlurResult} or a {@link Problem}. */
-  static final String OUTCOME = RequestLog.class.getName() + ".outcome";
 
   private static final Logger LOG = LoggerFactory.getLogger(RequestLog.class);
   private static final Pattern SAFE_ID = Pattern.compile("[\\w.:=-]{1,128}");
@@ -41,14 +37,14 @@ class RequestLog extends OncePerRequestFilter {
   protected void doFilterInternal(
       HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws ServletException, IOException {
-    String given = request.getHeader(ID);
+    String given = request.getHeader(OwnHeaders.REQUEST_ID);
     String id =
         given != null && SAFE_ID.matcher(given).matches() ? given : UUID.randomUUID().toString();
-    response.setHeader(ID, id);
+    response.setHeader(OwnHeaders.REQUEST_ID, id);
     long start = System.nanoTime();
     try (var _ = MDC.putCloseable("requestId", id)) {
       chain.doFilter(request, response);
-      Object outcome = request.getAttribute(OUTCOME);
+      Object outcome = Outcome.of(request);
       if (outcome != null && request.getServletPath().equals(Route.BLUR.path())) {
         log(outcome, response.getStatus(), Duration.ofNanos(System.nanoTime() - start));
       }
@@ -66,8 +62,8 @@ class RequestLog extends OncePerRequestFilter {
         LOG.atInfo().addKeyValue("status", status).addKeyValue("totalMs", total.toMillis());
     if (outcome instanceof BlurResult result) {
       line =
-          line.addKeyValue("input", Values.wordFor(result.input()))
-              .addKeyValue("output", Values.wordFor(result.format()))
+          line.addKeyValue("input", result.input().word())
+              .addKeyValue("output", result.format().word())
               .addKeyValue("width", result.layout().width())
               .addKeyValue("height", result.layout().height());
       for (var time : result.times().entrySet()) {

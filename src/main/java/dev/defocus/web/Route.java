@@ -1,9 +1,8 @@
 package dev.defocus.web;
 
 import java.util.List;
-import java.util.stream.Stream;
 
-/** The routes that take parameters, and the names that each knows. */
+/** The routes that take parameters, and the binders whose names each knows. */
 enum Route {
   KERNEL("/v1/kernel"),
   PREVIEW("/v1/kernel/preview"),
@@ -20,40 +19,13 @@ enum Route {
   }
 
   List<String> parameters() {
-    return switch (this) {
-      case KERNEL ->
-          List.of(
-              "radius",
-              "aspect",
-              "kernel",
-              "components",
-              "transition",
-              "ringWeight",
-              "method",
-              "profile",
-              "coefficients",
-              "scale",
-              "support");
-      case PREVIEW -> withKernel("view", "size", "component");
-      case BLUR ->
-          withKernel(
-              "relativeRadius",
-              "gamma",
-              "edge",
-              "format",
-              "quality",
-              "bitDepth",
-              "background",
-              "highlights",
-              "highlightThreshold",
-              "focus",
-              "focusPoint",
-              "focusRange",
-              "invert");
-    };
-  }
-
-  private static List<String> withKernel(String... more) {
-    return Stream.concat(KERNEL.parameters().stream(), Stream.of(more)).toList();
+    List<List<String>> byBinder =
+        switch (this) {
+          case KERNEL -> List.of(KernelBinder.NAMES);
+          case PREVIEW -> List.of(KernelBinder.NAMES, PreviewBinder.NAMES);
+          case BLUR ->
+              List.of(KernelBinder.NAMES, BlurBinder.NAMES, OutputBinder.NAMES, MapBinder.NAMES);
+        };
+    return byBinder.stream().flatMap(List::stream).toList();
   }
 }

@@ -4,10 +4,10 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Parses the text of one parameter. Each parser throws {@link Invalid} with what it expected. */
 final class Values {
@@ -69,19 +69,22 @@ final class Values {
   }
 
   static <E extends Enum<E>> Function<String, E> word(Class<E> type) {
-    return word(type, Map.of());
+    return word(List.of(type.getEnumConstants()), Values::wordFor, Values::wordFor);
   }
 
-  /** A constant's name in any letter case, or another spelling of it. */
-  static <E extends Enum<E>> Function<String, E> word(Class<E> type, Map<String, E> aliases) {
+  /** A choice's name in any letter case, or its other spelling. */
+  static <T> Function<String, T> word(
+      List<T> choices, Function<T, String> name, Function<T, String> alias) {
     return text -> {
       String word = text.toLowerCase(Locale.ROOT);
-      int index = words(type).indexOf(word);
-      E value = index >= 0 ? type.getEnumConstants()[index] : aliases.get(word);
-      if (value == null) {
-        throw new Invalid("one of " + String.join(", ", words(type)), text);
-      }
-      return value;
+      return choices.stream()
+          .filter(choice -> name.apply(choice).equals(word) || alias.apply(choice).equals(word))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new Invalid(
+                      "one of " + choices.stream().map(name).collect(Collectors.joining(", ")),
+                      text));
     };
   }
 

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterInputStream;
 
@@ -26,6 +27,10 @@ final class Coding {
   static final Codecs PORTABLE = new Codecs(false);
 
   private Coding() {}
+
+  static List<OutputFormat> writable() {
+    return NATIVE.writable();
+  }
 
   /** With the optional libraries, which must then be there, or without them. */
   static Codecs codecs(boolean withLibraries) {
@@ -65,7 +70,11 @@ final class Coding {
   static byte[] encode(Codecs codecs, Image image, OutputFormat format, int quality)
       throws IOException {
     var file = new ByteArrayOutputStream();
-    codecs.encode(image, new Output(format, null, quality, 0), file, Workers.SERIAL);
+    codecs.encode(
+        image,
+        new Output(format, OutputSettings.DEFAULT.withQuality(quality)),
+        file,
+        Workers.SERIAL);
     return file.toByteArray();
   }
 

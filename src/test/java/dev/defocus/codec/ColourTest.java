@@ -20,11 +20,10 @@ import java.awt.color.ICC_Profile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Colour and metadata through a whole request. */
 class ColourTest {
@@ -48,7 +47,7 @@ class ColourTest {
   }
 
   @ParameterizedTest
-  @EnumSource(OutputFormat.class)
+  @MethodSource("dev.defocus.codec.Coding#writable")
   void profileAndResolutionAreCarriedAndNothingElse(OutputFormat format) throws IOException {
     byte[] small = IccWriter.profile(Profiles.WIDE, ToneCurve.power(2.2));
     byte[] profile = ByteBuffer.allocate(150_000).put(small).putInt(0, 150_000).array();
@@ -57,15 +56,12 @@ class ColourTest {
             Profiles.inPng(Quadrants.image(), profile),
             PngChunks.frame("tEXt", "Author\0private".getBytes(UTF_8)),
             Coding.chunk("pHYs", "00002e2300002e2301"));
-    byte[] answer =
-        client
-            .blur("radius=2&quality=100&format=" + format.name().toLowerCase(Locale.ROOT), file)
-            .ok();
+    byte[] answer = client.blur("radius=2&quality=100&format=" + format.word(), file).ok();
     Image image = Coding.decode(answer);
     Quadrants.assertShownBy(image, 3);
     assertThat(image.colour().profile()).isEqualTo(profile);
     assertThat(new String(answer, ISO_8859_1)).doesNotContain("private");
-    if (format != OutputFormat.WEBP) {
+    if (!format.equals(WebpCodec.OUTPUT)) {
       assertThat(image.resolution().in(Resolution.Unit.INCH).x()).isCloseTo(300, within(0.01));
     }
   }
@@ -117,7 +113,7 @@ class ColourTest {
             Coding.NATIVE,
             Pictures.paint(
                 new Layout(64, 64, Channels.RGB, Depth.FLOAT), (_, _, c) -> c == 0 ? 7 : 0.2),
-            OutputFormat.TIFF,
+            TiffCodec.OUTPUT,
             90);
     assertThat(client.blur("", floats).image().get(0)).isCloseTo(7, within(1e-4f));
     assertThat(blurredCentre("format=png", floats)).containsExactly(255, 124, 124);

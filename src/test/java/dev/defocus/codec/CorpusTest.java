@@ -50,7 +50,7 @@ class CorpusTest {
     assertThat(Coding.open(answer.ok()).layout())
         .extracting(Layout::width, Layout::height)
         .containsExactly(source.width(), source.height());
-    if (Coding.open(file).format() == Format.JPEG
+    if (Coding.open(file).format().equals(JpegCodec.FORMAT)
         && source.pixels() < 1_000_000
         && !new JpegSegments(new Bytes(file)).frame().arithmetic()) {
       assertThat(Pictures.worstLevels(Coding.decode(Coding.PORTABLE, file), Coding.decode(file)))

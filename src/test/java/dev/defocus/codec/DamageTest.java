@@ -34,7 +34,7 @@ class DamageTest {
           .forEach(files::add);
     }
     Image tiny = Pictures.night(9, 7).with(IccWriter.withSrgbCurve(Profiles.WIDE));
-    for (OutputFormat format : OutputFormat.values()) {
+    for (OutputFormat format : Coding.writable()) {
       files.add(Coding.encode(Coding.NATIVE, tiny, format, 90));
     }
     files.add(Pictures.file(tiny, "bmp"));

@@ -137,7 +137,7 @@ class JpegTest {
         Pictures.paint(2101, 1301, channels, (x, y, c) -> c == 1 ? x / 2101.0 : y / 1301.0);
     assertThat(
             Pictures.worstLevels(
-                Pictures.read(Coding.encode(codecs, ramps, OutputFormat.JPEG, quality)), ramps))
+                Pictures.read(Coding.encode(codecs, ramps, JpegCodec.OUTPUT, quality)), ramps))
         .isLessThan(4.5);
   }
 }

@@ -111,7 +111,8 @@ class OtherFormatsTest {
   }
 
   private static void needsLibheif() {
-    Needs.that(Coding.NATIVE.readable().containsAll(List.of(Format.HEIC, Format.AVIF)), "libheif");
+    Needs.that(
+        Coding.NATIVE.readable().containsAll(List.of(HeifCodec.HEIC, HeifCodec.AVIF)), "libheif");
   }
 
   @ParameterizedTest

@@ -24,7 +24,7 @@ class PngTest {
   private static byte[] png(int width, int bits, int type, int[] samples, byte[]... chunks)
       throws IOException {
     return Coding.join(
-        Signatures.PNG.getBytes(ISO_8859_1),
+        PngChunks.SIGNATURE.getBytes(ISO_8859_1),
         Coding.chunk("IHDR", "%08x00000001%02x%02x000000".formatted(width, bits, type)),
         Coding.join(chunks),
         PngChunks.frame(
@@ -81,7 +81,7 @@ class PngTest {
       for (Codecs codecs : List.of(Coding.NATIVE, Coding.PORTABLE)) {
         assertThat(
                 Pictures.worstLevels(
-                    Pictures.read(Coding.encode(codecs, image, OutputFormat.PNG, 90)), image))
+                    Pictures.read(Coding.encode(codecs, image, PngCodec.OUTPUT, 90)), image))
             .isZero();
       }
     }

@@ -138,7 +138,7 @@ class TiffTest {
   void whatWeWriteIsReadBackExactly(Channels channels) throws IOException {
     for (Depth depth : Depth.values()) {
       Image image = Pictures.night(new Layout(700, 401, channels, depth), 1);
-      byte[] file = Coding.encode(Coding.NATIVE, image, OutputFormat.TIFF, 90);
+      byte[] file = Coding.encode(Coding.NATIVE, image, TiffCodec.OUTPUT, 90);
       // The JDK's reader knows no predictor at 16 bits.
       assertThat(
               Pictures.worstLevels(

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.Output;
-import dev.defocus.codec.OutputFormat;
+import dev.defocus.codec.OutputSettings;
+import dev.defocus.codec.TiffCodec;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
@@ -67,7 +68,7 @@ class MapsTest {
             new Layout(60, 30, Channels.GREY, Depth.FLOAT), (x, _, _) -> x < 30 ? 2 : 40);
     var tiff = new ByteArrayOutputStream();
     new Codecs(false)
-        .encode(metres, new Output(OutputFormat.TIFF, null, 90, 0), tiff, Workers.SERIAL);
+        .encode(metres, new Output(TiffCodec.OUTPUT, OutputSettings.DEFAULT), tiff, Workers.SERIAL);
     Answer answer = blur("focus=1&invert=true", "depth", tiff.toByteArray());
     assertThat(answer.ok()).isEqualTo(blur("focus=1", "depth", LEFT_IS_NEAR).ok());
     assertThat(answer.header("Defocus-Warning")).contains("scaled");

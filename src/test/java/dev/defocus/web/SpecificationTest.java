@@ -2,6 +2,7 @@ package dev.defocus.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.defocus.codec.Codecs;
 import dev.defocus.codec.OutputFormat;
 import dev.defocus.engine.Edge;
 import dev.defocus.kernel.Design;
@@ -64,17 +65,17 @@ class SpecificationTest {
   void listsExactlyTheWordsThatTheCodeKnows() {
     Map.of(
             "kernel",
-            KernelBinder.Name.class,
+            Values.words(KernelBinder.Name.class),
             "edge",
-            Edge.class,
+            Values.words(Edge.class),
             "format",
-            OutputFormat.class,
+            new Codecs(false).writable().stream().map(OutputFormat::word).toList(),
             "view",
-            View.class,
+            Values.words(View.class),
             "method",
-            Design.Method.class)
+            Values.words(Design.Method.class))
         .forEach(
-            (name, type) ->
+            (name, words) ->
                 assertThat(
                         specification
                             .getComponents()
@@ -83,6 +84,6 @@ class SpecificationTest {
                             .getSchema()
                             .getEnum()
                             .toString())
-                    .isEqualTo(Values.words(type).toString()));
+                    .isEqualTo(words.toString()));
   }
 }

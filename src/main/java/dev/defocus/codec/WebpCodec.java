@@ -1,0 +1,34 @@
+package dev.defocus.codec;
+
+import dev.defocus.image.Depth;
+import java.util.Optional;
+import java.util.Set;
+
+/** WebP, read and written. */
+public final class WebpCodec implements Codec {
+  public static final Format FORMAT = new Format("webp", "WebP");
+  public static final OutputFormat OUTPUT =
+      new OutputFormat(FORMAT, "webp", 16_383, Depth.BYTE, Set.of(OutputFormat.Feature.ALPHA));
+
+  private static final Signature SIGNATURE = Signature.of("RIFF....WEBP");
+
+  @Override
+  public Format format() {
+    return FORMAT;
+  }
+
+  @Override
+  public boolean recognises(Bytes file) {
+    return SIGNATURE.starts(file);
+  }
+
+  @Override
+  public Decoder open(Bytes file, Warnings warnings) {
+    return new WebpDecoder(file, warnings);
+  }
+
+  @Override
+  public Optional<Encoder> encoder() {
+    return Optional.of(new WebpEncoder());
+  }
+}
