@@ -56,13 +56,6 @@ public record Output(OutputFormat format, OutputSettings settings) {
         : IccWriter.withSrgbCurve(colour.primaries());
   }
 
-  /** An empty image for the blur to fill. */
-  public Image blankFor(Image source, PixelStore store) {
-    return source
-        .blankLike(blurredLayout(source.layout()), store)
-        .with(colourFor(source.layout(), source.colour()));
-  }
-
   /** The blurred image with the channels that the format holds. */
   public Image fit(Image blurred, PixelStore store, Workers workers) {
     Layout encoded = encodedLayout(blurred.layout());

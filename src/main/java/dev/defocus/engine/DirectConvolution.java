@@ -8,7 +8,7 @@ import java.util.List;
  * Runs passes over tiles. A tile streams through in bands of rows, so only a band of input and the
  * unfinished sums around it exist as floats.
  */
-record DirectConvolution(Loops loops, FloatPool pool, Workers workers, int channels) {
+record DirectConvolution(Passes passes, Loops loops, FloatPool pool) implements Convolution {
   private static final int TILE_WIDTH = 384;
   private static final int BAND_HEIGHT = 32;
   private static final int TILES_PER_THREAD = 4;
@@ -17,8 +17,24 @@ record DirectConvolution(Loops loops, FloatPool pool, Workers workers, int chann
   /** The most unfinished sums in one plane of a tile; tall kernels get narrower tiles. */
   static final int MAX_SUMS = 1 << 18;
 
-  /** Convolves a region, reading within the passes' reach around it. */
-  void run(Passes passes, RowReader reader, Region region, RowWriter writer) {
+  @Override
+  public int reachX() {
+    return passes.reachX();
+  }
+
+  @Override
+  public int reachY() {
+    return passes.reachY();
+  }
+
+  @Override
+  public int size() {
+    return Math.toIntExact(passes.cost());
+  }
+
+  @Override
+  public void run(
+      int channels, RowReader reader, Region region, RowWriter writer, Workers workers) {
     int blocks = MAX_SUMS / (2 * passes.reachY() + BAND_HEIGHT) / Loops.BLOCK;
     // Narrow tiles cost only a little more reading, so they are the first way to feed the threads.
     int share =
@@ -38,10 +54,12 @@ record DirectConvolution(Loops loops, FloatPool pool, Workers workers, int chann
                 TILES_PER_THREAD * workers.threads(), Math.ceilDiv(region.width(), width));
     int height = Math.max(Math.ceilDiv(region.height(), cuts), 32 * passes.reachY());
     List<Region> tiles = region.split(width, height);
-    workers.forEach(tiles.size(), index -> runTile(passes, reader, tiles.get(index), writer));
+    workers.forEach(
+        tiles.size(), index -> runTile(channels, reader, tiles.get(index), writer, workers));
   }
 
-  private void runTile(Passes passes, RowReader reader, Region tile, RowWriter writer) {
+  private void runTile(
+      int channels, RowReader reader, Region tile, RowWriter writer, Workers workers) {
     int reachX = passes.reachX();
     int reachY = passes.reachY();
     int inputStride = Rows.strideFor(tile.width()) + 2 * reachX;

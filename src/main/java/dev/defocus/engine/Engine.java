@@ -1,7 +1,6 @@
 package dev.defocus.engine;
 
 import dev.defocus.kernel.SeparableTerms;
-import dev.defocus.work.Workers;
 
 /** Separable convolution of float planes. One instance serves all jobs. */
 public final class Engine {
@@ -46,18 +45,6 @@ public final class Engine {
 
   /** Decides how to convolve an image of the given size. */
   public Plan plan(SeparableTerms terms, int width, int height, Edge edge, Tolerance tolerance) {
-    return new Planner(loops, terms, width, height, edge).plan(tolerance);
-  }
-
-  /** Convolves a region of the planned image. The bytes do not depend on the number of threads. */
-  public void run(
-      Plan plan, int channels, RowReader image, Region region, RowWriter result, Workers workers) {
-    var reader = new ExtendedReader(image, plan.width, plan.height, plan.edge);
-    if (plan.resamples()) {
-      new ResampledConvolution(loops, pool, workers, channels).run(plan, reader, region, result);
-    } else {
-      new DirectConvolution(loops, pool, workers, channels)
-          .run(plan.passes, reader, region, result);
-    }
+    return new Planner(loops, pool, terms, width, height, edge).plan(tolerance);
   }
 }

@@ -6,7 +6,7 @@ package dev.defocus.engine;
  */
 interface Loops {
   /** Loops may round a width up to a multiple of this, so rows must have that room. */
-  int BLOCK = 32;
+  int BLOCK = Region.BLOCK;
 
   /** What runs, in words for the log. */
   String description();

@@ -1,37 +1,41 @@
 package dev.defocus.engine;
 
+import dev.defocus.kernel.SeparableTerms;
+import dev.defocus.work.Workers;
+
 /** How one kernel will be applied to an image of one size. It is immutable and can be reused. */
 public final class Plan {
-  final int width;
-  final int height;
-  final Edge edge;
-  final Passes passes;
-  final Resampler across;
-  final Resampler down;
+  private final Extent extent;
+  private final Convolution convolution;
   private final int reachX;
   private final int reachY;
   private final double work;
 
-  /** The passes run on the coarse grid that the two resamplers lead to and from. */
-  Plan(Planner asked, Passes passes, Resampler across, Resampler down, double work) {
-    this.width = asked.width();
-    this.height = asked.height();
-    this.edge = asked.edge();
-    this.reachX = asked.terms().reachX();
-    this.reachY = asked.terms().reachY();
+  Plan(Extent extent, SeparableTerms terms, Convolution convolution, double work) {
+    this.extent = extent;
+    this.convolution = convolution;
+    this.reachX = terms.reachX();
+    this.reachY = terms.reachY();
     this.work = work;
-    this.passes = passes;
-    this.across = across;
-    this.down = down;
+  }
+
+  /** Convolves a region of the planned image. The bytes do not depend on the number of threads. */
+  public void run(int channels, RowReader image, Region region, RowWriter result, Workers workers) {
+    convolution.run(
+        channels,
+        new ExtendedReader(image, extent.width(), extent.height(), extent.edge()),
+        region,
+        result,
+        workers);
   }
 
   /** Whether the kernel is a single tap, which changes nothing. */
   public boolean isIdentity() {
-    return passes.reachX() + passes.reachY() == 0 && !resamples();
+    return convolution.reachX() + convolution.reachY() == 0;
   }
 
   public boolean resamples() {
-    return !across.isIdentity() || !down.isIdentity();
+    return convolution instanceof ResampledConvolution;
   }
 
   /** How many columns to either side the kernel covers. */
@@ -49,8 +53,8 @@ public final class Plan {
     return work;
   }
 
-  /** How many floats of taps it holds. */
+  /** How many floats of weights it holds. */
   public int size() {
-    return Math.toIntExact(passes.cost());
+    return convolution.size();
   }
 }

@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
  * so it needs only so many taps however many pixels it covers. How many is found by trial, since
  * callers bring their own kernels: the coarsest grid whose measured error is tolerable wins.
  */
-record Planner(Loops loops, SeparableTerms terms, int width, int height, Edge edge) {
+record Planner(
+    Loops loops, FloatPool pool, SeparableTerms terms, int width, int height, Edge edge) {
   /** The coarse reaches to try, each about 6% above the last. */
   private static final int[] REACHES =
       IntStream.iterate(5, reach -> reach <= 160, reach -> reach + 1 + reach / 24).toArray();
@@ -58,7 +59,14 @@ record Planner(Loops loops, SeparableTerms terms, int width, int height, Edge ed
 
   private Plan at(SeparableTerms taps, Resampler across, Resampler down) {
     Passes passes = Passes.of(taps, loops);
-    return new Plan(this, passes, across, down, work(passes, across.step(), down.step()));
+    Convolution direct = new DirectConvolution(passes, loops, pool);
+    return new Plan(
+        new Extent(width, height, edge),
+        terms,
+        across.isIdentity() && down.isIdentity()
+            ? direct
+            : new ResampledConvolution(direct, across, down, loops, pool),
+        work(passes, across.step(), down.step()));
   }
 
   private static Resampler resampler(int reach, int coarseReach) {

@@ -5,6 +5,9 @@ import java.util.List;
 
 /** A rectangle of pixels. */
 public record Region(int x, int y, int width, int height) {
+  /** Parts are as wide as a multiple of this where they can be, which suits any vector. */
+  public static final int BLOCK = 32;
+
   public int right() {
     return x + width;
   }
@@ -31,8 +34,12 @@ public record Region(int x, int y, int width, int height) {
 
   /** Nearly equal parts of at most the given size, row by row. */
   public List<Region> split(int maxWidth, int maxHeight) {
-    int partWidth = evenPart(width, maxWidth, Math.min(maxWidth, Loops.BLOCK));
-    int partHeight = evenPart(height, maxHeight, 1);
+    return grid(
+        evenPart(width, maxWidth, Math.min(maxWidth, BLOCK)), evenPart(height, maxHeight, 1));
+  }
+
+  /** Parts of one size, row by row. Those at the right and the bottom may be cut short. */
+  public List<Region> grid(int partWidth, int partHeight) {
     List<Region> parts = new ArrayList<>();
     for (int top = y; top < bottom(); top += partHeight) {
       for (int left = x; left < right(); left += partWidth) {

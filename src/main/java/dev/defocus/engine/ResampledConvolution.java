@@ -7,7 +7,9 @@ import java.util.List;
  * Shrinks, convolves and enlarges, a block at a time so that memory does not grow with the image.
  * Resampling along a row costs more than down a column, so it is always done on the coarse rows.
  */
-record ResampledConvolution(Loops loops, FloatPool pool, Workers workers, int channels) {
+record ResampledConvolution(
+    Convolution coarse, Resampler across, Resampler down, Loops loops, FloatPool pool)
+    implements Convolution {
   /** A block's size in coarse samples. */
   private static final int BLOCK_WIDTH = 736;
 
@@ -21,40 +23,53 @@ record ResampledConvolution(Loops loops, FloatPool pool, Workers workers, int ch
   private static final int TASK_HEIGHT = 96;
   private static final int BAND_HEIGHT = 16;
 
-  void run(Plan plan, RowReader image, Region region, RowWriter result) {
-    var convolution = new DirectConvolution(loops, pool, workers, channels);
+  @Override
+  public int reachX() {
+    return across.reach(coarse.reachX());
+  }
+
+  @Override
+  public int reachY() {
+    return down.reach(coarse.reachY());
+  }
+
+  @Override
+  public int size() {
+    return coarse.size();
+  }
+
+  @Override
+  public void run(int channels, RowReader image, Region region, RowWriter result, Workers workers) {
     for (Region block :
-        region.split(
-            (int) (BLOCK_WIDTH * plan.across.step()), (int) (BLOCK_HEIGHT * plan.down.step()))) {
+        region.split((int) (BLOCK_WIDTH * across.step()), (int) (BLOCK_HEIGHT * down.step()))) {
       var inner =
           new Region(
-              plan.across.firstSampleFor(block.x()),
-              plan.down.firstSampleFor(block.y()),
-              plan.across.samplesFor(block.x(), block.right()),
-              plan.down.samplesFor(block.y(), block.bottom()));
-      Region outer = inner.grow(plan.passes.reachX(), plan.passes.reachY());
+              across.firstSampleFor(block.x()),
+              down.firstSampleFor(block.y()),
+              across.samplesFor(block.x(), block.right()),
+              down.samplesFor(block.y(), block.bottom()));
+      Region outer = inner.grow(coarse.reachX(), coarse.reachY());
       try (var before = pool.lease(channels, CoarsePlanes.length(outer));
           var after = pool.lease(channels, CoarsePlanes.length(inner))) {
         var shrunk = new CoarsePlanes(outer, before.planes());
         var blurred = new CoarsePlanes(inner, after.planes());
-        int columns =
-            Math.max(1, (int) (TASK_WIDTH / plan.across.step() / Loops.BLOCK)) * Loops.BLOCK;
+        int columns = Math.max(1, (int) (TASK_WIDTH / across.step() / Loops.BLOCK)) * Loops.BLOCK;
         List<Region> coarseParts = outer.split(columns, TASK_HEIGHT);
-        var shrinking =
-            new GridWeights(plan.across::shrinking, plan.down::shrinking, loops.lanes());
+        var shrinking = new GridWeights(across::shrinking, down::shrinking, loops.lanes());
         workers.forEach(
-            coarseParts.size(), i -> shrink(shrinking, image, coarseParts.get(i), shrunk));
-        convolution.run(plan.passes, shrunk, inner, blurred);
+            coarseParts.size(), i -> shrink(shrinking, image, coarseParts.get(i), shrunk, workers));
+        coarse.run(channels, shrunk, inner, blurred, workers);
         List<Region> parts =
-            block.split(TASK_WIDTH, (int) Math.min(TASK_HEIGHT * plan.down.step(), 512));
-        var enlarging =
-            new GridWeights(plan.across::enlarging, plan.down::enlarging, loops.lanes());
+            block.split(TASK_WIDTH, (int) Math.min(TASK_HEIGHT * down.step(), 512));
+        var enlarging = new GridWeights(across::enlarging, down::enlarging, loops.lanes());
         workers.forEach(parts.size(), i -> enlarge(enlarging, blurred, parts.get(i), result));
       }
     }
   }
 
-  private void shrink(GridWeights weights, RowReader image, Region part, CoarsePlanes into) {
+  private void shrink(
+      GridWeights weights, RowReader image, Region part, CoarsePlanes into, Workers workers) {
+    int channels = into.planes().length;
     GridWeights.Across across = weights.across(part);
     Weights down = weights.down(part);
     int width = across.span();
@@ -94,6 +109,7 @@ record ResampledConvolution(Loops loops, FloatPool pool, Workers workers, int ch
   }
 
   private void enlarge(GridWeights weights, CoarsePlanes from, Region part, RowWriter result) {
+    int channels = from.planes().length;
     GridWeights.Across across = weights.across(part);
     Weights down = weights.down(part);
     int stride = Rows.strideFor(part.width());

@@ -17,6 +17,11 @@ record Resampler(double step) {
     return step == 1;
   }
 
+  /** How far, in pixels, shrinking, coarse taps of this reach and enlarging read together. */
+  int reach(int coarseReach) {
+    return isIdentity() ? coarseReach : (int) Math.ceil((coarseReach + ORDER) * step);
+  }
+
   /** Makes coarse samples [from, to) from pixels. */
   Weights shrinking(int from, int to) {
     if (isIdentity()) {

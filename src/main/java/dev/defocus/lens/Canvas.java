@@ -3,7 +3,6 @@ package dev.defocus.lens;
 import dev.defocus.engine.FloatPool;
 import dev.defocus.engine.Region;
 import dev.defocus.image.Layout;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -33,13 +32,7 @@ final class Canvas implements AutoCloseable {
   static List<Region> tiles(Region image, int reach) {
     int width = side(image.width(), Math.clamp(20L * reach, LEAST_WIDTH, LARGEST_SIDE));
     int height = side(image.height(), LARGEST_SIDE);
-    List<Region> tiles = new ArrayList<>();
-    for (int y = 0; y < image.height(); y += height) {
-      for (int x = 0; x < image.width(); x += width) {
-        tiles.add(new Region(x, y, width, height).within(image));
-      }
-    }
-    return tiles;
+    return image.grid(width, height);
   }
 
   /** The most heap that one plane of a canvas takes. */

@@ -1,51 +1,36 @@
 package dev.defocus.lens;
 
 import dev.defocus.engine.Edge;
-import dev.defocus.engine.Engine;
 import dev.defocus.engine.FloatPool;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.Region;
 import dev.defocus.engine.RowReader;
 import dev.defocus.engine.RowWriter;
-import dev.defocus.engine.Tolerance;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
-import dev.defocus.kernel.Kernel;
-import dev.defocus.kernel.KernelSpec;
 import dev.defocus.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** One job's light, where it goes, and the means to convolve it at any radius. */
 final class Exposure {
-  /** Enough for averages that only guess at what cannot be seen. */
-  private static final Tolerance ROUGH = new Tolerance(1e-3, Double.POSITIVE_INFINITY);
-
-  private final Engine engine;
-  private final Plans plans;
+  private final Recipe recipe;
+  private final FloatPool pool;
   private final Image source;
   private final Image result;
-  private final Setup setup;
-  private final Tolerance tolerance;
+
   private final RowReader light;
   private final @Nullable ClippedLights lights;
   private final RowWriter writer;
 
-  Exposure(
-      Engine engine,
-      Plans plans,
-      Image source,
-      Kernel kernel,
-      Optics optics,
-      Image result,
-      Workers workers) {
-    this.engine = engine;
-    this.plans = plans;
+  Exposure(Recipe recipe, FloatPool pool, Image source, Image result, Workers workers) {
+    this.recipe = recipe;
+    this.pool = pool;
     this.source = source;
     this.result = result;
-    this.setup = Setup.of(source, kernel, optics, result);
-    WorkingCurves curves = setup.curves();
+    Optics optics = recipe.setup().optics();
+    WorkingCurves curves = recipe.curves();
     boolean highlights = optics.highlights().strength() > 0;
-    this.tolerance = setup.tolerance();
+
     this.light = new LightReader(source, curves.input());
     this.lights =
         highlights
@@ -54,7 +39,7 @@ final class Exposure {
                 source.layout(),
                 curves.input(),
                 optics.highlights(),
-                setup.radius(),
+                recipe.radius(),
                 workers)
             : null;
     this.writer = new LightWriter(result, curves.output(), highlights);
@@ -74,24 +59,24 @@ final class Exposure {
   }
 
   Edge edge() {
-    return setup.optics().edge();
+    return recipe.setup().optics().edge();
   }
 
   double radius() {
-    return setup.radius();
+    return recipe.radius();
   }
 
   FloatPool pool() {
-    return engine.pool();
+    return pool;
   }
 
   Plan plan(double radius) {
-    return plans.get(setup.kernel(), radius, setup.optics(), layout(), tolerance);
+    return recipe.plan(radius);
   }
 
   /** A quick, smooth local average. */
   Plan averaging(double radius) {
-    return plans.get(KernelSpec.Gaussian.KERNEL, radius, setup.optics(), layout(), ROUGH);
+    return recipe.averaging(radius);
   }
 
   /** The light as it was recorded. */
@@ -99,18 +84,13 @@ final class Exposure {
     return light;
   }
 
-  /** The light for a blur of this radius to spread, with its highlights restored. */
+  /** The light for a blur of this radius to spread, with its highlights restored if it does. */
   RowReader light(double radius) {
-    return lights == null || radius == 0 ? light : lights.forRadius(radius);
+    return lights == null || plan(radius).isIdentity() ? light : lights.forRadius(radius);
   }
 
   RowWriter writer() {
     return writer;
-  }
-
-  void convolve(
-      Plan plan, int planes, RowReader from, Region region, RowWriter to, Workers workers) {
-    engine.run(plan, planes, from, region, to, workers);
   }
 
   /** Finishes a region as a plain blur does. */
@@ -125,8 +105,7 @@ final class Exposure {
             .copyFrom(source.run(region.x(), y, region.width()));
       }
     } else {
-      convolve(
-          plan, channels(), plan.isIdentity() ? light : light(radius), region, writer, workers);
+      plan.run(channels(), light(radius), region, writer, workers);
     }
   }
 }

@@ -2,7 +2,6 @@ package dev.defocus.lens;
 
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
-import dev.defocus.image.Layout;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.work.Workers;
 import java.util.ArrayList;
@@ -24,14 +23,6 @@ public final class GuideMap {
         Lineariser.of(
             image.depth(), Collections.nCopies(image.channels().count(), ToneCurve.LINEAR));
     this.survey = MapSurvey.of(image, samples, workers);
-  }
-
-  /** Whether a map can be stretched over an image: models round the sizes of their maps. */
-  public static boolean fits(Layout map, Layout image) {
-    double across = (double) map.width() / image.width();
-    double down = (double) map.height() / image.height();
-    double onePixel = 1.0 / Math.min(image.width(), image.height());
-    return Math.abs(across - down) <= Math.max(0.04 * Math.min(across, down), onePixel);
   }
 
   /** What the caller should know of how the map was read. */

@@ -51,9 +51,8 @@ final class LayerStack {
    * @param hidden from {@link #measureHidden}; null where nothing lies behind the layer
    */
   void layOver(int layer, double radius, Plan plan, Region region, @Nullable Canvas hidden) {
-    RowReader light = exposure.light(plan.isIdentity() ? 0 : radius);
-    exposure.convolve(
-        plan,
+    RowReader light = exposure.light(radius);
+    plan.run(
         channels + 1,
         (x, y, length, into, at) -> {
           light.read(x, y, length, into, at);
@@ -76,8 +75,7 @@ final class LayerStack {
 
   /** Blurs the share of each pixel that is neither in a layer nor behind it. */
   void measureHidden(int layer, Plan plan, Region region, Canvas hidden) {
-    exposure.convolve(
-        plan,
+    plan.run(
         1,
         (x, y, length, into, at) -> {
           float[] weight = weights(plan, x, y, length);
@@ -149,8 +147,7 @@ final class LayerStack {
    * transparent, and would turn hard at the outline if nothing showed through.
    */
   void fillBehind(int layer, int backdropEnd, Plan plan, Region region) {
-    exposure.convolve(
-        plan,
+    plan.run(
         channels + 1,
         (x, y, length, into, at) -> {
           exposure.light().read(x, y, length, into, at);

@@ -8,6 +8,7 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Every pixel's level among the layers, and whether it is a rim: so close to something much nearer
@@ -42,12 +43,11 @@ final class LevelPlane {
     this.width = whole.width();
     this.stored = store.allocate(bytes(exposure.layout()));
     this.cells = new Cells(whole, exposure.edge(), map.uncertainty());
-    int across = Math.ceilDiv(width, PATCH);
+    List<Region> parts = whole.grid(PATCH, PATCH);
     workers.forEach(
-        across * Math.ceilDiv(whole.height(), PATCH),
+        parts.size(),
         i -> {
-          Region part =
-              new Region(i % across * PATCH, i / across * PATCH, PATCH, PATCH).within(whole);
+          Region part = parts.get(i);
           int reach = map.uncertainty();
           fill(part, map.read(part.grow(reach, reach).within(whole)), reach, rule);
         });

@@ -92,8 +92,7 @@ final class MaskBlur {
     }
 
     void averageSubject(Region region) {
-      exposure.convolve(
-          averaging,
+      averaging.run(
           channels + 1,
           (x, y, length, into, at) -> {
             exposure.light().read(x, y, length, into, at);
@@ -113,8 +112,7 @@ final class MaskBlur {
 
     void blurBackground(Region region) {
       RowReader light = exposure.light(exposure.radius());
-      exposure.convolve(
-          plan,
+      plan.run(
           channels + 1,
           (x, y, length, into, at) -> {
             light.read(x, y, length, into, at);

@@ -2,6 +2,7 @@ package dev.defocus.service;
 
 import dev.defocus.image.Footprint;
 import dev.defocus.kernel.Kernel;
+import dev.defocus.lens.PlannedBlur;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
@@ -32,15 +33,17 @@ public class BlurService {
         admission.run(0, _ -> PREPARING, deadline, _ -> OpenedJob.of(job, pipeline.codecs()));
     opened.checkSizes(limits.maxPixels());
     Kernel kernel = kernels.resolve(job.kernel(), deadline);
-    double work = admission.run(0, _ -> PREPARING, deadline, _ -> pipeline.work(opened, kernel));
+    PlannedBlur blur =
+        admission.run(0, _ -> PREPARING, deadline, _ -> pipeline.plan(opened, kernel));
+    double work = pipeline.work(opened, blur);
     checkWork(work / 1e9);
     return admission.run(
         work,
-        threads -> pipeline.memory(opened, threads),
+        threads -> pipeline.memory(opened, blur, threads),
         deadline,
         workers -> {
           watch.lap(Stage.QUEUE);
-          return pipeline.run(opened, kernel, out, workers, watch);
+          return pipeline.run(opened, blur, out, workers, watch);
         });
   }
 

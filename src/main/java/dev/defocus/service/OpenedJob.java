@@ -7,7 +7,7 @@ import dev.defocus.codec.Output;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
-import dev.defocus.lens.GuideMap;
+import dev.defocus.lens.Lens;
 import dev.defocus.work.Workers;
 import java.math.BigDecimal;
 import java.util.function.Supplier;
@@ -47,7 +47,7 @@ record OpenedJob(BlurJob job, ImageFile image, @Nullable OpenedMap map, Output o
     if (map != null) {
       Layout layout = map.file.layout();
       checkPixels(map.upload.title(), layout, maxPixels);
-      if (!GuideMap.fits(layout, image.layout())) {
+      if (!Lens.fits(layout, image.layout())) {
         throw new Refusal(
             Refusal.Reason.MISMATCHED_MAP,
             "%s is %s and the image is %s, both upright. Send a map of the image's proportions; its size is free."

@@ -9,8 +9,9 @@ import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.kernel.Kernel;
-import dev.defocus.lens.GuideMap;
+import dev.defocus.lens.Guide;
 import dev.defocus.lens.Lens;
+import dev.defocus.lens.PlannedBlur;
 import dev.defocus.lens.Setup;
 import dev.defocus.work.Workers;
 import java.io.IOException;
@@ -23,24 +24,27 @@ record Pipeline(Codecs codecs, Lens lens) {
   /** Roughly what decoding and encoding a sample take, in the time of so many multiply-adds. */
   private static final double CODING_WORK = 300;
 
-  /** The time that a job will take, counted in multiply-adds. */
-  double work(OpenedJob job, Kernel kernel) {
+  PlannedBlur plan(OpenedJob job, Kernel kernel) {
     Layout source = job.image().layout();
-    double samples = source.bytes() + (job.map() == null ? 0 : job.map().file().layout().bytes());
-    var setup =
+    return lens.plan(
         new Setup(
             source,
             job.image().colour(),
             job.output().blurredLayout(source).depth(),
             job.output().colourFor(source, job.image().colour()),
             kernel,
-            job.job().optics());
-    return CODING_WORK * samples
-        + lens.work(setup, job.map() == null ? null : job.map().upload().guide());
+            job.job().optics()));
+  }
+
+  /** The time that a job will take, counted in multiply-adds. */
+  double work(OpenedJob job, PlannedBlur blur) {
+    double samples =
+        job.image().layout().bytes() + (job.map() == null ? 0 : job.map().file().layout().bytes());
+    return CODING_WORK * samples + blur.work(job.map() == null ? null : job.map().upload().guide());
   }
 
   /** The most memory that {@link #run} holds at once. */
-  Footprint memory(OpenedJob job, int threads) {
+  Footprint memory(OpenedJob job, PlannedBlur blur, int threads) {
     Layout source = job.image().layout();
     Layout blurred = job.output().blurredLayout(source);
     Layout encoded = job.output().encodedLayout(source);
@@ -51,15 +55,15 @@ record Pipeline(Codecs codecs, Lens lens) {
       held = held.plus(Footprint.offHeap(job.map().file().layout().bytes()));
     }
     Footprint blurring =
-        held.plus(Footprint.offHeap(blurred.bytes()))
-            .plus(Lens.memory(source, job.map() != null, threads));
+        held.plus(Footprint.offHeap(blurred.bytes())).plus(blur.memory(job.map() != null, threads));
     Footprint fitting = Footprint.offHeap(blurred.bytes() + encoded.bytes());
     Footprint encoding =
         Footprint.offHeap(encoded.bytes()).plus(codecs.encodingMemory(encoded, job.output()));
     return decoding.max(blurring).max(fitting).max(encoding);
   }
 
-  BlurResult run(OpenedJob job, Kernel kernel, OutputStream out, Workers workers, Stopwatch watch)
+  BlurResult run(
+      OpenedJob job, PlannedBlur blur, OutputStream out, Workers workers, Stopwatch watch)
       throws IOException {
     Output output = job.output();
     List<String> warnings = new ArrayList<>();
@@ -69,13 +73,12 @@ record Pipeline(Codecs codecs, Lens lens) {
       Image map = job.map() == null ? null : job.map().decode(store, workers);
       watch.lap(Stage.DECODE);
 
-      Image blurred = output.blankFor(source, store);
+      Image blurred = blur.blankResult(source, store);
       if (map == null) {
-        lens.blur(source, kernel, job.job().optics(), blurred, workers);
+        blur.run(source, blurred, workers);
       } else {
-        var guide = new GuideMap(map, requireNonNull(job.map()).upload().guide(), workers);
-        warnings.addAll(guide.warnings());
-        lens.blur(source, guide, kernel, job.job().optics(), blurred, workers);
+        Guide guide = requireNonNull(job.map()).upload().guide();
+        warnings.addAll(blur.run(source, map, guide, blurred, workers));
         store.release(map.samples());
       }
       Image result = output.fit(store.replace(source, blurred), store, workers);

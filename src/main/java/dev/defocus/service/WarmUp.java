@@ -96,7 +96,8 @@ class WarmUp implements ApplicationRunner {
     var wish = new OutputWish(codecs.writable(), OutputSettings.DEFAULT);
     var job = new BlurJob(file.contents(), map, Design.disc(), optics, wish);
     try (var result = new Spool()) {
-      pipeline.run(OpenedJob.of(job, codecs), kernel, result, workers, new Stopwatch());
+      OpenedJob opened = OpenedJob.of(job, codecs);
+      pipeline.run(opened, pipeline.plan(opened, kernel), result, workers, new Stopwatch());
     }
   }
 

@@ -5,6 +5,7 @@ import dev.defocus.image.Image;
 import dev.defocus.kernel.Design;
 import dev.defocus.kernel.Kernel;
 import dev.defocus.kernel.Kernels;
+import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.Optics;
 import dev.defocus.testing.Pictures;
@@ -71,6 +72,7 @@ public class EngineBenchmark {
   }
 
   private void blur(Lens lens) {
-    lens.blur(source, disc, Optics.ofRadius(radius), result, pool.workers(() -> {}));
+    Blurs.plan(lens, source, disc, Optics.ofRadius(radius), result)
+        .run(source, result, pool.workers(() -> {}));
   }
 }

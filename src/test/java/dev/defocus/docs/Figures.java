@@ -11,6 +11,7 @@ import dev.defocus.image.ToneCurve;
 import dev.defocus.kernel.Design;
 import dev.defocus.kernel.KernelSpec;
 import dev.defocus.kernel.Kernels;
+import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Highlights;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.Optics;
@@ -88,13 +89,13 @@ public final class Figures {
                 layout, (x, y, _) -> x == 140 && y == 140 ? 4 * Math.PI * radius * radius : 0)
             .with(ColourEncoding.of(ToneCurve.LINEAR));
     Image result = Pictures.blank(layout.with(Depth.BYTE));
-    new Lens(Engine.fastest())
-        .blur(
+    Blurs.plan(
+            new Lens(Engine.fastest()),
             point,
             new Kernels().resolve(spec),
             new Optics(new Radius.Absolute(radius), 1, null, Edge.CLAMP, Highlights.NONE),
-            result,
-            Workers.SERIAL);
+            result)
+        .run(point, result, Workers.SERIAL);
     Files.write(FOLDER.resolve("light-" + name + ".png"), Pictures.file(result, "png"));
   }
 }

@@ -36,10 +36,9 @@ class ResamplingTest {
   /** One 8-bit level next to black, in linear light. */
   private static final double LEVEL = 1 / 255.0 / 12.92;
 
-  private static double[][] run(Engine engine, Plan plan, double[][] input, Region region) {
+  private static double[][] run(Plan plan, double[][] input, Region region) {
     double[][] output = new double[region.height()][region.width()];
-    engine.run(
-        plan,
+    plan.run(
         1,
         (x, y, length, planes, at) ->
             IntStream.range(0, length).forEach(i -> planes[0][at + i] = (float) input[y][x + i]),
@@ -95,7 +94,7 @@ class ResamplingTest {
             60 - offset,
             weights[y].length);
       }
-      double[][] actual = run(FASTEST, plan, light, new Region(0, 0, width, height));
+      double[][] actual = run(plan, light, new Region(0, 0, width, height));
       assertThat(
               Reference.worstLevels(
                   Reference.map(actual, Reference::toSrgb),
@@ -120,7 +119,7 @@ class ResamplingTest {
               edge,
               new Tolerance(LEVEL / 2, Double.POSITIVE_INFINITY));
       assertThat(plan.resamples()).isTrue();
-      double[][] actual = run(engine, plan, input, new Region(0, 0, 1700, 2300));
+      double[][] actual = run(plan, input, new Region(0, 0, 1700, 2300));
       // The diagonals cross every seam and reach every corner.
       for (int y = 0; y < 2300; y++) {
         for (int x : new int[] {y * 1699 / 2299, 1699 - y * 1699 / 2299}) {

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs the lens for tests. */
-final class Blurs {
+public final class Blurs {
   static final Kernels KERNELS = new Kernels();
   static final Kernel DISC = KERNELS.resolve(Design.disc());
   static final Engine FASTEST = Engine.fastest();
@@ -29,8 +29,8 @@ final class Blurs {
   static Image blur(
       Image source, Image map, Guide guide, Kernel kernel, Optics optics, Workers workers) {
     Image result = Pictures.blank(source.layout());
-    new Lens(FASTEST)
-        .blur(source, new GuideMap(map, guide, workers), kernel, optics, result, workers);
+    plan(new Lens(FASTEST), source, kernel, optics, result)
+        .run(source, map, guide, result, workers);
     return result;
   }
 
@@ -52,7 +52,14 @@ final class Blurs {
 
   static Image blur(Engine engine, Image source, Kernel kernel, Optics optics, Workers workers) {
     Image result = Pictures.blank(source.layout()).with(source.colour());
-    new Lens(engine).blur(source, kernel, optics, result, workers);
+    plan(new Lens(engine), source, kernel, optics, result).run(source, result, workers);
     return result;
+  }
+
+  public static PlannedBlur plan(
+      Lens lens, Image source, Kernel kernel, Optics optics, Image result) {
+    return lens.plan(
+        new Setup(
+            source.layout(), source.colour(), result.depth(), result.colour(), kernel, optics));
   }
 }

@@ -1,0 +1,35 @@
+package dev.defocus.lens;
+
+import dev.defocus.engine.Plan;
+import dev.defocus.engine.Tolerance;
+import dev.defocus.image.Depth;
+import dev.defocus.kernel.KernelSpec;
+
+/** What follows from a {@link Setup}, worked out once for both the estimate and the blur. */
+record Recipe(Setup setup, WorkingCurves curves, Tolerance tolerance, Plans plans) {
+  /** Enough for averages that only guess at what cannot be seen. */
+  private static final Tolerance ROUGH = new Tolerance(1e-3, Double.POSITIVE_INFINITY);
+
+  static Recipe of(Setup setup, Plans plans) {
+    Optics optics = setup.optics();
+    var curves = WorkingCurves.of(setup.sourceColour(), setup.resultColour(), optics.gamma());
+    boolean brightLights =
+        setup.source().depth() == Depth.FLOAT || optics.highlights().strength() > 0;
+    return new Recipe(
+        setup, curves, Tolerances.of(curves.output(), setup.resultDepth(), brightLights), plans);
+  }
+
+  /** The radius that was asked for, in pixels. */
+  double radius() {
+    return setup.optics().radius().pixels(setup.source());
+  }
+
+  Plan plan(double radius) {
+    return plans.get(setup.kernel(), radius, setup.optics(), setup.source(), tolerance);
+  }
+
+  /** A quick, smooth local average. */
+  Plan averaging(double radius) {
+    return plans.get(KernelSpec.Gaussian.KERNEL, radius, setup.optics(), setup.source(), ROUGH);
+  }
+}
