@@ -1,5 +1,21 @@
 package dev.defocus.codec;
 
+import dev.defocus.codec.bmp.BmpCodec;
+import dev.defocus.codec.ffi.Zlib;
+import dev.defocus.codec.format.Format;
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.gif.GifCodec;
+import dev.defocus.codec.heif.HeifCodec;
+import dev.defocus.codec.heif.LibHeif;
+import dev.defocus.codec.jpeg.JpegCodec;
+import dev.defocus.codec.jpeg.JpegLibrary;
+import dev.defocus.codec.png.PngCodec;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Codec;
+import dev.defocus.codec.spi.Encoder;
+import dev.defocus.codec.tiff.TiffCodec;
+import dev.defocus.codec.webp.WebpCodec;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;

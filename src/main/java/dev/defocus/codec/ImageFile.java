@@ -1,5 +1,12 @@
 package dev.defocus.codec;
 
+import dev.defocus.codec.format.Format;
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Codec;
+import dev.defocus.codec.spi.Decoder;
+import dev.defocus.codec.spi.Header;
+import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;

@@ -1,5 +1,7 @@
 package dev.defocus.codec;
 
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Signature;
 import java.util.List;
 import java.util.Map;
 

@@ -1,5 +1,8 @@
 package dev.defocus.codec;
 
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.metadata.IccWriter;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Depth;

@@ -1,4 +1,6 @@
-/** Bytes to images and back: one class for each direction of each format. */
+/**
+ * Bytes to images and back. {@code Codecs} lists the formats, each of which has a room of its own.
+ */
 @NullMarked
 package dev.defocus.codec;
 

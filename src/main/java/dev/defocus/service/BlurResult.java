@@ -1,7 +1,7 @@
 package dev.defocus.service;
 
-import dev.defocus.codec.Format;
-import dev.defocus.codec.OutputFormat;
+import dev.defocus.codec.format.Format;
+import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.image.Layout;
 import java.time.Duration;
 import java.util.List;

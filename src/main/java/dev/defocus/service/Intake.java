@@ -21,7 +21,7 @@ public class Intake {
   /** Lets a request in, or throws. */
   public synchronized Visit open() {
     if (closed) {
-      throw shuttingDown();
+      throw Refusal.shuttingDown();
     }
     if (requests >= limits.maxUploads()) {
       throw Refusal.busy("too many requests are in progress", SOON);
@@ -45,13 +45,6 @@ public class Intake {
 
   synchronized long spooled() {
     return spooled;
-  }
-
-  static Refusal shuttingDown() {
-    return new Refusal(
-        Refusal.Reason.SHUTTING_DOWN,
-        "This instance is shutting down. Send the request again.",
-        SOON);
   }
 
   /** One request in progress. */

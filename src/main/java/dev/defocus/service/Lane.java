@@ -61,7 +61,7 @@ final class Lane {
       return () -> leave(memory);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw Intake.shuttingDown();
+      throw Refusal.shuttingDown();
     } finally {
       queue.remove(waiter);
       notifyAll();

@@ -1,9 +1,9 @@
 package dev.defocus.service;
 
 import dev.defocus.codec.Codecs;
-import dev.defocus.codec.ImageException;
 import dev.defocus.codec.ImageFile;
 import dev.defocus.codec.Output;
+import dev.defocus.codec.format.ImageException;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;

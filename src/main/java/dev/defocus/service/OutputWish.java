@@ -2,8 +2,8 @@ package dev.defocus.service;
 
 import dev.defocus.codec.ImageFile;
 import dev.defocus.codec.Output;
-import dev.defocus.codec.OutputFormat;
-import dev.defocus.codec.OutputSettings;
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.image.Depth;
 import java.util.List;
 

@@ -37,6 +37,13 @@ public final class Refusal extends RuntimeException {
         retryAfter);
   }
 
+  static Refusal shuttingDown() {
+    return new Refusal(
+        Reason.SHUTTING_DOWN,
+        "This instance is shutting down. Send the request again.",
+        Duration.ofSeconds(1));
+  }
+
   public Reason reason() {
     return reason;
   }

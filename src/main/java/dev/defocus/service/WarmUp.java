@@ -2,7 +2,7 @@ package dev.defocus.service;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.Output;
-import dev.defocus.codec.OutputSettings;
+import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;

@@ -1,6 +1,6 @@
 package dev.defocus.web;
 
-import dev.defocus.codec.OutputFormat;
+import dev.defocus.codec.format.OutputFormat;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package dev.defocus.web;
 
-import dev.defocus.codec.OutputFormat;
+import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.engine.Edge;
 import dev.defocus.kernel.KernelSpec;
 import dev.defocus.lens.Highlights;

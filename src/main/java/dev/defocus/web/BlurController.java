@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.defocus.codec.Codecs;
-import dev.defocus.codec.OutputFormat;
+import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.service.BlurJob;
 import dev.defocus.service.BlurResult;
 import dev.defocus.service.BlurService;

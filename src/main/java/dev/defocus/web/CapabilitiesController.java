@@ -1,8 +1,8 @@
 package dev.defocus.web;
 
 import dev.defocus.codec.Codecs;
-import dev.defocus.codec.Format;
-import dev.defocus.codec.OutputFormat;
+import dev.defocus.codec.format.Format;
+import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.engine.Engine;
 import dev.defocus.service.Limits;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.defocus.web;
 
-import dev.defocus.codec.OutputFormat;
-import dev.defocus.codec.OutputSettings;
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.image.Depth;
 import dev.defocus.service.OutputWish;
 import java.util.List;

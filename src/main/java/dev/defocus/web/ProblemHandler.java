@@ -2,7 +2,7 @@ package dev.defocus.web;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.defocus.codec.ImageException;
+import dev.defocus.codec.format.ImageException;
 import dev.defocus.kernel.InvalidKernelException;
 import dev.defocus.service.Refusal;
 import jakarta.servlet.http.HttpServletRequest;

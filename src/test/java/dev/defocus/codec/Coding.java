@@ -3,6 +3,10 @@ package dev.defocus.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.png.PngChunks;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
 import dev.defocus.testing.Needs;
@@ -22,9 +26,9 @@ import java.util.stream.Stream;
 import java.util.zip.DeflaterInputStream;
 
 /** Runs the codecs for tests. */
-final class Coding {
-  static final Codecs NATIVE = new Codecs(true);
-  static final Codecs PORTABLE = new Codecs(false);
+public final class Coding {
+  public static final Codecs NATIVE = new Codecs(true);
+  public static final Codecs PORTABLE = new Codecs(false);
 
   private Coding() {}
 
@@ -33,14 +37,14 @@ final class Coding {
   }
 
   /** With the optional libraries, which must then be there, or without them. */
-  static Codecs codecs(boolean withLibraries) {
+  public static Codecs codecs(boolean withLibraries) {
     if (withLibraries) {
       Needs.that(NATIVE.libraries().get("jpeg").equals("libjpeg-turbo"), "libjpeg-turbo");
     }
     return withLibraries ? NATIVE : PORTABLE;
   }
 
-  static byte[] fixture(String name) {
+  public static byte[] fixture(String name) {
     try {
       return Files.readAllBytes(Path.of("src/test/resources/fixtures", name));
     } catch (IOException e) {
@@ -48,15 +52,15 @@ final class Coding {
     }
   }
 
-  static ImageFile open(byte[] file) {
+  public static ImageFile open(byte[] file) {
     return NATIVE.open(MemorySegment.ofArray(file));
   }
 
-  static Image decode(byte[] file) {
+  public static Image decode(byte[] file) {
     return decode(NATIVE, file);
   }
 
-  static Image decode(Codecs codecs, byte[] file) {
+  public static Image decode(Codecs codecs, byte[] file) {
     try (var store = new PixelStore()) {
       Image image = codecs.open(MemorySegment.ofArray(file)).decode(store, Workers.SERIAL);
       return new Image(
@@ -67,7 +71,7 @@ final class Coding {
     }
   }
 
-  static byte[] encode(Codecs codecs, Image image, OutputFormat format, int quality)
+  public static byte[] encode(Codecs codecs, Image image, OutputFormat format, int quality)
       throws IOException {
     var file = new ByteArrayOutputStream();
     codecs.encode(
@@ -78,32 +82,33 @@ final class Coding {
     return file.toByteArray();
   }
 
-  static void assertRefused(Codecs codecs, byte[] file, ImageException.Fault fault, String words) {
+  public static void assertRefused(
+      Codecs codecs, byte[] file, ImageException.Fault fault, String words) {
     assertThatThrownBy(() -> decode(codecs, file))
         .hasMessageContaining(words)
         .isInstanceOfSatisfying(ImageException.class, e -> assertThat(e.fault()).isEqualTo(fault));
   }
 
-  static byte[] join(byte[]... parts) {
+  public static byte[] join(byte[]... parts) {
     var whole = new ByteArrayOutputStream();
     Stream.of(parts).forEach(whole::writeBytes);
     return whole.toByteArray();
   }
 
-  static byte[] insert(byte[] file, int at, byte[]... parts) {
+  public static byte[] insert(byte[] file, int at, byte[]... parts) {
     return join(Arrays.copyOf(file, at), join(parts), Arrays.copyOfRange(file, at, file.length));
   }
 
   /** A PNG with more chunks after its header. */
-  static byte[] withChunks(byte[] png, byte[]... chunks) {
+  public static byte[] withChunks(byte[] png, byte[]... chunks) {
     return insert(png, 33, chunks);
   }
 
-  static byte[] chunk(String name, String hex) {
+  public static byte[] chunk(String name, String hex) {
     return PngChunks.frame(name, HexFormat.of().parseHex(hex));
   }
 
-  static byte[] exif(int orientation) {
+  public static byte[] exif(int orientation) {
     return HexFormat.of()
         .parseHex(
             "4d4d002a00000008"
@@ -114,12 +119,12 @@ final class Coding {
                 + "00000000");
   }
 
-  static byte[] deflate(byte[] bytes) throws IOException {
+  public static byte[] deflate(byte[] bytes) throws IOException {
     return new DeflaterInputStream(new ByteArrayInputStream(bytes)).readAllBytes();
   }
 
   /** Samples of any width, highest bit first, padded to a whole byte. */
-  static byte[] pack(int bits, int... samples) {
+  public static byte[] pack(int bits, int... samples) {
     byte[] packed = new byte[Math.ceilDiv(bits * samples.length, 8)];
     for (int bit = 0; bit < bits * samples.length; bit++) {
       packed[bit / 8] |=

@@ -2,6 +2,9 @@ package dev.defocus.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.defocus.codec.jpeg.JpegCodec;
+import dev.defocus.codec.jpeg.JpegSegments;
+import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Layout;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Pictures;

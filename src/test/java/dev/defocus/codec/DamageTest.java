@@ -2,6 +2,9 @@ package dev.defocus.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.metadata.IccWriter;
+import dev.defocus.codec.metadata.Profiles;
 import dev.defocus.image.Image;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Pictures;

@@ -3,6 +3,9 @@ package dev.defocus.codec;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.heif.HeifCodec;
+import dev.defocus.codec.metadata.Profiles;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;

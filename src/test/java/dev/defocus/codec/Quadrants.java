@@ -13,24 +13,24 @@ import java.util.List;
 /**
  * The pattern that test files hold: four flat colours, of which the lower two may be transparent.
  */
-final class Quadrants {
+public final class Quadrants {
   private static final int[][] COLOURS = {
     {200, 40, 30, 255}, {40, 180, 60, 255}, {30, 60, 210, 128}, {120, 120, 120, 0}
   };
 
   private Quadrants() {}
 
-  static Image image(Channels channels, Depth depth) {
+  public static Image image(Channels channels, Depth depth) {
     return Pictures.paint(
         new Layout(128, 64, channels, depth),
         (x, y, c) -> level(y / 32 * 2 + x / 64, c, channels) / 255.0);
   }
 
-  static Image image() {
+  public static Image image() {
     return image(Channels.RGB, Depth.BYTE);
   }
 
-  static void assertShownBy(Image image, int levels) {
+  public static void assertShownBy(Image image, int levels) {
     assertThat(List.of(image.width(), image.height())).containsExactly(128, 64);
     Channels channels = image.channels();
     for (int quadrant = 0; quadrant < 4; quadrant++) {

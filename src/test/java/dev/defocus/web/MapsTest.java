@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.Output;
-import dev.defocus.codec.OutputSettings;
-import dev.defocus.codec.TiffCodec;
+import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.tiff.TiffCodec;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;

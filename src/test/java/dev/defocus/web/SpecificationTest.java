@@ -3,7 +3,7 @@ package dev.defocus.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Codecs;
-import dev.defocus.codec.OutputFormat;
+import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.engine.Edge;
 import dev.defocus.kernel.Design;
 import dev.defocus.preview.View;

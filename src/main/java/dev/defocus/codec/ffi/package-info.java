@@ -1,0 +1,5 @@
+/** Native libraries that several formats share, and the binding of them. It uses {@code spi}. */
+@NullMarked
+package dev.defocus.codec.ffi;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package dev.defocus.codec.format;
+
+import org.jspecify.annotations.Nullable;
+
+/** A file that cannot be read or written. The message is written for whoever sent it. */
+public final class ImageException extends RuntimeException {
+  /** Why not. */
+  public enum Fault {
+    UNSUPPORTED,
+    DAMAGED,
+    TOO_LARGE,
+    TOO_LARGE_FOR_FORMAT
+  }
+
+  private final Fault fault;
+
+  public ImageException(Fault fault, String message, @Nullable Throwable cause) {
+    super(message, cause);
+    this.fault = fault;
+  }
+
+  public static ImageException unsupported(String message) {
+    return new ImageException(Fault.UNSUPPORTED, message, null);
+  }
+
+  public static ImageException damaged(Format format, String what) {
+    return damaged(format, what, null);
+  }
+
+  public static ImageException damaged(Format format, String what, @Nullable Throwable cause) {
+    return new ImageException(
+        Fault.DAMAGED,
+        "The "
+            + format.title()
+            + " file is damaged or cut off: "
+            + what
+            + ". Check that the whole file was sent, or export it again.",
+        cause);
+  }
+
+  /** The same fault, said of one of several uploads. */
+  public ImageException about(String subject) {
+    return new ImageException(fault, subject + ": " + getMessage(), this);
+  }
+
+  public Fault fault() {
+    return fault;
+  }
+}

@@ -1,0 +1,18 @@
+package dev.defocus.codec.format;
+
+import dev.defocus.image.Depth;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a result is to be written, whatever its format.
+ *
+ * @param depth the depth asked for, or null for the input's as far as the format holds it
+ * @param background the sRGB colour, as 0xRRGGBB, behind transparency that the format cannot hold
+ */
+public record OutputSettings(@Nullable Depth depth, int quality, int background) {
+  public static final OutputSettings DEFAULT = new OutputSettings(null, 90, 0xffffff);
+
+  public OutputSettings withQuality(int other) {
+    return new OutputSettings(depth, other, background);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.defocus.codec.imageio;
+
+import dev.defocus.codec.format.Format;
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.work.Workers;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Iterator;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/** Runs ImageIO's plug-ins, and turns their many ways of failing into one. */
+public final class ImageIo {
+  private ImageIo() {}
+
+  /** Something done with a reader whose input is set. */
+  @FunctionalInterface
+  public interface Reading<T> {
+    T from(ImageReader reader) throws IOException;
+  }
+
+  /** The JDK's own reader, whatever other plug-ins claim the format. */
+  public static ImageReader jdkReader(String format) {
+    return fromJdk(ImageIO.getImageReadersByFormatName(format));
+  }
+
+  public static ImageWriter jdkWriter(String format) {
+    return fromJdk(ImageIO.getImageWritersByFormatName(format));
+  }
+
+  private static <T> T fromJdk(Iterator<T> plugins) {
+    T plugin = plugins.next();
+    return plugin.getClass().getModule().equals(ImageIO.class.getModule())
+        ? plugin
+        : fromJdk(plugins);
+  }
+
+  /** Writes with the writer, and then disposes of it. */
+  public static Bytes write(ImageWriter writer, IIOImage image, ImageWriteParam parameters)
+      throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    try (var out = new MemoryCacheImageOutputStream(bytes)) {
+      writer.setOutput(out);
+      writer.write(null, image, parameters);
+    } finally {
+      writer.dispose();
+    }
+    return new Bytes(bytes.toByteArray());
+  }
+
+  /** Reads with the reader, and then disposes of it. */
+  public static <T> T read(
+      Format format, ImageReader reader, Bytes file, Workers workers, Reading<T> reading) {
+    try (var input = new BytesInput(file, workers::checkpoint)) {
+      reader.setInput(input, false, true);
+      return reading.from(reader);
+    } catch (ImageException e) {
+      throw e;
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      // The job was admitted by its header, so only a lie further in can exhaust the heap.
+      // Readers wrap whatever stops them, a passed deadline included.
+      workers.checkpoint();
+      throw ImageException.damaged(format, "its image data cannot be decoded", e);
+    } finally {
+      reader.dispose();
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package dev.defocus.codec.jpeg;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.imageio.ImageIo;
+import dev.defocus.codec.imageio.PixelSink;
+import dev.defocus.codec.imageio.Rasters;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.image.Footprint;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.PixelStore;
+import dev.defocus.work.Workers;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import org.w3c.dom.Element;
+
+/** JPEG through the JDK, which is always there. */
+final class ImageIoJpeg implements JpegLibrary {
+  @Override
+  public String name() {
+    return "ImageIO";
+  }
+
+  @Override
+  public void decode(JpegSegments file, Image into, PixelStore store, Workers workers) {
+    if (file.frame().arithmetic()) {
+      throw ImageException.unsupported(
+          "This JPEG uses arithmetic coding, which needs libjpeg-turbo on the server (the package"
+              + " libturbojpeg0). Install it, or save the file as an ordinary JPEG.");
+    }
+    List<String> warnings = new ArrayList<>();
+    int count = into.channels().count();
+    // The reader inverts CMYK, whichever way the file has it.
+    int flip = count == 4 ? 0xff : 0;
+    PixelSink sink =
+        (x, y, samples, at) -> {
+          for (int c = 0; c < count; c++) {
+            into.samples()
+                .set(JAVA_BYTE, into.layout().index(x, y) + c, (byte) (samples[at + c] ^ flip));
+          }
+        };
+    ImageIo.read(
+        JpegCodec.FORMAT,
+        ImageIo.jdkReader("jpeg"),
+        Bytes.join(file.stream(), store),
+        workers,
+        reader -> {
+          // The reader fills missing data with grey, and says so only here.
+          reader.addIIOReadWarningListener((_, warning) -> warnings.add(warning));
+          return sink.reading().from(reader);
+        });
+    if (!warnings.stream().allMatch(file::isWholeDespite)) {
+      throw ImageException.damaged(JpegCodec.FORMAT, "image data is missing or corrupt");
+    }
+  }
+
+  @Override
+  public Footprint encodingMemory(Layout layout) {
+    return new Footprint(layout.bytes() + 2 * layout.pixels(), 0);
+  }
+
+  @Override
+  public List<Bytes> encode(Image image, int quality, Workers workers) throws IOException {
+    ImageWriter writer = ImageIo.jdkWriter("jpeg");
+
+    ImageWriteParam parameters = writer.getDefaultWriteParam();
+    parameters.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    parameters.setCompressionQuality(quality / 100f);
+    BufferedImage pixels = Rasters.toBufferedImage(image);
+    var metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(pixels), parameters);
+    if (quality >= FULL_CHROMA_QUALITY) {
+      var tree = (Element) metadata.getAsTree(metadata.getNativeMetadataFormatName());
+      var luma = (Element) tree.getElementsByTagName("componentSpec").item(0);
+      luma.setAttribute("HsamplingFactor", "1");
+      luma.setAttribute("VsamplingFactor", "1");
+      metadata.setFromTree(metadata.getNativeMetadataFormatName(), tree);
+    }
+    return List.of(ImageIo.write(writer, new IIOImage(pixels, null, metadata), parameters));
+  }
+}

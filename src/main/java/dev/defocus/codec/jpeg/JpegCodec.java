@@ -1,0 +1,48 @@
+package dev.defocus.codec.jpeg;
+
+import dev.defocus.codec.format.Format;
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Codec;
+import dev.defocus.codec.spi.Decoder;
+import dev.defocus.codec.spi.Encoder;
+import dev.defocus.codec.spi.Signature;
+import dev.defocus.codec.spi.Warnings;
+import dev.defocus.image.Depth;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** JPEG, read and written. */
+public record JpegCodec(JpegLibrary library) implements Codec {
+  public static final Format FORMAT = new Format("jpeg", "JPEG");
+  public static final OutputFormat OUTPUT =
+      new OutputFormat(FORMAT, "jpg", 65_500, Depth.BYTE, Set.of(OutputFormat.Feature.GREY));
+
+  private static final Signature SIGNATURE = Signature.of("\\xff\\xd8\\xff");
+
+  @Override
+  public Format format() {
+    return FORMAT;
+  }
+
+  @Override
+  public boolean recognises(Bytes file) {
+    return SIGNATURE.starts(file);
+  }
+
+  @Override
+  public Decoder open(Bytes file, Warnings warnings) {
+    return new JpegDecoder(file, library, warnings);
+  }
+
+  @Override
+  public Map<String, String> libraries() {
+    return Map.of("jpeg", library.name());
+  }
+
+  @Override
+  public Optional<Encoder> encoder() {
+    return Optional.of(new JpegEncoder(library));
+  }
+}

@@ -1,0 +1,109 @@
+package dev.defocus.codec.jpeg;
+
+import dev.defocus.codec.metadata.Exif;
+import dev.defocus.codec.metadata.IccProfiles;
+import dev.defocus.codec.metadata.Inks;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Decoder;
+import dev.defocus.codec.spi.Header;
+import dev.defocus.codec.spi.Warnings;
+import dev.defocus.image.Channels;
+import dev.defocus.image.ColourEncoding;
+import dev.defocus.image.Depth;
+import dev.defocus.image.Footprint;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.PixelStore;
+import dev.defocus.image.Resolution;
+import dev.defocus.work.Workers;
+import java.io.ByteArrayOutputStream;
+import java.util.Comparator;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads JPEG. */
+final class JpegDecoder implements Decoder {
+  static final String PROFILE_LABEL = "ICC_PROFILE\0";
+
+  private final JpegSegments segments;
+  private final JpegLibrary library;
+  private final @Nullable Inks inks;
+  private final Header header;
+
+  JpegDecoder(Bytes file, JpegLibrary library, Warnings warnings) {
+    this.library = library;
+    segments = new JpegSegments(file);
+    JpegFrame frame = segments.frame();
+    boolean grey = frame.components() == 1;
+    inks = frame.components() == 4 ? new Inks(profile(), warnings) : null;
+    ColourEncoding colour =
+        inks != null
+            ? ColourEncoding.SRGB
+            : profile()
+                .map(profile -> IccProfiles.read(profile, grey, ColourEncoding.SRGB, warnings))
+                .orElse(ColourEncoding.SRGB);
+    if (!segments.find(JpegSegments.APP2, "MPF\0").isEmpty()) {
+      warnings.add("Only the main picture was used, without any HDR gain map or preview.");
+    }
+    Exif exif =
+        segments.find(JpegSegments.APP1, Exif.LABEL).stream()
+            .findFirst()
+            .map(Exif::read)
+            .orElse(Exif.NONE);
+    header =
+        new Header(
+            new Layout(frame.width(), frame.height(), Channels.of(grey, false), Depth.BYTE),
+            exif.orientation(),
+            colour,
+            jfifResolution().orElse(exif.resolution()));
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public Footprint workingMemory() {
+    long pixels = header.layout().pixels();
+    // With more than one scan, libjpeg holds every coefficient in two bytes.
+    long coefficients = segments.scans() > 1 ? 2 * pixels * segments.frame().components() : 0;
+    return Footprint.offHeap(
+        segments.stream().stream().mapToLong(Bytes::size).sum()
+            + coefficients
+            + (inks == null ? 0 : 4 * pixels));
+  }
+
+  @Override
+  public void decode(Image into, PixelStore store, Workers workers) {
+    Image stored = inks == null ? into : Image.blank(Inks.layoutFor(into.layout()), store);
+    library.decode(segments, stored, store, workers);
+    if (inks != null) {
+      // Adobe's programs, which mark their files, store inks inverted.
+      inks.toSrgb(stored, !segments.find(JpegSegments.APP14, "Adobe").isEmpty(), into, workers);
+    }
+  }
+
+  /** A profile comes in parts, each behind its number and their count. */
+  private Optional<Bytes> profile() {
+    var whole = new ByteArrayOutputStream();
+    segments.find(JpegSegments.APP2, PROFILE_LABEL).stream()
+        .filter(part -> part.size() > 2)
+        .limit(255)
+        .sorted(Comparator.comparingInt(part -> part.u8(0)))
+        .forEach(part -> whole.writeBytes(part.from(2).toArray()));
+    return whole.size() == 0 ? Optional.empty() : Optional.of(new Bytes(whole.toByteArray()));
+  }
+
+  private Optional<Resolution> jfifResolution() {
+    return segments.find(JpegSegments.APP0, "JFIF\0").stream()
+        .filter(jfif -> jfif.size() >= 7 && jfif.u8(2) <= 2)
+        // Equal numbers with no unit are how JFIF says nothing.
+        .filter(jfif -> jfif.u8(2) != 0 || jfif.u16(3) != jfif.u16(5))
+        .findFirst()
+        .map(
+            jfif ->
+                Resolution.ofStated(
+                    jfif.u16(3), jfif.u16(5), JpegEncoder.JFIF_UNITS.get(jfif.u8(2))));
+  }
+}

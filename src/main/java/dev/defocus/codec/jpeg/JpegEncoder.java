@@ -1,0 +1,96 @@
+package dev.defocus.codec.jpeg;
+
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Encoder;
+import dev.defocus.image.Footprint;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.PixelStore;
+import dev.defocus.image.Resolution;
+import dev.defocus.work.Workers;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes JPEG: our own metadata, then a library's image data. */
+record JpegEncoder(JpegLibrary library) implements Encoder {
+  /** In the order of their codes. */
+  static final List<Resolution.Unit> JFIF_UNITS =
+      List.of(Resolution.Unit.NONE, Resolution.Unit.INCH, Resolution.Unit.CENTIMETRE);
+
+  /** What fits in a segment behind its length, its label and two bytes of numbering. */
+  private static final int PROFILE_PART_BYTES = 65_519;
+
+  @Override
+  public OutputFormat format() {
+    return JpegCodec.OUTPUT;
+  }
+
+  @Override
+  public Footprint workingMemory(Layout layout) {
+    return library.encodingMemory(layout);
+  }
+
+  @Override
+  public void encode(
+      Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
+      throws IOException {
+    List<Bytes> pieces = library.encode(image, settings.quality(), workers);
+    Bytes first = pieces.getFirst();
+    first.slice(0, 2).writeTo(out);
+    out.write(jfif(image.resolution()));
+    if (image.colour().profile() != null) {
+      writeProfile(image.colour().profile(), out);
+    }
+    first.from(4L + first.u16(4)).writeTo(out);
+    for (Bytes piece : pieces.subList(1, pieces.size())) {
+      piece.writeTo(out);
+    }
+  }
+
+  private static void writeProfile(byte[] profile, OutputStream out) throws IOException {
+    int parts = Math.ceilDiv(profile.length, PROFILE_PART_BYTES);
+    for (int part = 0; part < parts; part++) {
+      int at = part * PROFILE_PART_BYTES;
+      int length = Math.min(PROFILE_PART_BYTES, profile.length - at);
+      out.write(
+          JpegSegments.application(
+              JpegSegments.APP2,
+              JpegDecoder.PROFILE_LABEL,
+              ByteBuffer.allocate(2 + length)
+                  .put((byte) (part + 1))
+                  .put((byte) parts)
+                  .put(profile, at, length)
+                  .array()));
+    }
+  }
+
+  /** A whole JFIF segment. */
+  static byte[] jfif(@Nullable Resolution resolution) {
+    Resolution stated =
+        resolution == null ? new Resolution(1, 1, Resolution.Unit.NONE) : resolution;
+    // The numbers are whole, and inches round less.
+    stated =
+        stated.x() == Math.rint(stated.x()) && stated.y() == Math.rint(stated.y())
+            ? stated
+            : stated.in(Resolution.Unit.INCH);
+    int unit = JFIF_UNITS.indexOf(stated.unit());
+    return JpegSegments.application(
+        JpegSegments.APP0,
+        "JFIF\0",
+        ByteBuffer.allocate(9)
+            .putShort((short) 0x0102)
+            .put((byte) unit)
+            .putShort(density(stated.x()))
+            .putShort(density(stated.y()))
+            .array());
+  }
+
+  private static short density(double value) {
+    return (short) Math.clamp(Math.round(value), 1, 65535);
+  }
+}

@@ -1,0 +1,186 @@
+package dev.defocus.codec.jpeg;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import dev.defocus.codec.ffi.NativeLibrary;
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.image.Footprint;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.PixelStore;
+import dev.defocus.work.Workers;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * JPEG through libjpeg-turbo's TurboJPEG 2 interface, which version 3 keeps. A handle is not
+ * thread-safe, so each call makes and destroys its own.
+ */
+final class TurboJpeg implements JpegLibrary {
+  private static final int RGB = 0;
+  private static final int GREY = 6;
+  private static final int CMYK = 11;
+  private static final int SAMPLING_444 = 0;
+  private static final int SAMPLING_420 = 2;
+  private static final int SAMPLING_GREY = 3;
+  private static final int ACCURATE_DCT = 4096;
+
+  private final NativeLibrary.Call initDecompress;
+  private final NativeLibrary.Call decompress;
+  private final NativeLibrary.Call initCompress;
+  private final NativeLibrary.Call compress;
+  private final NativeLibrary.Call errorText;
+  private final NativeLibrary.Call free;
+  private final NativeLibrary.Call destroy;
+
+  private TurboJpeg(NativeLibrary library) {
+    initDecompress = library.function("tjInitDecompress", ADDRESS);
+    decompress =
+        library.function(
+            "tjDecompress2",
+            JAVA_INT,
+            ADDRESS,
+            ADDRESS,
+            JAVA_LONG,
+            ADDRESS,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT);
+    initCompress = library.function("tjInitCompress", ADDRESS);
+    compress =
+        library.function(
+            "tjCompress2",
+            JAVA_INT,
+            ADDRESS,
+            ADDRESS,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT,
+            ADDRESS,
+            ADDRESS,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT);
+    errorText = library.function("tjGetErrorStr2", ADDRESS, ADDRESS);
+    free = library.procedure("tjFree", ADDRESS);
+    destroy = library.function("tjDestroy", JAVA_INT, ADDRESS);
+  }
+
+  static Optional<JpegLibrary> load() {
+    return NativeLibrary.bind(TurboJpeg::new, "libturbojpeg.so.0", "libturbojpeg.0.dylib");
+  }
+
+  @Override
+  public String name() {
+    return "libjpeg-turbo";
+  }
+
+  @Override
+  public void decode(JpegSegments file, Image into, PixelStore store, Workers workers) {
+    Bytes stream = Bytes.join(file.stream(), store);
+    MemorySegment handle = open(initDecompress);
+    try {
+      // The library never writes more than the width and height that it is given.
+      int status =
+          decompress.asInt(
+              handle,
+              stream.segment(),
+              stream.size(),
+              into.samples(),
+              into.width(),
+              (int) into.layout().rowBytes(),
+              into.height(),
+              pixelFormat(into),
+              ACCURATE_DCT);
+      // A warning also gives -1. The text is that of the error, or else of the first warning.
+      if (status != 0 && !file.isWholeDespite(NativeLibrary.string(errorText.asSegment(handle)))) {
+        throw ImageException.damaged(JpegCodec.FORMAT, "image data is missing or corrupt");
+      }
+    } finally {
+      destroy.run(handle);
+    }
+  }
+
+  @Override
+  public Footprint encodingMemory(Layout layout) {
+    // The file itself, which for a blurred picture is far under a byte a pixel.
+    return new Footprint(layout.pixels() / 2, 0);
+  }
+
+  @Override
+  public List<Bytes> encode(Image image, int quality, Workers workers) {
+    boolean grey = image.channels().isGrey();
+    int sampling =
+        grey ? SAMPLING_GREY : quality >= FULL_CHROMA_QUALITY ? SAMPLING_444 : SAMPLING_420;
+    var stripes = new JpegStripes(image.width(), image.height(), sampling == SAMPLING_420 ? 16 : 8);
+    byte[][] files = new byte[stripes.count()][];
+    workers.forEach(
+        files.length,
+        i ->
+            files[i] =
+                encodeRows(
+                    image,
+                    i * stripes.rows(),
+                    Math.min(stripes.rows(), image.height() - i * stripes.rows()),
+                    sampling,
+                    quality));
+    return stripes.join(files);
+  }
+
+  private byte[] encodeRows(Image image, int top, int rows, int sampling, int quality) {
+    long rowBytes = image.layout().rowBytes();
+    try (Arena arena = Arena.ofConfined()) {
+      // Given a null pointer, the library allocates a buffer that we must free, even on failure.
+      MemorySegment buffer = arena.allocate(ADDRESS);
+      MemorySegment size = arena.allocate(JAVA_LONG);
+      MemorySegment handle = open(initCompress);
+      try {
+        if (compress.asInt(
+                handle,
+                image.samples().asSlice(top * rowBytes, rows * rowBytes),
+                image.width(),
+                (int) rowBytes,
+                rows,
+                pixelFormat(image),
+                buffer,
+                size,
+                sampling,
+                quality,
+                ACCURATE_DCT)
+            != 0) {
+          throw new IllegalStateException(
+              "libjpeg-turbo: " + NativeLibrary.string(errorText.asSegment(handle)));
+        }
+        return buffer.get(ADDRESS, 0).reinterpret(size.get(JAVA_LONG, 0)).toArray(JAVA_BYTE);
+      } finally {
+        free.run(buffer.get(ADDRESS, 0));
+        destroy.run(handle);
+      }
+    }
+  }
+
+  private static MemorySegment open(NativeLibrary.Call init) {
+    MemorySegment handle = init.asSegment();
+    if (handle.address() == 0) {
+      throw new OutOfMemoryError("libjpeg-turbo cannot allocate a handle");
+    }
+    return handle;
+  }
+
+  private static int pixelFormat(Image image) {
+    return switch (image.channels().count()) {
+      case 1 -> GREY;
+      case 3 -> RGB;
+      default -> CMYK;
+    };
+  }
+}

@@ -1,0 +1,142 @@
+package dev.defocus.codec.metadata;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.image.Orientation;
+import dev.defocus.image.Resolution;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One directory of tags in a TIFF or BigTIFF structure. EXIF is such a structure too. */
+public final class TiffDirectory {
+  public static final int SUBFILE_TYPE = 254;
+  public static final int WIDTH = 256;
+  public static final int HEIGHT = 257;
+  public static final int BITS_PER_SAMPLE = 258;
+  public static final int COMPRESSION = 259;
+  public static final int PHOTOMETRIC = 262;
+  public static final int FILL_ORDER = 266;
+  public static final int STRIP_OFFSETS = 273;
+  static final int ORIENTATION = 274;
+  public static final int SAMPLES_PER_PIXEL = 277;
+  public static final int ROWS_PER_STRIP = 278;
+  public static final int STRIP_BYTE_COUNTS = 279;
+  public static final int X_RESOLUTION = 282;
+  public static final int Y_RESOLUTION = 283;
+  public static final int PLANAR_CONFIGURATION = 284;
+  public static final int RESOLUTION_UNIT = 296;
+  public static final int PREDICTOR = 317;
+  public static final int COLOUR_MAP = 320;
+  public static final int TILE_WIDTH = 322;
+  public static final int TILE_HEIGHT = 323;
+  public static final int TILE_OFFSETS = 324;
+  public static final int TILE_BYTE_COUNTS = 325;
+  public static final int SUB_DIRECTORIES = 330;
+  public static final int INK_SET = 332;
+  public static final int EXTRA_SAMPLES = 338;
+  public static final int SAMPLE_FORMAT = 339;
+  public static final int JPEG_TABLES = 347;
+  public static final int ICC_PROFILE = 34675;
+  public static final int DNG_VERSION = 50706;
+
+  /** In the order of their codes, which start at 1. */
+  public static final List<Resolution.Unit> UNITS =
+      List.of(Resolution.Unit.NONE, Resolution.Unit.INCH, Resolution.Unit.CENTIMETRE);
+
+  /** The size of a value of each type, by its code. */
+  private static final int[] TYPE_BYTES = {1, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 1, 1, 8, 8, 8};
+
+  private final Bytes file;
+  private final int wordBytes;
+  private final Map<Integer, Long> entries = new HashMap<>();
+  private final long end;
+
+  /** The first directory of a structure. */
+  public TiffDirectory(Bytes structure) {
+    file = structure.has(0, "II") ? structure.littleEndian() : new Bytes(structure.segment());
+    wordBytes = file.u16(2) == 43 ? 8 : 4;
+    int countBytes = wordBytes == 8 ? 8 : 2;
+    long at = unsigned(file, wordBytes, wordBytes);
+    long count = Math.min(65535, unsigned(file, at, countBytes));
+    at += countBytes;
+    for (int i = 0; i < count; i++, at += 4 + 2L * wordBytes) {
+      entries.putIfAbsent(file.u16(at), at);
+    }
+    end = at;
+  }
+
+  /** The file, in its own byte order. */
+  public Bytes file() {
+    return file;
+  }
+
+  public boolean hasNext() {
+    return end + wordBytes <= file.size() && unsigned(file, end, wordBytes) != 0;
+  }
+
+  public boolean has(int tag) {
+    return count(tag) > 0;
+  }
+
+  public long count(int tag) {
+    Long entry = entries.get(tag);
+    return entry == null ? 0 : unsigned(file, entry + 4, wordBytes);
+  }
+
+  /** The first value, held to the range of int, or the default if the tag is absent. */
+  public int number(int tag, int otherwise) {
+    return has(tag) ? Math.clamp(numberAt(tag, 0), 0, Integer.MAX_VALUE) : otherwise;
+  }
+
+  public long numberAt(int tag, long index) {
+    Objects.checkIndex(index, count(tag));
+    int size = valueBytes(tag);
+    return unsigned(bytes(tag).orElseThrow(), index * size, size);
+  }
+
+  public Optional<Bytes> bytes(int tag) {
+    if (!has(tag)) {
+      return Optional.empty();
+    }
+    long length = Math.min(count(tag), file.size() + 1) * valueBytes(tag);
+    long field = requireNonNull(entries.get(tag)) + 4 + wordBytes;
+    return Optional.of(
+        file.slice(length <= wordBytes ? field : unsigned(file, field, wordBytes), length));
+  }
+
+  public Orientation orientation() {
+    return Orientation.ofExif(number(ORIENTATION, 1));
+  }
+
+  public @Nullable Resolution resolution() {
+    int unit = number(RESOLUTION_UNIT, 2);
+    return unit < 1 || unit > UNITS.size()
+        ? null
+        : Resolution.ofStated(fraction(X_RESOLUTION), fraction(Y_RESOLUTION), UNITS.get(unit - 1));
+  }
+
+  private double fraction(int tag) {
+    return bytes(tag)
+        .filter(value -> value.size() == 8)
+        .map(value -> (double) value.u32(0) / value.u32(4))
+        .orElse(0.0);
+  }
+
+  private int valueBytes(int tag) {
+    return TYPE_BYTES[file.u16(requireNonNull(entries.get(tag)) + 2)];
+  }
+
+  private static long unsigned(Bytes bytes, long at, int size) {
+    return switch (size) {
+      case 1 -> bytes.u8(at);
+      case 2 -> bytes.u16(at);
+      case 4 -> bytes.u32(at);
+      default -> bytes.s64(at);
+    };
+  }
+}

@@ -1,0 +1,17 @@
+package dev.defocus.codec.spi;
+
+import dev.defocus.image.Footprint;
+import dev.defocus.image.Image;
+import dev.defocus.image.PixelStore;
+import dev.defocus.work.Workers;
+
+/** Reads one file. Its constructor reads the header, and allocates nothing large. */
+public interface Decoder {
+  Header header();
+
+  /** The memory that decoding takes besides the image itself. */
+  Footprint workingMemory();
+
+  /** Fills a black image of the header's layout. */
+  void decode(Image into, PixelStore store, Workers workers);
+}

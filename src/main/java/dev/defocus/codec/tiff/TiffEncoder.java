@@ -1,0 +1,133 @@
+package dev.defocus.codec.tiff;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
+
+import dev.defocus.codec.ffi.Zlib;
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.metadata.TiffDirectory;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Encoder;
+import dev.defocus.image.Depth;
+import dev.defocus.image.Footprint;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.PixelStore;
+import dev.defocus.work.Workers;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+
+/** Writes TIFF in Deflate strips, which threads share, straight from the image's own memory. */
+record TiffEncoder(Zlib zlib) implements Encoder {
+  private static final int STRIP_BYTES = 1 << 18;
+
+  @Override
+  public OutputFormat format() {
+    return TiffCodec.OUTPUT;
+  }
+
+  @Override
+  public Footprint workingMemory(Layout layout) {
+    return Footprint.offHeap(
+        Zlib.bound(layout.bytes()) + 8 * Math.max(STRIP_BYTES, layout.rowBytes()));
+  }
+
+  @Override
+  public void encode(
+      Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
+      throws IOException {
+    long rowBytes = image.layout().rowBytes();
+    int rows = Math.clamp(STRIP_BYTES / rowBytes, 1, image.height());
+    Bytes[] strips = new Bytes[Math.ceilDiv(image.height(), rows)];
+    long room = Zlib.bound(rows * rowBytes);
+    MemorySegment buffer = store.allocate(room * strips.length);
+    workers.forEach(
+        strips.length,
+        i -> {
+          try (Arena arena = Arena.ofConfined()) {
+            MemorySegment samples =
+                image
+                    .samples()
+                    .asSlice(
+                        i * rowBytes * rows, Math.min(rows, image.height() - i * rows) * rowBytes);
+            strips[i] =
+                zlib.compress(
+                    image.depth() == Depth.FLOAT
+                        ? samples
+                        : differences(samples, image.layout(), arena),
+                    buffer.asSlice(i * room, room));
+          }
+        });
+    int[] sizes = Arrays.stream(strips).mapToInt(strip -> (int) strip.size()).toArray();
+    int[] offsets = new int[sizes.length];
+    offsets[0] = header(image, rows, offsets, sizes).length;
+    for (int i = 1; i < offsets.length; i++) {
+      offsets[i] = Math.addExact(offsets[i - 1], sizes[i - 1]);
+    }
+    out.write(header(image, rows, offsets, sizes));
+    for (Bytes strip : strips) {
+      strip.writeTo(out);
+    }
+  }
+
+  /** Each sample less that of the pixel to its left. */
+  private static MemorySegment differences(MemorySegment samples, Layout layout, Arena arena) {
+    MemorySegment result = arena.allocate(samples.byteSize()).copyFrom(samples);
+    int step = layout.pixelBytes();
+    for (long row = 0; row < samples.byteSize(); row += layout.rowBytes()) {
+      for (long at = row + step; at < row + layout.rowBytes(); at += layout.depth().bytes()) {
+        if (layout.depth() == Depth.BYTE) {
+          result.set(
+              JAVA_BYTE,
+              at,
+              (byte) (samples.get(JAVA_BYTE, at) - samples.get(JAVA_BYTE, at - step)));
+        } else {
+          result.set(
+              JAVA_SHORT_UNALIGNED,
+              at,
+              (short)
+                  (samples.get(JAVA_SHORT_UNALIGNED, at)
+                      - samples.get(JAVA_SHORT_UNALIGNED, at - step)));
+        }
+      }
+    }
+    return result;
+  }
+
+  private static byte[] header(Image image, int rows, int[] offsets, int[] sizes) {
+    int count = image.channels().count();
+    boolean floats = image.depth() == Depth.FLOAT;
+    var tags = new TiffTagWriter();
+    tags.longs(TiffDirectory.WIDTH, image.width());
+    tags.longs(TiffDirectory.HEIGHT, image.height());
+    tags.shorts(TiffDirectory.BITS_PER_SAMPLE, image.depth().bits(), count);
+    tags.shorts(TiffDirectory.COMPRESSION, TiffBlocks.DEFLATE, 1);
+    tags.shorts(TiffDirectory.PHOTOMETRIC, image.channels().isGrey() ? 1 : 2, 1);
+    tags.longs(TiffDirectory.STRIP_OFFSETS, offsets);
+    tags.shorts(TiffDirectory.SAMPLES_PER_PIXEL, count, 1);
+    tags.longs(TiffDirectory.ROWS_PER_STRIP, rows);
+    tags.longs(TiffDirectory.STRIP_BYTE_COUNTS, sizes);
+    tags.shorts(TiffDirectory.PLANAR_CONFIGURATION, 1, 1);
+    tags.shorts(TiffDirectory.PREDICTOR, floats ? 1 : 2, 1);
+    tags.shorts(TiffDirectory.SAMPLE_FORMAT, floats ? 3 : 1, count);
+    if (image.channels().hasAlpha()) {
+      tags.shorts(TiffDirectory.EXTRA_SAMPLES, 2, 1);
+    }
+    if (image.resolution() != null) {
+      tags.fraction(TiffDirectory.X_RESOLUTION, image.resolution().x());
+      tags.fraction(TiffDirectory.Y_RESOLUTION, image.resolution().y());
+      tags.shorts(
+          TiffDirectory.RESOLUTION_UNIT,
+          TiffDirectory.UNITS.indexOf(image.resolution().unit()) + 1,
+          1);
+    }
+    if (image.colour().profile() != null) {
+      tags.bytes(TiffDirectory.ICC_PROFILE, image.colour().profile());
+    }
+    return tags.toBytes();
+  }
+}

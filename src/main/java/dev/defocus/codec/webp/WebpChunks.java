@@ -1,0 +1,92 @@
+package dev.defocus.codec.webp;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.defocus.codec.spi.Bytes;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The RIFF container of WebP. */
+final class WebpChunks {
+  static final int HAS_PROFILE = 0x20;
+  static final int HAS_ALPHA = 0x10;
+
+  private static final int MAX_CHUNKS = 10_000;
+  private static final int FILE_HEADER_BYTES = 12;
+
+  /** A chunk's name and contents. */
+  record Chunk(String name, Bytes contents) {}
+
+  private WebpChunks() {}
+
+  static List<Chunk> ofFile(Bytes file) {
+    Bytes bytes = file.littleEndian();
+    return parse(bytes.slice(0, Math.min(bytes.size(), bytes.u32(4) + 8)).from(FILE_HEADER_BYTES));
+  }
+
+  static List<Chunk> parse(Bytes run) {
+    List<Chunk> chunks = new ArrayList<>();
+    for (long at = 0; at + 8 <= run.size() && chunks.size() < MAX_CHUNKS; ) {
+      long size = run.u32(at + 4);
+      chunks.add(new Chunk(run.text(at, 4), run.slice(at + 8, size)));
+      at += 8 + size + size % 2;
+    }
+    return chunks;
+  }
+
+  static Optional<Bytes> find(List<Chunk> chunks, String name) {
+    return chunks.stream()
+        .filter(chunk -> chunk.name().equals(name))
+        .map(Chunk::contents)
+        .findFirst();
+  }
+
+  /** The pieces of a still file: its profile if it has one, then the picture among the chunks. */
+  static List<Bytes> still(
+      int width, int height, boolean alpha, byte @Nullable [] profile, List<Chunk> source) {
+    List<Chunk> chunks = new ArrayList<>();
+    Stream.of("ALPH", "VP8 ", "VP8L")
+        .forEach(
+            name ->
+                find(source, name).ifPresent(contents -> chunks.add(new Chunk(name, contents))));
+    if (profile != null) {
+      chunks.addFirst(new Chunk("ICCP", new Bytes(profile)));
+    }
+    if (chunks.size() > 1) {
+      int flags = (alpha ? HAS_ALPHA : 0) | (profile != null ? HAS_PROFILE : 0);
+      // The sides take three bytes each, so the height overwrites the width's zero.
+      chunks.addFirst(
+          new Chunk(
+              "VP8X",
+              new Bytes(buffer(11).putInt(flags).putInt(width - 1).putInt(7, height - 1).array())
+                  .slice(0, 10)));
+    }
+    List<Bytes> pieces = new ArrayList<>();
+    for (Chunk chunk : chunks) {
+      int size = (int) chunk.contents().size();
+      pieces.addAll(
+          List.of(
+              new Bytes(buffer(8).put(chunk.name().getBytes(US_ASCII)).putInt(size).array()),
+              chunk.contents(),
+              new Bytes(new byte[size % 2])));
+    }
+    int size = 4 + (int) pieces.stream().mapToLong(Bytes::size).sum();
+    pieces.addFirst(
+        new Bytes(
+            buffer(FILE_HEADER_BYTES)
+                .put("RIFF".getBytes(US_ASCII))
+                .putInt(size)
+                .put("WEBP".getBytes(US_ASCII))
+                .array()));
+    return pieces;
+  }
+
+  private static ByteBuffer buffer(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}

@@ -1,0 +1,141 @@
+package dev.defocus.codec.png;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.defocus.codec.Codecs;
+import dev.defocus.codec.Coding;
+import dev.defocus.codec.Quadrants;
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.image.Channels;
+import dev.defocus.image.Depth;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.testing.Pictures;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageWriteParam;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PngTest {
+  /** A file of one row. */
+  private static byte[] png(int width, int bits, int type, int[] samples, byte[]... chunks)
+      throws IOException {
+    return Coding.join(
+        PngChunks.SIGNATURE.getBytes(ISO_8859_1),
+        Coding.chunk("IHDR", "%08x00000001%02x%02x000000".formatted(width, bits, type)),
+        Coding.join(chunks),
+        PngChunks.frame(
+            "IDAT", Coding.deflate(Coding.join(new byte[1], Coding.pack(bits, samples)))),
+        Coding.chunk("IEND", ""));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 4, 8, 16})
+  void greyOfEveryDepthWithATransparentLevel(int bits) throws IOException {
+    int white = (1 << bits) - 1;
+    Image image =
+        Coding.decode(png(3, bits, 0, new int[] {0, 1, white}, Coding.chunk("tRNS", "0001")));
+    assertThat(Pictures.plane(image, 0)[0])
+        .containsExactly(new double[] {0, 1.0 / white, 1}, within(1e-7));
+    assertThat(Pictures.plane(image, 1)[0]).containsExactly(1, 0, bits == 1 ? 0 : 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 4, 8})
+  void palettesWithFewerAlphasThanColours(int bits) throws IOException {
+    Image image =
+        Coding.decode(
+            png(
+                2,
+                bits,
+                3,
+                new int[] {1, 0},
+                Coding.chunk("PLTE", "010203fafbfc"),
+                Coding.chunk("tRNS", "40")));
+    assertThat(Pictures.levels(image, 0, 0)).containsExactly(250, 251, 252, 255);
+    assertThat(Pictures.levels(image, 1, 0)).containsExactly(1, 2, 3, 64);
+  }
+
+  @Test
+  void aTransparentColourMatchesAllSixteenBits() throws IOException {
+    Image image =
+        Coding.decode(
+            png(2, 16, 2, new int[] {1, 2, 3, 1, 2, 4}, Coding.chunk("tRNS", "000100020003")));
+    assertThat(Pictures.plane(image, 3)[0]).containsExactly(0, 1);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Channels.class)
+  void interlacedAndBackAgainAtBothDepths(Channels channels) throws IOException {
+    for (Depth depth : List.of(Depth.BYTE, Depth.SHORT)) {
+      Image image = Pictures.night(new Layout(391, 13, channels, depth), 1);
+      byte[] interlaced =
+          Pictures.file(
+              Pictures.buffered(image),
+              "png",
+              settings -> settings.setProgressiveMode(ImageWriteParam.MODE_DEFAULT));
+      assertThat(Pictures.worstLevels(Coding.decode(interlaced), image)).isZero();
+      for (Codecs codecs : List.of(Coding.NATIVE, Coding.PORTABLE)) {
+        assertThat(
+                Pictures.worstLevels(
+                    Pictures.read(Coding.encode(codecs, image, PngCodec.OUTPUT, 90)), image))
+            .isZero();
+      }
+    }
+  }
+
+  @Test
+  void damageIsNamed() throws IOException {
+    byte[] flipped = Pictures.file(Quadrants.image(), "png");
+    flipped[60] ^= 1;
+    Coding.assertRefused(Coding.NATIVE, flipped, ImageException.Fault.DAMAGED, "checksum");
+    Coding.assertRefused(
+        Coding.NATIVE, png(9, 8, 0, new int[4]), ImageException.Fault.DAMAGED, "cannot be decoded");
+    Coding.assertRefused(
+        Coding.NATIVE,
+        png(1, 8, 0, new int[1], Coding.chunk("cICP", "09120001")),
+        ImageException.Fault.UNSUPPORTED,
+        "HLG");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 0 1 2 3 4 5",
+    "2, 2 1 0 5 4 3",
+    "3, 5 4 3 2 1 0",
+    "4, 3 4 5 0 1 2",
+    "5, 0 3 1 4 2 5",
+    "6, 3 0 4 1 5 2",
+    "7, 5 2 4 1 3 0",
+    "8, 2 5 1 4 0 3"
+  })
+  void everyOrientation(int code, String upright) {
+    for (Channels channels : List.of(Channels.GREY, Channels.RGB)) {
+      byte[] stored =
+          Pictures.file(Pictures.paint(3, 2, channels, (x, y, _) -> (3 * y + x) / 255.0), "png");
+      Image image =
+          Coding.decode(
+              Coding.withChunks(
+                  stored,
+                  PngChunks.frame("eXIf", Coding.exif(code)),
+                  Coding.chunk("pHYs", "000003e8000007d001")));
+      assertThat(
+              IntStream.range(0, 6)
+                  .mapToObj(
+                      i ->
+                          ""
+                              + Pictures.levels(image, i % image.width(), i / image.width())[
+                                  channels.count() - 1]))
+          .containsExactly(upright.split(" ", -1));
+      assertThat(image.width()).isEqualTo(code > 4 ? 2 : 3);
+      assertThat(image.resolution().x()).isEqualTo(code > 4 ? 20 : 10);
+    }
+  }
+}
