@@ -1,5 +1,13 @@
 package dev.defocus.engine;
 
+import dev.defocus.engine.coarse.ResampledConvolution;
+import dev.defocus.engine.direct.DirectConvolution;
+import dev.defocus.engine.loops.Loops;
+import dev.defocus.engine.loops.PlainLoops;
+import dev.defocus.engine.loops.VectorModule;
+import dev.defocus.engine.plane.Edge;
+import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.kernel.SeparableTerms;
 
 /** Separable convolution of float planes. One instance serves all jobs. */

@@ -1,5 +1,12 @@
 package dev.defocus.engine;
 
+import dev.defocus.engine.coarse.ResampledConvolution;
+import dev.defocus.engine.plane.Convolution;
+import dev.defocus.engine.plane.ExtendedReader;
+import dev.defocus.engine.plane.Extent;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
+import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.kernel.SeparableTerms;
 import dev.defocus.work.Workers;
 

@@ -1,5 +1,16 @@
 package dev.defocus.engine;
 
+import dev.defocus.engine.coarse.CoarseKernel;
+import dev.defocus.engine.coarse.ResampledConvolution;
+import dev.defocus.engine.coarse.Resampler;
+import dev.defocus.engine.direct.DirectConvolution;
+import dev.defocus.engine.loops.Loops;
+import dev.defocus.engine.loops.Passes;
+import dev.defocus.engine.plane.Convolution;
+import dev.defocus.engine.plane.Edge;
+import dev.defocus.engine.plane.Extent;
+import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.kernel.SeparableTerms;
 import java.util.stream.IntStream;
 

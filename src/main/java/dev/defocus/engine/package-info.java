@@ -1,4 +1,7 @@
-/** Separable passes over float planes: plans, tiles and loops. It knows nothing of colour. */
+/**
+ * Convolution of float planes: {@code Engine} plans it, and a {@code Plan} runs it. It knows
+ * nothing of colour.
+ */
 @NullMarked
 package dev.defocus.engine;
 

@@ -1,7 +1,7 @@
 package dev.defocus.lens;
 
-import dev.defocus.engine.FloatPool;
-import dev.defocus.engine.Region;
+import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Layout;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.defocus.lens;
 
 import dev.defocus.engine.Plan;
-import dev.defocus.engine.Region;
+import dev.defocus.engine.plane.Region;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

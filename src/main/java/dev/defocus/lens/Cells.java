@@ -1,8 +1,8 @@
 package dev.defocus.lens;
 
-import dev.defocus.engine.Edge;
 import dev.defocus.engine.Plan;
-import dev.defocus.engine.Region;
+import dev.defocus.engine.plane.Edge;
+import dev.defocus.engine.plane.Region;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

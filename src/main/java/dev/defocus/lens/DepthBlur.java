@@ -3,7 +3,7 @@ package dev.defocus.lens;
 import static java.util.Objects.requireNonNull;
 
 import dev.defocus.engine.Plan;
-import dev.defocus.engine.Region;
+import dev.defocus.engine.plane.Region;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.util.BitSet;

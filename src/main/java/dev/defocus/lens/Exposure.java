@@ -1,11 +1,11 @@
 package dev.defocus.lens;
 
-import dev.defocus.engine.Edge;
-import dev.defocus.engine.FloatPool;
 import dev.defocus.engine.Plan;
-import dev.defocus.engine.Region;
-import dev.defocus.engine.RowReader;
-import dev.defocus.engine.RowWriter;
+import dev.defocus.engine.plane.Edge;
+import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
+import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.work.Workers;

@@ -1,6 +1,6 @@
 package dev.defocus.lens;
 
-import dev.defocus.engine.Region;
+import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Image;
 
 /** A map at the size of its image, computed a patch at a time. */

@@ -1,8 +1,8 @@
 package dev.defocus.lens;
 
 import dev.defocus.engine.Plan;
-import dev.defocus.engine.Region;
-import dev.defocus.engine.RowReader;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
 import dev.defocus.work.Workers;
 import org.jspecify.annotations.Nullable;
 

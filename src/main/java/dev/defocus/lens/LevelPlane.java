@@ -2,7 +2,7 @@ package dev.defocus.lens;
 
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
-import dev.defocus.engine.Region;
+import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;

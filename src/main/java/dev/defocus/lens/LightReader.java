@@ -1,6 +1,6 @@
 package dev.defocus.lens;
 
-import dev.defocus.engine.RowReader;
+import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.Image;
 import dev.defocus.image.ToneCurve;
 import java.util.List;

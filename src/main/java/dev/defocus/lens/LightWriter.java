@@ -1,6 +1,6 @@
 package dev.defocus.lens;
 
-import dev.defocus.engine.RowWriter;
+import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.ToneCurve;

@@ -1,6 +1,6 @@
 package dev.defocus.lens;
 
-import dev.defocus.engine.Edge;
+import dev.defocus.engine.plane.Edge;
 import org.jspecify.annotations.Nullable;
 
 /**

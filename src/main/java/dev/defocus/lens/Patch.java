@@ -1,6 +1,6 @@
 package dev.defocus.lens;
 
-import dev.defocus.engine.Region;
+import dev.defocus.engine.plane.Region;
 
 /** A rectangle of a map's values, in rows. Reading beyond it gives the nearest value in it. */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.

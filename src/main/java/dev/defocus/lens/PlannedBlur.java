@@ -1,8 +1,8 @@
 package dev.defocus.lens;
 
 import dev.defocus.engine.Engine;
-import dev.defocus.engine.FloatPool;
 import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;

@@ -2,10 +2,10 @@ package dev.defocus.lens;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.defocus.engine.Edge;
 import dev.defocus.engine.Engine;
 import dev.defocus.engine.Plan;
-import dev.defocus.engine.Tolerance;
+import dev.defocus.engine.plane.Edge;
+import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Layout;
 import dev.defocus.kernel.Kernel;
 import dev.defocus.kernel.SampledKernel;

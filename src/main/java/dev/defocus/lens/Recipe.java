@@ -1,7 +1,7 @@
 package dev.defocus.lens;
 
 import dev.defocus.engine.Plan;
-import dev.defocus.engine.Tolerance;
+import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Depth;
 import dev.defocus.kernel.KernelSpec;
 

@@ -1,6 +1,6 @@
 package dev.defocus.lens;
 
-import dev.defocus.engine.Tolerance;
+import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Depth;
 import dev.defocus.image.ToneCurve;
 import java.util.List;

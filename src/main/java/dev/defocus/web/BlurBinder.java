@@ -1,7 +1,7 @@
 package dev.defocus.web;
 
 import dev.defocus.codec.format.OutputFormat;
-import dev.defocus.engine.Edge;
+import dev.defocus.engine.plane.Edge;
 import dev.defocus.kernel.KernelSpec;
 import dev.defocus.lens.Highlights;
 import dev.defocus.lens.Optics;

@@ -7,7 +7,7 @@ import com.github.dockerjava.api.model.Capability;
 import com.github.dockerjava.api.model.ExposedPort;
 import com.github.dockerjava.api.model.PortBinding;
 import com.github.dockerjava.api.model.Ports;
-import dev.defocus.engine.Edge;
+import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Image;
 import dev.defocus.kernel.Design;
 import dev.defocus.kernel.Kernels;

@@ -1,7 +1,7 @@
 package dev.defocus.docs;
 
-import dev.defocus.engine.Edge;
 import dev.defocus.engine.Engine;
+import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Depth;

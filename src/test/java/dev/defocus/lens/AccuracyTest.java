@@ -3,8 +3,8 @@ package dev.defocus.lens;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.defocus.engine.Edge;
 import dev.defocus.engine.Engine;
+import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Depth;

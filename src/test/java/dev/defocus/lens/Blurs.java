@@ -1,7 +1,7 @@
 package dev.defocus.lens;
 
-import dev.defocus.engine.Edge;
 import dev.defocus.engine.Engine;
+import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Image;
 import dev.defocus.kernel.Design;
 import dev.defocus.kernel.Kernel;

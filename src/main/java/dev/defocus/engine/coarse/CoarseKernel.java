@@ -1,0 +1,75 @@
+package dev.defocus.engine.coarse;
+
+import dev.defocus.engine.plane.Tolerance;
+import dev.defocus.kernel.SeparableTerms;
+import java.util.Arrays;
+
+/** A kernel fitted to a coarse grid, and the measure of how far that is from the kernel itself. */
+public final class CoarseKernel {
+  /** Where a pixel may lie between coarse samples. The other half of the range mirrors these. */
+  private static final double[] PHASES = {0, 0.25, 0.5};
+
+  private final SeparableTerms fine;
+  private final Resampler across;
+  private final Resampler down;
+  private final SeparableTerms coarse;
+
+  public CoarseKernel(SeparableTerms fine, Resampler across, Resampler down) {
+    this.fine = fine;
+    this.across = across;
+    this.down = down;
+    var fitted =
+        new SeparableTerms(
+            CoarseTaps.fit(fine.horizontal(), across), CoarseTaps.fit(fine.vertical(), down));
+    // Flat areas must stay exactly as they are.
+    double gain = fine.sum() / fitted.sum();
+    this.coarse =
+        fitted.map(taps -> taps, taps -> Arrays.stream(taps).map(tap -> gain * tap).toArray());
+  }
+
+  public SeparableTerms terms() {
+    return coarse;
+  }
+
+  public Resampler across() {
+    return across;
+  }
+
+  public Resampler down() {
+    return down;
+  }
+
+  /**
+   * The least tolerance that this kernel meets. The worst image for a pixel is white wherever its
+   * weights err one way and black elsewhere; as the errors sum to zero, that gives half their
+   * absolute sum.
+   */
+  public Tolerance error() {
+    double absoluteSum = 0;
+    double largest = 0;
+    for (double phase : PHASES) {
+      var x = CoarseTaps.response(fine.horizontal(), coarse.horizontal(), across, phase);
+      var y = CoarseTaps.response(fine.vertical(), coarse.vertical(), down, phase);
+      double[] errors = new double[x.exact()[0].length];
+      double sum = 0;
+      for (int row = 0; row < y.exact()[0].length; row++) {
+        Arrays.fill(errors, 0);
+        for (int t = 0; t < fine.count(); t++) {
+          addDifference(errors, y.actual()[t][row], x.actual()[t], y.exact()[t][row], x.exact()[t]);
+        }
+        for (double error : errors) {
+          sum += Math.abs(error);
+          largest = Math.abs(error) > largest ? Math.abs(error) : largest;
+        }
+      }
+      absoluteSum = Math.max(absoluteSum, sum * x.spacing() * y.spacing());
+    }
+    return new Tolerance(absoluteSum / 2, largest / fine.peak());
+  }
+
+  private static void addDifference(double[] sum, double a, double[] x, double b, double[] y) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += a * x[i] - b * y[i];
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package dev.defocus.engine.coarse;
+
+import dev.defocus.engine.loops.Loops;
+import dev.defocus.engine.loops.Rows;
+import dev.defocus.engine.loops.Weights;
+import dev.defocus.engine.plane.Convolution;
+import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
+import dev.defocus.engine.plane.RowWriter;
+import dev.defocus.work.Workers;
+import java.util.List;
+
+/**
+ * Shrinks, convolves and enlarges, a block at a time so that memory does not grow with the image.
+ * Resampling along a row costs more than down a column, so it is always done on the coarse rows.
+ */
+public record ResampledConvolution(
+    Convolution coarse, Resampler across, Resampler down, Loops loops, FloatPool pool)
+    implements Convolution {
+  /** A block's size in coarse samples. */
+  private static final int BLOCK_WIDTH = 736;
+
+  private static final int BLOCK_HEIGHT = 1024;
+
+  public static final int BLOCK_AREA = BLOCK_WIDTH * BLOCK_HEIGHT;
+
+  /** A resampling task's width in pixels and its height in coarse rows, for the second cache. */
+  private static final int TASK_WIDTH = 704;
+
+  private static final int TASK_HEIGHT = 96;
+  private static final int BAND_HEIGHT = 16;
+
+  @Override
+  public int reachX() {
+    return across.reach(coarse.reachX());
+  }
+
+  @Override
+  public int reachY() {
+    return down.reach(coarse.reachY());
+  }
+
+  @Override
+  public int size() {
+    return coarse.size();
+  }
+
+  @Override
+  public void run(int channels, RowReader image, Region region, RowWriter result, Workers workers) {
+    for (Region block :
+        region.split((int) (BLOCK_WIDTH * across.step()), (int) (BLOCK_HEIGHT * down.step()))) {
+      var inner =
+          new Region(
+              across.firstSampleFor(block.x()),
+              down.firstSampleFor(block.y()),
+              across.samplesFor(block.x(), block.right()),
+              down.samplesFor(block.y(), block.bottom()));
+      Region outer = inner.grow(coarse.reachX(), coarse.reachY());
+      try (var before = pool.lease(channels, CoarsePlanes.length(outer));
+          var after = pool.lease(channels, CoarsePlanes.length(inner))) {
+        var shrunk = new CoarsePlanes(outer, before.planes());
+        var blurred = new CoarsePlanes(inner, after.planes());
+        int columns = Math.max(1, (int) (TASK_WIDTH / across.step() / Loops.BLOCK)) * Loops.BLOCK;
+        List<Region> coarseParts = outer.split(columns, TASK_HEIGHT);
+        var shrinking = new GridWeights(across::shrinking, down::shrinking, loops.lanes());
+        workers.forEach(
+            coarseParts.size(), i -> shrink(shrinking, image, coarseParts.get(i), shrunk, workers));
+        coarse.run(channels, shrunk, inner, blurred, workers);
+        List<Region> parts =
+            block.split(TASK_WIDTH, (int) Math.min(TASK_HEIGHT * down.step(), 512));
+        var enlarging = new GridWeights(across::enlarging, down::enlarging, loops.lanes());
+        workers.forEach(parts.size(), i -> enlarge(enlarging, blurred, parts.get(i), result));
+      }
+    }
+  }
+
+  private void shrink(
+      GridWeights weights, RowReader image, Region part, CoarsePlanes into, Workers workers) {
+    int channels = into.planes().length;
+    GridWeights.Across across = weights.across(part);
+    Weights down = weights.down(part);
+    int width = across.span();
+    int stride = Rows.strideFor(width);
+    try (var band = pool.lease(channels, BAND_HEIGHT * stride);
+        var sums = pool.lease(channels, part.height() * stride)) {
+      for (int top = down.start(); top < down.start() + down.span(); top += BAND_HEIGHT) {
+        workers.checkpoint();
+        int bottom = Math.min(top + BAND_HEIGHT, down.start() + down.span());
+        for (int y = top; y < bottom; y++) {
+          image.read(across.start(), y, width, band.planes(), (y - top) * stride);
+        }
+        for (int c = 0; c < channels; c++) {
+          for (int n = 0; n < down.count(); n++) {
+            int first = Math.max(top, down.firsts()[n]);
+            int count = Math.min(bottom, down.end(n)) - first;
+            if (count > 0) {
+              loops.mixRows(
+                  new Rows(band.planes()[c], (first - top) * stride, stride),
+                  down.weights()[n],
+                  first - down.firsts()[n],
+                  count,
+                  new Rows(sums.planes()[c], n * stride, stride),
+                  width);
+            }
+          }
+        }
+      }
+      for (int c = 0; c < channels; c++) {
+        loops.mixColumns(
+            new Rows(sums.planes()[c], 0, stride),
+            across.packed(),
+            into.from(c, part.x(), part.y()),
+            part.height());
+      }
+    }
+  }
+
+  private void enlarge(GridWeights weights, CoarsePlanes from, Region part, RowWriter result) {
+    int channels = from.planes().length;
+    GridWeights.Across across = weights.across(part);
+    Weights down = weights.down(part);
+    int stride = Rows.strideFor(part.width());
+    try (var wide = pool.lease(channels, down.span() * stride);
+        var row = pool.lease(channels, stride)) {
+      for (int c = 0; c < channels; c++) {
+        loops.mixColumns(
+            from.from(c, across.start(), down.start()),
+            across.packed(),
+            new Rows(wide.planes()[c], 0, stride),
+            down.span());
+      }
+      for (int j = 0; j < part.height(); j++) {
+        for (int c = 0; c < channels; c++) {
+          loops.mixRows(
+              new Rows(wide.planes()[c], (down.firsts()[j] - down.start()) * stride, stride),
+              down.weights()[j],
+              0,
+              down.weights()[j].length,
+              new Rows(row.planes()[c], 0, stride),
+              part.width());
+        }
+        result.write(part.x(), part.y() + j, part.width(), row.planes(), 0);
+      }
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package dev.defocus.engine.direct;
+
+import dev.defocus.engine.loops.Loops;
+import dev.defocus.engine.loops.Passes;
+import dev.defocus.engine.loops.Rows;
+import dev.defocus.engine.plane.Convolution;
+import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
+import dev.defocus.engine.plane.RowWriter;
+import dev.defocus.work.Workers;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Runs passes over tiles. A tile streams through in bands of rows, so only a band of input and the
+ * unfinished sums around it exist as floats.
+ */
+public record DirectConvolution(Passes passes, Loops loops, FloatPool pool) implements Convolution {
+  private static final int TILE_WIDTH = 384;
+  private static final int BAND_HEIGHT = 32;
+  private static final int TILES_PER_THREAD = 4;
+  private static final int MIN_SHARED_BLOCKS = 3;
+
+  /** The most unfinished sums in one plane of a tile; tall kernels get narrower tiles. */
+  public static final int MAX_SUMS = 1 << 18;
+
+  @Override
+  public int reachX() {
+    return passes.reachX();
+  }
+
+  @Override
+  public int reachY() {
+    return passes.reachY();
+  }
+
+  @Override
+  public int size() {
+    return Math.toIntExact(passes.cost());
+  }
+
+  @Override
+  public void run(
+      int channels, RowReader reader, Region region, RowWriter writer, Workers workers) {
+    int blocks = MAX_SUMS / (2 * passes.reachY() + BAND_HEIGHT) / Loops.BLOCK;
+    // Narrow tiles cost only a little more reading, so they are the first way to feed the threads.
+    int share =
+        Math.max(
+            MIN_SHARED_BLOCKS,
+            region.width() / (TILES_PER_THREAD * workers.threads() * Loops.BLOCK));
+    int width =
+        Math.clamp(
+            (long) Math.min(blocks, workers.threads() == 1 ? blocks : share) * Loops.BLOCK,
+            Loops.BLOCK,
+            TILE_WIDTH);
+    // Rows above and below a tile are convolved twice, so cut across only to feed every thread.
+    int cuts =
+        workers.threads() == 1
+            ? 1
+            : Math.ceilDiv(
+                TILES_PER_THREAD * workers.threads(), Math.ceilDiv(region.width(), width));
+    int height = Math.max(Math.ceilDiv(region.height(), cuts), 32 * passes.reachY());
+    List<Region> tiles = region.split(width, height);
+    workers.forEach(
+        tiles.size(), index -> runTile(channels, reader, tiles.get(index), writer, workers));
+  }
+
+  private void runTile(
+      int channels, RowReader reader, Region tile, RowWriter writer, Workers workers) {
+    int reachX = passes.reachX();
+    int reachY = passes.reachY();
+    int inputStride = Rows.strideFor(tile.width()) + 2 * reachX;
+    int stride = Rows.strideFor(tile.width());
+    int unfinished = 2 * reachY * stride;
+    try (var input = pool.lease(channels, BAND_HEIGHT * inputStride);
+        var sums = pool.lease(channels, unfinished + BAND_HEIGHT * stride)) {
+      for (float[] plane : sums.planes()) {
+        Arrays.fill(plane, 0, unfinished, 0);
+      }
+      for (int top = tile.y() - reachY; top < tile.bottom() + reachY; top += BAND_HEIGHT) {
+        workers.checkpoint();
+        int rows = Math.min(BAND_HEIGHT, tile.bottom() + reachY - top);
+        for (int row = 0; row < rows; row++) {
+          reader.read(
+              tile.x() - reachX,
+              top + row,
+              tile.width() + 2 * reachX,
+              input.planes(),
+              row * inputStride);
+        }
+        for (int c = 0; c < channels; c++) {
+          Arrays.fill(sums.planes()[c], unfinished, unfinished + rows * stride, 0);
+          loops.convolve(
+              passes,
+              new Rows(input.planes()[c], reachX, inputStride),
+              new Rows(sums.planes()[c], reachY * stride, stride),
+              tile.width(),
+              rows);
+        }
+        // The sums start reachY above the band, and their first rows are now complete.
+        for (int row = Math.max(0, tile.y() + reachY - top); row < rows; row++) {
+          writer.write(tile.x(), top - reachY + row, tile.width(), sums.planes(), row * stride);
+        }
+        for (float[] plane : sums.planes()) {
+          System.arraycopy(plane, rows * stride, plane, 0, unfinished);
+        }
+      }
+    }
+  }
+}

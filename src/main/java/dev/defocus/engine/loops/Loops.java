@@ -1,0 +1,39 @@
+package dev.defocus.engine.loops;
+
+import dev.defocus.engine.plane.Region;
+
+/**
+ * The inner loops. Each sample's sum is taken in one fixed order, so results do not depend on how
+ * the work was cut up.
+ */
+public interface Loops {
+  /** Loops may round a width up to a multiple of this, so rows must have that room. */
+  int BLOCK = Region.BLOCK;
+
+  /** What runs, in words for the log. */
+  String description();
+
+  /** The width of a vector, or 0 for plain loops. */
+  int vectorBits();
+
+  /** The size for the next group when this many terms remain. It may exceed them. */
+  int groupSize(int remaining);
+
+  /**
+   * Runs both passes on {@code height} rows of {@code input}, adding each row's share to the rows
+   * of {@code sums} within reach of the same row there.
+   */
+  void convolve(Passes passes, Rows input, Rows sums, int width, int height);
+
+  /** How many outputs {@link #mixColumns} wants packed together. */
+  int lanes();
+
+  /**
+   * Adds {@code count} rows of {@code input}, times the weights from {@code first} on, to the top
+   * row of {@code sum}. The sum starts from zero if {@code first} is 0.
+   */
+  void mixRows(Rows input, double[] weights, int first, int count, Rows sum, int width);
+
+  /** Resamples each of {@code height} rows along its length. */
+  void mixColumns(Rows input, PackedWeights weights, Rows output, int height);
+}

@@ -1,0 +1,109 @@
+package dev.defocus.engine.loops;
+
+import java.util.Arrays;
+import java.util.Objects;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The loops on the Vector API. Its own bounds checks are off (see {@link VectorModule}), so every
+ * method here checks the whole range that it will touch before it starts.
+ */
+final class VectorLoops implements Loops {
+  /** At most 512 bits, so that two vectors fit in a block. */
+  static final VectorSpecies<Float> SPECIES =
+      FloatVector.SPECIES_PREFERRED.length() > BLOCK / 2
+          ? FloatVector.SPECIES_512
+          : FloatVector.SPECIES_PREFERRED;
+
+  static final int LANES = SPECIES.length();
+
+  /** Twelve terms take 24 registers. AVX-512 and ARM have 32; older x86 has 16. */
+  private static final boolean MANY_REGISTERS =
+      LANES >= 16 || System.getProperty("os.arch", "").equals("aarch64");
+
+  /**
+   * Whether a load fence is no instruction at all. Then the loops use it to stop the compiler from
+   * hoisting all their weights to the top, where they would push the terms out of the registers.
+   */
+  static final boolean X86 = System.getProperty("os.arch", "").matches("amd64|x86_64");
+
+  @Override
+  public String description() {
+    return "Vector API loops on " + vectorBits() + "-bit vectors";
+  }
+
+  @Override
+  public int vectorBits() {
+    return SPECIES.vectorBitSize();
+  }
+
+  @Override
+  public int groupSize(int remaining) {
+    return MANY_REGISTERS && remaining > SixTerms.SIZE ? TwelveTerms.SIZE : SixTerms.SIZE;
+  }
+
+  @Override
+  public int lanes() {
+    return LANES;
+  }
+
+  @Override
+  public void mixRows(Rows input, double[] weights, int first, int count, Rows sum, int width) {
+    int rounded = Math.ceilDiv(width, LANES) * LANES;
+    input.check(0, rounded, 0, count);
+    sum.check(0, rounded, 0, 1);
+    if (first == 0) {
+      Arrays.fill(sum.samples(), sum.start(), sum.start() + rounded, 0);
+    }
+    int row = 0;
+    for (; row + VectorMixing.MANY_ROWS <= count; row += VectorMixing.MANY_ROWS) {
+      VectorMixing.addManyRows(input, row, weights, first + row, sum, rounded);
+    }
+    for (; row < count; row += VectorMixing.ROWS) {
+      VectorMixing.addRows(input, row, weights, first + row, count - row, sum, rounded);
+    }
+  }
+
+  @Override
+  public void mixColumns(Rows input, PackedWeights weights, Rows output, int height) {
+    Objects.checkFromIndexSize(
+        0, weights.starts().length * weights.span() * LANES, weights.weights().length);
+    output.check(0, weights.starts().length * LANES, 0, height);
+    for (int row = 0; row < height; row += VectorMixing.ROWS) {
+      VectorMixing.mixColumns(input, weights, output, row, height - 1);
+    }
+  }
+
+  @Override
+  public void convolve(Passes passes, Rows input, Rows sums, int width, int height) {
+    int rounded = Math.ceilDiv(width, 2 * LANES) * 2 * LANES;
+    input.check(-passes.reachX(), rounded + passes.reachX(), 0, height);
+    sums.check(0, rounded, -passes.reachY(), height + passes.reachY());
+    TermGroup[] groups = passes.groups().toArray(TermGroup[]::new);
+    // Going down a narrow column keeps the sums that successive rows share in the first cache.
+    for (int x = 0; x < width; x += 2 * LANES) {
+      for (int row = 0; row < height; row++) {
+        for (TermGroup group : groups) {
+          if (group.size() == TwelveTerms.SIZE) {
+            TwelveTerms.run(
+                group,
+                input.samples(),
+                input.at(row) + x,
+                sums.samples(),
+                sums.at(row) + x,
+                sums.stride());
+          } else {
+            SixTerms.run(
+                group,
+                input.samples(),
+                input.at(row) + x,
+                sums.samples(),
+                sums.at(row) + x,
+                sums.stride());
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.defocus.engine.loops;
+
+import static dev.defocus.engine.loops.VectorLoops.LANES;
+import static dev.defocus.engine.loops.VectorLoops.SPECIES;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
+import jdk.incubator.vector.FloatVector;
+
+/** The resampling loops of {@link VectorLoops}, which has checked their ranges. */
+final class VectorMixing {
+  /** How many rows each loop takes at once. Where fewer remain, it repeats the last. */
+  static final int ROWS = 4;
+
+  /** As many as enlarging takes, which is then one pass over the sums. */
+  static final int MANY_ROWS = 8;
+
+  private VectorMixing() {}
+
+  /** Adds eight rows times their weights to {@code sum}. */
+  static void addManyRows(Rows input, int row, double[] weights, int first, Rows sum, int width) {
+    float[] in = input.samples();
+    int at = input.at(row);
+    int stride = input.stride();
+    var w0 = broadcast(SPECIES, (float) weights[first]);
+    var w1 = broadcast(SPECIES, (float) weights[first + 1]);
+    var w2 = broadcast(SPECIES, (float) weights[first + 2]);
+    var w3 = broadcast(SPECIES, (float) weights[first + 3]);
+    var w4 = broadcast(SPECIES, (float) weights[first + 4]);
+    var w5 = broadcast(SPECIES, (float) weights[first + 5]);
+    var w6 = broadcast(SPECIES, (float) weights[first + 6]);
+    var w7 = broadcast(SPECIES, (float) weights[first + 7]);
+    float[] out = sum.samples();
+    int to = sum.start();
+
+    for (int x = 0; x < width; x += LANES) {
+      int i = at + x;
+      var total = fromArray(SPECIES, in, i).fma(w0, fromArray(SPECIES, out, to + x));
+      total = fromArray(SPECIES, in, i + stride).fma(w1, total);
+      total = fromArray(SPECIES, in, i + 2 * stride).fma(w2, total);
+      total = fromArray(SPECIES, in, i + 3 * stride).fma(w3, total);
+      total = fromArray(SPECIES, in, i + 4 * stride).fma(w4, total);
+      total = fromArray(SPECIES, in, i + 5 * stride).fma(w5, total);
+      total = fromArray(SPECIES, in, i + 6 * stride).fma(w6, total);
+      fromArray(SPECIES, in, i + 7 * stride).fma(w7, total).intoArray(out, to + x);
+    }
+  }
+
+  /** Adds the first {@code count} rows, at most four, times their weights to {@code sum}. */
+  static void addRows(
+      Rows input, int row, double[] weights, int first, int count, Rows sum, int width) {
+    float[] in = input.samples();
+    int at0 = input.at(row);
+    int at1 = input.at(row + Math.min(1, count - 1));
+    int at2 = input.at(row + Math.min(2, count - 1));
+    int at3 = input.at(row + Math.min(3, count - 1));
+    var w0 = broadcast(SPECIES, (float) weights[first]);
+    var w1 = broadcast(SPECIES, count > 1 ? (float) weights[first + 1] : 0f);
+    var w2 = broadcast(SPECIES, count > 2 ? (float) weights[first + 2] : 0f);
+    var w3 = broadcast(SPECIES, count > 3 ? (float) weights[first + 3] : 0f);
+    float[] out = sum.samples();
+    int to = sum.start();
+    for (int x = 0; x < width; x += LANES) {
+      var total = fromArray(SPECIES, in, at0 + x).fma(w0, fromArray(SPECIES, out, to + x));
+      total = fromArray(SPECIES, in, at1 + x).fma(w1, total);
+      total = fromArray(SPECIES, in, at2 + x).fma(w2, total);
+      fromArray(SPECIES, in, at3 + x).fma(w3, total).intoArray(out, to + x);
+    }
+  }
+
+  /** Resamples rows {@code row} to {@code last}, at most four, which share each load of weights. */
+  static void mixColumns(Rows input, PackedWeights packed, Rows output, int row, int last) {
+    float[] in = input.samples();
+    float[] out = output.samples();
+    float[] weights = packed.weights();
+    int span = packed.span();
+    int row1 = Math.min(row + 1, last);
+    int row2 = Math.min(row + 2, last);
+    int row3 = Math.min(row + 3, last);
+    for (int block = 0; block < packed.starts().length; block++) {
+      int start = packed.starts()[block];
+      int at0 = input.at(row) + start;
+      int at1 = input.at(row1) + start;
+      int at2 = input.at(row2) + start;
+      int at3 = input.at(row3) + start;
+      var sum0 = FloatVector.zero(SPECIES);
+      var sum1 = sum0;
+      var sum2 = sum0;
+      var sum3 = sum0;
+      for (int k = 0; k < span; k++) {
+        var w = fromArray(SPECIES, weights, (block * span + k) * LANES);
+        sum0 = broadcast(SPECIES, in[at0 + k]).fma(w, sum0);
+        sum1 = broadcast(SPECIES, in[at1 + k]).fma(w, sum1);
+        sum2 = broadcast(SPECIES, in[at2 + k]).fma(w, sum2);
+        sum3 = broadcast(SPECIES, in[at3 + k]).fma(w, sum3);
+      }
+      sum0.intoArray(out, output.at(row) + block * LANES);
+      sum1.intoArray(out, output.at(row1) + block * LANES);
+      sum2.intoArray(out, output.at(row2) + block * LANES);
+      sum3.intoArray(out, output.at(row3) + block * LANES);
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package dev.defocus.engine.coarse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.defocus.engine.Engine;
+import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.Edge;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.Tolerance;
+import dev.defocus.image.Channels;
+import dev.defocus.image.Depth;
+import dev.defocus.image.Layout;
+import dev.defocus.kernel.Component;
+import dev.defocus.kernel.Design;
+import dev.defocus.kernel.Kernel;
+import dev.defocus.kernel.KernelSpec;
+import dev.defocus.kernel.Kernels;
+import dev.defocus.kernel.RadialFunction;
+import dev.defocus.kernel.SampledKernel;
+import dev.defocus.kernel.SeparableTerms;
+import dev.defocus.kernel.Shape;
+import dev.defocus.testing.Pictures;
+import dev.defocus.testing.Reference;
+import dev.defocus.work.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Resampled plans against the exact weights, on the inputs that are worst for them. */
+class ResamplingTest {
+  private static final Kernels KERNELS = new Kernels();
+  private static final Engine FASTEST = Engine.fastest();
+
+  /** One 8-bit level next to black, in linear light. */
+  private static final double LEVEL = 1 / 255.0 / 12.92;
+
+  private static double[][] run(Plan plan, double[][] input, Region region) {
+    double[][] output = new double[region.height()][region.width()];
+    plan.run(
+        1,
+        (x, y, length, planes, at) ->
+            IntStream.range(0, length).forEach(i -> planes[0][at + i] = (float) input[y][x + i]),
+        region,
+        (x, y, length, planes, at) ->
+            IntStream.range(0, length)
+                .forEach(i -> output[y - region.y()][x - region.x() + i] = planes[0][at + i]),
+        Workers.SERIAL);
+    return output;
+  }
+
+  static Stream<Arguments> kernels() {
+    var chirp =
+        new KernelSpec.Own(
+            new RadialFunction(List.of(new Component(5, 0, 1, 0), new Component(6, 30, 0.5, 0))),
+            1,
+            null);
+    return Stream.of(
+        Arguments.of(Design.disc(), 53.3, 1),
+        Arguments.of(Design.disc(), 150, 1),
+        Arguments.of(Design.disc(), 25, 4),
+        Arguments.of(Design.disc(), 110, 0.25),
+        Arguments.of(new Design(Shape.ring(0.2), 6, 30, Design.Method.EQUIRIPPLE), 90, 1),
+        Arguments.of(new KernelSpec.Gaussian(), 30, 1),
+        Arguments.of(chirp, 120, 1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void aWhiteDiscOnBlackIsRightAtEveryPhase(KernelSpec spec, double radius, double aspect) {
+    Kernel kernel = KERNELS.resolve(spec);
+    double[][] weights = Reference.weights(kernel, radius, aspect);
+    double peak = Arrays.stream(weights).flatMapToDouble(Arrays::stream).max().orElseThrow();
+    int width = weights[0].length + 60;
+    int height = weights.length + 60;
+    Plan plan =
+        FASTEST.plan(
+            SampledKernel.of(kernel, radius, aspect).terms(),
+            width,
+            height,
+            Edge.CLAMP,
+            new Tolerance(LEVEL, 1.2 * LEVEL));
+    assertThat(plan.resamples()).isTrue();
+    for (int offset = 25; offset < 33; offset++) {
+      double[][] light = new double[height][width];
+      double[][] expected = new double[height][width];
+      light[weights.length / 2 + offset][weights[0].length / 2 + 60 - offset] = 1 / peak;
+      for (int y = 0; y < weights.length; y++) {
+        System.arraycopy(
+            Reference.map(new double[][] {weights[y]}, w -> w / peak)[0],
+            0,
+            expected[y + offset],
+            60 - offset,
+            weights[y].length);
+      }
+      double[][] actual = run(plan, light, new Region(0, 0, width, height));
+      assertThat(
+              Reference.worstLevels(
+                  Reference.map(actual, Reference::toSrgb),
+                  Reference.map(expected, Reference::toSrgb)))
+          .isLessThan(2);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Edge.class)
+  void blocksJoinAndEdgesHoldOnBothPaths(Edge edge) {
+    Kernel kernel = KERNELS.resolve(Design.disc());
+    double[][] weights = Reference.weights(kernel, 47, 1);
+    double[][] input =
+        Pictures.plane(Pictures.night(new Layout(1700, 2300, Channels.GREY, Depth.BYTE), 4), 0);
+    for (Engine engine : List.of(FASTEST, Engine.plain())) {
+      Plan plan =
+          engine.plan(
+              SampledKernel.of(kernel, 47, 1).terms(),
+              1700,
+              2300,
+              edge,
+              new Tolerance(LEVEL / 2, Double.POSITIVE_INFINITY));
+      assertThat(plan.resamples()).isTrue();
+      double[][] actual = run(plan, input, new Region(0, 0, 1700, 2300));
+      // The diagonals cross every seam and reach every corner.
+      for (int y = 0; y < 2300; y++) {
+        for (int x : new int[] {y * 1699 / 2299, 1699 - y * 1699 / 2299}) {
+          assertThat(actual[y][x])
+              .isCloseTo(Reference.convolveAt(input, weights, edge, x, y), within(LEVEL / 2));
+        }
+      }
+    }
+  }
+
+  @Test
+  void aKernelThatNoCoarseGridHoldsRunsAtFullSize() {
+    SeparableTerms cutOff =
+        SampledKernel.of(KERNELS.resolve(new KernelSpec.Published(2)), 100, 1).terms();
+    assertThat(
+            FASTEST.plan(cutOff, 4000, 3000, Edge.MIRROR, new Tolerance(LEVEL, LEVEL)).resamples())
+        .isFalse();
+  }
+
+  @Test
+  void aHugeRadiusOnASmallImageIsLittleWork() {
+    SeparableTerms huge = SampledKernel.of(KERNELS.resolve(Design.disc()), 1000, 4).terms();
+    assertThat(FASTEST.plan(huge, 40, 30, Edge.MIRROR, new Tolerance(0, 0)).work()).isLessThan(1e7);
+  }
+}
