@@ -2,6 +2,9 @@ package dev.defocus.lens;
 
 import dev.defocus.engine.Engine;
 import dev.defocus.image.Layout;
+import dev.defocus.lens.blur.Plans;
+import dev.defocus.lens.blur.Recipe;
+import dev.defocus.lens.optics.Setup;
 
 /** Plans blurs. One instance serves all jobs. */
 public final class Lens {

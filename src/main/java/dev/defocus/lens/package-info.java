@@ -1,4 +1,4 @@
-/** What light does: linearising, alpha, highlights and depth of field. */
+/** What light does: {@code Lens} plans a blur, and a {@code PlannedBlur} runs it. */
 @NullMarked
 package dev.defocus.lens;
 

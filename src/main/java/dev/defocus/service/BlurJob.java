@@ -1,7 +1,7 @@
 package dev.defocus.service;
 
 import dev.defocus.kernel.KernelSpec;
-import dev.defocus.lens.Optics;
+import dev.defocus.lens.optics.Optics;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.defocus.service;
 
-import dev.defocus.lens.Guide;
+import dev.defocus.lens.optics.Guide;
 import java.lang.foreign.MemorySegment;
 
 /** An uploaded depth map or mask, and how to use it. */

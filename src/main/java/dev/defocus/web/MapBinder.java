@@ -1,7 +1,7 @@
 package dev.defocus.web;
 
-import dev.defocus.lens.Focus;
-import dev.defocus.lens.Guide;
+import dev.defocus.lens.optics.Focus;
+import dev.defocus.lens.optics.Guide;
 import dev.defocus.service.MapUpload;
 import java.lang.foreign.MemorySegment;
 import java.util.List;

@@ -7,7 +7,7 @@ import dev.defocus.kernel.Kernel;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Lens;
-import dev.defocus.lens.Optics;
+import dev.defocus.lens.optics.Optics;
 import dev.defocus.testing.Pictures;
 import dev.defocus.work.WorkerPool;
 import java.util.concurrent.TimeUnit;

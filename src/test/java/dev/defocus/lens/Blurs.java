@@ -8,6 +8,11 @@ import dev.defocus.kernel.Kernel;
 import dev.defocus.kernel.KernelSpec;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.kernel.Shape;
+import dev.defocus.lens.optics.Guide;
+import dev.defocus.lens.optics.Highlights;
+import dev.defocus.lens.optics.Optics;
+import dev.defocus.lens.optics.Radius;
+import dev.defocus.lens.optics.Setup;
 import dev.defocus.testing.Pictures;
 import dev.defocus.work.Workers;
 import java.util.List;
@@ -15,18 +20,18 @@ import java.util.stream.Stream;
 
 /** Runs the lens for tests. */
 public final class Blurs {
-  static final Kernels KERNELS = new Kernels();
-  static final Kernel DISC = KERNELS.resolve(Design.disc());
-  static final Engine FASTEST = Engine.fastest();
+  public static final Kernels KERNELS = new Kernels();
+  public static final Kernel DISC = KERNELS.resolve(Design.disc());
+  public static final Engine FASTEST = Engine.fastest();
 
-  static final List<KernelSpec> STOCK =
+  public static final List<KernelSpec> STOCK =
       Stream.of(Shape.disc(0.2), Shape.ring(0.2), Shape.bubble(0.2), Shape.soft(0.2))
           .<KernelSpec>map(shape -> new Design(shape, 6, 30, Design.Method.EQUIRIPPLE))
           .toList();
 
   private Blurs() {}
 
-  static Image blur(
+  public static Image blur(
       Image source, Image map, Guide guide, Kernel kernel, Optics optics, Workers workers) {
     Image result = Pictures.blank(source.layout());
     plan(new Lens(FASTEST), source, kernel, optics, result)
@@ -34,23 +39,24 @@ public final class Blurs {
     return result;
   }
 
-  static Optics optics(double radius, double aspect, Double gamma, Edge edge) {
+  public static Optics optics(double radius, double aspect, Double gamma, Edge edge) {
     return new Optics(new Radius.Absolute(radius), aspect, gamma, edge, Highlights.NONE);
   }
 
-  static Optics optics(double radius) {
+  public static Optics optics(double radius) {
     return optics(radius, 1, null, Edge.MIRROR);
   }
 
-  static Image blur(Image source, double radius) {
+  public static Image blur(Image source, double radius) {
     return blur(source, DISC, optics(radius));
   }
 
-  static Image blur(Image source, Kernel kernel, Optics optics) {
+  public static Image blur(Image source, Kernel kernel, Optics optics) {
     return blur(FASTEST, source, kernel, optics, Workers.SERIAL);
   }
 
-  static Image blur(Engine engine, Image source, Kernel kernel, Optics optics, Workers workers) {
+  public static Image blur(
+      Engine engine, Image source, Kernel kernel, Optics optics, Workers workers) {
     Image result = Pictures.blank(source.layout()).with(source.colour());
     plan(new Lens(engine), source, kernel, optics, result).run(source, result, workers);
     return result;

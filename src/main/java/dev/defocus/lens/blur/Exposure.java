@@ -1,0 +1,116 @@
+package dev.defocus.lens.blur;
+
+import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.Edge;
+import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
+import dev.defocus.engine.plane.RowWriter;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.lens.light.ClippedLights;
+import dev.defocus.lens.light.LightReader;
+import dev.defocus.lens.light.LightWriter;
+import dev.defocus.lens.light.WorkingCurves;
+import dev.defocus.lens.optics.Optics;
+import dev.defocus.work.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** One job's light, where it goes, and the means to convolve it at any radius. */
+public final class Exposure {
+  private final Recipe recipe;
+  private final FloatPool pool;
+  private final Image source;
+  private final Image result;
+
+  private final RowReader light;
+  private final @Nullable ClippedLights lights;
+  private final RowWriter writer;
+
+  public Exposure(Recipe recipe, FloatPool pool, Image source, Image result, Workers workers) {
+    this.recipe = recipe;
+    this.pool = pool;
+    this.source = source;
+    this.result = result;
+    Optics optics = recipe.setup().optics();
+    WorkingCurves curves = recipe.curves();
+    boolean highlights = optics.highlights().strength() > 0;
+
+    this.light = new LightReader(source, curves.input());
+    this.lights =
+        highlights
+            ? new ClippedLights(
+                light,
+                source.layout(),
+                curves.input(),
+                optics.highlights(),
+                recipe.radius(),
+                workers)
+            : null;
+    this.writer = new LightWriter(result, curves.output(), highlights);
+  }
+
+  public Layout layout() {
+    return source.layout();
+  }
+
+  public Region whole() {
+    return new Region(0, 0, source.width(), source.height());
+  }
+
+  /** The planes of light: the colours, and alpha if there is any. */
+  public int channels() {
+    return source.channels().count();
+  }
+
+  public Edge edge() {
+    return recipe.setup().optics().edge();
+  }
+
+  public double radius() {
+    return recipe.radius();
+  }
+
+  public FloatPool pool() {
+    return pool;
+  }
+
+  public Plan plan(double radius) {
+    return recipe.plan(radius);
+  }
+
+  /** A quick, smooth local average. */
+  public Plan averaging(double radius) {
+    return recipe.averaging(radius);
+  }
+
+  /** The light as it was recorded. */
+  public RowReader light() {
+    return light;
+  }
+
+  /** The light for a blur of this radius to spread, with its highlights restored if it does. */
+  public RowReader light(double radius) {
+    return lights == null || plan(radius).isIdentity() ? light : lights.forRadius(radius);
+  }
+
+  public RowWriter writer() {
+    return writer;
+  }
+
+  /** Finishes a region as a plain blur does. */
+  public void blur(double radius, Region region, Workers workers) {
+    Plan plan = plan(radius);
+    if (plan.isIdentity()
+        && source.depth() == result.depth()
+        && source.colour().curves().equals(result.colour().curves())) {
+      for (int y = region.y(); y < region.bottom(); y++) {
+        result
+            .run(region.x(), y, region.width())
+            .copyFrom(source.run(region.x(), y, region.width()));
+      }
+    } else {
+      plan.run(channels(), light(radius), region, writer, workers);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package dev.defocus.lens.blur;
+
+import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.Tolerance;
+import dev.defocus.image.Depth;
+import dev.defocus.kernel.KernelSpec;
+import dev.defocus.lens.light.Tolerances;
+import dev.defocus.lens.light.WorkingCurves;
+import dev.defocus.lens.optics.Optics;
+import dev.defocus.lens.optics.Setup;
+
+/** What follows from a {@link Setup}, worked out once for both the estimate and the blur. */
+public record Recipe(Setup setup, WorkingCurves curves, Tolerance tolerance, Plans plans) {
+  /** Enough for averages that only guess at what cannot be seen. */
+  private static final Tolerance ROUGH = new Tolerance(1e-3, Double.POSITIVE_INFINITY);
+
+  public static Recipe of(Setup setup, Plans plans) {
+    Optics optics = setup.optics();
+    var curves = WorkingCurves.of(setup.sourceColour(), setup.resultColour(), optics.gamma());
+    boolean brightLights =
+        setup.source().depth() == Depth.FLOAT || optics.highlights().strength() > 0;
+    return new Recipe(
+        setup, curves, Tolerances.of(curves.output(), setup.resultDepth(), brightLights), plans);
+  }
+
+  /** The radius that was asked for, in pixels. */
+  public double radius() {
+    return setup.optics().radius().pixels(setup.source());
+  }
+
+  public Plan plan(double radius) {
+    return plans.get(setup.kernel(), radius, setup.optics(), setup.source(), tolerance);
+  }
+
+  /** A quick, smooth local average. */
+  Plan averaging(double radius) {
+    return plans.get(KernelSpec.Gaussian.KERNEL, radius, setup.optics(), setup.source(), ROUGH);
+  }
+}

@@ -1,0 +1,70 @@
+package dev.defocus.lens.layers;
+
+import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.image.Layout;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Float planes for one tile, on one thread. Runs are worked on in {@link #run}, from index 0,
+ * because the compiler vectorises only loops that use one index for every array.
+ */
+public final class Canvas implements AutoCloseable {
+  private static final int LEAST_WIDTH = 384;
+  private static final int LARGEST_SIDE = 1024;
+
+  final float[][] run;
+  private final Region tile;
+  private final FloatPool.Lease lease;
+
+  /** All zero. */
+  Canvas(Region tile, int planes, FloatPool pool) {
+    this.tile = tile;
+    this.run = new float[planes][tile.width()];
+    this.lease = pool.lease(planes, tile.width() * tile.height());
+    for (float[] plane : lease.planes()) {
+      Arrays.fill(plane, 0, tile.width() * tile.height(), 0);
+    }
+  }
+
+  /** Tiles of whole cells, large enough that the margins for a kernel cost little. */
+  static List<Region> tiles(Region image, int reach) {
+    int width = side(image.width(), Math.clamp(20L * reach, LEAST_WIDTH, LARGEST_SIDE));
+    int height = side(image.height(), LARGEST_SIDE);
+    return image.grid(width, height);
+  }
+
+  /** The most heap that one plane of a canvas takes. */
+  public static long planeBytes(Layout image) {
+    return (long) Float.BYTES
+        * Math.min(image.width(), LARGEST_SIDE)
+        * Math.min(image.height(), LARGEST_SIDE);
+  }
+
+  private static int side(int length, int most) {
+    int cells = Math.ceilDiv(length, Cells.SIDE);
+    return Math.ceilDiv(cells, Math.ceilDiv(cells, most / Cells.SIDE)) * Cells.SIDE;
+  }
+
+  void load(int x, int y, int length) {
+    for (int p = 0; p < run.length; p++) {
+      System.arraycopy(lease.planes()[p], index(x, y), run[p], 0, length);
+    }
+  }
+
+  void store(int x, int y, int length) {
+    for (int p = 0; p < run.length; p++) {
+      System.arraycopy(run[p], 0, lease.planes()[p], index(x, y), length);
+    }
+  }
+
+  private int index(int x, int y) {
+    return (y - tile.y()) * tile.width() + x - tile.x();
+  }
+
+  @Override
+  public void close() {
+    lease.close();
+  }
+}

@@ -1,0 +1,83 @@
+package dev.defocus.lens.layers;
+
+import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.Region;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** Some of the {@link Cells} of an image, by index, row after row. */
+record CellSet(int columns, BitSet members) {
+  CellSet and(CellSet other) {
+    var both = (BitSet) members.clone();
+    both.and(other.members);
+    return new CellSet(columns, both);
+  }
+
+  /**
+   * Disjoint rectangles that cover the members within a tile, chosen to be cheap to convolve: each
+   * one pays for a margin, so a few loose rectangles beat many tight ones.
+   */
+  List<Region> cover(Region tile, Plan plan) {
+    var inCells =
+        new Region(
+            tile.x() / Cells.SIDE,
+            tile.y() / Cells.SIDE,
+            Math.ceilDiv(tile.width(), Cells.SIDE),
+            Math.ceilDiv(tile.height(), Cells.SIDE));
+    return coverCells(inCells, plan).stream().map(box -> inPixels(box).within(tile)).toList();
+  }
+
+  private List<Region> coverCells(Region area, Plan plan) {
+    int left = area.right();
+    int right = 0;
+    int top = area.bottom();
+    int bottom = 0;
+    int count = 0;
+    for (int y = area.y(); y < area.bottom(); y++) {
+      for (int x = area.x(); x < area.right(); x++) {
+        if (members.get(y * columns + x)) {
+          left = Math.min(left, x);
+          right = Math.max(right, x + 1);
+          top = Math.min(top, y);
+          bottom = y + 1;
+          count++;
+        }
+      }
+    }
+    if (count == 0) {
+      return List.of();
+    }
+    var box = new Region(left, top, right - left, bottom - top);
+    if (count == box.width() * box.height()) {
+      return List.of(box);
+    }
+    boolean wide = box.width() >= box.height();
+    int width = wide ? box.width() / 2 : box.width();
+    int height = wide ? box.height() : box.height() / 2;
+    List<Region> parts = new ArrayList<>(coverCells(new Region(left, top, width, height), plan));
+    parts.addAll(
+        coverCells(
+            wide
+                ? new Region(left + width, top, box.width() - width, height)
+                : new Region(left, top + height, width, box.height() - height),
+            plan));
+    return parts.stream().mapToDouble(part -> cost(part, plan)).sum() < cost(box, plan)
+        ? parts
+        : List.of(box);
+  }
+
+  /** Rows of margin are convolved, columns only read, and every row costs some calls. */
+  private static double cost(Region cells, Plan plan) {
+    Region box = inPixels(cells);
+    return (box.width() + plan.reachX() + 32.0) * (box.height() + 2 * plan.reachY());
+  }
+
+  private static Region inPixels(Region cells) {
+    return new Region(
+        cells.x() * Cells.SIDE,
+        cells.y() * Cells.SIDE,
+        cells.width() * Cells.SIDE,
+        cells.height() * Cells.SIDE);
+  }
+}

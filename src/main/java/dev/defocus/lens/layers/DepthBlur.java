@@ -1,0 +1,144 @@
+package dev.defocus.lens.layers;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.image.PixelStore;
+import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.map.FittedMap;
+import dev.defocus.work.Workers;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Blurs each layer of a scene by its own radius, and only in the tiles that it touches. */
+public final class DepthBlur {
+  /** A layer whose radius is under this share of a foreground's cannot fill in behind it alone. */
+  private static final double MUCH_SHARPER = 0.6;
+
+  /** A foreground with less blur shows too little of what it hides to matter. */
+  private static final double SEE_THROUGH_RADIUS = 3;
+
+  /** A convolution, and where it is needed. */
+  private record Pass(Plan plan, CellSet cells) {
+    List<Region> in(Region tile) {
+      return cells.cover(tile, plan);
+    }
+  }
+
+  /** What one layer takes. */
+  private record Passes(Pass blur, Pass hidden, @Nullable Pass fill) {}
+
+  private final Exposure exposure;
+  private final Layers layers;
+  private final LevelPlane levels;
+  private final Workers workers;
+  private final @Nullable Passes[] passes;
+
+  public DepthBlur(
+      Exposure exposure, FittedMap map, Layers layers, PixelStore store, Workers workers) {
+    this.exposure = exposure;
+    this.layers = layers;
+    this.workers = workers;
+    this.levels = new LevelPlane(exposure, map, rule(layers, map.uncertainty()), store, workers);
+    this.passes = new Passes[layers.count()];
+  }
+
+  /** A foreground takes a sharper rim with it, which would else stay behind as an outline. */
+  private static LevelPlane.Rule rule(Layers layers, int rim) {
+    float wellBlurred = layers.firstForegroundOf(rim) - 0.5f;
+    float sharp = layers.firstForegroundOf(0);
+    return (own, nearest) -> {
+      layers.toLevels(own);
+      layers.toLevels(nearest);
+      for (int i = 0; i < own.length; i++) {
+        if (nearest[i] > wellBlurred
+            && nearest[i] - own[i] > LevelPlane.RIM_STEP
+            && nearest[i] - sharp > sharp - own[i]) {
+          own[i] = nearest[i];
+        }
+      }
+    };
+  }
+
+  public void run() {
+    long present = levels.cells().in(exposure.whole());
+    workers.forEach(
+        layers.count(),
+        layer -> {
+          if ((present >> layer & 1) != 0) {
+            passes[layer] = prepare(layer);
+          }
+        });
+    int reach =
+        Stream.of(passes).mapToInt(p -> p == null ? 0 : p.blur.plan.reachX()).max().orElse(0);
+    List<Region> tiles = Canvas.tiles(exposure.whole(), reach);
+    workers.forEach(tiles.size(), i -> paint(tiles.get(i), Workers.serial(workers::checkpoint)));
+  }
+
+  private Passes prepare(int layer) {
+    Cells cells = levels.cells();
+    double radius = layers.radius(layer);
+    Plan plan = exposure.plan(radius);
+    CellSet reached = cells.reachedBy(1L << layer, plan);
+    Pass fill = null;
+    if (layers.isForeground(layer) && radius >= SEE_THROUGH_RADIUS) {
+      CellSet nearBackdrop = cells.reachedBy((1L << backdropEnd(layer)) - 1, plan);
+      fill = new Pass(exposure.averaging(radius / 2), nearBackdrop.and(cells.holding(1L << layer)));
+    }
+    CellSet nearOccluder = cells.reachedBy(-2L << layer, plan);
+    return new Passes(new Pass(plan, reached), new Pass(plan, reached.and(nearOccluder)), fill);
+  }
+
+  /** The layers before this one are what shows through the edge of a foreground layer. */
+  private int backdropEnd(int layer) {
+    return layers.firstForegroundOf(MUCH_SHARPER * layers.radius(layer));
+  }
+
+  private void paint(Region tile, Workers serial) {
+    int first = Long.numberOfTrailingZeros(levels.cells().in(tile));
+    long reaching = layersReaching(tile);
+    if (reaching == 1L << first && near(tile, first) == 1L << first) {
+      exposure.blur(layers.radius(first), tile, serial);
+      return;
+    }
+    try (var canvas = new Canvas(tile, exposure.channels() + 1, exposure.pool())) {
+      var stack = new LayerStack(exposure, levels, canvas, serial);
+      BitSet.valueOf(new long[] {reaching}).stream()
+          .forEach(layer -> paintLayer(layer, tile, stack));
+      stack.finish(tile);
+    }
+  }
+
+  private void paintLayer(int layer, Region tile, LayerStack stack) {
+    Passes needed = requireNonNull(passes[layer]);
+    Plan plan = needed.blur.plan;
+    Pass fill = needed.fill;
+    if (fill != null) {
+      fill.in(tile).forEach(part -> stack.fillBehind(layer, backdropEnd(layer), fill.plan, part));
+    }
+    double radius = layers.radius(layer);
+    if (Long.numberOfTrailingZeros(near(tile, layer)) == layer) {
+      needed.blur.in(tile).forEach(part -> stack.layOver(layer, radius, plan, part, null));
+      return;
+    }
+    try (var hidden = new Canvas(tile, 1, exposure.pool())) {
+      needed.hidden.in(tile).forEach(part -> stack.measureHidden(layer, plan, part, hidden));
+      needed.blur.in(tile).forEach(part -> stack.layOver(layer, radius, plan, part, hidden));
+    }
+  }
+
+  private long layersReaching(Region tile) {
+    return IntStream.range(0, passes.length)
+        .mapToLong(layer -> passes[layer] == null ? 0 : near(tile, layer) & 1L << layer)
+        .sum();
+  }
+
+  /** The layers that lie within one layer's reach of a tile. */
+  private long near(Region tile, int layer) {
+    return levels.cells().around(tile, requireNonNull(passes[layer]).blur.plan);
+  }
+}

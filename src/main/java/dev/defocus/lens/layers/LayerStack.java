@@ -1,0 +1,209 @@
+package dev.defocus.lens.layers;
+
+import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
+import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.light.Samples;
+import dev.defocus.work.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Composites blurred layers on a canvas, from far to near. The canvas holds light, and in its last
+ * plane how much of each pixel that light covers.
+ */
+final class LayerStack {
+  /** Coverage under this is mostly the kernel's ripple, and must not be divided by. */
+  private static final float FAINT = 2e-4f;
+
+  /** Behind nearer things a layer fades out from this coverage, before few pixels make streaks. */
+  private static final float FAINT_IF_HIDDEN = 0.25f;
+
+  private static final float FAINT_FILL = 0.02f;
+
+  /** A pixel that the layers cover less than this shows its own light in the rest. */
+  private static final float BARE = 0.02f;
+
+  private final Exposure exposure;
+  private final LevelPlane levels;
+  private final Canvas canvas;
+  private final Workers workers;
+  private final int channels;
+  private final LevelPlane.Run run = new LevelPlane.Run();
+  private final float[][] blurred;
+  private final float[] scale;
+  private final float[] through;
+
+  LayerStack(Exposure exposure, LevelPlane levels, Canvas canvas, Workers workers) {
+    this.exposure = exposure;
+    this.levels = levels;
+    this.canvas = canvas;
+    this.workers = workers;
+    this.channels = exposure.channels();
+    this.blurred = new float[channels + 1][canvas.run[0].length];
+    this.through = new float[canvas.run[0].length];
+    this.scale = new float[canvas.run[0].length];
+  }
+
+  /**
+   * Blurs a layer's light and coverage, and lays it over the canvas. Both are divided by the
+   * blurred coverage of the layer and all behind it, so that what nearer things hide counts neither
+   * as dark nor as their own colour.
+   *
+   * @param hidden from {@link #measureHidden}; null where nothing lies behind the layer
+   */
+  void layOver(int layer, double radius, Plan plan, Region region, @Nullable Canvas hidden) {
+    RowReader light = exposure.light(radius);
+    plan.run(
+        channels + 1,
+        (x, y, length, into, at) -> {
+          light.read(x, y, length, into, at);
+          Samples.weigh(into, channels, at, share(layer, plan, x, y, length), length);
+        },
+        region,
+        (x, y, length, from, at) -> {
+          Samples.copy(from, at, blurred, length);
+          if (hidden != null) {
+            hidden.load(x, y, length);
+            Samples.complement(hidden.run[0], length);
+          }
+          levels.read(x, y, length, run);
+          canvas.load(x, y, length);
+          over(layer, hidden == null ? blurred[channels] : hidden.run[0], length);
+          canvas.store(x, y, length);
+        },
+        workers);
+  }
+
+  /** Blurs the share of each pixel that is neither in a layer nor behind it. */
+  void measureHidden(int layer, Plan plan, Region region, Canvas hidden) {
+    plan.run(
+        1,
+        (x, y, length, into, at) -> {
+          float[] weight = weights(plan, x, y, length);
+          float[] level = run.levels;
+          float k = layer;
+          for (int i = 0; i < length; i++) {
+            // A rim counts for little only in its own layers.
+            float whollyBehind = Samples.unit(1 + LevelPlane.PARTS * (k - 1 - level[i]));
+            level[i] = 1 - Math.max(weight[i], whollyBehind) * Samples.unit(k + 1 - level[i]);
+          }
+          System.arraycopy(level, 0, into[0], at, length);
+        },
+        region,
+        (x, y, length, from, at) -> {
+          Samples.copy(from, at, hidden.run, length);
+          hidden.store(x, y, length);
+        },
+        workers);
+  }
+
+  /** How much each pixel of a run counts in a layer. */
+  private float[] share(int layer, Plan plan, int x, int y, int length) {
+    float[] share = weights(plan, x, y, length);
+    float[] level = run.levels;
+    float k = layer;
+    for (int i = 0; i < length; i++) {
+      share[i] *= Math.max(0, 1 - Math.abs(level[i] - k));
+    }
+    return share;
+  }
+
+  /** Reads a run's levels, and returns its weights. The less a rim spreads, the more it counts. */
+  private float[] weights(Plan plan, int x, int y, int length) {
+    levels.read(x, y, length, run);
+    float[] weights = run.weights;
+    float least = Math.min(1, 2.5f / Math.max(1f, (float) plan.reachX() * plan.reachY()));
+    for (int i = 0; i < length; i++) {
+      weights[i] = Math.max(weights[i], least);
+    }
+    return weights;
+  }
+
+  private void over(int layer, float[] withAllBehind, int length) {
+    float[] coverage = blurred[channels];
+    float[] level = run.levels;
+    float[] weight = run.weights;
+    float[] scale = this.scale;
+    float[] through = this.through;
+    float k = layer;
+    for (int i = 0; i < length; i++) {
+      scale[i] = Math.max(Math.max(withAllBehind[i], Math.abs(coverage[i])), FAINT);
+    }
+    // A layer that fades out still hides what is behind it, and leaves a gap instead.
+    for (int i = 0; i < length; i++) {
+      through[i] = 1 - coverage[i] / scale[i];
+      scale[i] = 1 / Math.max(scale[i], FAINT_IF_HIDDEN * Samples.unit(level[i] - k) * weight[i]);
+    }
+    for (int p = 0; p <= channels; p++) {
+      float[] below = canvas.run[p];
+      float[] above = blurred[p];
+      for (int i = 0; i < length; i++) {
+        below[i] = below[i] * through[i] + above[i] * scale[i];
+      }
+    }
+  }
+
+  /**
+   * Guesses what a foreground layer hides from the backdrop beside it. Its blurred edge is partly
+   * transparent, and would turn hard at the outline if nothing showed through.
+   */
+  void fillBehind(int layer, int backdropEnd, Plan plan, Region region) {
+    plan.run(
+        channels + 1,
+        (x, y, length, into, at) -> {
+          exposure.light().read(x, y, length, into, at);
+          levels.read(x, y, length, run);
+          float[] level = run.levels;
+          float end = backdropEnd;
+          for (int i = 0; i < length; i++) {
+            level[i] = Samples.unit(end - level[i]);
+          }
+          Samples.weigh(into, channels, at, level, length);
+        },
+        region,
+        (x, y, length, from, at) -> {
+          Samples.copy(from, at, blurred, length);
+          levels.read(x, y, length, run);
+          canvas.load(x, y, length);
+          under(layer, length);
+          canvas.store(x, y, length);
+        },
+        workers);
+  }
+
+  private void under(int layer, int length) {
+    float[] coverage = blurred[channels];
+    float[] covered = canvas.run[channels];
+    float[] level = run.levels;
+    float[] scale = this.scale;
+    float k = layer;
+    for (int i = 0; i < length; i++) {
+      level[i] = Samples.unit(2 - 2 * Math.abs(level[i] - k));
+    }
+    for (int i = 0; i < length; i++) {
+      scale[i] = level[i] * (1 - covered[i]) / Math.max(coverage[i], FAINT_FILL);
+    }
+    for (int p = 0; p <= channels; p++) {
+      Samples.addProducts(canvas.run[p], blurred[p], scale, length);
+    }
+  }
+
+  /** Writes the canvas to the result. */
+  void finish(Region tile) {
+    int length = tile.width();
+    float[] covered = canvas.run[channels];
+    for (int y = tile.y(); y < tile.bottom(); y++) {
+      canvas.load(tile.x(), y, length);
+      if (Samples.least(covered, length) < BARE) {
+        exposure.light().read(tile.x(), y, length, blurred, 0);
+        Samples.unweigh(canvas.run, BARE, blurred, scale, length);
+      } else {
+        for (int c = 0; c < channels; c++) {
+          Samples.divide(canvas.run[c], covered, length);
+        }
+      }
+      exposure.writer().write(tile.x(), y, length, canvas.run, 0);
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package dev.defocus.lens.layers;
+
+import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
+import dev.defocus.image.PixelStore;
+import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.light.Samples;
+import dev.defocus.lens.map.FittedMap;
+import dev.defocus.work.Workers;
+import java.util.List;
+
+/**
+ * Blurs what lies behind a subject. With a for the matte, I for the image, B for the blur of the
+ * background alone and F for a local average of the subject alone, a pixel becomes
+ *
+ * <pre>a I + (1 - a) (a F + (1 - a) B)</pre>
+ *
+ * <p>I already holds only a share a of the subject, so a plain mix of I and B would thin out fur.
+ */
+public final class MaskBlur {
+  /** The subject's level. The background's is 0, and a soft edge lies between. */
+  private static final int SUBJECT = 3;
+
+  private static final long BACKGROUND_ONLY = 1;
+  private static final long NOT_SUBJECT = (1L << SUBJECT) - 1;
+  private static final long SOFT = NOT_SUBJECT & ~BACKGROUND_ONLY;
+
+  /** Compression leaves this much noise on a matte's black and white. */
+  private static final float NOISE = 0.012f;
+
+  private final Exposure exposure;
+  private final LevelPlane levels;
+  private final Workers workers;
+  private final int channels;
+  private final Plan plan;
+  private final Plan averaging;
+
+  /** A blurred weight under this is mostly ripple. It is less than one pixel's own. */
+  private final float faint;
+
+  public MaskBlur(Exposure exposure, FittedMap map, PixelStore store, Workers workers) {
+    this.exposure = exposure;
+    this.workers = workers;
+    this.channels = exposure.channels();
+    this.levels = new LevelPlane(exposure, map, MaskBlur::toLevels, store, workers);
+    this.plan = exposure.plan(exposure.radius());
+    this.averaging = exposure.averaging(exposure.radius() / 3);
+    this.faint = Math.min(1e-3f, 0.1f / (1f + plan.reachX()) / (1f + plan.reachY()));
+  }
+
+  private static void toLevels(float[] own, float[] nearest) {
+    for (float[] row : List.of(own, nearest)) {
+      for (int i = 0; i < row.length; i++) {
+        row[i] = SUBJECT * Samples.unit((row[i] - NOISE) * (1 / (1 - 2 * NOISE)));
+      }
+    }
+  }
+
+  public void run() {
+    CellSet behind = levels.cells().holding(NOT_SUBJECT);
+    CellSet soft = levels.cells().holding(SOFT);
+    List<Region> tiles = Canvas.tiles(exposure.whole(), plan.reachX());
+    workers.forEach(
+        tiles.size(),
+        i -> {
+          Region tile = tiles.get(i);
+          Workers serial = Workers.serial(workers::checkpoint);
+          if (plan.isIdentity() || levels.cells().around(tile, plan) == BACKGROUND_ONLY) {
+            exposure.blur(exposure.radius(), tile, serial);
+            return;
+          }
+          exposure.blur(0, tile, serial);
+          try (var canvas = new Canvas(tile, channels + 1, exposure.pool())) {
+            var painter = new Painter(canvas, serial);
+            soft.cover(tile, averaging).forEach(painter::averageSubject);
+            behind.cover(tile, plan).forEach(painter::blurBackground);
+          }
+        });
+  }
+
+  /** Works on one tile. The canvas holds the subject's weighted average, and the weight. */
+  private final class Painter {
+    private final Canvas canvas;
+    private final Workers serial;
+    private final LevelPlane.Run run = new LevelPlane.Run();
+    private final float[][] blurred;
+    private final float[][] sharp;
+
+    Painter(Canvas canvas, Workers serial) {
+      this.canvas = canvas;
+      this.serial = serial;
+      this.blurred = new float[channels + 1][canvas.run[0].length];
+      this.sharp = new float[channels][canvas.run[0].length];
+    }
+
+    void averageSubject(Region region) {
+      averaging.run(
+          channels + 1,
+          (x, y, length, into, at) -> {
+            exposure.light().read(x, y, length, into, at);
+            float[] matte = readMatte(x, y, length);
+            for (int i = 0; i < length; i++) {
+              matte[i] *= matte[i] * matte[i] * matte[i];
+            }
+            Samples.weigh(into, channels, at, matte, length);
+          },
+          region,
+          (x, y, length, from, at) -> {
+            Samples.copy(from, at, canvas.run, length);
+            canvas.store(x, y, length);
+          },
+          serial);
+    }
+
+    void blurBackground(Region region) {
+      RowReader light = exposure.light(exposure.radius());
+      plan.run(
+          channels + 1,
+          (x, y, length, into, at) -> {
+            light.read(x, y, length, into, at);
+            float[] matte = readMatte(x, y, length);
+            float[] weights = run.weights;
+            // Mixed pixels count for little, since their share of the subject would glow.
+            for (int i = 0; i < length; i++) {
+              float clear = 1 - matte[i];
+              weights[i] *= clear * (0.02f + 0.98f * clear * clear * clear);
+            }
+            Samples.weigh(into, channels, at, weights, length);
+          },
+          region,
+          this::compose,
+          serial);
+    }
+
+    private void compose(int x, int y, int length, float[][] from, int at) {
+      Samples.copy(from, at, blurred, length);
+      exposure.light().read(x, y, length, sharp, 0);
+      canvas.load(x, y, length);
+      float[] matte = readMatte(x, y, length);
+      Samples.unweigh(blurred, faint, sharp, run.weights, length);
+      Samples.unweigh(canvas.run, 1e-3f, sharp, run.weights, length);
+      for (int c = 0; c < channels; c++) {
+        float[] image = sharp[c];
+        float[] subject = canvas.run[c];
+        float[] background = blurred[c];
+        for (int i = 0; i < length; i++) {
+          float a = matte[i];
+          image[i] = a * image[i] + (1 - a) * (a * subject[i] + (1 - a) * background[i]);
+        }
+      }
+      exposure.writer().write(x, y, length, sharp, 0);
+    }
+
+    private float[] readMatte(int x, int y, int length) {
+      levels.read(x, y, length, run);
+      float[] matte = run.levels;
+      for (int i = 0; i < length; i++) {
+        matte[i] /= SUBJECT;
+      }
+      return matte;
+    }
+  }
+}

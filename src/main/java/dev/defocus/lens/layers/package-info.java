@@ -1,0 +1,5 @@
+/** Compositing by depth or by a mask. It uses {@code blur}, {@code map} and {@code light}. */
+@NullMarked
+package dev.defocus.lens.layers;
+
+import org.jspecify.annotations.NullMarked;

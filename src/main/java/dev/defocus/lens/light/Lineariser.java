@@ -1,0 +1,93 @@
+package dev.defocus.lens.light;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
+
+import dev.defocus.image.Depth;
+import dev.defocus.image.ToneCurve;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+
+/** Turns a run of stored pixels into planes of light. */
+@FunctionalInterface
+public interface Lineariser {
+  void read(MemorySegment pixels, float[][] planes, int at, int length);
+
+  /** For pixels with one channel for each curve. */
+  static Lineariser of(Depth depth, List<ToneCurve> curves) {
+    if (depth == Depth.FLOAT) {
+      return (pixels, planes, at, length) ->
+          readFloats(pixels.toArray(JAVA_FLOAT_UNALIGNED), curves, planes, at, length);
+    }
+    float[][] tables =
+        WorkingCurves.tables(curves, curve -> table(curve, depth.white())).toArray(float[][]::new);
+    if (depth == Depth.SHORT) {
+      return (pixels, planes, at, length) ->
+          readShorts(pixels.toArray(JAVA_SHORT_UNALIGNED), tables, planes, at, length);
+    }
+    if (tables.length == 3 && curves.stream().distinct().count() == 1) {
+      return (pixels, planes, at, length) -> readRgb(pixels, tables[0], planes, at, length);
+    }
+    return (pixels, planes, at, length) ->
+        readBytes(pixels.toArray(JAVA_BYTE), tables, planes, at, length);
+  }
+
+  private static float[] table(ToneCurve curve, int white) {
+    float[] light = new float[white + 1];
+    for (int level = 0; level <= white; level++) {
+      light[level] = (float) curve.toLinear((double) level / white);
+    }
+    return light;
+  }
+
+  /** The usual case, with a constant stride and a mask that free the loop of range checks. */
+  private static void readRgb(
+      MemorySegment pixels, float[] light, float[][] planes, int at, int length) {
+    byte[] samples = RowBuffer.ofAtLeast(3 * length);
+    MemorySegment.copy(pixels, JAVA_BYTE, 0, samples, 0, 3 * length);
+    float[] red = planes[0];
+    float[] green = planes[1];
+    float[] blue = planes[2];
+    for (int x = 0; x < length; x++) {
+      red[at + x] = light[samples[3 * x] & (light.length - 1)];
+      green[at + x] = light[samples[3 * x + 1] & (light.length - 1)];
+      blue[at + x] = light[samples[3 * x + 2] & (light.length - 1)];
+    }
+  }
+
+  private static void readBytes(
+      byte[] samples, float[][] tables, float[][] planes, int at, int length) {
+    for (int c = 0; c < tables.length; c++) {
+      float[] light = tables[c];
+      float[] plane = planes[c];
+      for (int x = 0; x < length; x++) {
+        plane[at + x] = light[samples[x * tables.length + c] & 0xff];
+      }
+    }
+  }
+
+  private static void readShorts(
+      short[] samples, float[][] tables, float[][] planes, int at, int length) {
+    for (int c = 0; c < tables.length; c++) {
+      float[] light = tables[c];
+      float[] plane = planes[c];
+      for (int x = 0; x < length; x++) {
+        plane[at + x] = light[samples[x * tables.length + c] & 0xffff];
+      }
+    }
+  }
+
+  private static void readFloats(
+      float[] samples, List<ToneCurve> curves, float[][] planes, int at, int length) {
+    int count = curves.size();
+    for (int c = 0; c < count; c++) {
+      ToneCurve curve = curves.get(c);
+      boolean linear = curve.equals(ToneCurve.LINEAR);
+      for (int x = 0; x < length; x++) {
+        planes[c][at + x] =
+            linear ? samples[x * count + c] : (float) curve.toLinear(samples[x * count + c]);
+      }
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package dev.defocus.lens.light;
+
+import dev.defocus.image.Channels;
+
+/** Arithmetic on runs of floats, in loops simple enough for the compiler to vectorise. */
+public final class Samples {
+  private Samples() {}
+
+  public static float mix(float from, float to, float share) {
+    return from + (to - from) * share;
+  }
+
+  /** The value held to the range from 0 to 1. */
+  public static float unit(float value) {
+    return Math.min(1, Math.max(0, value));
+  }
+
+  public static void mix(float[] from, float[] to, float share, float[] result) {
+    for (int i = 0; i < result.length; i++) {
+      result[i] = mix(from[i], to[i], share);
+    }
+  }
+
+  static void multiply(float[] plane, float[] factors, int at, int length) {
+    for (int i = at; i < at + length; i++) {
+      plane[i] *= factors[i];
+    }
+  }
+
+  public static void complement(float[] shares, int length) {
+    for (int i = 0; i < length; i++) {
+      shares[i] = 1 - shares[i];
+    }
+  }
+
+  public static void divide(float[] plane, float[] divisors, int length) {
+    for (int i = 0; i < length; i++) {
+      plane[i] /= divisors[i];
+    }
+  }
+
+  public static void addProducts(float[] sums, float[] a, float[] b, int length) {
+    for (int i = 0; i < length; i++) {
+      sums[i] += a[i] * b[i];
+    }
+  }
+
+  /** Multiplies a run of the first {@code count} planes by weights, and puts those in the next. */
+  public static void weigh(float[][] planes, int count, int at, float[] weights, int length) {
+    System.arraycopy(weights, 0, planes[count], at, length);
+    for (int p = 0; p < count; p++) {
+      multiply(planes[p], planes[count], at, length);
+    }
+  }
+
+  /**
+   * Divides sums by the weights in their last plane. Where a weight is under the least, the pixel's
+   * own light makes up the rest. {@code missing} is scratch.
+   */
+  public static void unweigh(
+      float[][] sums, float least, float[][] own, float[] missing, int length) {
+    float[] weight = sums[sums.length - 1];
+    for (int i = 0; i < length; i++) {
+      missing[i] = Math.max(0, least - weight[i]);
+      weight[i] += missing[i];
+    }
+    for (int c = 0; c < sums.length - 1; c++) {
+      addProducts(sums[c], own[c], missing, length);
+      divide(sums[c], weight, length);
+    }
+  }
+
+  /** Copies a run of every plane to the start of another. */
+  public static void copy(float[][] planes, int at, float[][] into, int length) {
+    for (int p = 0; p < planes.length; p++) {
+      System.arraycopy(planes[p], at, into[p], 0, length);
+    }
+  }
+
+  /** Turns the first plane into the brightness of a pixel's stored values, and returns it. */
+  public static float[] brightness(float[][] planes, Channels channels, int length) {
+    float[] red = planes[0];
+    if (!channels.isGrey()) {
+      float[] green = planes[1];
+      float[] blue = planes[2];
+      for (int i = 0; i < length; i++) {
+        red[i] = green[i] + 0.299f * (red[i] - green[i]) + 0.114f * (blue[i] - green[i]);
+      }
+    }
+    return red;
+  }
+
+  public static void keepGreater(float[] most, float[] values, int length) {
+    for (int i = 0; i < length; i++) {
+      most[i] = Math.max(most[i], values[i]);
+    }
+  }
+
+  public static void keepLesser(float[] least, float[] values, int length) {
+    for (int i = 0; i < length; i++) {
+      least[i] = Math.min(least[i], values[i]);
+    }
+  }
+
+  public static float most(float[] values, int length) {
+    float most = values[0];
+    for (int i = 0; i < length; i++) {
+      most = Math.max(most, values[i]);
+    }
+    return most;
+  }
+
+  public static float least(float[] values, int length) {
+    float least = values[0];
+    for (int i = 0; i < length; i++) {
+      least = Math.min(least, values[i]);
+    }
+    return least;
+  }
+}

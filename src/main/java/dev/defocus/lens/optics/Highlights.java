@@ -1,0 +1,11 @@
+package dev.defocus.lens.optics;
+
+/**
+ * How much energy clipped lights regain.
+ *
+ * @param strength from 0 (none) to 1
+ * @param threshold the stored value, with 1 as white, from which a pixel starts to count as a light
+ */
+public record Highlights(double strength, double threshold) {
+  public static final Highlights NONE = new Highlights(0, 0.8);
+}

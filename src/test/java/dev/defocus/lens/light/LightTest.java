@@ -1,0 +1,85 @@
+package dev.defocus.lens.light;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.defocus.engine.plane.Edge;
+import dev.defocus.image.Channels;
+import dev.defocus.image.Image;
+import dev.defocus.image.ToneCurve;
+import dev.defocus.lens.Blurs;
+import dev.defocus.testing.Pictures;
+import dev.defocus.testing.Reference;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LightTest {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 1, 2.2, 3, 8})
+  void bytesAreRoundedExactly(double gamma) {
+    var levels = ByteLevels.of(ToneCurve.power(gamma));
+    for (int level = 0; level < 255; level++) {
+      float boundary = (float) Math.pow((level + 0.5) / 255, gamma);
+      assertThat(level(levels, Math.nextDown(boundary))).isEqualTo(level);
+      assertThat(level(levels, Math.nextUp(boundary))).isEqualTo(level + 1);
+    }
+    assertThat(level(levels, -3)).isZero();
+    assertThat(level(levels, 1e30f)).isEqualTo(255);
+  }
+
+  private static int level(ByteLevels levels, float light) {
+    byte[] sample = new byte[1];
+    levels.round(new float[] {light}, 0, 1, sample, 0, 3);
+    return Byte.toUnsignedInt(sample[0]);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Channels.class)
+  void everyFlatLevelIsKept(Channels channels) {
+    Image steps =
+        Pictures.paint(
+            256 * 12,
+            3,
+            channels,
+            (x, _, c) -> c == channels.colours() ? 0.5 : Math.floorDiv(x, 12) / 255.0);
+    Image blurred = Blurs.blur(steps, 3);
+    for (int x = 6; x < steps.width(); x += 12) {
+      assertThat(Pictures.levels(blurred, x, 1)).isEqualTo(Pictures.levels(steps, x, 1));
+    }
+  }
+
+  @Test
+  void hiddenColourLeavesNoFringe() {
+    Image cutout =
+        Pictures.paint(
+            41,
+            41,
+            Channels.RGBA,
+            (x, y, c) ->
+                Math.max(Math.abs(x - 20), Math.abs(y - 20)) <= 5
+                    ? (c == 3 ? 1 : 0.4)
+                    : (c == 0 ? 1 : 0));
+    Image blurred = Blurs.blur(cutout, 8);
+    double[][] alpha =
+        Reference.convolve(
+            Pictures.plane(cutout, 3), Reference.weights(Blurs.DISC, 8, 1), Edge.MIRROR);
+    assertThat(
+            Reference.worstLevels(
+                Pictures.plane(blurred, 3), Reference.map(alpha, a -> Math.clamp(a, 0, 1))))
+        .isLessThan(0.6);
+    for (int x = 0; x < 41; x++) {
+      int[] pixel = Pictures.levels(blurred, x, 20);
+      if (pixel[3] > 0) {
+        assertThat(pixel).startsWith(102, 102, 102);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-300, 0.01})
+  void aVanishingRadiusChangesNothing(double radius) {
+    Image source = Pictures.night(30, 20);
+    assertThat(Pictures.worstLevels(Blurs.blur(source, radius), source)).isZero();
+  }
+}
