@@ -1,5 +1,7 @@
 package dev.defocus.service;
 
+import dev.defocus.service.job.Limits;
+import dev.defocus.service.job.Refusal;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.springframework.stereotype.Service;

@@ -1,6 +1,10 @@
 package dev.defocus.service;
 
 import dev.defocus.image.Footprint;
+import dev.defocus.service.admission.Admission;
+import dev.defocus.service.admission.Lane;
+import dev.defocus.service.job.BlurResult;
+import dev.defocus.service.job.Stage;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;

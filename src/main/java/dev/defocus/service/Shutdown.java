@@ -1,5 +1,6 @@
 package dev.defocus.service;
 
+import dev.defocus.service.job.Limits;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;

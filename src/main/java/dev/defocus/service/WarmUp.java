@@ -15,6 +15,12 @@ import dev.defocus.lens.optics.Focus;
 import dev.defocus.lens.optics.Guide;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Optics;
+import dev.defocus.service.job.BlurJob;
+import dev.defocus.service.job.MapUpload;
+import dev.defocus.service.job.OutputWish;
+import dev.defocus.service.pipeline.OpenedJob;
+import dev.defocus.service.pipeline.Pipeline;
+import dev.defocus.service.pipeline.Stopwatch;
 import dev.defocus.work.WorkerPool;
 import dev.defocus.work.Workers;
 import java.io.IOException;
@@ -64,6 +70,7 @@ class WarmUp implements ApplicationRunner {
 
   @Override
   public void run(ApplicationArguments arguments) throws IOException {
+
     long start = System.nanoTime();
     try (var store = new PixelStore();
         var jpeg = new Spool();

@@ -1,6 +1,10 @@
 package dev.defocus.web;
 
-import dev.defocus.service.Limits;
+import dev.defocus.service.job.Limits;
+import dev.defocus.web.filter.Access;
+import dev.defocus.web.filter.ApiKeys;
+import dev.defocus.web.problem.ProblemValve;
+import dev.defocus.web.request.ContinueValve;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.context.annotation.Configuration;

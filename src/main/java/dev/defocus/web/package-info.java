@@ -1,4 +1,4 @@
-/** HTTP: controllers, parameter binding, problems, API keys and CORS. */
+/** HTTP: the controllers, and the set-up of the web server. */
 @NullMarked
 package dev.defocus.web;
 

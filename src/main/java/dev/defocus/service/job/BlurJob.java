@@ -1,0 +1,14 @@
+package dev.defocus.service.job;
+
+import dev.defocus.kernel.KernelSpec;
+import dev.defocus.lens.optics.Optics;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/** One validated request to blur an image. */
+public record BlurJob(
+    MemorySegment image,
+    @Nullable MapUpload map,
+    KernelSpec kernel,
+    Optics optics,
+    OutputWish output) {}

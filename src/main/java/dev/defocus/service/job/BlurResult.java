@@ -1,0 +1,16 @@
+package dev.defocus.service.job;
+
+import dev.defocus.codec.format.Format;
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.image.Layout;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** What there is to say about a finished job. */
+public record BlurResult(
+    Format input,
+    Layout layout,
+    OutputFormat format,
+    Map<Stage, Duration> times,
+    List<String> warnings) {}

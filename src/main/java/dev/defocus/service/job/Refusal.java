@@ -1,0 +1,55 @@
+package dev.defocus.service.job;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A job that this instance will not do. The message is written for whoever sent it. */
+public final class Refusal extends RuntimeException {
+  /** Why not. */
+  public enum Reason {
+    TOO_LARGE,
+    TOO_MUCH_WORK,
+    MISMATCHED_MAP,
+    SLOW_UPLOAD,
+    BUSY,
+    DEADLINE,
+    SHUTTING_DOWN
+  }
+
+  private final Reason reason;
+  private final @Nullable Duration retryAfter;
+
+  public Refusal(Reason reason, String message) {
+    this(reason, message, null);
+  }
+
+  Refusal(Reason reason, String message, @Nullable Duration retryAfter) {
+    super(message);
+    this.reason = reason;
+    this.retryAfter = retryAfter;
+  }
+
+  public static Refusal busy(String cause, Duration retryAfter) {
+    return new Refusal(
+        Reason.BUSY,
+        "The service is busy: " + cause + ". Send the request again after Retry-After seconds.",
+        retryAfter);
+  }
+
+  public static Refusal shuttingDown() {
+    return new Refusal(
+        Reason.SHUTTING_DOWN,
+        "This instance is shutting down. Send the request again.",
+        Duration.ofSeconds(1));
+  }
+
+  public Reason reason() {
+    return reason;
+  }
+
+  /** When the same request may succeed. */
+  public Optional<Duration> retryAfter() {
+    return Optional.ofNullable(retryAfter);
+  }
+}

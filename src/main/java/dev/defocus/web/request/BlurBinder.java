@@ -1,0 +1,67 @@
+package dev.defocus.web.request;
+
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.engine.plane.Edge;
+import dev.defocus.kernel.KernelSpec;
+import dev.defocus.lens.optics.Highlights;
+import dev.defocus.lens.optics.Optics;
+import dev.defocus.lens.optics.Radius;
+import dev.defocus.service.job.BlurJob;
+import dev.defocus.service.job.MapUpload;
+import dev.defocus.service.job.OutputWish;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Optional;
+
+/** Turns a blur request into a validated job. */
+public final class BlurBinder {
+  static final List<String> NAMES =
+      List.of("relativeRadius", "gamma", "edge", "highlights", "highlightThreshold");
+
+  private BlurBinder() {}
+
+  public static BlurJob bind(
+      Parameters given, Uploads uploads, List<OutputFormat> writable, List<OutputFormat> accepted) {
+    KernelSpec kernel = KernelBinder.kernel(given);
+    Optics optics = optics(given);
+    OutputWish output = OutputBinder.bind(given, writable, accepted);
+    MapUpload map = MapBinder.bind(given, uploads).orElse(null);
+    Optional<MemorySegment> image = uploads.contents(Uploads.IMAGE);
+    if (image.isEmpty()) {
+      given.reject(
+          Uploads.IMAGE,
+          "No image was sent. Send the file as the request body (curl --data-binary @photo.jpg) or"
+              + " as a multipart part named image (curl -F image=@photo.jpg).");
+    }
+    given.check();
+    return new BlurJob(image.orElseThrow(), map, kernel, optics, output);
+  }
+
+  private static Optics optics(Parameters given) {
+    given.allowOneOf("radius", "relativeRadius");
+    Radius absolute = new Radius.Absolute(KernelBinder.radius(given));
+    return new Optics(
+        given
+            .get("relativeRadius", Values.number(0, 0.5))
+            .<Radius>map(Radius.Relative::new)
+            .orElse(absolute),
+        KernelBinder.aspect(given),
+        given.get("gamma", BlurBinder::gamma).flatMap(gamma -> gamma).orElse(null),
+        given.get("edge", Values.word(Edge.class)).orElse(Edge.MIRROR),
+        new Highlights(
+            given.get("highlights", Values.number(0, 1)).orElse(Highlights.NONE.strength()),
+            given
+                .get("highlightThreshold", Values.number(0, 1))
+                .orElse(Highlights.NONE.threshold())));
+  }
+
+  private static Optional<Double> gamma(String text) {
+    if (text.equalsIgnoreCase("auto")) {
+      return Optional.empty();
+    }
+    if (Character.isLetter(text.charAt(0))) {
+      throw new Values.Invalid("auto or a number from 0.2 to 8", text);
+    }
+    return Optional.of(Values.number(0.2, 8).apply(text));
+  }
+}

@@ -1,0 +1,133 @@
+package dev.defocus.web.request;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.tomcat.util.http.fileupload.MultipartStream;
+import org.apache.tomcat.util.http.fileupload.ParameterParser;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+
+/**
+ * Reads a blur request's body. The bytes, not the declared type, tell a form from an image: clients
+ * label raw images as forms, and pages that set the type by hand lose the form's boundary.
+ */
+public record BodyReader(Parameters parameters, Uploads uploads) {
+  private static final int MAX_FIELD_BYTES = 64 << 10;
+  private static final int MAX_PARTS = 100;
+  private static final int PEEK_BYTES = 1024;
+  private static final int BUFFER_BYTES = 32 << 10;
+  private static final Pattern FIRST_BOUNDARY =
+      Pattern.compile("^--([ -~]{1,200}?) *\r\n(?i:content-)", Pattern.MULTILINE);
+  private static final Pattern DISPOSITION =
+      Pattern.compile("^content-disposition:(.*)$", Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
+  private static final Map<String, String> FILE_PARTS =
+      Map.of(
+          "image",
+          Uploads.IMAGE,
+          "file",
+          Uploads.IMAGE,
+          "depth",
+          Uploads.DEPTH,
+          "mask",
+          Uploads.MASK);
+
+  public void read(HttpServletRequest request, InputStream input) {
+    try {
+      var body = new PushbackInputStream(input, PEEK_BYTES);
+      byte[] start = body.readNBytes(PEEK_BYTES);
+      body.unread(start);
+      String text = new String(start, ISO_8859_1);
+      Matcher boundary = FIRST_BOUNDARY.matcher(text);
+      if (boundary.find()
+          && text.chars()
+              .limit(boundary.start())
+              .allMatch(c -> (c >= ' ' && c <= '~') || c == '\r' || c == '\n')) {
+        readParts(
+            new MultipartStream(body, boundary.group(1).getBytes(ISO_8859_1), BUFFER_BYTES, null));
+      } else if (!text.matches("\\s*--[ -~]*--\\s*")) {
+        // The exception is a form with no parts, which holds no image.
+        uploads.store(
+            Uploads.IMAGE,
+            fields(request.getHeader(HttpHeaders.CONTENT_DISPOSITION)).get("filename"),
+            body);
+      }
+    } catch (IOException e) {
+      throw new BadRequest(
+          Uploads.IMAGE,
+          "The request body ended early, or is not well-formed multipart. Send it again, and let"
+              + " your HTTP client build the form.");
+    }
+  }
+
+  private void readParts(MultipartStream form) throws IOException {
+    form.setHeaderEncoding(UTF_8.name());
+    int count = 0;
+    for (boolean more = form.skipPreamble(); more; more = form.readBoundary()) {
+      if (++count > MAX_PARTS) {
+        throw new BadRequest(
+            Uploads.IMAGE,
+            "The form has more than "
+                + MAX_PARTS
+                + " parts. Send one image and each parameter once.");
+      }
+      Matcher disposition = DISPOSITION.matcher(form.readHeaders());
+      Map<String, String> fields = fields(disposition.find() ? disposition.group(1) : null);
+      try (InputStream contents = form.newInputStream()) {
+        readPart(
+            Objects.requireNonNullElse(fields.get("name"), ""), fields.get("filename"), contents);
+      }
+    }
+  }
+
+  private void readPart(String name, @Nullable String fileName, InputStream contents)
+      throws IOException {
+    String part = FILE_PARTS.get(name);
+    if (part != null) {
+      uploads.store(part, fileName, contents);
+      return;
+    }
+    byte[] value = contents.readNBytes(MAX_FIELD_BYTES + 1);
+    boolean options = name.equals(JsonOptions.NAME);
+    if (!options && fileName != null && !Route.BLUR.parameters().contains(name)) {
+      parameters.reject(
+          Values.shorten(name),
+          "Unknown file part "
+              + Values.quote(name)
+              + ". Name it one of: "
+              + String.join(", ", new TreeSet<>(FILE_PARTS.keySet()))
+              + ".");
+    } else if (value.length > MAX_FIELD_BYTES) {
+      parameters.reject(
+          Values.shorten(name),
+          "The field "
+              + Values.quote(name)
+              + " is longer than "
+              + MAX_FIELD_BYTES
+              + " bytes. An image goes in a part named image.");
+    } else if (options) {
+      JsonOptions.read(value, parameters);
+    } else {
+      parameters.add(name, new String(value, UTF_8));
+    }
+  }
+
+  private static Map<String, String> fields(@Nullable String disposition) {
+    var parser = new ParameterParser();
+    parser.setLowerCaseNames(true);
+    try {
+      return parser.parse(disposition, ';');
+    } catch (IllegalArgumentException badlyEncoded) {
+      return Map.of();
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package dev.defocus.web.request;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Reads parameters from a JSON object, in UTF-8, UTF-16 or UTF-32. */
+final class JsonOptions {
+  static final String NAME = "options";
+
+  /** Values are read as trees from the middle of the stream, so more tokens do follow them. */
+  private static final JsonMapper JSON =
+      JsonMapper.builder().disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).build();
+
+  private static final List<String> COMPONENT_FIELDS =
+      List.of("envelope", "frequency", "cosine", "sine");
+  private static final String EXAMPLE = "options must be one JSON object, such as {\"radius\": 24}";
+
+  private JsonOptions() {}
+
+  static void read(byte[] json, Parameters into) {
+    // Streamed, so that a repeated key reaches the check for conflicting values.
+    try (JsonParser parser = JSON.createParser(json)) {
+      JsonToken first = parser.nextToken();
+      if (first == JsonToken.START_OBJECT) {
+        for (String name = parser.nextName(); name != null; name = parser.nextName()) {
+          parser.nextToken();
+          into.add(name, text(parser.readValueAsTree()));
+        }
+      }
+      if (first != null && (first != JsonToken.START_OBJECT || parser.nextToken() != null)) {
+        into.reject(NAME, EXAMPLE + ".");
+      }
+    } catch (JacksonException e) {
+      var at = e.getLocation();
+      into.reject(
+          NAME,
+          EXAMPLE
+              + ", but it is not valid JSON"
+              + (at == null
+                  ? "."
+                  : " at line " + at.getLineNr() + ", column " + at.getColumnNr() + "."));
+    }
+  }
+
+  /** The value as it would be written in a query. */
+  private static String text(@Nullable JsonNode value) {
+    if (value == null || value.isNull()) {
+      return "";
+    }
+    if (value.isArray()) {
+      return value.valueStream().map(JsonOptions::text).collect(Collectors.joining(","));
+    }
+    // Components as /v1/kernel gives them can be sent back as coefficients.
+    if (value.isObject()
+        && value.size() == COMPONENT_FIELDS.size()
+        && COMPONENT_FIELDS.stream().allMatch(value::has)) {
+      return COMPONENT_FIELDS.stream()
+          .map(field -> text(value.get(field)))
+          .collect(Collectors.joining(","));
+    }
+    return value.isString() ? value.stringValue() : value.toString();
+  }
+}

@@ -1,0 +1,81 @@
+package dev.defocus.web.request;
+
+import dev.defocus.service.Intake;
+import dev.defocus.service.job.Limits;
+import dev.defocus.service.job.Refusal;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+
+/** A request body that refuses to be too long or too slow. */
+public final class LimitedInput extends InputStream {
+  private final HttpServletRequest request;
+  private final InputStream body;
+  private final Limits limits;
+  private final Intake.Visit visit;
+  private final long start = System.nanoTime();
+  private long count;
+
+  public LimitedInput(HttpServletRequest request, Limits limits, Intake.Visit visit)
+      throws IOException {
+    this.request = request;
+    this.limits = limits;
+    this.visit = visit;
+    // Before the stream is touched, so that a client waiting for "100 Continue" sends nothing.
+    checkSize(request.getContentLengthLong());
+    this.body = request.getInputStream();
+  }
+
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+  }
+
+  @Override
+  public int read(byte[] into, int at, int length) throws IOException {
+    int read;
+    try {
+      read = body.read(into, at, length);
+    } catch (IOException e) {
+      if (e instanceof SocketTimeoutException || e.getCause() instanceof SocketTimeoutException) {
+        throw slow("stalled for", limits.idleTimeout());
+      }
+      throw e;
+    }
+    if (read > 0) {
+      if (count == 0) {
+        ContinueValve.bodyHasStarted(request);
+      }
+      count += read;
+      checkSize(count);
+      visit.receive(read);
+    }
+    if (System.nanoTime() - start > limits.uploadTimeout().toNanos()) {
+      throw slow("took over", limits.uploadTimeout());
+    }
+    return read;
+  }
+
+  private static Refusal slow(String how, Duration limit) {
+    return new Refusal(
+        Refusal.Reason.SLOW_UPLOAD,
+        "The upload "
+            + how
+            + " "
+            + limit.toSeconds()
+            + " s. Check the connection, and send it again.");
+  }
+
+  private void checkSize(long bytes) {
+    long limit = limits.maxUploadSize().toBytes();
+    if (bytes > limit) {
+      String size = limit % (1 << 20) == 0 ? (limit >> 20) + " MiB" : limit + " bytes";
+      throw new Refusal(
+          Refusal.Reason.TOO_LARGE,
+          "The upload is over the limit of " + size + ". Send a smaller or more compressed file.");
+    }
+  }
+}

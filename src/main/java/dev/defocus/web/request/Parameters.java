@@ -1,0 +1,156 @@
+package dev.defocus.web.request;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.net.URLDecoder;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/**
+ * A request's parameters, from wherever they were sent. Faults are collected, not thrown, so that
+ * one answer lists them all.
+ */
+public final class Parameters {
+  private static final int MAX_ENTRIES = 200;
+
+  private final Route route;
+  private final Map<String, List<String>> texts = new HashMap<>();
+  private final Set<Violation> violations = new LinkedHashSet<>();
+  private int entries;
+
+  private Parameters(Route route) {
+    this.route = route;
+  }
+
+  /**
+   * Starts with the query. The servlet's own parser would eat a raw body that looks like a form.
+   */
+  public static Parameters fromQuery(Route route, HttpServletRequest request) {
+    var parameters = new Parameters(route);
+    for (String pair : Objects.requireNonNullElse(request.getQueryString(), "").split("&", -1)) {
+      String[] parts = pair.split("=", 2);
+      if (!pair.isEmpty()) {
+        parameters.addEncoded(parts[0], parts.length > 1 ? parts[1] : "");
+      }
+    }
+    return parameters;
+  }
+
+  private void addEncoded(String name, String text) {
+    try {
+      // No value has a space after an exponent's e, so that plus sign was meant as one.
+      add(
+          URLDecoder.decode(name, UTF_8),
+          URLDecoder.decode(text.replaceAll("(?<=\\d[eE])\\+", "%2B"), UTF_8));
+    } catch (IllegalArgumentException e) {
+      reject(
+          Values.shorten(name),
+          "The query has a broken percent sign at "
+              + Values.quote(name + "=" + text)
+              + ". Write % as %25.");
+    }
+  }
+
+  void add(String untrimmedName, String untrimmedText) {
+    if (++entries > MAX_ENTRIES) {
+      throw new BadRequest(
+          "options", "The request has more than " + MAX_ENTRIES + " parameters. Send each once.");
+    }
+    String name = Values.trim(untrimmedName);
+    String text = Values.trim(untrimmedText);
+    if (name.equals(JsonOptions.NAME)) {
+      JsonOptions.read(text.getBytes(UTF_8), this);
+    } else if (!route.parameters().contains(name)) {
+      reject(Values.shorten(name), "Unknown parameter " + Values.quote(name) + ". " + advice(name));
+    } else if (!text.isEmpty()) {
+      texts.computeIfAbsent(name, _ -> new ArrayList<>()).add(text);
+    }
+  }
+
+  boolean has(String name) {
+    return texts.containsKey(name);
+  }
+
+  /** The parsed value, or nothing if it is absent or at fault. */
+  <T> Optional<T> get(String name, Function<String, T> parser) {
+    List<String> sent = texts.getOrDefault(name, List.of());
+    try {
+      List<T> values = sent.stream().map(parser).distinct().toList();
+      if (values.size() <= 1) {
+        return values.stream().findFirst();
+      }
+      reject(
+          name,
+          name
+              + " was given different values: "
+              + sent.stream().distinct().map(Values::quote).collect(Collectors.joining(" and "))
+              + ". Send one.");
+    } catch (Values.Invalid e) {
+      reject(name, name + " " + e.getMessage());
+    }
+    return Optional.empty();
+  }
+
+  void reject(String name, String detail) {
+    violations.add(new Violation(name, detail));
+  }
+
+  /** Rejects those of the names that were sent, as having no effect in the stated case. */
+  void rejectUnused(String when, String... names) {
+    for (String name : names) {
+      if (has(name)) {
+        reject(name, name + " has no effect " + when + ". Leave it out.");
+      }
+    }
+  }
+
+  /** Rejects all but the first of the names that were sent. */
+  void allowOneOf(String... names) {
+    List<String> sent = Stream.of(names).filter(this::has).toList();
+    sent.stream()
+        .skip(1)
+        .forEach(
+            name ->
+                reject(
+                    name,
+                    sent.getFirst() + " and " + name + " exclude one another. Send one of them."));
+  }
+
+  /** Throws if anything was rejected. */
+  public void check() {
+    if (!violations.isEmpty()) {
+      throw new BadRequest(List.copyOf(violations));
+    }
+  }
+
+  private String advice(String unknown) {
+    for (Route other : Route.values()) {
+      if (other.parameters().contains(unknown)) {
+        return "It belongs to " + other.path() + ", not to " + route.path() + ".";
+      }
+    }
+    String wanted = Values.shorten(unknown).toLowerCase(Locale.ROOT);
+    String nearest =
+        Collections.min(
+            route.parameters(),
+            Comparator.comparing(
+                known ->
+                    LevenshteinDistance.getDefaultInstance()
+                        .apply(known.toLowerCase(Locale.ROOT), wanted)));
+    return "Did you mean " + nearest + "?";
+  }
+}

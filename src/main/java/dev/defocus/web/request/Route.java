@@ -1,0 +1,31 @@
+package dev.defocus.web.request;
+
+import java.util.List;
+
+/** The routes that take parameters, and the binders whose names each knows. */
+public enum Route {
+  KERNEL("/v1/kernel"),
+  PREVIEW("/v1/kernel/preview"),
+  BLUR("/v1/blur");
+
+  private final String path;
+
+  Route(String path) {
+    this.path = path;
+  }
+
+  public String path() {
+    return path;
+  }
+
+  List<String> parameters() {
+    List<List<String>> byBinder =
+        switch (this) {
+          case KERNEL -> List.of(KernelBinder.NAMES);
+          case PREVIEW -> List.of(KernelBinder.NAMES, PreviewBinder.NAMES);
+          case BLUR ->
+              List.of(KernelBinder.NAMES, BlurBinder.NAMES, OutputBinder.NAMES, MapBinder.NAMES);
+        };
+    return byBinder.stream().flatMap(List::stream).toList();
+  }
+}

@@ -1,0 +1,89 @@
+package dev.defocus.web.request;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.defocus.codec.Codecs;
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.engine.plane.Edge;
+import dev.defocus.kernel.Design;
+import dev.defocus.preview.View;
+import dev.defocus.testing.Answer;
+import dev.defocus.testing.Client;
+import dev.defocus.testing.RunningService;
+import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.parameters.Parameter;
+import io.swagger.v3.parser.OpenAPIV3Parser;
+import io.swagger.v3.parser.core.models.ParseOptions;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SpecificationTest {
+  private static final Path FILE = Path.of("api-spec/openapi.yaml");
+
+  private final OpenAPI specification = parse();
+
+  private static OpenAPI parse() {
+    var options = new ParseOptions();
+    options.setResolveFully(true);
+    var result = new OpenAPIV3Parser().readLocation(FILE.toString(), null, options);
+    assertThat(result.getMessages()).isEmpty();
+    return result.getOpenAPI();
+  }
+
+  @Test
+  void isServed() {
+    assertThat(FILE).hasBinaryContent(RunningService.sharedClient().get("/openapi.yaml").ok());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Route.class)
+  void listsExactlyTheParametersThatTheCodeKnows(Route route) {
+    assertThat(
+            specification.getPaths().get(route.path()).readOperations().getFirst().getParameters())
+        .extracting(Parameter::getName)
+        .containsExactlyInAnyOrderElementsOf(route.parameters());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Route.class)
+  void everyKnownParameterIsRead(Route route) {
+    Client client = RunningService.sharedClient();
+    for (String name : route.parameters()) {
+      String query = name + "=nonsense";
+      Answer answer =
+          route == Route.BLUR
+              ? client.blur(query, new byte[1])
+              : client.get(route.path() + "?" + query);
+      assertThat(answer.json().findValuesAsString("parameter")).contains(name);
+    }
+  }
+
+  @Test
+  void listsExactlyTheWordsThatTheCodeKnows() {
+    Map.of(
+            "kernel",
+            Values.words(KernelBinder.Name.class),
+            "edge",
+            Values.words(Edge.class),
+            "format",
+            new Codecs(false).writable().stream().map(OutputFormat::word).toList(),
+            "view",
+            Values.words(View.class),
+            "method",
+            Values.words(Design.Method.class))
+        .forEach(
+            (name, words) ->
+                assertThat(
+                        specification
+                            .getComponents()
+                            .getParameters()
+                            .get(name)
+                            .getSchema()
+                            .getEnum()
+                            .toString())
+                    .isEqualTo(words.toString()));
+  }
+}
