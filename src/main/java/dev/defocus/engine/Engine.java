@@ -42,7 +42,7 @@ public final class Engine {
     return pool;
   }
 
-  /** About the most heap that {@link #run} takes for each plane of a region. */
+  /** About the most heap that {@link Plan#run} takes for each plane of a region. */
   public static long scratchBytes(int width, int height, int threads) {
     long margin = 64;
     long area = (width + margin) * (height + margin);

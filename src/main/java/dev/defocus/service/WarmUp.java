@@ -34,7 +34,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.ApplicationArguments;
 import org.springframework.boot.ApplicationRunner;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.stereotype.Service;
 
 /**
@@ -42,7 +41,6 @@ import org.springframework.stereotype.Service;
  * loops run hundreds of times more slowly.
  */
 @Service
-@ConditionalOnBooleanProperty(name = "defocus.warm-up", matchIfMissing = true)
 class WarmUp implements ApplicationRunner {
   private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
 
@@ -60,8 +58,10 @@ class WarmUp implements ApplicationRunner {
   private final Codecs codecs;
   private final Kernel kernel;
   private final Workers workers;
+  private final boolean wanted;
 
-  WarmUp(Pipeline pipeline, Kernels kernels, WorkerPool pool) {
+  WarmUp(Pipeline pipeline, Kernels kernels, WorkerPool pool, Switches switches) {
+    this.wanted = switches.warmUp();
     this.pipeline = pipeline;
     this.codecs = pipeline.codecs();
     this.kernel = kernels.resolve(Design.disc());
@@ -70,7 +70,9 @@ class WarmUp implements ApplicationRunner {
 
   @Override
   public void run(ApplicationArguments arguments) throws IOException {
-
+    if (!wanted) {
+      return;
+    }
     long start = System.nanoTime();
     try (var store = new PixelStore();
         var jpeg = new Spool();

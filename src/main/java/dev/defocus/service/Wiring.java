@@ -13,7 +13,6 @@ import dev.defocus.work.WorkerPool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
-import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -56,8 +55,8 @@ class Wiring {
   }
 
   @Bean
-  Codecs codecs(@Value("${defocus.native-codecs:true}") boolean nativeCodecs) {
-    var codecs = new Codecs(nativeCodecs);
+  Codecs codecs(Switches switches) {
+    var codecs = new Codecs(switches.nativeCodecs());
     LOG.info("The codecs are {}", codecs.libraries());
     return codecs;
   }

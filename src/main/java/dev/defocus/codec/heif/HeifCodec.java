@@ -34,10 +34,11 @@ public record HeifCodec(Format format, @Nullable LibHeif heif) implements Codec 
   public boolean recognises(Bytes file) {
     List<String> brands = brands(file);
     // An AVIF file also carries the general brands.
-    return brands.contains("avif") || brands.contains("avis")
-        ? format.equals(AVIF)
-        : format.equals(HEIC)
-            && brands.stream().anyMatch(brand -> brand.matches("he[iv][cxms]|m[is]f1"));
+    if (brands.contains("avif") || brands.contains("avis")) {
+      return format.equals(AVIF);
+    }
+    return format.equals(HEIC)
+        && brands.stream().anyMatch(brand -> brand.matches("he[iv][cxms]|m[is]f1"));
   }
 
   @Override

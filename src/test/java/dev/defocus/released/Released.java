@@ -1,0 +1,54 @@
+package dev.defocus.released;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** Copies of what the last release promised. */
+final class Released {
+  private Released() {}
+
+  static Path file(String name) {
+    return Path.of("src/test/resources/released", name);
+  }
+
+  /**
+   * The paths at which a schema or a set of values has lost or narrowed something. It may gain keys
+   * and choices, and its ranges may widen.
+   */
+  static List<String> losses(JsonNode released, JsonNode today) {
+    return losses("", released, today).toList();
+  }
+
+  private static Stream<String> losses(String path, JsonNode was, JsonNode now) {
+    if (was.isObject() && now.isObject()) {
+      Stream<String> newLimits =
+          now.propertyNames().stream()
+              .filter(name -> isLimit(name) && !was.has(name))
+              .map(name -> path + "/" + name);
+      return Stream.concat(
+          newLimits,
+          was.propertyNames().stream()
+              .filter(name -> !name.matches("description|summary|examples"))
+              .flatMap(name -> losses(path + "/" + name, was.get(name), now.path(name))));
+    }
+    String key = path.substring(path.lastIndexOf('/') + 1);
+    boolean kept =
+        switch (key) {
+          case "minimum", "exclusiveMinimum", "minItems", "minLength" ->
+              now.isMissingNode() || now.asDouble() <= was.asDouble();
+          case "maximum", "exclusiveMaximum", "maxItems", "maxLength" ->
+              now.isMissingNode() || now.asDouble() >= was.asDouble();
+          default ->
+              (was.isArray() && !was.isEmpty())
+                  ? now.valueStream().toList().containsAll(was.valueStream().toList())
+                  : was.equals(now);
+        };
+    return kept ? Stream.empty() : Stream.of(path);
+  }
+
+  private static boolean isLimit(String name) {
+    return name.matches("(exclusiveM|m)(in|ax)(imum|Items|Length)|pattern|enum");
+  }
+}

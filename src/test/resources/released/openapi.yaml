@@ -1,0 +1,474 @@
+openapi: 3.1.0
+info:
+  title: Defocus
+  version: "1"
+  description: |
+    Blurs images the way a lens does.
+
+    Word values ignore letter case and surrounding spaces, an empty value is an absent one, and
+    lists are comma-separated. An unknown parameter is an error. So are two different values for
+    one parameter, and a parameter that has no effect on the chosen kernel.
+servers:
+  - url: /
+# Keys are needed only where the operator has configured some.
+security:
+  - {}
+  - bearer: []
+  - apiKey: []
+tags:
+  - name: blur
+  - name: kernels
+  - name: service
+paths:
+  /v1/blur:
+    post:
+      tags: [blur]
+      operationId: blur
+      summary: Blur an image
+      description: |
+        Send the image as multipart, or as the raw body with any `Content-Type` or none: its bytes
+        decide the format. Parameters go in the query, in form fields of the same names, or in a
+        JSON part `options`. The same request gives the same bytes.
+      parameters:
+        - $ref: "#/components/parameters/radius"
+        - $ref: "#/components/parameters/relativeRadius"
+        - $ref: "#/components/parameters/kernel"
+        - $ref: "#/components/parameters/aspect"
+        - $ref: "#/components/parameters/highlights"
+        - $ref: "#/components/parameters/highlightThreshold"
+        - $ref: "#/components/parameters/focus"
+        - $ref: "#/components/parameters/focusPoint"
+        - $ref: "#/components/parameters/focusRange"
+        - $ref: "#/components/parameters/invert"
+        - $ref: "#/components/parameters/gamma"
+        - $ref: "#/components/parameters/edge"
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/quality"
+        - $ref: "#/components/parameters/bitDepth"
+        - $ref: "#/components/parameters/background"
+        - $ref: "#/components/parameters/components"
+        - $ref: "#/components/parameters/transition"
+        - $ref: "#/components/parameters/ringWeight"
+        - $ref: "#/components/parameters/method"
+        - $ref: "#/components/parameters/profile"
+        - $ref: "#/components/parameters/coefficients"
+        - $ref: "#/components/parameters/scale"
+        - $ref: "#/components/parameters/support"
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [image]
+              properties:
+                image:
+                  type: string
+                  format: binary
+                  description: The image. The part may also be named `file`.
+                depth:
+                  type: string
+                  format: binary
+                  description: A grey image of the same proportions and any size, in which white is near.
+                mask:
+                  type: string
+                  format: binary
+                  description: Instead of `depth`. White, or opaque where it has transparency, stays sharp.
+                options:
+                  type: string
+                  description: 'Parameters as a JSON object, such as `{"radius": 24}`.'
+                  examples: ["{}"]
+          application/octet-stream:
+            schema: {type: string, format: binary}
+          "*/*":
+            schema: {type: string, format: binary}
+      responses:
+        "200":
+          description: The blurred image, upright, with its colour profile and resolution and no other metadata.
+          headers:
+            Server-Timing:
+              description: Milliseconds spent in `queue`, `decode`, `blur` and `encode`.
+              required: true
+              schema: {type: string}
+            Content-Disposition:
+              description: A safe form of the upload's name.
+              required: true
+              schema: {type: string}
+            X-Request-Id:
+              description: The request's id in the log. It is the caller's own if one was sent in this header.
+              required: true
+              schema: {type: string}
+            Defocus-Warning:
+              description: What was left out, such as the later frames of an animation.
+              schema: {type: string}
+          content:
+            image/jpeg:
+              schema: {type: string, format: binary}
+            image/png:
+              schema: {type: string, format: binary}
+            image/webp:
+              schema: {type: string, format: binary}
+            image/tiff:
+              schema: {type: string, format: binary}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "408": {$ref: "#/components/responses/SlowUpload"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/Unsupported"}
+        "422": {$ref: "#/components/responses/Damaged"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/kernel:
+    get:
+      tags: [kernels]
+      operationId: getKernel
+      summary: Describe a kernel
+      description: |
+        A kernel is `f(x) = sum of exp(-envelope x^2) (cosine cos(frequency x^2) + sine sin(frequency x^2))`.
+        The pixel at (i, j) has the weight `gain * f(scale * hypot(i, j) / radius)`, for
+        `|i|, |j| <= ceil(radius * support / scale)`.
+      parameters:
+        - $ref: "#/components/parameters/radius"
+        - $ref: "#/components/parameters/kernel"
+        - $ref: "#/components/parameters/aspect"
+        - $ref: "#/components/parameters/components"
+        - $ref: "#/components/parameters/transition"
+        - $ref: "#/components/parameters/ringWeight"
+        - $ref: "#/components/parameters/method"
+        - $ref: "#/components/parameters/profile"
+        - $ref: "#/components/parameters/coefficients"
+        - $ref: "#/components/parameters/scale"
+        - $ref: "#/components/parameters/support"
+      responses:
+        "200":
+          description: The kernel, with an `ETag` and `Cache-Control`.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Kernel"}
+        "304": {description: The caller's copy is current.}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/kernel/preview:
+    get:
+      tags: [kernels]
+      operationId: previewKernel
+      summary: Draw a kernel
+      description: The picture is the same at every `radius`.
+      parameters:
+        - $ref: "#/components/parameters/view"
+        - $ref: "#/components/parameters/size"
+        - $ref: "#/components/parameters/component"
+        - $ref: "#/components/parameters/radius"
+        - $ref: "#/components/parameters/kernel"
+        - $ref: "#/components/parameters/aspect"
+        - $ref: "#/components/parameters/components"
+        - $ref: "#/components/parameters/transition"
+        - $ref: "#/components/parameters/ringWeight"
+        - $ref: "#/components/parameters/method"
+        - $ref: "#/components/parameters/profile"
+        - $ref: "#/components/parameters/coefficients"
+        - $ref: "#/components/parameters/scale"
+        - $ref: "#/components/parameters/support"
+      responses:
+        "200":
+          description: The picture, with an `ETag` and `Cache-Control`.
+          content:
+            image/png:
+              schema: {type: string, format: binary}
+        "304": {description: The caller's copy is current.}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/capabilities:
+    get:
+      tags: [service]
+      operationId: getCapabilities
+      summary: List what this instance can do
+      responses:
+        "200":
+          description: Formats, kernels and limits, and the engine and codecs in use.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Capabilities"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer}
+    apiKey: {type: apiKey, in: header, name: X-API-Key}
+  # Defaults that depend on other parameters are in the descriptions. As schema defaults, tools
+  # would send them with every request, also where they are an error.
+  parameters:
+    radius:
+      name: radius
+      in: query
+      description: Pixels from the centre to the visible edge (half brightness); 16 by default. 0 changes no pixel.
+      schema: {type: number, format: double, minimum: 0, maximum: 1000}
+    relativeRadius:
+      name: relativeRadius
+      in: query
+      description: Instead of `radius`, a fraction of the image's shorter side.
+      schema: {type: number, format: double, minimum: 0, maximum: 0.5}
+    kernel:
+      name: kernel
+      in: query
+      description: >-
+        A built-in shape; `disc` by default. `disc` is our ring-free design and `niemitalo` the published
+        one. `ring` is hollow, `bubble` has a bright rim, and `soft` fades towards its edge.
+      schema: {type: string, enum: [disc, niemitalo, ring, bubble, soft, gaussian]}
+    aspect:
+      name: aspect
+      in: query
+      description: Oval bokeh. The horizontal radius is `radius * aspect`.
+      schema: {type: number, format: double, minimum: 0.25, maximum: 4, default: 1}
+    components:
+      name: components
+      in: query
+      description: More is more exact and slower; 6 by default. `niemitalo` has 1 to 6, and 5 by default.
+      schema: {type: integer, minimum: 1, maximum: 10}
+    transition:
+      name: transition
+      in: query
+      description: The width of the shape's edge over the radius of what lies inside it; 0.2 by default.
+      schema: {type: number, format: double, minimum: 0.05, maximum: 1}
+    ringWeight:
+      name: ringWeight
+      in: query
+      description: How much more an error outside the shape counts than one inside; 30 by default. 1 is plain equiripple.
+      schema: {type: number, format: double, minimum: 1, maximum: 1000}
+    method:
+      name: method
+      in: query
+      description: How the shape is designed; `equiripple` by default.
+      schema: {type: string, enum: [equiripple, fourier]}
+    profile:
+      name: profile
+      in: query
+      description: >-
+        Instead of `kernel`, any radial shape. Brightness at equal steps from the centre to `radius`,
+        joined by straight lines, then zero (reached over `transition` if the last is not 0).
+        Negative values are allowed.
+      explode: false
+      schema: {type: array, minItems: 2, maxItems: 256, items: {type: number, format: double}, examples: [[]]}
+    coefficients:
+      name: coefficients
+      in: query
+      description: Instead of `kernel`, your own components. Four numbers each - envelope, frequency, cosine, sine.
+      explode: false
+      schema: {type: array, minItems: 4, maxItems: 64, items: {type: number, format: double}, examples: [[]]}
+    scale:
+      name: scale
+      in: query
+      description: With `coefficients`, the value of x at `radius`; 1 by default.
+      schema: {type: number, format: double, minimum: 0.000001, maximum: 1000000}
+    support:
+      name: support
+      in: query
+      description: With `coefficients`, the value of x at which the kernel ends. By default, where the envelopes fall under 1e-4 of the peak.
+      schema: {type: number, format: double, minimum: 0.000001, maximum: 1000000}
+    highlights:
+      name: highlights
+      in: query
+      description: How much energy clipped lights regain, so that they open into bright discs.
+      schema: {type: number, format: double, minimum: 0, maximum: 1, default: 0}
+    highlightThreshold:
+      name: highlightThreshold
+      in: query
+      description: The stored value, with 1 as white, from which a pixel's brightest channel counts as a light.
+      schema: {type: number, format: double, minimum: 0, maximum: 1, default: 0.8}
+    focus:
+      name: focus
+      in: query
+      description: With `depth`, the depth that is sharp, from 0 (far) to 1 (near).
+      schema: {type: number, format: double, minimum: 0, maximum: 1}
+    focusPoint:
+      name: focusPoint
+      in: query
+      description: Instead of `focus`, the depth at `x,y`, in fractions from the top left; `0.5,0.5` by default.
+      explode: false
+      schema: {type: array, minItems: 2, maxItems: 2, items: {type: number, format: double, minimum: 0, maximum: 1}, examples: [[]]}
+    focusRange:
+      name: focusRange
+      in: query
+      description: With `depth`, a pixel's blur radius is `radius * max(0, abs(depth - focus) - focusRange)`; 0.05 by default.
+      schema: {type: number, format: double, minimum: 0, maximum: 1}
+    invert:
+      name: invert
+      in: query
+      description: The depth map's black is near, or the mask's black stays sharp.
+      schema: {type: boolean, default: false}
+    gamma:
+      name: gamma
+      in: query
+      description: >-
+        `auto` blurs in linear light, by the file's own curve (sRGB if it names none). A number g from
+        0.2 to 8 blurs value^g and takes the g-th root; 1 is plain convolution.
+      schema: {type: string, default: auto}
+    edge:
+      name: edge
+      in: query
+      description: What lies beyond the image. `mirror` repeats the edge pixel (cba, abc).
+      schema: {type: string, enum: [mirror, clamp, wrap], default: mirror}
+    format:
+      name: format
+      in: query
+      description: >-
+        By default the input's format, unless `Accept` or `bitDepth` excludes it. GIF and BMP give PNG;
+        HEIC and AVIF give JPEG, or PNG if they have alpha.
+      schema: {type: string, enum: [jpeg, png, webp, tiff]}
+    quality:
+      name: quality
+      in: query
+      description: For JPEG and WebP. From 95, JPEG keeps colour at full resolution.
+      schema: {type: integer, minimum: 1, maximum: 100, default: 90}
+    bitDepth:
+      name: bitDepth
+      in: query
+      description: For PNG and TIFF; the input's by default, and at least 8.
+      schema: {type: integer, enum: [8, 16]}
+    background:
+      name: background
+      in: query
+      description: The sRGB hex colour that transparency is flattened on for JPEG.
+      schema: {type: string, pattern: "^#?([0-9a-fA-F]{3}){1,2}$", default: ffffff}
+    view:
+      name: view
+      in: query
+      description: >-
+        `kernel` is the 2-D kernel out to 1.5 radii, with mid grey as zero. `real`, `imaginary`,
+        `magnitude` and `phase` show that part of one complex `component`, or of their weighted sum.
+        `components` is a labelled sheet, `profile` a plot against the target, and `bokeh` a point of
+        light as a photograph shows it.
+      schema: {type: string, enum: [kernel, real, imaginary, magnitude, phase, components, profile, bokeh], default: kernel}
+    size:
+      name: size
+      in: query
+      description: The picture's side in pixels.
+      schema: {type: integer, minimum: 32, maximum: 2048, default: 512}
+    component:
+      name: component
+      in: query
+      description: The one component to show, counted from 0; all by default.
+      schema: {type: integer, minimum: 0, maximum: 15}
+  responses:
+    BadRequest:
+      description: Bad parameters, all listed in `errors`; no image; an image too wide for the output format; or too much work.
+      content: &problem
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    TooLarge:
+      description: Too many bytes or pixels, or more than this instance's memory could ever hold.
+      content: *problem
+    Unsupported:
+      description: Not an image that this instance reads.
+      content: *problem
+    Damaged:
+      description: A damaged or cut-off image, or a depth map or mask whose proportions differ from the image's.
+      content: *problem
+    Unauthorized:
+      description: API keys are configured, and none matches.
+      content: *problem
+    SlowUpload:
+      description: The upload stalled or took too long.
+      content: *problem
+    Busy:
+      description: The queue is full.
+      headers:
+        Retry-After:
+          description: Seconds to wait before sending the request again.
+          required: true
+          schema: {type: integer}
+      content: *problem
+    Unavailable:
+      description: The deadline passed, or the service is shutting down.
+      content: *problem
+  schemas:
+    Problem:
+      type: object
+      description: An RFC 9457 problem. `detail` names the cause and the remedy.
+      required: [type, title, status, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string}
+        errors:
+          type: array
+          items: {$ref: "#/components/schemas/Violation"}
+    Violation:
+      type: object
+      required: [parameter, detail]
+      properties:
+        parameter: {type: string}
+        detail: {type: string}
+    Kernel:
+      type: object
+      required: [components, scale, support, taps, gain]
+      properties:
+        components:
+          type: array
+          items: {$ref: "#/components/schemas/Component"}
+        scale: {type: number, format: double}
+        support: {type: number, format: double}
+        ripple: {$ref: "#/components/schemas/Ripple"}
+        taps:
+          type: array
+          description: Each component's unweighted 1-D samples at `radius`, from one end to the other.
+          items: {$ref: "#/components/schemas/Taps"}
+        horizontalTaps:
+          type: array
+          description: The samples along a row, present when `aspect` makes them differ from `taps`.
+          items: {$ref: "#/components/schemas/Taps"}
+        gain:
+          type: number
+          format: double
+          description: The factor that makes the 2-D weights sum to 1.
+    Component:
+      type: object
+      required: [envelope, frequency, cosine, sine]
+      properties:
+        envelope: {type: number, format: double}
+        frequency: {type: number, format: double}
+        cosine: {type: number, format: double}
+        sine: {type: number, format: double}
+    Ripple:
+      type: object
+      description: The largest measured error inside and outside the target shape. Absent where there is no target.
+      required: [pass, stop]
+      properties:
+        pass: {type: number, format: double}
+        stop: {type: number, format: double}
+    Taps:
+      type: object
+      required: [real, imaginary]
+      properties:
+        real: {type: array, items: {type: number, format: double}}
+        imaginary: {type: array, items: {type: number, format: double}}
+    Capabilities:
+      type: object
+      required: [formats, kernels, engine, codecs, limits]
+      properties:
+        formats:
+          type: object
+          required: [read, write]
+          properties:
+            read: {type: array, items: {type: string}}
+            write: {type: array, items: {type: string}}
+        kernels: {type: array, items: {type: string}}
+        engine:
+          type: object
+          required: [path, vectorBits, threads, description]
+          properties:
+            path: {type: string, enum: [vector, plain]}
+            vectorBits: {type: integer}
+            threads: {type: integer}
+            description: {type: string}
+        codecs:
+          type: object
+          description: The library behind each format that has a choice of them.
+          additionalProperties: {type: string}
+        limits:
+          type: object
+          additionalProperties: {type: number}

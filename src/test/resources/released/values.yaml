@@ -1,0 +1,105 @@
+# Build the image from the Dockerfile, and push it where the cluster can pull it.
+image:
+  repository: defocus
+  tag: ""  # the chart's appVersion
+  pullPolicy: IfNotPresent
+imagePullSecrets: []
+
+fullnameOverride: ""
+replicaCount: 2  # unless autoscaling is on
+
+# The service's settings, explained in docs/operations.md.
+config:
+  maxUploadSize: 100MB
+  maxPixels: 120000000
+  maxWork: 5000
+  threads: 0
+  pixelMemory: 0MB
+  queueSize: 32
+  maxUploads: 128
+  maxSpoolSize: 1GB
+  deadlineSeconds: 60
+  uploadTimeoutSeconds: 300
+  idleTimeoutSeconds: 20
+  # A stopping pod serves on for this long, while it is taken out of the Service.
+  drainDelaySeconds: 10
+  nativeCodecs: true
+  warmUp: true
+  corsAllowedOrigins: []
+
+# A Secret of yours whose value is a comma-separated list of keys. Without one, the API is open.
+apiKeys:
+  existingSecret: ""
+  secretKey: api-keys
+
+extraEnv: []
+
+# The service sizes its heap and its admission from the memory limit.
+resources:
+  requests:
+    cpu: 1
+    memory: 2Gi
+  limits:
+    memory: 2Gi
+
+# Holds uploads and answers in flight. Keep it well over config.maxSpoolSize.
+tmpSizeLimit: 4Gi
+
+podSecurityContext:
+  runAsNonRoot: true
+  runAsUser: 10001
+  runAsGroup: 10001
+  seccompProfile:
+    type: RuntimeDefault
+securityContext:
+  allowPrivilegeEscalation: false
+  readOnlyRootFilesystem: true
+  capabilities:
+    drop: [ALL]
+
+podAnnotations: {}
+podLabels: {}
+nodeSelector: {}
+tolerations: []
+affinity: {}
+topologySpreadConstraints: []
+
+service:
+  type: ClusterIP
+  port: 80
+  annotations: {}
+
+ingress:
+  enabled: false
+  className: ""
+  host: ""
+  tlsSecret: ""
+  # Many controllers refuse bodies over 1 MB. Raise yours to config.maxUploadSize, and its read
+  # time-out over config.deadlineSeconds. For ingress-nginx:
+  #   nginx.ingress.kubernetes.io/proxy-body-size: 100m
+  #   nginx.ingress.kubernetes.io/proxy-read-timeout: "75"
+  annotations: {}
+
+autoscaling:
+  enabled: false
+  minReplicas: 2
+  maxReplicas: 10
+  targetCPUUtilizationPercentage: 70
+
+podDisruptionBudget:
+  enabled: false
+  maxUnavailable: 1
+
+serviceMonitor:
+  enabled: false
+  interval: 30s
+  labels: {}
+
+# Allows no traffic out, and traffic in only to the service's port.
+networkPolicy:
+  enabled: false
+  from: []  # NetworkPolicy peers; anyone if empty. Include your ingress controller and Prometheus.
+
+# For `helm test`: any image with sh and curl.
+test:
+  image: curlimages/curl:8.11.1
