@@ -115,6 +115,13 @@
       <artifactId>openapi-diff-core</artifactId>
       <version>2.1.7</version>
       <scope>test</scope>
+      <!-- The validator brings a newer parser, which reads YAML anchors. -->
+      <exclusions>
+        <exclusion>
+          <groupId>io.swagger.parser.v3</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
