@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Image;
-import dev.defocus.kernel.KernelSpec;
 import dev.defocus.kernel.Kernels;
+import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.testing.JarProcess;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;

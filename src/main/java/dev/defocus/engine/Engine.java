@@ -8,7 +8,7 @@ import dev.defocus.engine.loops.VectorModule;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Tolerance;
-import dev.defocus.kernel.SeparableTerms;
+import dev.defocus.kernel.model.SeparableTerms;
 
 /** Separable convolution of float planes. One instance serves all jobs. */
 public final class Engine {

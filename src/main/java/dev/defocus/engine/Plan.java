@@ -7,7 +7,7 @@ import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
-import dev.defocus.kernel.SeparableTerms;
+import dev.defocus.kernel.model.SeparableTerms;
 import dev.defocus.work.Workers;
 
 /** How one kernel will be applied to an image of one size. It is immutable and can be reused. */

@@ -11,7 +11,7 @@ import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Tolerance;
-import dev.defocus.kernel.SeparableTerms;
+import dev.defocus.kernel.model.SeparableTerms;
 import java.util.stream.IntStream;
 
 /**

@@ -2,6 +2,11 @@ package dev.defocus.kernel;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.defocus.kernel.designer.Designer;
+import dev.defocus.kernel.model.Design;
+import dev.defocus.kernel.model.Kernel;
+import dev.defocus.kernel.model.KernelSpec;
+import dev.defocus.kernel.model.RadialFunction;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -25,7 +30,7 @@ public final class Kernels {
     this(Designer::design);
   }
 
-  Kernels(Function<Design, RadialFunction> designer) {
+  public Kernels(Function<Design, RadialFunction> designer) {
     this.designer = designer;
   }
 

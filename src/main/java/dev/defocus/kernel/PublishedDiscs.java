@@ -1,5 +1,9 @@
 package dev.defocus.kernel;
 
+import dev.defocus.kernel.model.Component;
+import dev.defocus.kernel.model.Kernel;
+import dev.defocus.kernel.model.RadialFunction;
+import dev.defocus.kernel.model.Shape;
 import java.util.List;
 
 /**
@@ -41,7 +45,7 @@ public final class PublishedDiscs {
 
   private PublishedDiscs() {}
 
-  static Kernel withComponents(int count) {
+  public static Kernel withComponents(int count) {
     return DISCS.get(count - 1);
   }
 

@@ -3,6 +3,12 @@ package dev.defocus.kernel;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.defocus.kernel.designer.Designer;
+import dev.defocus.kernel.model.Component;
+import dev.defocus.kernel.model.Design;
+import dev.defocus.kernel.model.RadialFunction;
+import dev.defocus.kernel.model.Ripple;
+import dev.defocus.kernel.model.Shape;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -16,7 +22,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The built-in shapes at their usual settings, designed ahead so that nobody waits for them. */
-final class StockDesigns {
+public final class StockDesigns {
   static final String RESOURCE = "stock-designs.tsv";
 
   private static final Map<String, DoubleFunction<Shape>> SHAPES =
@@ -36,11 +42,11 @@ final class StockDesigns {
           + " frequency, cosine and sine\n";
 
   /** A finished design, with the ripple that it had when it was made. */
-  record Entry(Design design, RadialFunction function, Ripple ripple) {}
+  public record Entry(Design design, RadialFunction function, Ripple ripple) {}
 
   private StockDesigns() {}
 
-  static List<Entry> load() {
+  public static List<Entry> load() {
     try (InputStream resource = requireNonNull(StockDesigns.class.getResourceAsStream(RESOURCE))) {
       return new String(resource.readAllBytes(), UTF_8)
           .lines()

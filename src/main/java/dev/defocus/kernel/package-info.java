@@ -1,4 +1,4 @@
-/** The mathematics of kernels: components, target shapes, design and sampling into taps. */
+/** The kernels that callers can ask for, designed or ready-made. */
 @NullMarked
 package dev.defocus.kernel;
 

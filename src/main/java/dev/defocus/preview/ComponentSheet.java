@@ -1,7 +1,7 @@
 package dev.defocus.preview;
 
-import dev.defocus.kernel.Component;
-import dev.defocus.kernel.Kernel;
+import dev.defocus.kernel.model.Component;
+import dev.defocus.kernel.model.Kernel;
 import java.awt.image.BufferedImage;
 import java.util.Comparator;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.defocus.preview;
 
-import dev.defocus.kernel.Component;
-import dev.defocus.kernel.Kernel;
-import dev.defocus.kernel.RadialFunction;
+import dev.defocus.kernel.model.Component;
+import dev.defocus.kernel.model.Kernel;
+import dev.defocus.kernel.model.RadialFunction;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

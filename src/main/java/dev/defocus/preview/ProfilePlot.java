@@ -1,9 +1,9 @@
 package dev.defocus.preview;
 
-import dev.defocus.kernel.Band;
-import dev.defocus.kernel.Kernel;
-import dev.defocus.kernel.Ripple;
-import dev.defocus.kernel.Shape;
+import dev.defocus.kernel.model.Band;
+import dev.defocus.kernel.model.Kernel;
+import dev.defocus.kernel.model.Ripple;
+import dev.defocus.kernel.model.Shape;
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;

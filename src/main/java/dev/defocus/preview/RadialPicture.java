@@ -1,6 +1,6 @@
 package dev.defocus.preview;
 
-import dev.defocus.kernel.Kernel;
+import dev.defocus.kernel.model.Kernel;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;

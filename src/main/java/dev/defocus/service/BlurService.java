@@ -1,7 +1,7 @@
 package dev.defocus.service;
 
 import dev.defocus.image.Footprint;
-import dev.defocus.kernel.Kernel;
+import dev.defocus.kernel.model.Kernel;
 import dev.defocus.lens.PlannedBlur;
 import dev.defocus.service.admission.Admission;
 import dev.defocus.service.admission.Deadline;

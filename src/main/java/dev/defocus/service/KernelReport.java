@@ -1,10 +1,10 @@
 package dev.defocus.service;
 
-import dev.defocus.kernel.Component;
-import dev.defocus.kernel.Kernel;
-import dev.defocus.kernel.Ripple;
-import dev.defocus.kernel.SampledKernel;
-import dev.defocus.kernel.Taps;
+import dev.defocus.kernel.model.Component;
+import dev.defocus.kernel.model.Kernel;
+import dev.defocus.kernel.model.Ripple;
+import dev.defocus.kernel.model.SampledKernel;
+import dev.defocus.kernel.model.Taps;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

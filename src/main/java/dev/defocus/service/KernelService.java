@@ -1,10 +1,10 @@
 package dev.defocus.service;
 
 import dev.defocus.image.Footprint;
-import dev.defocus.kernel.Kernel;
-import dev.defocus.kernel.KernelSpec;
 import dev.defocus.kernel.Kernels;
-import dev.defocus.kernel.SampledKernel;
+import dev.defocus.kernel.model.Kernel;
+import dev.defocus.kernel.model.KernelSpec;
+import dev.defocus.kernel.model.SampledKernel;
 import dev.defocus.preview.Preview;
 import dev.defocus.service.admission.Admission;
 import dev.defocus.service.admission.Deadline;

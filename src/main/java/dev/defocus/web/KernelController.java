@@ -1,6 +1,6 @@
 package dev.defocus.web;
 
-import dev.defocus.kernel.KernelSpec;
+import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.preview.Preview;
 import dev.defocus.service.KernelService;
 import dev.defocus.web.request.KernelBinder;

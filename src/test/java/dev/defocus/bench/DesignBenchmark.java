@@ -1,9 +1,9 @@
 package dev.defocus.bench;
 
-import dev.defocus.kernel.Design;
-import dev.defocus.kernel.Kernel;
 import dev.defocus.kernel.Kernels;
-import dev.defocus.kernel.Shape;
+import dev.defocus.kernel.model.Design;
+import dev.defocus.kernel.model.Kernel;
+import dev.defocus.kernel.model.Shape;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;

@@ -2,9 +2,9 @@ package dev.defocus.bench;
 
 import dev.defocus.engine.Engine;
 import dev.defocus.image.Image;
-import dev.defocus.kernel.Design;
-import dev.defocus.kernel.Kernel;
 import dev.defocus.kernel.Kernels;
+import dev.defocus.kernel.model.Design;
+import dev.defocus.kernel.model.Kernel;
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.optics.Optics;

@@ -3,12 +3,12 @@ package dev.defocus.preview;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.defocus.kernel.Component;
-import dev.defocus.kernel.Design;
-import dev.defocus.kernel.Kernel;
-import dev.defocus.kernel.KernelSpec;
 import dev.defocus.kernel.Kernels;
-import dev.defocus.kernel.RadialFunction;
+import dev.defocus.kernel.model.Component;
+import dev.defocus.kernel.model.Design;
+import dev.defocus.kernel.model.Kernel;
+import dev.defocus.kernel.model.KernelSpec;
+import dev.defocus.kernel.model.RadialFunction;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.util.Collections;

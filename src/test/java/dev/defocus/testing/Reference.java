@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Image;
-import dev.defocus.kernel.Component;
-import dev.defocus.kernel.Kernel;
+import dev.defocus.kernel.model.Component;
+import dev.defocus.kernel.model.Kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

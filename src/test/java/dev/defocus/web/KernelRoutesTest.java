@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.image.Image;
-import dev.defocus.kernel.KernelSpec;
 import dev.defocus.kernel.Kernels;
+import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;

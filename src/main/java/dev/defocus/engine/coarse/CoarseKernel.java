@@ -1,7 +1,7 @@
 package dev.defocus.engine.coarse;
 
 import dev.defocus.engine.plane.Tolerance;
-import dev.defocus.kernel.SeparableTerms;
+import dev.defocus.kernel.model.SeparableTerms;
 import java.util.Arrays;
 
 /** A kernel fitted to a coarse grid, and the measure of how far that is from the kernel itself. */

@@ -2,7 +2,7 @@ package dev.defocus.engine.loops;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.defocus.kernel.SeparableTerms;
+import dev.defocus.kernel.model.SeparableTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

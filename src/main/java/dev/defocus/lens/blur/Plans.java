@@ -7,8 +7,8 @@ import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Layout;
-import dev.defocus.kernel.Kernel;
-import dev.defocus.kernel.SampledKernel;
+import dev.defocus.kernel.model.Kernel;
+import dev.defocus.kernel.model.SampledKernel;
 import dev.defocus.lens.optics.Optics;
 
 /** Plans of recent blurs. Finding the coarsest safe grid takes a few milliseconds each time. */

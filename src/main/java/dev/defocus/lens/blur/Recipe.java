@@ -3,7 +3,7 @@ package dev.defocus.lens.blur;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Depth;
-import dev.defocus.kernel.KernelSpec;
+import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.lens.light.Tolerances;
 import dev.defocus.lens.light.WorkingCurves;
 import dev.defocus.lens.optics.Optics;

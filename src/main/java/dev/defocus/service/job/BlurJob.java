@@ -1,6 +1,6 @@
 package dev.defocus.service.job;
 
-import dev.defocus.kernel.KernelSpec;
+import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.lens.optics.Optics;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;

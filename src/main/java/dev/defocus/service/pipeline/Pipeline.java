@@ -8,7 +8,7 @@ import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
-import dev.defocus.kernel.Kernel;
+import dev.defocus.kernel.model.Kernel;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.PlannedBlur;
 import dev.defocus.lens.optics.Guide;

@@ -3,7 +3,7 @@ package dev.defocus.web.problem;
 import static java.util.Objects.requireNonNull;
 
 import dev.defocus.codec.format.ImageException;
-import dev.defocus.kernel.InvalidKernelException;
+import dev.defocus.kernel.model.InvalidKernelException;
 import dev.defocus.service.job.Refusal;
 import dev.defocus.web.request.BadRequest;
 import jakarta.servlet.http.HttpServletRequest;

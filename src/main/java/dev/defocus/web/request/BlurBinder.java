@@ -2,7 +2,7 @@ package dev.defocus.web.request;
 
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.engine.plane.Edge;
-import dev.defocus.kernel.KernelSpec;
+import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Optics;
 import dev.defocus.lens.optics.Radius;

@@ -2,13 +2,13 @@ package dev.defocus.web.request;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.defocus.kernel.Component;
-import dev.defocus.kernel.Design;
-import dev.defocus.kernel.InvalidKernelException;
-import dev.defocus.kernel.KernelSpec;
 import dev.defocus.kernel.PublishedDiscs;
-import dev.defocus.kernel.RadialFunction;
-import dev.defocus.kernel.Shape;
+import dev.defocus.kernel.model.Component;
+import dev.defocus.kernel.model.Design;
+import dev.defocus.kernel.model.InvalidKernelException;
+import dev.defocus.kernel.model.KernelSpec;
+import dev.defocus.kernel.model.RadialFunction;
+import dev.defocus.kernel.model.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;

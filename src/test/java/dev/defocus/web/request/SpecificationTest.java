@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.engine.plane.Edge;
-import dev.defocus.kernel.Design;
+import dev.defocus.kernel.model.Design;
 import dev.defocus.preview.View;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;

@@ -1,4 +1,4 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.model;
 
 import java.util.List;
 import java.util.function.DoublePredicate;

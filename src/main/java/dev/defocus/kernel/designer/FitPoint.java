@@ -1,5 +1,7 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.designer;
 
+import dev.defocus.kernel.model.Band;
+import dev.defocus.kernel.model.Design;
 import java.util.ArrayList;
 import java.util.List;
 

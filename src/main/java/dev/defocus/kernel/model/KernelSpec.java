@@ -1,4 +1,4 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ public sealed interface KernelSpec
   /** A caller's own components. With no support, the kernel ends where its envelopes fade. */
   record Own(RadialFunction function, double scale, @Nullable Double support)
       implements KernelSpec {
-    Kernel kernel() {
+    public Kernel kernel() {
       if (support != null) {
         return new Kernel(function, scale, support, null);
       }

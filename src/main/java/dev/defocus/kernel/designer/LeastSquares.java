@@ -1,4 +1,4 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.designer;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;

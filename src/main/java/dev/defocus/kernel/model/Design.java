@@ -1,4 +1,4 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.model;
 
 /**
  * A kernel for the designer to find.
@@ -28,7 +28,7 @@ public record Design(Shape target, int components, double ringWeight, Method met
         Method.EQUIRIPPLE);
   }
 
-  Kernel kernel(RadialFunction function) {
+  public Kernel kernel(RadialFunction function) {
     return target.drawn()
         ? new Kernel(function, 1, target.support(), target)
         : Kernel.withHalfBrightRadius(function, target);

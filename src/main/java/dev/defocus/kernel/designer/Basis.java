@@ -1,5 +1,8 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.designer;
 
+import dev.defocus.kernel.model.Component;
+import dev.defocus.kernel.model.Design;
+import dev.defocus.kernel.model.RadialFunction;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.model;
 
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +17,7 @@ public record Kernel(
   static final double FADED = 1e-4;
 
   /** A kernel whose radius is where its edge passes half of the target's full brightness. */
-  static Kernel withHalfBrightRadius(RadialFunction function, Shape target) {
+  public static Kernel withHalfBrightRadius(RadialFunction function, Shape target) {
     double half = Math.min(0.5, 0.75 * function.peak(target.support()));
     return new Kernel(
         function, function.lastFallThrough(half, target.support()), target.support(), target);

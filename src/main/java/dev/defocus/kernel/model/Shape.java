@@ -1,4 +1,4 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.model;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -100,7 +100,7 @@ public record Shape(List<Band> bands, boolean drawn) {
   }
 
   /** The largest absolute brightness. */
-  double peak() {
+  public double peak() {
     return bands.stream()
         .mapToDouble(band -> Math.max(Math.abs(band.start()), Math.abs(band.end())))
         .max()

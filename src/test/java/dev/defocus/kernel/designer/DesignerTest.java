@@ -1,8 +1,19 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.designer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.defocus.kernel.Kernels;
+import dev.defocus.kernel.PublishedDiscs;
+import dev.defocus.kernel.StockDesigns;
+import dev.defocus.kernel.model.Component;
+import dev.defocus.kernel.model.Design;
+import dev.defocus.kernel.model.KernelSpec;
+import dev.defocus.kernel.model.RadialFunction;
+import dev.defocus.kernel.model.Ripple;
+import dev.defocus.kernel.model.SampledKernel;
+import dev.defocus.kernel.model.SeparableTerms;
+import dev.defocus.kernel.model.Shape;
 import dev.defocus.testing.Reference;
 import dev.defocus.work.WorkerPool;
 import java.util.ArrayList;

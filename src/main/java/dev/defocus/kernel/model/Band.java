@@ -1,4 +1,4 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.model;
 
 /** A stretch of a {@link Shape} over which brightness goes straight from start to end. */
 public record Band(Role role, double from, double to, double start, double end) {

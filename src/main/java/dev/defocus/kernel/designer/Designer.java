@@ -1,5 +1,7 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.designer;
 
+import dev.defocus.kernel.model.Design;
+import dev.defocus.kernel.model.RadialFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -13,7 +15,7 @@ import java.util.stream.Stream;
  * Finds the components with the least worst error. It is deterministic, and its work is bounded by
  * counts of steps, not by a clock.
  */
-final class Designer {
+public final class Designer {
   private static final int HARMONIC_STARTS = 3;
   private static final int POLISHED = 2;
   private static final int LAST_ROUGH_NORM = 16;
@@ -32,7 +34,7 @@ final class Designer {
     this.fine = FitPoint.grid(design, FINE_DENSITY);
   }
 
-  static RadialFunction design(Design design) {
+  public static RadialFunction design(Design design) {
     Fit best = new Designer(design).search();
     return best.basis.function(best.weights, design.target().peak());
   }

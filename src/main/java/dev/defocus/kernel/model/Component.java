@@ -1,4 +1,4 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.model;
 
 /**
  * A complex Gaussian {@code exp((-envelope + i frequency) x^2)}, with the weights of its real

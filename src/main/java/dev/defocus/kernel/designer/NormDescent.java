@@ -1,4 +1,4 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.designer;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.model;
 
 import java.util.Arrays;
 import java.util.List;
@@ -78,7 +78,7 @@ public record SeparableTerms(double[][] horizontal, double[][] vertical) {
   }
 
   /** The sum of the 2-D weights' sizes, estimated on a grid where the kernel is large. */
-  double absoluteSum() {
+  public double absoluteSum() {
     int stepX = 1 + reachX() / ESTIMATE_POINTS;
     int stepY = 1 + reachY() / ESTIMATE_POINTS;
     double sum = 0;

@@ -1,4 +1,4 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.model;
 
 /** A caller's kernel that cannot blur anything. The message is written for that caller. */
 public final class InvalidKernelException extends RuntimeException {

@@ -1,4 +1,4 @@
-package dev.defocus.kernel;
+package dev.defocus.kernel.model;
 
 /** The largest error inside a shape ({@code pass}) and outside it ({@code stop}). */
 public record Ripple(double pass, double stop) {
@@ -6,7 +6,7 @@ public record Ripple(double pass, double stop) {
   private static final double NEGLIGIBLE = 1e-10;
   private static final double FARTHEST = 20;
 
-  static Ripple measure(RadialFunction function, Shape target) {
+  public static Ripple measure(RadialFunction function, Shape target) {
     double limit = Math.clamp(function.fadesBelow(NEGLIGIBLE), target.support() + 1, FARTHEST);
     double pass = 0;
     double stop = 0;
