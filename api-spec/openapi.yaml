@@ -459,9 +459,13 @@ components:
         kernels: {type: array, items: {type: string}}
         engine:
           type: object
-          required: [path, vectorBits, threads, description]
+          required: [path, strategy, vectorBits, threads, description]
           properties:
             path: {type: string, enum: [vector, plain]}
+            strategy:
+              type: string
+              enum: [auto, direct, spectral]
+              description: How the passes are run. `auto` takes the cheaper way for each job.
             vectorBits: {type: integer}
             threads: {type: integer}
             description: {type: string}

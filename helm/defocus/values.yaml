@@ -25,6 +25,7 @@ config:
   drainDelaySeconds: 10
   nativeCodecs: true
   warmUp: true
+  engine: auto
   corsAllowedOrigins: []
 
 # A Secret of yours whose value is a comma-separated list of keys. Without one, the API is open.

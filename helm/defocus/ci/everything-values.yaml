@@ -18,6 +18,7 @@ config:
   drainDelaySeconds: 0
   nativeCodecs: false
   warmUp: false
+  engine: direct
   corsAllowedOrigins: [https://one.example, https://two.example]
 apiKeys:
   existingSecret: keys

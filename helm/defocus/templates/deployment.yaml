@@ -61,6 +61,7 @@ spec:
             - {name: DEFOCUS_DRAIN_DELAY, value: "{{ int64 $config.drainDelaySeconds }}s"}
             - {name: DEFOCUS_NATIVE_CODECS, value: "{{ $config.nativeCodecs }}"}
             - {name: DEFOCUS_WARM_UP, value: "{{ $config.warmUp }}"}
+            - {name: DEFOCUS_ENGINE, value: {{ $config.engine | default "auto" | quote }}}
             - {name: DEFOCUS_CORS_ALLOWED_ORIGINS, value: {{ join "," $config.corsAllowedOrigins | quote }}}
             {{- if .Values.apiKeys.existingSecret }}
             {{- include "defocus.apiKeys" . | nindent 12 }}

@@ -73,7 +73,11 @@ class ArchitectureTest {
           "engine",
               new Rooms(
                   "plane",
-                  Map.ofEntries(room("loops"), room("direct", "loops"), room("coarse", "loops"))),
+                  Map.ofEntries(
+                      room("loops"),
+                      room("direct", "loops"),
+                      room("spectral", "loops"),
+                      room("coarse", "loops"))),
           "kernel", new Rooms("model", Map.ofEntries(room("designer"))),
           "lens",
               new Rooms(

@@ -2,6 +2,7 @@ package dev.defocus.engine;
 
 import dev.defocus.engine.coarse.ResampledConvolution;
 import dev.defocus.engine.plane.Convolution;
+import dev.defocus.engine.plane.Costs;
 import dev.defocus.engine.plane.ExtendedReader;
 import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.Region;
@@ -16,14 +17,12 @@ public final class Plan {
   private final Convolution convolution;
   private final int reachX;
   private final int reachY;
-  private final double work;
 
-  Plan(Extent extent, SeparableTerms terms, Convolution convolution, double work) {
+  Plan(Extent extent, SeparableTerms terms, Convolution convolution) {
     this.extent = extent;
     this.convolution = convolution;
     this.reachX = terms.reachX();
     this.reachY = terms.reachY();
-    this.work = work;
   }
 
   /** Convolves a region of the planned image. The bytes do not depend on the number of threads. */
@@ -57,7 +56,17 @@ public final class Plan {
 
   /** The time for one plane, counted in multiply-adds. */
   public double work() {
-    return work;
+    return work(extent.width(), extent.height());
+  }
+
+  /** The same for a region of this size. */
+  public double work(int width, int height) {
+    return Costs.inAll(convolution, width, height);
+  }
+
+  /** About the most heap that it takes for each plane of a region of this size. */
+  public long scratchBytes(int width, int height, int threads) {
+    return Float.BYTES * convolution.scratch(width, height, threads);
   }
 
   /** How many floats of weights it holds. */

@@ -4,23 +4,27 @@ import dev.defocus.engine.coarse.CoarseKernel;
 import dev.defocus.engine.coarse.ResampledConvolution;
 import dev.defocus.engine.coarse.Resampler;
 import dev.defocus.engine.direct.DirectConvolution;
+import dev.defocus.engine.direct.Unchanged;
 import dev.defocus.engine.loops.Loops;
 import dev.defocus.engine.loops.Passes;
 import dev.defocus.engine.plane.Convolution;
-import dev.defocus.engine.plane.Edge;
+import dev.defocus.engine.plane.Costs;
 import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.KernelError;
 import dev.defocus.engine.plane.Tolerance;
+import dev.defocus.engine.spectral.SpectralConvolution;
 import dev.defocus.kernel.model.SeparableTerms;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses between convolving at full size and convolving a shrunken copy. A large kernel is smooth,
- * so it needs only so many taps however many pixels it covers. How many is found by trial, since
- * callers bring their own kernels: the coarsest grid whose measured error is tolerable wins.
+ * Chooses the cheapest way to apply a kernel: direct or spectral, at full size or on a shrunken
+ * copy. A large kernel is smooth, so it needs only so many taps however many pixels it covers. How
+ * many is found by trial, since callers bring their own kernels.
  */
-record Planner(
-    Loops loops, FloatPool pool, SeparableTerms terms, int width, int height, Edge edge) {
+record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
   /** The coarse reaches to try, each about 6% above the last. */
   private static final int[] REACHES =
       IntStream.iterate(5, reach -> reach <= 160, reach -> reach + 1 + reach / 24).toArray();
@@ -28,26 +32,37 @@ record Planner(
   /** Shrinking an axis by less costs more than it saves. */
   private static final double MIN_STEP = 1.1;
 
-  // What moving a sample costs, in the time of so many multiply-adds.
-  private static final double READ = 45;
-  private static final double WRITE = 70;
-  // Resampling waits for memory, so wider vectors get more multiply-adds done in its time.
-  private static final double RESAMPLE_PER_LANE = 2;
+  /** Beyond this, trimming is slow to plan, and loses to any coarse grid that is good enough. */
+  private static final int LARGE_REACH = 100;
 
-  Plan plan(Tolerance tolerance) {
-    Plan best =
-        at(
-            terms.map(taps -> edge.fold(taps, width), taps -> edge.fold(taps, height)),
-            Resampler.IDENTITY,
-            Resampler.IDENTITY);
-    double directWork = best.work();
+  Plan plan(SeparableTerms terms, Tolerance tolerance) {
+    SeparableTerms folded = extent.fold(terms);
+    if (folded.reachX() + folded.reachY() == 0) {
+      return new Plan(extent, terms, new Unchanged(pool));
+    }
+    boolean large = Math.max(folded.reachX(), folded.reachY()) > LARGE_REACH;
+    Convolution whole =
+        cheapest(folded, large ? tolerance.untrimmed() : tolerance, UnaryOperator.identity());
+    Convolution coarse = coarsest(terms, tolerance, work(whole));
+    if (coarse == null && large) {
+      whole = cheapest(folded, tolerance, UnaryOperator.identity());
+    }
+    return new Plan(extent, terms, coarse == null ? whole : coarse);
+  }
+
+  /** On the coarsest grid whose measured error is tolerable, unless that takes too much work. */
+  private @Nullable Convolution coarsest(
+      SeparableTerms terms, Tolerance tolerance, double mostWork) {
+
     int[] useful =
         IntStream.of(REACHES)
             .filter(reach -> reach * MIN_STEP <= Math.max(terms.reachX(), terms.reachY()))
             .toArray();
+    CoarseKernel best = null;
+    KernelError spent = KernelError.NONE;
     // Errors fall as the grid gets finer, so bisect.
     int low = 0;
-    int high = tolerance.anyImage() > 0 ? useful.length - 1 : -1;
+    int high = tolerance.kernel().anyImage() > 0 ? useful.length - 1 : -1;
     while (low <= high) {
       int middle = (low + high) / 2;
       var fit =
@@ -55,29 +70,42 @@ record Planner(
               terms,
               resampler(terms.reachX(), useful[middle]),
               resampler(terms.reachY(), useful[middle]));
-      Plan candidate = at(fit.terms(), fit.across(), fit.down());
-      if (candidate.work() >= directWork) {
+      if (work(on(fit, tolerance.untrimmed())) >= mostWork) {
         high = middle - 1;
-      } else if (tolerance.allows(fit.error())) {
-        best = candidate.work() < best.work() ? candidate : best;
+        continue;
+      }
+      KernelError error = fit.error();
+      if (tolerance.kernel().covers(error)) {
+        best = fit;
+        spent = error;
         high = middle - 1;
       } else {
         low = middle + 1;
       }
     }
-    return best;
+    return best == null ? null : on(best, tolerance.minus(spent));
   }
 
-  private Plan at(SeparableTerms taps, Resampler across, Resampler down) {
-    Passes passes = Passes.of(taps, loops);
-    Convolution direct = new DirectConvolution(passes, loops, pool);
-    return new Plan(
-        new Extent(width, height, edge),
-        terms,
-        across.isIdentity() && down.isIdentity()
-            ? direct
-            : new ResampledConvolution(direct, across, down, loops, pool),
-        work(passes, across.step(), down.step()));
+  private Convolution on(CoarseKernel fit, Tolerance tolerance) {
+    return cheapest(
+        fit.terms(),
+        tolerance,
+        coarse -> new ResampledConvolution(coarse, fit.across(), fit.down(), loops, pool));
+  }
+
+  /** The cheaper strategy that is allowed, once it is wrapped in whatever leads to its grid. */
+  private Convolution cheapest(
+      SeparableTerms terms, Tolerance tolerance, UnaryOperator<Convolution> wrap) {
+    var direct = new DirectConvolution(Passes.of(terms, loops), loops, pool);
+    if (strategy == Strategy.DIRECT || !SpectralConvolution.suits(terms, extent.width())) {
+      return wrap.apply(direct);
+    }
+    Convolution spectral =
+        wrap.apply(
+            new SpectralConvolution(terms, tolerance, direct, extent, loops.spectral(), pool));
+    return strategy == Strategy.SPECTRAL || work(spectral) < work(wrap.apply(direct))
+        ? spectral
+        : wrap.apply(direct);
   }
 
   private static Resampler resampler(int reach, int coarseReach) {
@@ -85,15 +113,7 @@ record Planner(
     return step < MIN_STEP ? Resampler.IDENTITY : new Resampler(step);
   }
 
-  private double work(Passes passes, double stepX, double stepY) {
-    double rows = height + 2 * passes.reachY() * stepY;
-    double read = (width + 2 * passes.reachX() * stepX) * rows;
-    double written = (double) width * height;
-    double convolved = Math.ceil(width / stepX / Loops.BLOCK) * Loops.BLOCK * rows / stepY;
-    double resampled = stepX * stepY > 1 ? (read + written) * (1 + 6 / stepY) : 0;
-    return READ * read
-        + WRITE * written
-        + RESAMPLE_PER_LANE * loops.lanes() * resampled
-        + passes.cost() * convolved;
+  private double work(Convolution convolution) {
+    return Costs.inAll(convolution, extent.width(), extent.height());
   }
 }

@@ -17,7 +17,7 @@ public final class Lens {
   }
 
   public PlannedBlur plan(Setup setup) {
-    return new PlannedBlur(Recipe.of(setup, plans), engine.pool());
+    return new PlannedBlur(Recipe.of(setup, plans), engine);
   }
 
   /** Whether a map can be stretched over an image: models round the sizes of their maps. */

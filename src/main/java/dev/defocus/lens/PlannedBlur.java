@@ -2,7 +2,7 @@ package dev.defocus.lens;
 
 import dev.defocus.engine.Engine;
 import dev.defocus.engine.Plan;
-import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -30,13 +30,13 @@ public final class PlannedBlur {
   private static final double DEPTH_WORK = 6;
 
   private final Recipe recipe;
-  private final FloatPool pool;
+  private final Engine engine;
   private final Layout layout;
   private final Plan plan;
 
-  PlannedBlur(Recipe recipe, FloatPool pool) {
+  PlannedBlur(Recipe recipe, Engine engine) {
     this.recipe = recipe;
-    this.pool = pool;
+    this.engine = engine;
     this.layout = recipe.setup().source();
     this.plan = recipe.plan(recipe.radius());
   }
@@ -53,11 +53,13 @@ public final class PlannedBlur {
     long lights = ClippedLights.bytes(layout);
     if (!guided) {
       return new Footprint(
-          lights + channels * Engine.scratchBytes(layout.width(), layout.height(), threads), 0);
+          lights + channels * plan.scratchBytes(layout.width(), layout.height(), threads), 0);
     }
-    long tile =
-        (channels + 2) * Canvas.planeBytes(layout)
-            + (channels + 1) * Engine.scratchBytes(layout.width(), layout.height(), 1);
+    Region canvas = Canvas.largest(layout);
+    long plane = (long) Float.BYTES * canvas.width() * canvas.height();
+    // Smaller radii have plans of their own, whose blocks are a canvas and its margins at most.
+    long scratch = Math.max(plan.scratchBytes(canvas.width(), canvas.height(), 1), plane * 3 / 2);
+    long tile = (channels + 2) * plane + (channels + 1) * scratch;
     return new Footprint(lights + threads * tile, LevelPlane.bytes(layout));
   }
 
@@ -69,7 +71,7 @@ public final class PlannedBlur {
 
   /** Fills {@code result}. Both images are as the setup describes them. */
   public void run(Image source, Image result, Workers workers) {
-    var exposure = new Exposure(recipe, pool, source, result, workers);
+    var exposure = new Exposure(recipe, engine, source, result, workers);
     exposure.blur(exposure.radius(), exposure.whole(), workers);
   }
 
@@ -81,7 +83,7 @@ public final class PlannedBlur {
   public List<String> run(
       Image source, Image mapImage, Guide guide, Image result, Workers workers) {
     var map = new GuideMap(mapImage, guide, workers);
-    var exposure = new Exposure(recipe, pool, source, result, workers);
+    var exposure = new Exposure(recipe, engine, source, result, workers);
     var fitted = new FittedMap(map, source);
     try (var store = new PixelStore()) {
       switch (guide) {

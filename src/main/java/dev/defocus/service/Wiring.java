@@ -22,8 +22,8 @@ class Wiring {
   private static final Logger LOG = LoggerFactory.getLogger(Wiring.class);
 
   @Bean
-  Engine engine(Limits limits) {
-    Engine engine = Engine.fastest();
+  Engine engine(Limits limits, Switches switches) {
+    Engine engine = Engine.fastest().with(switches.engine());
     LOG.atLevel(engine.vectorBits() > 0 ? Level.INFO : Level.WARN)
         .log("The engine runs {}, with {} threads", engine.description(), limits.threads());
     return engine;

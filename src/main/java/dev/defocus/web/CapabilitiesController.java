@@ -27,7 +27,8 @@ class CapabilitiesController {
 
   record Formats(List<String> read, List<String> write) {}
 
-  record EngineInUse(String path, int vectorBits, int threads, String description) {}
+  record EngineInUse(
+      String path, String strategy, int vectorBits, int threads, String description) {}
 
   private final Capabilities capabilities;
 
@@ -40,6 +41,7 @@ class CapabilitiesController {
             Values.words(KernelBinder.Name.class),
             new EngineInUse(
                 engine.vectorBits() > 0 ? "vector" : "plain",
+                Values.wordFor(engine.strategy()),
                 engine.vectorBits(),
                 limits.threads(),
                 engine.description()),

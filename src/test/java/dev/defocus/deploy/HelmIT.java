@@ -216,6 +216,7 @@ class HelmIT {
       assertThat(answer.header("Access-Control-Allow-Origin")).isEqualTo("https://two.example");
       assertThat(answer.json().at("/limits/maxPixels").asLong()).isEqualTo(250_000_000);
       assertThat(answer.json().at("/engine/threads").asInt()).isEqualTo(3);
+      assertThat(answer.json().at("/engine/strategy").asString()).isEqualTo("direct");
       assertThat(answer.json().at("/codecs/heif").asString()).isEqualTo("none");
       assertThat(jar.log()).content().doesNotContain("Warmed up", "secret");
 

@@ -1,6 +1,7 @@
 package dev.defocus.lens;
 
 import dev.defocus.engine.Engine;
+import dev.defocus.engine.Strategy;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Image;
 import dev.defocus.kernel.Kernels;
@@ -23,6 +24,13 @@ public final class Blurs {
   public static final Kernels KERNELS = new Kernels();
   public static final Kernel DISC = KERNELS.resolve(Design.disc());
   public static final Engine FASTEST = Engine.fastest();
+
+  /** Each kind of loops under each strategy. */
+  public static final List<Engine> ENGINES =
+      Stream.of(FASTEST, Engine.plain())
+          .flatMap(
+              engine -> Stream.of(engine.with(Strategy.DIRECT), engine.with(Strategy.SPECTRAL)))
+          .toList();
 
   public static final List<KernelSpec> STOCK =
       Stream.of(Shape.disc(0.2), Shape.ring(0.2), Shape.bubble(0.2), Shape.soft(0.2))

@@ -1,6 +1,6 @@
 package dev.defocus.engine.coarse;
 
-import dev.defocus.engine.plane.Tolerance;
+import dev.defocus.engine.plane.KernelError;
 import dev.defocus.kernel.model.SeparableTerms;
 import java.util.Arrays;
 
@@ -39,12 +39,7 @@ public final class CoarseKernel {
     return down;
   }
 
-  /**
-   * The least tolerance that this kernel meets. The worst image for a pixel is white wherever its
-   * weights err one way and black elsewhere; as the errors sum to zero, that gives half their
-   * absolute sum.
-   */
-  public Tolerance error() {
+  public KernelError error() {
     double absoluteSum = 0;
     double largest = 0;
     for (double phase : PHASES) {
@@ -64,7 +59,7 @@ public final class CoarseKernel {
       }
       absoluteSum = Math.max(absoluteSum, sum * x.spacing() * y.spacing());
     }
-    return new Tolerance(absoluteSum / 2, largest / fine.peak());
+    return new KernelError(absoluteSum / 2, largest / fine.peak());
   }
 
   private static void addDifference(double[] sum, double a, double[] x, double b, double[] y) {

@@ -1,9 +1,11 @@
 package dev.defocus.engine.coarse;
 
+import dev.defocus.engine.loops.CacheLines;
 import dev.defocus.engine.loops.Loops;
 import dev.defocus.engine.loops.Rows;
 import dev.defocus.engine.loops.Weights;
 import dev.defocus.engine.plane.Convolution;
+import dev.defocus.engine.plane.Costs;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
@@ -22,8 +24,6 @@ public record ResampledConvolution(
   private static final int BLOCK_WIDTH = 736;
 
   private static final int BLOCK_HEIGHT = 1024;
-
-  public static final int BLOCK_AREA = BLOCK_WIDTH * BLOCK_HEIGHT;
 
   /** A resampling task's width in pixels and its height in coarse rows, for the second cache. */
   private static final int TASK_WIDTH = 704;
@@ -44,6 +44,35 @@ public record ResampledConvolution(
   @Override
   public int size() {
     return coarse.size();
+  }
+
+  @Override
+  public double work(int width, int height) {
+    int columns = Math.min(across.samplesFor(0, width), BLOCK_WIDTH);
+    int rows = Math.min(down.samplesFor(0, height), BLOCK_HEIGHT);
+    double blocks =
+        (double) across.samplesFor(0, width) * down.samplesFor(0, height) / columns / rows;
+    double pixels = (width + 2.0 * reachX()) * (height + 2.0 * reachY()) + (double) width * height;
+    // Along a row, every output of a vector meets every input that any of them reads.
+    double weights =
+        Resampler.ORDER
+            + (Resampler.ORDER + loops.lanes() * (1 + 1 / across.step()) / 2) / down.step();
+    return Costs.RESAMPLE * weights * pixels
+        + 2 * Costs.ROW * (height + reachY())
+        + blocks * coarse.work(columns, rows);
+  }
+
+  @Override
+  public long scratch(int width, int height, int threads) {
+    int columns = Math.min(across.samplesFor(0, width), BLOCK_WIDTH + Loops.BLOCK);
+    int rows = Math.min(down.samplesFor(0, height), BLOCK_HEIGHT + Resampler.ORDER);
+    long task =
+        (TASK_HEIGHT + BAND_HEIGHT)
+            * (long) Math.max(TASK_WIDTH, (Loops.BLOCK + Resampler.ORDER) * across.step());
+    return 2L
+            * CoarsePlanes.length(
+                new Region(0, 0, columns, rows).grow(coarse.reachX(), coarse.reachY()))
+        + Math.max(threads * task, coarse.scratch(columns, rows, threads));
   }
 
   @Override
@@ -83,7 +112,8 @@ public record ResampledConvolution(
     int width = across.span();
     int stride = Rows.strideFor(width);
     try (var band = pool.lease(channels, BAND_HEIGHT * stride);
-        var sums = pool.lease(channels, part.height() * stride)) {
+        var sums = pool.lease(channels, part.height() * stride + CacheLines.FLOATS)) {
+      Rows[] shortened = Rows.aligned(sums.planes(), stride);
       for (int top = down.start(); top < down.start() + down.span(); top += BAND_HEIGHT) {
         workers.checkpoint();
         int bottom = Math.min(top + BAND_HEIGHT, down.start() + down.span());
@@ -100,7 +130,7 @@ public record ResampledConvolution(
                   down.weights()[n],
                   first - down.firsts()[n],
                   count,
-                  new Rows(sums.planes()[c], n * stride, stride),
+                  shortened[c].from(n),
                   width);
             }
           }
@@ -108,10 +138,7 @@ public record ResampledConvolution(
       }
       for (int c = 0; c < channels; c++) {
         loops.mixColumns(
-            new Rows(sums.planes()[c], 0, stride),
-            across.packed(),
-            into.from(c, part.x(), part.y()),
-            part.height());
+            shortened[c], across.packed(), into.from(c, part.x(), part.y()), part.height());
       }
     }
   }
@@ -121,19 +148,17 @@ public record ResampledConvolution(
     GridWeights.Across across = weights.across(part);
     Weights down = weights.down(part);
     int stride = Rows.strideFor(part.width());
-    try (var wide = pool.lease(channels, down.span() * stride);
+    try (var wide = pool.lease(channels, down.span() * stride + CacheLines.FLOATS);
         var row = pool.lease(channels, stride)) {
+      Rows[] widened = Rows.aligned(wide.planes(), stride);
       for (int c = 0; c < channels; c++) {
         loops.mixColumns(
-            from.from(c, across.start(), down.start()),
-            across.packed(),
-            new Rows(wide.planes()[c], 0, stride),
-            down.span());
+            from.from(c, across.start(), down.start()), across.packed(), widened[c], down.span());
       }
       for (int j = 0; j < part.height(); j++) {
         for (int c = 0; c < channels; c++) {
           loops.mixRows(
-              new Rows(wide.planes()[c], (down.firsts()[j] - down.start()) * stride, stride),
+              widened[c].from(down.firsts()[j] - down.start()),
               down.weights()[j],
               0,
               down.weights()[j].length,

@@ -4,6 +4,7 @@ import dev.defocus.engine.loops.Loops;
 import dev.defocus.engine.loops.Passes;
 import dev.defocus.engine.loops.Rows;
 import dev.defocus.engine.plane.Convolution;
+import dev.defocus.engine.plane.Costs;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
@@ -23,7 +24,7 @@ public record DirectConvolution(Passes passes, Loops loops, FloatPool pool) impl
   private static final int MIN_SHARED_BLOCKS = 3;
 
   /** The most unfinished sums in one plane of a tile; tall kernels get narrower tiles. */
-  public static final int MAX_SUMS = 1 << 18;
+  private static final int MAX_SUMS = 1 << 18;
 
   @Override
   public int reachX() {
@@ -38,6 +39,23 @@ public record DirectConvolution(Passes passes, Loops loops, FloatPool pool) impl
   @Override
   public int size() {
     return Math.toIntExact(passes.cost());
+  }
+
+  @Override
+  public double work(int width, int height) {
+    return (height + 2.0 * reachY())
+        * (Costs.ROW
+            + (Costs.DIRECT_SAMPLE + Costs.DIRECT_WEIGHT * passes.cost())
+                * Math.ceilDiv(width, Loops.BLOCK)
+                * Loops.BLOCK);
+  }
+
+  @Override
+  public long scratch(int width, int height, int threads) {
+    long stride = Rows.strideFor(Math.min(width, TILE_WIDTH));
+    return threads
+        * (Math.min(MAX_SUMS, stride * (2L * reachY() + BAND_HEIGHT))
+            + BAND_HEIGHT * (stride + 2L * reachX()));
   }
 
   @Override

@@ -16,6 +16,8 @@ public interface Loops {
   /** The width of a vector, or 0 for plain loops. */
   int vectorBits();
 
+  SpectralLoops spectral();
+
   /** The size for the next group when this many terms remain. It may exceed them. */
   int groupSize(int remaining);
 

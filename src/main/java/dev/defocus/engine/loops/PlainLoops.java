@@ -110,4 +110,9 @@ public final class PlainLoops implements Loops {
       sums[at + x] += addend[x];
     }
   }
+
+  @Override
+  public SpectralLoops spectral() {
+    return new PlainSpectralLoops();
+  }
 }

@@ -1,12 +1,25 @@
 package dev.defocus.engine.loops;
 
+import java.util.Arrays;
 import java.util.Objects;
 
 /** A view of rows in an array: row r starts at {@code start + r * stride}. */
 @SuppressWarnings("ArrayRecordComponent") // A view, never compared.
 public record Rows(float[] samples, int start, int stride) {
-  int at(int row) {
+  public int at(int row) {
     return start + row * stride;
+  }
+
+  /** The same rows, from a later one on. */
+  public Rows from(int row) {
+    return new Rows(samples, at(row), stride);
+  }
+
+  /** Rows that start on cache lines, in arrays that have {@link CacheLines#FLOATS} to spare. */
+  public static Rows[] aligned(float[][] planes, int stride) {
+    Rows[] rows = new Rows[planes.length];
+    Arrays.setAll(rows, c -> new Rows(planes[c], CacheLines.firstWhole(planes[c]), stride));
+    return rows;
   }
 
   /** Throws unless columns [left, right) of rows [top, bottom) all lie in the array. */

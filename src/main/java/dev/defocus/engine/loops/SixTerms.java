@@ -3,13 +3,21 @@ package dev.defocus.engine.loops;
 import static dev.defocus.engine.loops.VectorLoops.LANES;
 import static dev.defocus.engine.loops.VectorLoops.SPECIES;
 import static dev.defocus.engine.loops.VectorLoops.X86;
+import static dev.defocus.engine.loops.VectorLoops.small;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import java.lang.invoke.VarHandle;
 import jdk.incubator.vector.FloatVector;
 
-/** {@link TwelveTerms} at half the size, for small kernels and processors with 16 registers. */
+/**
+ * Both direct passes of six terms for two adjacent vectors, a and b, of one row. The horizontal
+ * pass leaves the terms in registers and the vertical pass spreads them from there, so they never
+ * touch memory.
+ *
+ * <p>It is written out because vectors stay in registers only as local variables of one method: in
+ * an array, or passed to a helper that the compiler declines to inline, they are boxed.
+ */
 final class SixTerms {
   static final int SIZE = 6;
 
@@ -35,9 +43,10 @@ final class SixTerms {
     float[][] horizontal = group.horizontal();
     for (int i = 0; i < offsets.length; i++) {
       float[] h = horizontal[i];
-      int d = offsets[i];
-      var pairA = fromArray(SPECIES, in, a - d).add(fromArray(SPECIES, in, a + d));
-      var pairB = fromArray(SPECIES, in, b - d).add(fromArray(SPECIES, in, b + d));
+      int left = small(a - offsets[i]);
+      int right = small(a + offsets[i]);
+      var pairA = fromArray(SPECIES, in, left).add(fromArray(SPECIES, in, right));
+      var pairB = fromArray(SPECIES, in, left + LANES).add(fromArray(SPECIES, in, right + LANES));
       FloatVector w = broadcast(SPECIES, h[0]);
       a0 = pairA.fma(w, a0);
       b0 = pairB.fma(w, b0);
@@ -109,8 +118,8 @@ final class SixTerms {
       w = broadcast(SPECIES, v[5]);
       sumA = a5.fma(w, sumA);
       sumB = b5.fma(w, sumB);
-      int above = centre - j * stride;
-      int below = centre + j * stride;
+      int above = small(centre - j * stride);
+      int below = small(centre + j * stride);
       fromArray(SPECIES, sums, above).add(sumA).intoArray(sums, above);
       fromArray(SPECIES, sums, above + LANES).add(sumB).intoArray(sums, above + LANES);
       fromArray(SPECIES, sums, below).add(sumA).intoArray(sums, below);

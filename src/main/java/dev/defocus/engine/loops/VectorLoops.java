@@ -18,10 +18,6 @@ final class VectorLoops implements Loops {
 
   static final int LANES = SPECIES.length();
 
-  /** Twelve terms take 24 registers. AVX-512 and ARM have 32; older x86 has 16. */
-  private static final boolean MANY_REGISTERS =
-      LANES >= 16 || System.getProperty("os.arch", "").equals("aarch64");
-
   /**
    * Whether a load fence is no instruction at all. Then the loops use it to stop the compiler from
    * hoisting all their weights to the top, where they would push the terms out of the registers.
@@ -40,7 +36,7 @@ final class VectorLoops implements Loops {
 
   @Override
   public int groupSize(int remaining) {
-    return MANY_REGISTERS && remaining > SixTerms.SIZE ? TwelveTerms.SIZE : SixTerms.SIZE;
+    return SixTerms.SIZE;
   }
 
   @Override
@@ -53,7 +49,7 @@ final class VectorLoops implements Loops {
     int rounded = Math.ceilDiv(width, LANES) * LANES;
     input.check(0, rounded, 0, count);
     sum.check(0, rounded, 0, 1);
-    if (first == 0) {
+    if (first == 0 && count < VectorMixing.MANY_ROWS) {
       Arrays.fill(sum.samples(), sum.start(), sum.start() + rounded, 0);
     }
     int row = 0;
@@ -85,25 +81,29 @@ final class VectorLoops implements Loops {
     for (int x = 0; x < width; x += 2 * LANES) {
       for (int row = 0; row < height; row++) {
         for (TermGroup group : groups) {
-          if (group.size() == TwelveTerms.SIZE) {
-            TwelveTerms.run(
-                group,
-                input.samples(),
-                input.at(row) + x,
-                sums.samples(),
-                sums.at(row) + x,
-                sums.stride());
-          } else {
-            SixTerms.run(
-                group,
-                input.samples(),
-                input.at(row) + x,
-                sums.samples(),
-                sums.at(row) + x,
-                sums.stride());
-          }
+
+          SixTerms.run(
+              group,
+              input.samples(),
+              input.at(row) + x,
+              sums.samples(),
+              sums.at(row) + x,
+              sums.stride());
         }
       }
     }
+  }
+
+  @Override
+  public SpectralLoops spectral() {
+    return new VectorSpectralLoops();
+  }
+
+  /**
+   * An index as it is; no plane is as long as the mask. That shows the compiler that adding to it
+   * cannot overflow, so it works out addresses before a loop, which nearly halves the instructions.
+   */
+  static int small(int index) {
+    return index & (Integer.MAX_VALUE >> 3);
   }
 }

@@ -2,6 +2,7 @@ package dev.defocus.engine.loops;
 
 import static dev.defocus.engine.loops.VectorLoops.LANES;
 import static dev.defocus.engine.loops.VectorLoops.SPECIES;
+import static dev.defocus.engine.loops.VectorLoops.small;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
@@ -17,11 +18,20 @@ final class VectorMixing {
 
   private VectorMixing() {}
 
-  /** Adds eight rows times their weights to {@code sum}. */
+  /**
+   * Adds eight rows times their weights to {@code sum}, which starts from zero if {@code first} is
+   * 0.
+   */
   static void addManyRows(Rows input, int row, double[] weights, int first, Rows sum, int width) {
     float[] in = input.samples();
-    int at = input.at(row);
-    int stride = input.stride();
+    int at0 = small(input.at(row));
+    int at1 = small(input.at(row + 1));
+    int at2 = small(input.at(row + 2));
+    int at3 = small(input.at(row + 3));
+    int at4 = small(input.at(row + 4));
+    int at5 = small(input.at(row + 5));
+    int at6 = small(input.at(row + 6));
+    int at7 = small(input.at(row + 7));
     var w0 = broadcast(SPECIES, (float) weights[first]);
     var w1 = broadcast(SPECIES, (float) weights[first + 1]);
     var w2 = broadcast(SPECIES, (float) weights[first + 2]);
@@ -30,19 +40,20 @@ final class VectorMixing {
     var w5 = broadcast(SPECIES, (float) weights[first + 5]);
     var w6 = broadcast(SPECIES, (float) weights[first + 6]);
     var w7 = broadcast(SPECIES, (float) weights[first + 7]);
-    float[] out = sum.samples();
-    int to = sum.start();
 
-    for (int x = 0; x < width; x += LANES) {
-      int i = at + x;
-      var total = fromArray(SPECIES, in, i).fma(w0, fromArray(SPECIES, out, to + x));
-      total = fromArray(SPECIES, in, i + stride).fma(w1, total);
-      total = fromArray(SPECIES, in, i + 2 * stride).fma(w2, total);
-      total = fromArray(SPECIES, in, i + 3 * stride).fma(w3, total);
-      total = fromArray(SPECIES, in, i + 4 * stride).fma(w4, total);
-      total = fromArray(SPECIES, in, i + 5 * stride).fma(w5, total);
-      total = fromArray(SPECIES, in, i + 6 * stride).fma(w6, total);
-      fromArray(SPECIES, in, i + 7 * stride).fma(w7, total).intoArray(out, to + x);
+    float[] out = sum.samples();
+    int to = small(sum.start());
+    for (int x = 0; x < small(width); x += LANES) {
+      var total = first == 0 ? FloatVector.zero(SPECIES) : fromArray(SPECIES, out, to + x);
+      total = fromArray(SPECIES, in, at0 + x).fma(w0, total);
+      total = fromArray(SPECIES, in, at1 + x).fma(w1, total);
+      total = fromArray(SPECIES, in, at2 + x).fma(w2, total);
+      total = fromArray(SPECIES, in, at3 + x).fma(w3, total);
+      total = fromArray(SPECIES, in, at4 + x).fma(w4, total);
+      total = fromArray(SPECIES, in, at5 + x).fma(w5, total);
+      total = fromArray(SPECIES, in, at6 + x).fma(w6, total);
+      total = fromArray(SPECIES, in, at7 + x).fma(w7, total);
+      total.intoArray(out, to + x);
     }
   }
 
@@ -50,17 +61,17 @@ final class VectorMixing {
   static void addRows(
       Rows input, int row, double[] weights, int first, int count, Rows sum, int width) {
     float[] in = input.samples();
-    int at0 = input.at(row);
-    int at1 = input.at(row + Math.min(1, count - 1));
-    int at2 = input.at(row + Math.min(2, count - 1));
-    int at3 = input.at(row + Math.min(3, count - 1));
+    int at0 = small(input.at(row));
+    int at1 = small(input.at(row + Math.min(1, count - 1)));
+    int at2 = small(input.at(row + Math.min(2, count - 1)));
+    int at3 = small(input.at(row + Math.min(3, count - 1)));
     var w0 = broadcast(SPECIES, (float) weights[first]);
     var w1 = broadcast(SPECIES, count > 1 ? (float) weights[first + 1] : 0f);
     var w2 = broadcast(SPECIES, count > 2 ? (float) weights[first + 2] : 0f);
     var w3 = broadcast(SPECIES, count > 3 ? (float) weights[first + 3] : 0f);
     float[] out = sum.samples();
-    int to = sum.start();
-    for (int x = 0; x < width; x += LANES) {
+    int to = small(sum.start());
+    for (int x = 0; x < small(width); x += LANES) {
       var total = fromArray(SPECIES, in, at0 + x).fma(w0, fromArray(SPECIES, out, to + x));
       total = fromArray(SPECIES, in, at1 + x).fma(w1, total);
       total = fromArray(SPECIES, in, at2 + x).fma(w2, total);

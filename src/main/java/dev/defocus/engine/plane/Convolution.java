@@ -13,6 +13,12 @@ public interface Convolution {
   /** How many floats of weights it holds. */
   int size();
 
+  /** The time for one plane of a region of this size, counted in multiply-adds. */
+  double work(int width, int height);
+
+  /** About the most floats that it borrows for one plane of a region of this size. */
+  long scratch(int width, int height, int threads);
+
   /** Convolves a region. The reader must answer at any position. */
   void run(int channels, RowReader reader, Region region, RowWriter writer, Workers workers);
 }

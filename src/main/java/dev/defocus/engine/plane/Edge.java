@@ -27,7 +27,7 @@ public enum Edge {
    * Symmetric taps that do the same on an axis of the given length but reach no farther than that
    * length, since anything beyond it only repeats pixels that nearer taps read.
    */
-  public double[] fold(double[] taps, int length) {
+  double[] fold(double[] taps, int length) {
     int period = this == MIRROR ? 2 * length : length;
     int reach = this == CLAMP ? length - 1 : period / 2;
     if (taps.length - 1 <= reach) {

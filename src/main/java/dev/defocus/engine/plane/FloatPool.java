@@ -23,11 +23,12 @@ public final class FloatPool {
 
   private float[] take(int length) {
     synchronized (this) {
+      // The latest to come back is the likeliest to be in the cache.
       for (Iterator<float[]> arrays = idle.iterator(); arrays.hasNext(); ) {
         float[] array = arrays.next();
-        if (array.length == length) {
+        if (array.length >= length && array.length <= length * 3L / 2) {
           arrays.remove();
-          idleFloats -= length;
+          idleFloats -= array.length;
           return array;
         }
       }

@@ -1,5 +1,6 @@
 package dev.defocus.lens.blur;
 
+import dev.defocus.engine.Engine;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.FloatPool;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** One job's light, where it goes, and the means to convolve it at any radius. */
 public final class Exposure {
   private final Recipe recipe;
-  private final FloatPool pool;
+  private final Engine engine;
   private final Image source;
   private final Image result;
 
@@ -27,9 +28,9 @@ public final class Exposure {
   private final @Nullable ClippedLights lights;
   private final RowWriter writer;
 
-  public Exposure(Recipe recipe, FloatPool pool, Image source, Image result, Workers workers) {
+  public Exposure(Recipe recipe, Engine engine, Image source, Image result, Workers workers) {
     this.recipe = recipe;
-    this.pool = pool;
+    this.engine = engine;
     this.source = source;
     this.result = result;
     Optics optics = recipe.setup().optics();
@@ -47,7 +48,7 @@ public final class Exposure {
                 recipe.radius(),
                 workers)
             : null;
-    this.writer = new LightWriter(result, curves.output(), highlights);
+    this.writer = new LightWriter(result, curves.output(), highlights, engine.vectorBits() > 0);
   }
 
   public Layout layout() {
@@ -72,7 +73,7 @@ public final class Exposure {
   }
 
   public FloatPool pool() {
-    return pool;
+    return engine.pool();
   }
 
   public Plan plan(double radius) {

@@ -1,26 +1,23 @@
 package dev.defocus.lens.blur;
 
 import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.KernelError;
 import dev.defocus.engine.plane.Tolerance;
-import dev.defocus.image.Depth;
 import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.lens.light.Tolerances;
 import dev.defocus.lens.light.WorkingCurves;
-import dev.defocus.lens.optics.Optics;
 import dev.defocus.lens.optics.Setup;
 
 /** What follows from a {@link Setup}, worked out once for both the estimate and the blur. */
 public record Recipe(Setup setup, WorkingCurves curves, Tolerance tolerance, Plans plans) {
   /** Enough for averages that only guess at what cannot be seen. */
-  private static final Tolerance ROUGH = new Tolerance(1e-3, Double.POSITIVE_INFINITY);
+  private static final Tolerance ROUGH =
+      Tolerance.of(new KernelError(1e-3, Double.POSITIVE_INFINITY));
 
   public static Recipe of(Setup setup, Plans plans) {
-    Optics optics = setup.optics();
-    var curves = WorkingCurves.of(setup.sourceColour(), setup.resultColour(), optics.gamma());
-    boolean brightLights =
-        setup.source().depth() == Depth.FLOAT || optics.highlights().strength() > 0;
-    return new Recipe(
-        setup, curves, Tolerances.of(curves.output(), setup.resultDepth(), brightLights), plans);
+    var curves =
+        WorkingCurves.of(setup.sourceColour(), setup.resultColour(), setup.optics().gamma());
+    return new Recipe(setup, curves, Tolerances.of(setup, curves.output()), plans);
   }
 
   /** The radius that was asked for, in pixels. */

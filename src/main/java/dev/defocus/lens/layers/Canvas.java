@@ -35,11 +35,10 @@ public final class Canvas implements AutoCloseable {
     return image.grid(width, height);
   }
 
-  /** The most heap that one plane of a canvas takes. */
-  public static long planeBytes(Layout image) {
-    return (long) Float.BYTES
-        * Math.min(image.width(), LARGEST_SIDE)
-        * Math.min(image.height(), LARGEST_SIDE);
+  /** No tile of the image is larger than this. */
+  public static Region largest(Layout image) {
+    return new Region(
+        0, 0, Math.min(image.width(), LARGEST_SIDE), Math.min(image.height(), LARGEST_SIDE));
   }
 
   private static int side(int length, int most) {

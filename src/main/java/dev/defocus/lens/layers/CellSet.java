@@ -67,10 +67,9 @@ record CellSet(int columns, BitSet members) {
         : List.of(box);
   }
 
-  /** Rows of margin are convolved, columns only read, and every row costs some calls. */
   private static double cost(Region cells, Plan plan) {
     Region box = inPixels(cells);
-    return (box.width() + plan.reachX() + 32.0) * (box.height() + 2 * plan.reachY());
+    return plan.work(box.width(), box.height());
   }
 
   private static Region inPixels(Region cells) {
@@ -79,5 +78,10 @@ record CellSet(int columns, BitSet members) {
         cells.y() * Cells.SIDE,
         cells.width() * Cells.SIDE,
         cells.height() * Cells.SIDE);
+  }
+
+  /** Whether the cell of a pixel is a member. */
+  boolean has(int x, int y) {
+    return members.get(y / Cells.SIDE * columns + x / Cells.SIDE);
   }
 }

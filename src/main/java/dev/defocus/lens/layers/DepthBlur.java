@@ -30,7 +30,7 @@ public final class DepthBlur {
   }
 
   /** What one layer takes. */
-  private record Passes(Pass blur, Pass hidden, @Nullable Pass fill) {}
+  private record Passes(Pass blur, Pass hidden, CellSet nearFarther, @Nullable Pass fill) {}
 
   private final Exposure exposure;
   private final Layers layers;
@@ -51,14 +51,20 @@ public final class DepthBlur {
   private static LevelPlane.Rule rule(Layers layers, int rim) {
     float wellBlurred = layers.firstForegroundOf(rim) - 0.5f;
     float sharp = layers.firstForegroundOf(0);
-    return (own, nearest) -> {
-      layers.toLevels(own);
-      layers.toLevels(nearest);
-      for (int i = 0; i < own.length; i++) {
-        if (nearest[i] > wellBlurred
-            && nearest[i] - own[i] > LevelPlane.RIM_STEP
-            && nearest[i] - sharp > sharp - own[i]) {
-          own[i] = nearest[i];
+    return new LevelPlane.Rule() {
+      @Override
+      public void toLevels(float[] values) {
+        layers.toLevels(values);
+      }
+
+      @Override
+      public void joinRims(float[] own, float[] nearest) {
+        for (int i = 0; i < own.length; i++) {
+          if (nearest[i] > wellBlurred
+              && nearest[i] - own[i] > LevelPlane.RIM_STEP
+              && nearest[i] - sharp > sharp - own[i]) {
+            own[i] = nearest[i];
+          }
         }
       }
     };
@@ -90,7 +96,12 @@ public final class DepthBlur {
       fill = new Pass(exposure.averaging(radius / 2), nearBackdrop.and(cells.holding(1L << layer)));
     }
     CellSet nearOccluder = cells.reachedBy(-2L << layer, plan);
-    return new Passes(new Pass(plan, reached), new Pass(plan, reached.and(nearOccluder)), fill);
+    CellSet nearFarther = cells.reachedBy((1L << layer) - 1, plan);
+    return new Passes(
+        new Pass(plan, reached),
+        new Pass(plan, reached.and(nearOccluder).and(nearFarther)),
+        nearFarther,
+        fill);
   }
 
   /** The layers before this one are what shows through the edge of a foreground layer. */
@@ -105,8 +116,9 @@ public final class DepthBlur {
       exposure.blur(layers.radius(first), tile, serial);
       return;
     }
-    try (var canvas = new Canvas(tile, exposure.channels() + 1, exposure.pool())) {
-      var stack = new LayerStack(exposure, levels, canvas, serial);
+    try (var canvas = new Canvas(tile, exposure.channels() + 1, exposure.pool());
+        var unhidden = new Canvas(tile, 1, exposure.pool())) {
+      var stack = new LayerStack(exposure, levels, canvas, unhidden, serial);
       BitSet.valueOf(new long[] {reaching}).stream()
           .forEach(layer -> paintLayer(layer, tile, stack));
       stack.finish(tile);
@@ -121,14 +133,10 @@ public final class DepthBlur {
       fill.in(tile).forEach(part -> stack.fillBehind(layer, backdropEnd(layer), fill.plan, part));
     }
     double radius = layers.radius(layer);
-    if (Long.numberOfTrailingZeros(near(tile, layer)) == layer) {
-      needed.blur.in(tile).forEach(part -> stack.layOver(layer, radius, plan, part, null));
-      return;
-    }
-    try (var hidden = new Canvas(tile, 1, exposure.pool())) {
-      needed.hidden.in(tile).forEach(part -> stack.measureHidden(layer, plan, part, hidden));
-      needed.blur.in(tile).forEach(part -> stack.layOver(layer, radius, plan, part, hidden));
-    }
+    List<Region> parts = needed.blur.in(tile);
+    parts.forEach(part -> stack.presumeHidden(part, needed.nearFarther));
+    needed.hidden.in(tile).forEach(part -> stack.measureHidden(layer, plan, part));
+    parts.forEach(part -> stack.layOver(layer, radius, plan, part));
   }
 
   private long layersReaching(Region tile) {

@@ -6,7 +6,7 @@ import dev.defocus.engine.plane.RowReader;
 import dev.defocus.lens.blur.Exposure;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.work.Workers;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
 /**
  * Composites blurred layers on a canvas, from far to near. The canvas holds light, and in its last
@@ -27,6 +27,10 @@ final class LayerStack {
   private final Exposure exposure;
   private final LevelPlane levels;
   private final Canvas canvas;
+
+  /** For the layer in hand, the blurred coverage of it and all behind it. */
+  private final Canvas unhidden;
+
   private final Workers workers;
   private final int channels;
   private final LevelPlane.Run run = new LevelPlane.Run();
@@ -34,7 +38,9 @@ final class LayerStack {
   private final float[] scale;
   private final float[] through;
 
-  LayerStack(Exposure exposure, LevelPlane levels, Canvas canvas, Workers workers) {
+  LayerStack(
+      Exposure exposure, LevelPlane levels, Canvas canvas, Canvas unhidden, Workers workers) {
+    this.unhidden = unhidden;
     this.exposure = exposure;
     this.levels = levels;
     this.canvas = canvas;
@@ -49,10 +55,8 @@ final class LayerStack {
    * Blurs a layer's light and coverage, and lays it over the canvas. Both are divided by the
    * blurred coverage of the layer and all behind it, so that what nearer things hide counts neither
    * as dark nor as their own colour.
-   *
-   * @param hidden from {@link #measureHidden}; null where nothing lies behind the layer
    */
-  void layOver(int layer, double radius, Plan plan, Region region, @Nullable Canvas hidden) {
+  void layOver(int layer, double radius, Plan plan, Region region) {
     RowReader light = exposure.light(radius);
     plan.run(
         channels + 1,
@@ -63,20 +67,36 @@ final class LayerStack {
         region,
         (x, y, length, from, at) -> {
           Samples.copy(from, at, blurred, length);
-          if (hidden != null) {
-            hidden.load(x, y, length);
-            Samples.complement(hidden.run[0], length);
-          }
+          unhidden.load(x, y, length);
           levels.read(x, y, length, run);
           canvas.load(x, y, length);
-          over(layer, hidden == null ? blurred[channels] : hidden.run[0], length);
+          over(layer, unhidden.run[0], length);
           canvas.store(x, y, length);
         },
         workers);
   }
 
+  /**
+   * Sets what holds wherever {@link #measureHidden} is not needed. With nothing farther in reach,
+   * the layer's own coverage is all there is; with nothing nearer, nothing is hidden.
+   */
+  void presumeHidden(Region region, CellSet nearFarther) {
+    for (Region band : region.grid(region.width(), Cells.SIDE)) {
+      for (Region cell : band.grid(Cells.SIDE, Cells.SIDE)) {
+        Arrays.fill(
+            unhidden.run[0],
+            cell.x() - region.x(),
+            cell.right() - region.x(),
+            nearFarther.has(cell.x(), cell.y()) ? 1 : 0);
+      }
+      for (int y = band.y(); y < band.bottom(); y++) {
+        unhidden.store(band.x(), y, band.width());
+      }
+    }
+  }
+
   /** Blurs the share of each pixel that is neither in a layer nor behind it. */
-  void measureHidden(int layer, Plan plan, Region region, Canvas hidden) {
+  void measureHidden(int layer, Plan plan, Region region) {
     plan.run(
         1,
         (x, y, length, into, at) -> {
@@ -92,8 +112,9 @@ final class LayerStack {
         },
         region,
         (x, y, length, from, at) -> {
-          Samples.copy(from, at, hidden.run, length);
-          hidden.store(x, y, length);
+          Samples.copy(from, at, unhidden.run, length);
+          Samples.complement(unhidden.run[0], length);
+          unhidden.store(x, y, length);
         },
         workers);
   }

@@ -61,16 +61,27 @@ public final class Layers {
 
   /** Replaces depths by their levels. */
   void toLevels(float[] depths) {
+    float focus = this.focus;
+    float range = this.range;
+    // Apart from the look-up, this can be vectorised.
     for (int i = 0; i < depths.length; i++) {
-      depths[i] = levels[STEPS + step(depths[i])];
+      depths[i] = position(depths[i], focus, range);
+    }
+    for (int i = 0; i < depths.length; i++) {
+      depths[i] = levels[Float.floatToRawIntBits(depths[i]) & 0xffff];
     }
   }
 
   /** The defocus, from -1 to 1, in steps of the table. */
   private int step(float depth) {
+    return (Float.floatToRawIntBits(position(depth, focus, range)) & 0xffff) - STEPS;
+  }
+
+  /** A depth's index in the table, plus 2^23, which rounds it and leaves it in the low bits. */
+  private static float position(float depth, float focus, float range) {
     float offset = depth - focus;
-    float beyond = offset > range ? offset - range : offset < -range ? offset + range : 0;
-    return (int) (beyond * STEPS + (STEPS + 0.5f)) - STEPS;
+    float beyond = offset - Math.min(range, Math.max(-range, offset));
+    return beyond * STEPS + (STEPS + (1 << 23));
   }
 
   /** Adds layers up to the step {@code last}, given one at {@code first}. */

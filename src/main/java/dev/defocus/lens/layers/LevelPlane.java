@@ -18,8 +18,10 @@ import java.util.List;
  * that it may hold some of that thing's colour.
  */
 public final class LevelPlane {
+  private static final int PART_BITS = 9;
+
   /** A level is stored in so many parts, plus 1, and negated for a rim. */
-  static final int PARTS = 512;
+  static final int PARTS = 1 << PART_BITS;
 
   /** A pixel is a rim if something near it is more than so many layers in front. */
   static final float RIM_STEP = 1.5f;
@@ -27,14 +29,14 @@ public final class LevelPlane {
   private static final float RIM_WEIGHT = 0.01f;
   private static final int PATCH = 8 * Cells.SIDE;
 
-  /** Turns the values of one row of a map into levels. */
+  /** How a map's values become levels. */
   @FunctionalInterface
   interface Rule {
-    /**
-     * Replaces both rows by levels. {@code nearest} starts as the greatest value round each pixel,
-     * and the pixel is a rim if it ends more than a layer and a half above the pixel's own.
-     */
-    void apply(float[] own, float[] nearest);
+    /** Replaces values by their levels. A greater value never has a lower level. */
+    void toLevels(float[] values);
+
+    /** May move rims to the level of what is nearest round them, which makes them part of it. */
+    default void joinRims(float[] own, float[] nearest) {}
   }
 
   private final int width;
@@ -66,26 +68,79 @@ public final class LevelPlane {
   }
 
   private void fill(Region part, Patch values, int reach, Rule rule) {
-    boolean flat = values.spread() == 0;
+    float[] least = values.leastOfRows();
+    float[] most = values.greatestOfRowsAround(reach);
+    rule.toLevels(least);
+    rule.toLevels(most);
     int skip = part.x() - values.area().x();
-    short[] codes = new short[values.area().width()];
+    float[] own = new float[values.area().width()];
+    short[] codes = new short[own.length];
     long[] layers = new long[Math.ceilDiv(part.width(), Cells.SIDE)];
     for (int y = part.y(); y < part.bottom(); y++) {
-      if (!flat || y == part.y()) {
-        float[] own = values.row(y).clone();
-        float[] nearest = values.greatestAround(y, reach);
-        rule.apply(own, nearest);
-        Arrays.fill(layers, 0);
-        for (int i = 0; i < part.width(); i++) {
-          int parts = (int) (own[skip + i] * PARTS + 0.5f);
-          layers[i / Cells.SIDE] |= 1L << (parts / PARTS) | 1L << ((parts + PARTS - 1) / PARTS);
-          codes[i] =
-              (short) (nearest[skip + i] - own[skip + i] > RIM_STEP ? -1 - parts : 1 + parts);
+      int row = y - values.area().y();
+      if (least[row] == most[row]) {
+        Arrays.fill(codes, code(least[row]));
+        Arrays.fill(layers, layersOf(codes[0]));
+      } else {
+        System.arraycopy(values.row(y), 0, own, 0, own.length);
+        rule.toLevels(own);
+        if (most[row] - least[row] > RIM_STEP) {
+          float[] nearest = values.greatestAround(y, reach);
+          rule.toLevels(nearest);
+          rule.joinRims(own, nearest);
+          encode(own, codes);
+          markRims(own, nearest, codes);
+        } else {
+          encode(own, codes);
+        }
+        for (int cell = 0; cell < layers.length; cell++) {
+          layers[cell] =
+              layersIn(
+                  codes,
+                  skip + cell * Cells.SIDE,
+                  skip + Math.min(part.width(), (cell + 1) * Cells.SIDE));
         }
       }
       cells.add(part.x(), y, layers);
-      MemorySegment.copy(codes, 0, stored, JAVA_SHORT, offset(part.x(), y), part.width());
+      MemorySegment.copy(codes, skip, stored, JAVA_SHORT, offset(part.x(), y), part.width());
     }
+  }
+
+  private static short code(float level) {
+    // Added to 2^23, a number is rounded to a whole one, which then stands in the low bits.
+    return (short) Float.floatToRawIntBits(level * PARTS + (1 + (1 << 23)));
+  }
+
+  private static void encode(float[] levels, short[] codes) {
+    for (int i = 0; i < codes.length; i++) {
+      codes[i] = code(levels[i]);
+    }
+  }
+
+  private static void markRims(float[] own, float[] nearest, short[] codes) {
+    for (int i = 0; i < codes.length; i++) {
+      if (nearest[i] - own[i] > RIM_STEP) {
+        codes[i] = (short) -codes[i];
+      }
+    }
+  }
+
+  private static long layersIn(short[] codes, int from, int to) {
+    long layers = layersOf(codes[from]);
+    int differences = 0;
+    for (int i = from; i < to; i++) {
+      differences |= codes[i] ^ codes[from];
+    }
+    for (int i = from; differences != 0 && i < to; i++) {
+      layers |= layersOf(codes[i]);
+    }
+    return layers;
+  }
+
+  /** The one or two layers that a pixel belongs to, as bits. */
+  private static long layersOf(short code) {
+    int parts = Math.abs(code) - 1;
+    return 1L << (parts >> PART_BITS) | 1L << ((parts + PARTS - 1) >> PART_BITS);
   }
 
   /** Reads a run into a thread's buffers. */

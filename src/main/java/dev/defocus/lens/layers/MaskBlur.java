@@ -49,11 +49,9 @@ public final class MaskBlur {
     this.faint = Math.min(1e-3f, 0.1f / (1f + plan.reachX()) / (1f + plan.reachY()));
   }
 
-  private static void toLevels(float[] own, float[] nearest) {
-    for (float[] row : List.of(own, nearest)) {
-      for (int i = 0; i < row.length; i++) {
-        row[i] = SUBJECT * Samples.unit((row[i] - NOISE) * (1 / (1 - 2 * NOISE)));
-      }
+  private static void toLevels(float[] row) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] = SUBJECT * Samples.unit((row[i] - NOISE) * (1 / (1 - 2 * NOISE)));
     }
   }
 

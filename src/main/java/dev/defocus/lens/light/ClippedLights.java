@@ -5,6 +5,7 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.work.Workers;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -72,6 +73,11 @@ public final class ClippedLights {
     }
   }
 
+  /** The most that any sample is multiplied by. */
+  static double greatestGain(double strength) {
+    return Math.pow(GREATEST_GAIN, strength);
+  }
+
   /** The heap that one of these takes. */
   public static long bytes(Layout layout) {
     return 5L * Math.ceilDiv(layout.width(), CELL) * Math.ceilDiv(layout.height(), CELL);
@@ -79,61 +85,83 @@ public final class ClippedLights {
 
   /** The image's light as a blur of this radius should see it. */
   public RowReader forRadius(double radius) {
-    float extra =
-        (float) (Math.pow(GREATEST_GAIN, strength * Math.min(1, radius / FULL_GAIN_RADIUS)) - 1);
+    float extra = (float) (greatestGain(strength * Math.min(1, radius / FULL_GAIN_RADIUS)) - 1);
     return (x, y, length, planes, at) -> {
       light.read(x, y, length, planes, at);
+      int first = y / CELL * columns;
       for (int column = x / CELL; column * CELL < x + length; column++) {
-        if (lit[y / CELL * columns + column]) {
-          int end = Math.min(x + length, (column + 1) * CELL);
-          for (int pixel = Math.max(x, column * CELL); pixel < end; pixel++) {
-            brighten(planes, at + pixel - x, extra * roomAt(pixel, y));
+        if (lit[first + column]) {
+          int from = Math.max(x, column * CELL);
+          while ((column + 1) * CELL < x + length && lit[first + column + 1]) {
+            column++;
           }
+          int to = Math.min(x + length, (column + 1) * CELL);
+          brighten(from, y, to - from, planes, at + from - x, extra);
         }
       }
     };
   }
 
-  private void brighten(float[][] planes, int i, float extra) {
-    float clipped = clipping(planes, i);
-    float gain = 1 + extra * clipped * clipped * clipped;
-    for (int c = 0; c < thresholds.length; c++) {
-      planes[c][i] *= gain;
+  private void brighten(int x, int y, int length, float[][] planes, int at, float extra) {
+    float[] clipped = RowBuffer.floats(at + length);
+    clipping(planes, at, at + length, clipped);
+    for (int i = 0; i < length; i++) {
+      if (clipped[at + i] > 0) {
+        float share = clipped[at + i] < 1 ? clipped[at + i] : 1;
+        float gain = 1 + extra * roomAt(x + i, y) * share * share * share;
+        for (int c = 0; c < thresholds.length; c++) {
+          planes[c][at + i] *= gain;
+        }
+      }
     }
   }
 
-  /** From 0 at the threshold to 1 at white, by the pixel's brightest channel. */
-  private float clipping(float[][] planes, int i) {
-    float alpha = layout.channels().hasAlpha() ? planes[thresholds.length][i] : 1;
-    float most = 0;
+  /** From 0 at the threshold, through 1 at white, by each pixel's brightest channel. */
+  private void clipping(float[][] planes, int from, int to, float[] clipped) {
+    Arrays.fill(clipped, from, to, 0);
     for (int c = 0; c < thresholds.length; c++) {
-      float over = planes[c][i] - thresholds[c] * alpha;
-      if (over > 0) {
-        most = Math.max(most, Math.min(1, over * slopes[c] / alpha));
+      float[] plane = planes[c];
+      float threshold = thresholds[c];
+      float slope = slopes[c];
+      if (layout.channels().hasAlpha()) {
+        float[] alpha = planes[thresholds.length];
+        for (int i = from; i < to; i++) {
+          float over = (plane[i] - threshold * alpha[i]) * slope / (alpha[i] + Float.MIN_NORMAL);
+          clipped[i] = Math.max(clipped[i], over);
+        }
+      } else {
+        for (int i = from; i < to; i++) {
+          clipped[i] = Math.max(clipped[i], (plane[i] - threshold) * slope);
+        }
       }
     }
-    return most;
   }
 
   private void measureCells(int row) {
     int run = 128 * CELL;
     float[][] planes = new float[layout.channels().count()][run];
+    float[] clipped = new float[run];
+    float[] crowding = new float[run];
     int height = Math.min(CELL, layout.height() - row * CELL);
-    for (int y = row * CELL; y < row * CELL + height; y++) {
-      for (int x = 0; x < layout.width(); x += run) {
-        int length = Math.min(run, layout.width() - x);
+    for (int x = 0; x < layout.width(); x += run) {
+      int length = Math.min(run, layout.width() - x);
+      Arrays.fill(crowding, 0);
+      for (int y = row * CELL; y < row * CELL + height; y++) {
         light.read(x, y, length, planes, 0);
+        clipping(planes, 0, length, clipped);
         for (int i = 0; i < length; i++) {
-          float clipped = clipping(planes, i);
-          if (clipped > 0) {
-            int column = (x + i) / CELL;
-            lit[row * columns + column] = true;
-            // A pale wall crowds as a white one does, or its brightest grains would flare.
-            room[row * columns + column] +=
-                Math.min(1, 4 * clipped)
-                    / (height * Math.min(CELL, layout.width() - column * CELL));
-          }
+          // A pale wall crowds as a white one does, or its brightest grains would flare.
+          crowding[i] += Math.min(1, 4 * clipped[i]);
         }
+      }
+      for (int first = 0; first < length; first += CELL) {
+        float sum = 0;
+        for (int i = first; i < first + CELL; i++) {
+          sum += crowding[i];
+        }
+        int cell = row * columns + (x + first) / CELL;
+        lit[cell] = sum > 0;
+        room[cell] = sum / (height * Math.min(CELL, length - first));
       }
     }
   }
@@ -151,16 +179,18 @@ public final class ClippedLights {
     }
   }
 
+  /** Between the centres of the four nearest cells. */
   private float roomAt(int x, int y) {
-    float u = Math.clamp((x + 0.5f) / CELL - 0.5f, 0, columns - 1);
-    float v = Math.clamp((y + 0.5f) / CELL - 0.5f, 0, rows - 1);
-    int left = (int) u;
-    int right = Math.min(left + 1, columns - 1);
-    int above = ((int) v) * columns;
-    int below = Math.min((int) v + 1, rows - 1) * columns;
+    int u = x - CELL / 2;
+    int v = y - CELL / 2;
+    int left = Math.max(u, 0) / CELL;
+    int right = Math.min((u + CELL) / CELL, columns - 1);
+    int above = Math.max(v, 0) / CELL * columns;
+    int below = Math.min((v + CELL) / CELL, rows - 1) * columns;
+    float across = ((u & (CELL - 1)) + 0.5f) / CELL;
     return Samples.mix(
-        Samples.mix(room[above + left], room[above + right], u - left),
-        Samples.mix(room[below + left], room[below + right], u - left),
-        v - (int) v);
+        Samples.mix(room[above + left], room[above + right], across),
+        Samples.mix(room[below + left], room[below + right], across),
+        ((v & (CELL - 1)) + 0.5f) / CELL);
   }
 }

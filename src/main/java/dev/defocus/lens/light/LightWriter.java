@@ -18,12 +18,19 @@ public final class LightWriter implements RowWriter {
   private final boolean keepsHue;
 
   /** With {@code highlights}, light may be far stronger than the image can hold. */
-  public LightWriter(Image image, List<ToneCurve> curves, boolean highlights) {
+  public LightWriter(Image image, List<ToneCurve> curves, boolean highlights, boolean vectors) {
     this.keepsHue = highlights && image.depth() != Depth.FLOAT && !image.channels().isGrey();
     this.image = image;
     this.quantiser =
-        Quantiser.of(image.depth(), WorkingCurves.forChannels(curves, image.channels()));
-    this.faintest = image.depth() == Depth.FLOAT ? FAINTEST_FLOAT : 0.49f / image.depth().white();
+        vectors && image.depth() != Depth.FLOAT && curves.stream().allMatch(ToneCurve.SRGB::equals)
+            ? new SrgbQuantiser(image.channels(), image.depth())
+            : Quantiser.of(image.depth(), WorkingCurves.forChannels(curves, image.channels()));
+    this.faintest = faintestAlpha(image.depth());
+  }
+
+  /** The least alpha that is given a colour. */
+  static float faintestAlpha(Depth depth) {
+    return depth == Depth.FLOAT ? FAINTEST_FLOAT : 0.49f / depth.white();
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.defocus.lens.light;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
@@ -12,6 +11,8 @@ import java.util.List;
 /** Turns a run of stored pixels into planes of light. */
 @FunctionalInterface
 public interface Lineariser {
+  float[] SRGB = table(ToneCurve.SRGB, 255);
+
   void read(MemorySegment pixels, float[][] planes, int at, int length);
 
   /** For pixels with one channel for each curve. */
@@ -27,10 +28,14 @@ public interface Lineariser {
           readShorts(pixels.toArray(JAVA_SHORT_UNALIGNED), tables, planes, at, length);
     }
     if (tables.length == 3 && curves.stream().distinct().count() == 1) {
-      return (pixels, planes, at, length) -> readRgb(pixels, tables[0], planes, at, length);
+      // With a constant table, the compiler needs no mask either.
+      return curves.getFirst().equals(ToneCurve.SRGB)
+          ? (pixels, planes, at, length) -> readRgb(RowBuffer.of(pixels), SRGB, planes, at, length)
+          : (pixels, planes, at, length) ->
+              readRgb(RowBuffer.of(pixels), tables[0], planes, at, length);
     }
     return (pixels, planes, at, length) ->
-        readBytes(pixels.toArray(JAVA_BYTE), tables, planes, at, length);
+        readBytes(RowBuffer.of(pixels), tables, planes, at, length);
   }
 
   private static float[] table(ToneCurve curve, int white) {
@@ -41,14 +46,13 @@ public interface Lineariser {
     return light;
   }
 
-  /** The usual case, with a constant stride and a mask that free the loop of range checks. */
-  private static void readRgb(
-      MemorySegment pixels, float[] light, float[][] planes, int at, int length) {
-    byte[] samples = RowBuffer.ofAtLeast(3 * length);
-    MemorySegment.copy(pixels, JAVA_BYTE, 0, samples, 0, 3 * length);
+  /** The usual case, in one loop with a constant stride. */
+  private static void readRgb(byte[] samples, float[] light, float[][] planes, int at, int length) {
     float[] red = planes[0];
     float[] green = planes[1];
     float[] blue = planes[2];
+    // The mask frees the look-ups of range checks.
+
     for (int x = 0; x < length; x++) {
       red[at + x] = light[samples[3 * x] & (light.length - 1)];
       green[at + x] = light[samples[3 * x + 1] & (light.length - 1)];

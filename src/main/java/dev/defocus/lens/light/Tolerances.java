@@ -1,8 +1,10 @@
 package dev.defocus.lens.light;
 
+import dev.defocus.engine.plane.KernelError;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Depth;
 import dev.defocus.image.ToneCurve;
+import dev.defocus.lens.optics.Setup;
 import java.util.List;
 
 /** Turns what a viewer could see into what the engine may get wrong. */
@@ -15,10 +17,13 @@ public final class Tolerances {
 
   private static final double BRIGHT_LIGHT_LEVELS = 1.2;
 
+  /** For results that will be magnified: a fifth of an 8-bit level at white. */
+  private static final double SHARE = 2e-3;
+
   private Tolerances() {}
 
-  /** With {@code brightLights}, samples may be far stronger than white. */
-  public static Tolerance of(List<ToneCurve> outputCurves, Depth output, boolean brightLights) {
+  public static Tolerance of(Setup setup, List<ToneCurve> outputCurves) {
+    Depth output = setup.resultDepth();
     // Linear floats are made to be seen through a display's curve.
     List<ToneCurve> seen =
         outputCurves.stream()
@@ -29,9 +34,33 @@ public final class Tolerances {
                         ? ToneCurve.SRGB
                         : curve)
             .toList();
+    double levels = output == Depth.BYTE ? BYTE_LEVELS : DEEP_LEVELS;
+    double strongest = strongest(setup);
+    var kernel =
+        new KernelError(
+            leastLight(seen, levels),
+            strongest > 1 ? leastLight(seen, BRIGHT_LIGHT_LEVELS) : Double.POSITIVE_INFINITY);
+    double faintest = faintestMagnified(setup);
+    // An error far from its cause stands out where there is no limit to either of them.
+    boolean bounded = Double.isFinite(strongest) && !Double.isFinite(faintest);
     return new Tolerance(
-        leastLight(seen, output == Depth.BYTE ? BYTE_LEVELS : DEEP_LEVELS),
-        brightLights ? leastLight(seen, BRIGHT_LIGHT_LEVELS) : Double.POSITIVE_INFINITY);
+        kernel, bounded ? kernel : KernelError.NONE, strongest, new Unseen(seen, levels, faintest));
+  }
+
+  private static double strongest(Setup setup) {
+    return setup.source().depth() == Depth.FLOAT
+        ? Double.POSITIVE_INFINITY
+        : ClippedLights.greatestGain(setup.optics().highlights().strength());
+  }
+
+  /** Floats may be exposed anew by any amount, and colour is divided by alpha. */
+  private static double faintestMagnified(Setup setup) {
+    if (setup.resultDepth() == Depth.FLOAT) {
+      return 0;
+    }
+    return setup.source().channels().hasAlpha()
+        ? LightWriter.faintestAlpha(setup.resultDepth())
+        : Double.POSITIVE_INFINITY;
   }
 
   /** The least change of light that moves a stored value by so many 8-bit levels. */
@@ -44,5 +73,19 @@ public final class Tolerances {
       }
     }
     return least;
+  }
+
+  /** Under so many levels through the curves, also if a result as faint as that is made white. */
+  private record Unseen(List<ToneCurve> curves, double levels, double faintest)
+      implements Tolerance.Rounding {
+    @Override
+    public double allowedAt(double size) {
+      double allowed = SHARE * Math.max(size, faintest);
+      for (ToneCurve curve : curves) {
+        double value = curve.fromLinear(size);
+        allowed = Math.min(allowed, curve.toLinear(value + levels / 255) - curve.toLinear(value));
+      }
+      return allowed;
+    }
   }
 }

@@ -92,7 +92,7 @@ public final class Values {
     return Arrays.stream(type.getEnumConstants()).map(Values::wordFor).toList();
   }
 
-  static String wordFor(Enum<?> constant) {
+  public static String wordFor(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.engine.Engine;
 import dev.defocus.engine.Plan;
+import dev.defocus.engine.Planes;
 import dev.defocus.engine.plane.Edge;
+import dev.defocus.engine.plane.KernelError;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Channels;
@@ -20,12 +22,11 @@ import dev.defocus.kernel.model.RadialFunction;
 import dev.defocus.kernel.model.SampledKernel;
 import dev.defocus.kernel.model.SeparableTerms;
 import dev.defocus.kernel.model.Shape;
+import dev.defocus.lens.Blurs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
-import dev.defocus.work.Workers;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,20 +41,6 @@ class ResamplingTest {
 
   /** One 8-bit level next to black, in linear light. */
   private static final double LEVEL = 1 / 255.0 / 12.92;
-
-  private static double[][] run(Plan plan, double[][] input, Region region) {
-    double[][] output = new double[region.height()][region.width()];
-    plan.run(
-        1,
-        (x, y, length, planes, at) ->
-            IntStream.range(0, length).forEach(i -> planes[0][at + i] = (float) input[y][x + i]),
-        region,
-        (x, y, length, planes, at) ->
-            IntStream.range(0, length)
-                .forEach(i -> output[y - region.y()][x - region.x() + i] = planes[0][at + i]),
-        Workers.SERIAL);
-    return output;
-  }
 
   static Stream<Arguments> kernels() {
     var chirp =
@@ -85,7 +72,7 @@ class ResamplingTest {
             width,
             height,
             Edge.CLAMP,
-            new Tolerance(LEVEL, 1.2 * LEVEL));
+            Tolerance.of(new KernelError(LEVEL, 1.2 * LEVEL)));
     assertThat(plan.resamples()).isTrue();
     for (int offset = 25; offset < 33; offset++) {
       double[][] light = new double[height][width];
@@ -99,7 +86,7 @@ class ResamplingTest {
             60 - offset,
             weights[y].length);
       }
-      double[][] actual = run(plan, light, new Region(0, 0, width, height));
+      double[][] actual = Planes.convolve(plan, light, new Region(0, 0, width, height));
       assertThat(
               Reference.worstLevels(
                   Reference.map(actual, Reference::toSrgb),
@@ -110,21 +97,21 @@ class ResamplingTest {
 
   @ParameterizedTest
   @EnumSource(Edge.class)
-  void blocksJoinAndEdgesHoldOnBothPaths(Edge edge) {
+  void blocksJoinAndEdgesHoldOnEveryEngine(Edge edge) {
     Kernel kernel = KERNELS.resolve(Design.disc());
     double[][] weights = Reference.weights(kernel, 47, 1);
     double[][] input =
         Pictures.plane(Pictures.night(new Layout(1700, 2300, Channels.GREY, Depth.BYTE), 4), 0);
-    for (Engine engine : List.of(FASTEST, Engine.plain())) {
+    for (Engine engine : Blurs.ENGINES) {
       Plan plan =
           engine.plan(
               SampledKernel.of(kernel, 47, 1).terms(),
               1700,
               2300,
               edge,
-              new Tolerance(LEVEL / 2, Double.POSITIVE_INFINITY));
+              Tolerance.of(new KernelError(LEVEL / 2, Double.POSITIVE_INFINITY)));
       assertThat(plan.resamples()).isTrue();
-      double[][] actual = run(plan, input, new Region(0, 0, 1700, 2300));
+      double[][] actual = Planes.convolve(plan, input, new Region(0, 0, 1700, 2300));
       // The diagonals cross every seam and reach every corner.
       for (int y = 0; y < 2300; y++) {
         for (int x : new int[] {y * 1699 / 2299, 1699 - y * 1699 / 2299}) {
@@ -140,13 +127,16 @@ class ResamplingTest {
     SeparableTerms cutOff =
         SampledKernel.of(KERNELS.resolve(new KernelSpec.Published(2)), 100, 1).terms();
     assertThat(
-            FASTEST.plan(cutOff, 4000, 3000, Edge.MIRROR, new Tolerance(LEVEL, LEVEL)).resamples())
+            FASTEST
+                .plan(cutOff, 4000, 3000, Edge.MIRROR, Tolerance.of(new KernelError(LEVEL, LEVEL)))
+                .resamples())
         .isFalse();
   }
 
   @Test
   void aHugeRadiusOnASmallImageIsLittleWork() {
     SeparableTerms huge = SampledKernel.of(KERNELS.resolve(Design.disc()), 1000, 4).terms();
-    assertThat(FASTEST.plan(huge, 40, 30, Edge.MIRROR, new Tolerance(0, 0)).work()).isLessThan(1e7);
+    assertThat(FASTEST.plan(huge, 40, 30, Edge.MIRROR, Tolerance.of(new KernelError(0, 0))).work())
+        .isLessThan(1e7);
   }
 }

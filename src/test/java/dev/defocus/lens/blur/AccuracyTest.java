@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.engine.Engine;
+import dev.defocus.engine.Strategy;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
@@ -20,6 +21,7 @@ import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
 import dev.defocus.work.WorkerPool;
 import dev.defocus.work.Workers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -41,7 +43,7 @@ class AccuracyTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
-  void bothPathsMatchTheDirectConvolution(int seed) {
+  void everyEngineMatchesTheDirectConvolution(int seed) {
     var random = new SplittableRandom(seed);
     int width = seed < 4 ? 1 + seed / 2 : 1 + random.nextInt(seed % 9 == 0 ? 500 : 70);
     int height = seed < 4 ? 1 + seed % 2 : 1 + random.nextInt(seed % 9 == 0 ? 12 : 70);
@@ -56,12 +58,12 @@ class AccuracyTest {
     double[][] weights = Reference.weights(kernel, radius, aspect);
     int channel = random.nextInt(source.channels().count());
     double[][] expected = Reference.blur(source, channel, weights, edge);
-    for (Engine engine : List.of(Blurs.FASTEST, Engine.plain())) {
+    for (Engine engine : Blurs.ENGINES) {
       Image actual =
           Blurs.blur(
               engine, source, kernel, Blurs.optics(radius, aspect, null, edge), Workers.SERIAL);
       assertThat(Reference.worstLevels(Pictures.plane(actual, channel), expected))
-          .as(engine.description())
+          .as("%s, %s", engine.description(), engine.strategy())
           .isLessThanOrEqualTo(1);
     }
   }
@@ -92,7 +94,7 @@ class AccuracyTest {
     Image source =
         Pictures.night(new Layout(450, 1500, Channels.GREY, Depth.FLOAT), 3)
             .with(ColourEncoding.of(ToneCurve.LINEAR));
-    for (Engine engine : List.of(Blurs.FASTEST, Engine.plain())) {
+    for (Engine engine : Blurs.ENGINES) {
       Image alone = Blurs.blur(engine, source, Blurs.DISC, Blurs.optics(radius), Workers.SERIAL);
       for (int threads : new int[] {2, 13}) {
         try (var pool = new WorkerPool(threads)) {
@@ -141,5 +143,45 @@ class AccuracyTest {
         Reference.blur(source, 0, Reference.weights(Blurs.DISC, 6, 1), Edge.MIRROR);
     assertThat(257 * Reference.worstLevels(Pictures.plane(Blurs.blur(source, 6), 0), expected))
         .isLessThan(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 30000", "30000, 1", "3, 9000", "9000, 3"})
+  void aThinImageAtTheLargestRadius(int width, int height) {
+    Image source =
+        Pictures.paint(
+            width,
+            height,
+            Channels.GREY,
+            (x, y, _) -> (width > height ? x : y) % 1700 < 500 ? 1 : 0.1);
+    double[][] light = Reference.map(Pictures.plane(source, 0), Reference::toLinear);
+    // Nothing changes along the short axis, so the reference can add up the weights along it.
+    double[][] weights = Reference.weights(Blurs.DISC, 1000, 1);
+    double[] line = Arrays.stream(weights).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+    for (Strategy strategy : Strategy.values()) {
+      double[][] actual =
+          Pictures.plane(
+              Blurs.blur(
+                  Blurs.FASTEST.with(strategy),
+                  source,
+                  Blurs.DISC,
+                  Blurs.optics(1000),
+                  Workers.SERIAL),
+              0);
+      for (int i = 0; i < Math.max(width, height); i += 97) {
+        int x = Math.min(i, width - 1);
+        int y = Math.min(i, height - 1);
+        double expected =
+            Reference.convolveAt(
+                light,
+                width > height
+                    ? new double[][] {line}
+                    : Arrays.stream(line).mapToObj(w -> new double[] {w}).toArray(double[][]::new),
+                Edge.MIRROR,
+                x,
+                y);
+        assertThat(actual[y][x]).isCloseTo(Reference.toSrgb(expected), within(1 / 255.0));
+      }
+    }
   }
 }

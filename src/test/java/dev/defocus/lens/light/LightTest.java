@@ -4,13 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
+import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.Blurs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -81,5 +85,37 @@ class LightTest {
   void aVanishingRadiusChangesNothing(double radius) {
     Image source = Pictures.night(30, 20);
     assertThat(Pictures.worstLevels(Blurs.blur(source, radius), source)).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"BYTE, 0.0003", "SHORT, 0.05"})
+  void vectorsRoundToSrgbWithinAHairOfEveryBoundary(Depth depth, double hair) {
+    int white = depth.white();
+    for (Channels channels : Channels.values()) {
+      // Just under and just over each boundary, then light beyond both ends.
+      int length = 2 * white + 3;
+      float[][] planes = new float[channels.count()][length + 1];
+      int[][] expected = new int[channels.count()][length];
+      for (int c = 0; c < channels.count(); c++) {
+        for (int i = 0; i < length; i++) {
+          int step = (i + 7 * c) % length;
+          int boundary = step / 2;
+          double value = (boundary + 0.5 + (step % 2 == 0 ? -hair : hair)) / white;
+          double light = c < channels.colours() ? Reference.toLinear(value) : value;
+          planes[c][1 + i] =
+              step < 2 * white ? (float) light : new float[] {-3, -0f, 1e30f}[step - 2 * white];
+          expected[c][i] = step < 2 * white ? (step + 1) / 2 : step == length - 1 ? white : 0;
+        }
+      }
+      Image image = Pictures.blank(new Layout(length, 1, channels, depth));
+      new SrgbQuantiser(channels, depth).write(planes, 1, length, image.row(0));
+      for (int c = 0; c < channels.count(); c++) {
+        assertThat(
+                Arrays.stream(Pictures.plane(image, c)[0])
+                    .mapToInt(value -> (int) Math.round(value * white))
+                    .toArray())
+            .isEqualTo(expected[c]);
+      }
+    }
   }
 }

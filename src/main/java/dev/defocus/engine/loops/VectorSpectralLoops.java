@@ -1,0 +1,214 @@
+package dev.defocus.engine.loops;
+
+import static dev.defocus.engine.loops.VectorLoops.LANES;
+import static dev.defocus.engine.loops.VectorLoops.SPECIES;
+import static dev.defocus.engine.loops.VectorLoops.small;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
+import java.util.Objects;
+
+/**
+ * Each lane of a vector is a column of its own, so a transform needs no shuffles. The arithmetic is
+ * that of {@link PlainSpectralLoops}, which is easier to read.
+ */
+final class VectorSpectralLoops implements SpectralLoops {
+  @Override
+  public void split(Rows rows, int first, int quarter, float[] turns, int width) {
+    rows.check(0, rows.stride() / 2 + width, first, first + 4 * quarter);
+    for (int j = 0; j < quarter; j++) {
+      splitRows(rows, rows.at(first + j), quarter * rows.stride(), turns, 6 * j, width);
+    }
+  }
+
+  private static void splitRows(
+      Rows rows, int first, int apart, float[] turns, int turn, int width) {
+    float[] s = rows.samples();
+    int half = small(rows.stride() / 2);
+    int a = small(first);
+    int b = small(a + apart);
+    int c = small(b + apart);
+    int d = small(c + apart);
+    var cos1 = broadcast(SPECIES, turns[turn]);
+    var sin1 = broadcast(SPECIES, turns[turn + 1]);
+    var cos2 = broadcast(SPECIES, turns[turn + 2]);
+    var sin2 = broadcast(SPECIES, turns[turn + 3]);
+    var cos3 = broadcast(SPECIES, turns[turn + 4]);
+    var sin3 = broadcast(SPECIES, turns[turn + 5]);
+    for (int x = 0; x < small(width); x += LANES) {
+      var ar = fromArray(SPECIES, s, a + x);
+      var ai = fromArray(SPECIES, s, a + half + x);
+      var br = fromArray(SPECIES, s, b + x);
+      var bi = fromArray(SPECIES, s, b + half + x);
+      var cr = fromArray(SPECIES, s, c + x);
+      var ci = fromArray(SPECIES, s, c + half + x);
+      var dr = fromArray(SPECIES, s, d + x);
+      var di = fromArray(SPECIES, s, d + half + x);
+
+      var evenR = ar.add(cr);
+      var evenI = ai.add(ci);
+      var oddR = br.add(dr);
+      var oddI = bi.add(di);
+      ar = ar.sub(cr);
+      ai = ai.sub(ci);
+      br = br.sub(dr);
+      bi = bi.sub(di);
+      evenR.add(oddR).intoArray(s, a + x);
+      evenI.add(oddI).intoArray(s, a + half + x);
+      var re = evenR.sub(oddR);
+      var im = evenI.sub(oddI);
+      re.mul(cos2).sub(im.mul(sin2)).intoArray(s, c + x);
+      re.fma(sin2, im.mul(cos2)).intoArray(s, c + half + x);
+      re = ar.add(bi);
+      im = ai.sub(br);
+      re.mul(cos1).sub(im.mul(sin1)).intoArray(s, b + x);
+      re.fma(sin1, im.mul(cos1)).intoArray(s, b + half + x);
+      re = ar.sub(bi);
+      im = ai.add(br);
+      re.mul(cos3).sub(im.mul(sin3)).intoArray(s, d + x);
+      re.fma(sin3, im.mul(cos3)).intoArray(s, d + half + x);
+    }
+  }
+
+  @Override
+  public void merge(Rows rows, int first, int quarter, float[] turns, int width) {
+    rows.check(0, rows.stride() / 2 + width, first, first + 4 * quarter);
+    for (int j = 0; j < quarter; j++) {
+      mergeRows(rows, rows.at(first + j), quarter * rows.stride(), turns, 6 * j, width);
+    }
+  }
+
+  private static void mergeRows(
+      Rows rows, int first, int apart, float[] turns, int turn, int width) {
+    float[] s = rows.samples();
+    int half = small(rows.stride() / 2);
+    int a = small(first);
+    int b = small(a + apart);
+    int c = small(b + apart);
+    int d = small(c + apart);
+    var cos1 = broadcast(SPECIES, turns[turn]);
+    var sin1 = broadcast(SPECIES, turns[turn + 1]);
+    var cos2 = broadcast(SPECIES, turns[turn + 2]);
+    var sin2 = broadcast(SPECIES, turns[turn + 3]);
+    var cos3 = broadcast(SPECIES, turns[turn + 4]);
+    var sin3 = broadcast(SPECIES, turns[turn + 5]);
+    for (int x = 0; x < small(width); x += LANES) {
+      var re = fromArray(SPECIES, s, b + x);
+      var im = fromArray(SPECIES, s, b + half + x);
+      var br = re.fma(cos1, im.mul(sin1));
+      var bi = im.mul(cos1).sub(re.mul(sin1));
+      re = fromArray(SPECIES, s, d + x);
+      im = fromArray(SPECIES, s, d + half + x);
+      var dr = re.fma(cos3, im.mul(sin3));
+      var di = im.mul(cos3).sub(re.mul(sin3));
+      var oddR = br.add(dr);
+      var oddI = bi.add(di);
+      br = br.sub(dr);
+      bi = bi.sub(di);
+      re = fromArray(SPECIES, s, c + x);
+      im = fromArray(SPECIES, s, c + half + x);
+      var cr = re.fma(cos2, im.mul(sin2));
+      var ci = im.mul(cos2).sub(re.mul(sin2));
+      var ar = fromArray(SPECIES, s, a + x);
+      var ai = fromArray(SPECIES, s, a + half + x);
+      re = ar.add(cr);
+      im = ai.add(ci);
+      re.add(oddR).intoArray(s, a + x);
+      im.add(oddI).intoArray(s, a + half + x);
+      re.sub(oddR).intoArray(s, c + x);
+      im.sub(oddI).intoArray(s, c + half + x);
+      re = ar.sub(cr);
+      im = ai.sub(ci);
+      re.sub(bi).intoArray(s, b + x);
+      im.add(br).intoArray(s, b + half + x);
+      re.add(bi).intoArray(s, d + x);
+      im.sub(br).intoArray(s, d + half + x);
+    }
+  }
+
+  @Override
+  public void sumAndDifference(Rows rows, int first, int width) {
+    int half = rows.stride() / 2;
+    rows.check(0, half + width, first, first + 2);
+    float[] s = rows.samples();
+    int a = rows.at(first);
+    int b = rows.at(first + 1);
+    for (int x = 0; x < small(width); x += LANES) {
+      var ar = fromArray(SPECIES, s, a + x);
+      var ai = fromArray(SPECIES, s, a + half + x);
+      var br = fromArray(SPECIES, s, b + x);
+      var bi = fromArray(SPECIES, s, b + half + x);
+      ar.add(br).intoArray(s, a + x);
+      ai.add(bi).intoArray(s, a + half + x);
+      ar.sub(br).intoArray(s, b + x);
+      ai.sub(bi).intoArray(s, b + half + x);
+    }
+  }
+
+  @Override
+  public void filter(float[] s, int at, int margin, float[] taps, int width) {
+    int reach = taps.length - 1;
+    Objects.checkIndex(reach, margin + 1);
+    Objects.checkFromIndexSize(
+        at, Math.ceilDiv(width, 4 * LANES) * 4 * LANES + 2 * margin, s.length);
+    for (int x = at; x < at + width; x += 4 * LANES) {
+      filterFour(s, x, x + margin, taps, reach);
+    }
+  }
+
+  /** Loads limit the pace, and two taps that lie a vector apart share most of theirs. */
+  private static void filterFour(float[] s, int x, int centre, float[] taps, int reach) {
+    var w = broadcast(SPECIES, taps[0]);
+    var sum0 = fromArray(SPECIES, s, centre).mul(w);
+    var sum1 = fromArray(SPECIES, s, centre + LANES).mul(w);
+    var sum2 = fromArray(SPECIES, s, centre + 2 * LANES).mul(w);
+    var sum3 = fromArray(SPECIES, s, centre + 3 * LANES).mul(w);
+
+    int start = 1;
+    for (; start + LANES <= reach; start += 2 * LANES) {
+      int end = Math.min(start + LANES, reach - LANES + 1);
+      for (int d = start; d < end; d++) {
+        var near = broadcast(SPECIES, taps[d]);
+        var far = broadcast(SPECIES, taps[d + LANES]);
+        int from = small(centre - d);
+        int to = small(centre + d);
+        var left0 = fromArray(SPECIES, s, from);
+        var right1 = fromArray(SPECIES, s, to + LANES);
+        sum0 = left0.add(fromArray(SPECIES, s, to)).fma(near, sum0);
+        sum0 = right1.add(fromArray(SPECIES, s, from - LANES)).fma(far, sum0);
+        var left1 = fromArray(SPECIES, s, from + LANES);
+        var right2 = fromArray(SPECIES, s, to + 2 * LANES);
+        sum1 = left1.add(right1).fma(near, sum1);
+        sum1 = left0.add(right2).fma(far, sum1);
+        var left2 = fromArray(SPECIES, s, from + 2 * LANES);
+        var right3 = fromArray(SPECIES, s, to + 3 * LANES);
+        sum2 = left2.add(right2).fma(near, sum2);
+        sum2 = left1.add(right3).fma(far, sum2);
+        sum3 = right3.add(fromArray(SPECIES, s, from + 3 * LANES)).fma(near, sum3);
+        sum3 = left2.add(fromArray(SPECIES, s, to + 4 * LANES)).fma(far, sum3);
+      }
+    }
+    int first = start > reach + 1 ? reach - LANES + 1 : start;
+    int last = start > reach + 1 ? start - LANES - 1 : reach;
+    for (int d = first; d <= last; d++) {
+      w = broadcast(SPECIES, taps[d]);
+      int from = small(centre - d);
+      int to = small(centre + d);
+      sum0 = fromArray(SPECIES, s, from).add(fromArray(SPECIES, s, to)).fma(w, sum0);
+      sum1 =
+          fromArray(SPECIES, s, from + LANES).add(fromArray(SPECIES, s, to + LANES)).fma(w, sum1);
+      sum2 =
+          fromArray(SPECIES, s, from + 2 * LANES)
+              .add(fromArray(SPECIES, s, to + 2 * LANES))
+              .fma(w, sum2);
+      sum3 =
+          fromArray(SPECIES, s, from + 3 * LANES)
+              .add(fromArray(SPECIES, s, to + 3 * LANES))
+              .fma(w, sum3);
+    }
+    sum0.intoArray(s, x);
+    sum1.intoArray(s, x + LANES);
+    sum2.intoArray(s, x + 2 * LANES);
+    sum3.intoArray(s, x + 3 * LANES);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.defocus.engine.plane;
+
+/**
+ * What each step takes, in the time of one multiply-add of the direct passes. They are fitted to
+ * the figures of {@code bench/run engines}.
+ */
+public final class Costs {
+  /** Making light of a stored sample. */
+  public static final double READ = 12;
+
+  /** Storing a sample. */
+  public static final double WRITE = 18;
+
+  /** The calls that each row of a tile needs, however short it is. */
+  public static final double ROW = 1500;
+
+  /** Keeping the sums of one sample of the direct passes. */
+  public static final double DIRECT_SAMPLE = 28;
+
+  /** One weight of the direct passes. */
+  public static final double DIRECT_WEIGHT = 1.2;
+
+  /** Moving a sample into a block, or out. */
+  public static final double COPY = 3;
+
+  /** One way of a transform, for each sample and each doubling of the block's height. */
+  public static final double TRANSFORM = 1.0;
+
+  /** One pair of taps along a row of a block. */
+  public static final double TAP = 1.1;
+
+  /** One weight of the resampling, for each sample. */
+  public static final double RESAMPLE = 1.4;
+
+  private Costs() {}
+
+  /** The time for one plane of a region, with its reading and writing. */
+  public static double inAll(Convolution convolution, int width, int height) {
+    return READ * (width + 2.0 * convolution.reachX()) * (height + 2.0 * convolution.reachY())
+        + WRITE * width * height
+        + convolution.work(width, height);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.defocus.engine.spectral;
+
+import dev.defocus.engine.plane.Region;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Cuts a region into tiles for a kernel of some reach. Rounding depends on the cuts, so they never
+ * depend on the number of threads.
+ */
+record Tiling(int reachX, int reachY) {
+  /** The most floats in one plane of a block. */
+  private static final int MAX_BLOCK = 3 << 19;
+
+  /** Narrower tiles would fit the cache better, but lose more in fetching short runs of pixels. */
+  private static final int USUAL_WIDTH = 1024;
+
+  /** Beyond this height, a block's margins are too small a part of it to be worth thinning. */
+  private static final int MOST_MARGINS = 8;
+
+  /** Whether the least block for this kernel is small enough to hold. */
+  boolean isPossible(int width) {
+    return tile(Math.min(width, 2 * reachX + Tile.COLUMNS), leastHeight()).floats() <= MAX_BLOCK;
+  }
+
+  List<Tile> tiles(Region region) {
+    List<Tile> tiles = new ArrayList<>();
+    for (int top = region.y(); top < region.bottom(); ) {
+      Tile first = first(region.width(), region.bottom() - top);
+      int rows = first.region().height();
+      for (Region part :
+          new Region(region.x(), top, region.width(), rows).grid(2 * first.half(), rows)) {
+        tiles.add(new Tile(part, first.height(), reachX, reachY));
+      }
+      top += rows;
+    }
+    return tiles;
+  }
+
+  /** The tile with which a region of this size is best begun. */
+  Tile first(int width, int rows) {
+    Tile best = fitted(width, rows, leastHeight());
+    for (int height = 2 * leastHeight();
+        height / 2 < rows + 2 * reachY && height <= Math.max(32, MOST_MARGINS * 2 * reachY);
+        height *= 2) {
+      Tile taller = fitted(width, rows, height);
+      best = taller.floats() <= MAX_BLOCK && cost(taller, rows) < cost(best, rows) ? taller : best;
+    }
+    return best;
+  }
+
+  /** One of so many equal tiles across that it is small enough, if any is. */
+  private Tile fitted(int width, int rows, int height) {
+    int most = Math.max(USUAL_WIDTH, 8 * reachX);
+    while (most > 2 * reachX + Tile.COLUMNS
+        && tile(Math.min(most, width), height).floats() > MAX_BLOCK) {
+      most = most * 7 / 8;
+    }
+    return new Tile(
+        new Region(
+            0,
+            0,
+            Math.ceilDiv(width, Math.ceilDiv(width, most)),
+            Math.min(rows, height - 2 * reachY)),
+        height,
+        reachX,
+        reachY);
+  }
+
+  private Tile tile(int width, int height) {
+    return new Tile(new Region(0, 0, width, height - 2 * reachY), height, reachX, reachY);
+  }
+
+  private int leastHeight() {
+    return Math.max(4, 2 * Integer.highestOneBit(2 * reachY));
+  }
+
+  /** For each column of the region. */
+  private double cost(Tile tile, int rows) {
+    double blocks = (double) rows / tile.region().height();
+    // The last rows can take a lower block of their own, which makes up part of the rounding.
+    return (blocks + Math.ceil(blocks))
+        / 2
+        * tile.work(Math.min(reachX + 1, 20))
+        / tile.region().width();
+  }
+}

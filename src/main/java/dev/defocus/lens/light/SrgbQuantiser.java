@@ -1,0 +1,147 @@
+package dev.defocus.lens.light;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+
+import dev.defocus.image.Channels;
+import dev.defocus.image.Depth;
+import java.lang.foreign.MemorySegment;
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Rounds light to 8 or 16 bits of sRGB on vectors, where a table would be slow. The curve is a
+ * minimax ratio of polynomials, true to a twentieth of a 16-bit level.
+ */
+final class SrgbQuantiser implements Quantiser {
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+  private static final VectorSpecies<Byte> BYTES = FLOATS.withLanes(byte.class);
+  private static final int LANES = FLOATS.length();
+
+  /** Below this light the curve is a straight line. */
+  private static final int TOE_BITS = Float.floatToRawIntBits(0.0031308f);
+
+  private static final float TOE_SLOPE = 12.92f;
+  private static final int WHITE_BITS = Float.floatToRawIntBits(1);
+
+  /** Added to this, a number is rounded to a whole one, which then stands in the low bits. */
+  private static final float WHOLE = 1 << 23;
+
+  private static final int PIECE = 512;
+  private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
+
+  private static final class Scratch {
+    final int[] pixels = new int[PIECE];
+    final byte[] bytes = new byte[4 * PIECE];
+    final short[] shorts = new short[4 * PIECE];
+    final float[] padded = new float[PIECE];
+  }
+
+  private final Channels channels;
+  private final Depth depth;
+
+  /** Where each stored byte is in a vector that has a word for each pixel. */
+  private final byte[] order = new byte[BYTES.length()];
+
+  SrgbQuantiser(Channels channels, Depth depth) {
+    this.depth = depth;
+    this.channels = channels;
+    int count = channels.count();
+    for (int i = 0; i < count * LANES; i++) {
+      order[i] = (byte) (i / count * 4 + i % count);
+    }
+  }
+
+  @Override
+  public void write(float[][] planes, int at, int length, MemorySegment pixels) {
+    Scratch scratch = SCRATCH.get();
+    int count = channels.count();
+    for (int done = 0; done < length; done += PIECE) {
+      int piece = Math.min(PIECE, length - done);
+      int vectors = Math.ceilDiv(piece, LANES) * LANES;
+      for (int c = count - 1; c >= 0; c--) {
+        float[] light = planes[c];
+        int from = at + done;
+        // The Vector API's own bounds checks are off.
+        if (from < 0 || from > light.length - vectors) {
+          System.arraycopy(light, from, scratch.padded, 0, piece);
+          light = scratch.padded;
+          from = 0;
+        }
+        if (c == channels.colours()) {
+          startWithAlpha(light, from, scratch.pixels, piece);
+        } else {
+          shiftIn(light, from, scratch.pixels, vectors);
+        }
+        if (depth == Depth.SHORT) {
+          scatter(scratch.pixels, scratch.shorts, c, piece);
+        }
+      }
+      if (depth == Depth.SHORT) {
+        MemorySegment.copy(
+            scratch.shorts, 0, pixels, JAVA_SHORT_UNALIGNED, 2L * count * done, count * piece);
+      } else {
+        pack(scratch.pixels, scratch.bytes, vectors);
+        MemorySegment.copy(scratch.bytes, 0, pixels, JAVA_BYTE, (long) count * done, count * piece);
+      }
+    }
+  }
+
+  private void startWithAlpha(float[] alpha, int from, int[] pixels, int length) {
+    for (int x = 0; x < length; x++) {
+      pixels[x] =
+          Float.floatToRawIntBits(
+              Math.fma(Math.clamp(alpha[from + x], 0, 1), depth.white(), WHOLE));
+    }
+  }
+
+  /** Moves each pixel's word up, and puts one more level in its low bits. */
+  private void shiftIn(float[] light, int from, int[] pixels, int length) {
+    int white = depth.white();
+    int shift = depth.bits();
+    for (int x = 0; x < length; x += LANES) {
+      // Floats sort as their bits do, and integers are much quicker to clamp.
+      var bits =
+          FloatVector.fromArray(FLOATS, light, from + x).reinterpretAsInts().max(0).min(WHITE_BITS);
+      var v = bits.max(TOE_BITS).reinterpretAsFloats();
+      var square = v.mul(v);
+      var above =
+          square
+              .fma(broadcast(FLOATS, 3.902943f), v.fma(11.556369f, 5.153143f))
+              .fma(square, v.fma(0.48268372f, 0.009342752f))
+              .fma(square, v.fma(2.293639e-5f, -2.465659e-8f));
+      var below =
+          square
+              .add(v.fma(9.41968f, 8.923636f))
+              .fma(square, v.fma(1.687451f, 0.073066644f))
+              .fma(square, v.fma(0.00067616143f, 9.223837e-7f));
+      var toe = bits.reinterpretAsFloats().mul(TOE_SLOPE).reinterpretAsInts();
+      var value = above.div(below).reinterpretAsInts().min(toe).reinterpretAsFloats();
+      var level = value.fma((float) white, WHOLE).reinterpretAsInts().and(white);
+      IntVector.fromArray(INTS, pixels, x).lanewise(LSHL, shift).or(level).intoArray(pixels, x);
+    }
+  }
+
+  /** A word cannot hold a whole deep pixel, so each channel is taken out by itself. */
+  private void scatter(int[] pixels, short[] samples, int channel, int length) {
+    int count = channels.count();
+    for (int x = 0; x < length; x++) {
+      samples[(count * x + channel) & (samples.length - 1)] = (short) pixels[x];
+    }
+  }
+
+  /** Each store runs past its own pixels, and the next one mends that. */
+  private void pack(int[] pixels, byte[] bytes, int length) {
+    var from = ByteVector.fromArray(BYTES, order, 0);
+    int count = channels.count();
+    for (int x = 0; x < length; x += LANES) {
+      from.selectFrom(IntVector.fromArray(INTS, pixels, x).reinterpretAsBytes())
+          .intoArray(bytes, count * x);
+    }
+  }
+}
