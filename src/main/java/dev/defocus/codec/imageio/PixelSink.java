@@ -1,6 +1,5 @@
 package dev.defocus.codec.imageio;
 
-import dev.defocus.image.Image;
 import java.awt.Point;
 import java.awt.image.BufferedImage;
 import java.awt.image.SampleModel;
@@ -17,22 +16,12 @@ public interface PixelSink {
   /** Takes the pixel whose samples start at {@code samples[at]}. */
   void put(int x, int y, int[] samples, int at);
 
-  /** Stores samples that run from 0 to {@code white}, channel for channel. */
-  static PixelSink scaling(Image image, int channels, int white) {
-    return (x, y, samples, at) -> {
-      long index = image.layout().index(x, y);
-      for (int c = 0; c < channels; c++) {
-        image.set(index + c, (float) samples[at + c] / white);
-      }
-    };
-  }
-
   /** Reads the first picture into this sink. */
   default ImageIo.Reading<BufferedImage> reading() {
     return reader -> {
       ImageTypeSpecifier type = reader.getImageTypes(0).next();
       SampleModel model = type.getSampleModel(reader.getWidth(0), reader.getHeight(0));
-      // The JDK's PNG and JPEG readers write through these two methods alone.
+      // The JDK's JPEG reader writes through these two methods alone.
       var raster =
           new WritableRaster(model, type.getSampleModel(1, 1).createDataBuffer(), new Point()) {
             @Override

@@ -45,7 +45,7 @@ public final class Rasters {
   }
 
   /** Sets an 8-bit pixel that is grey, RGB or RGBA. */
-  public static void setArgb(Image image, long index, int argb) {
+  private static void setArgb(Image image, long index, int argb) {
     int rgba = Integer.rotateLeft(argb, 8);
     for (int c = 0; c < image.channels().count(); c++) {
       image.samples().set(JAVA_BYTE, index + c, (byte) (rgba >> (24 - 8 * c)));

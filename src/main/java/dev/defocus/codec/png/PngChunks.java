@@ -1,19 +1,16 @@
 package dev.defocus.codec.png;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.image.PixelStore;
+import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** The chunks of a PNG file, with their checksums verified. */
@@ -76,17 +73,22 @@ public final class PngChunks {
         .map(chunk -> chunk.slice(8, chunk.size() - FRAME_BYTES));
   }
 
-  /** The pieces of a file with the same samples and nothing that could make a reader alter them. */
-  List<Bytes> pixelsOnly(boolean withPalette) {
-    List<Bytes> pieces = new ArrayList<>();
-    pieces.add(new Bytes(SIGNATURE.getBytes(ISO_8859_1)));
-    (withPalette ? Stream.of("IHDR", "PLTE") : Stream.of("IHDR"))
-        .map(firsts::get)
-        .filter(Objects::nonNull)
-        .forEach(pieces::add);
-    pieces.add(imageData);
-    pieces.add(new Bytes(frame("IEND", new byte[0])));
-    return pieces;
+  /** No fewer bytes than {@link #imageData} has. */
+  long imageDataBytes() {
+    return imageData.size();
+  }
+
+  /** The contents of all IDAT chunks, joined in a buffer of the store. */
+  MemorySegment imageData(PixelStore store) {
+    MemorySegment joined = store.allocate(imageDataBytes());
+    long length = 0;
+    for (long at = 0; at < imageData.size(); at += FRAME_BYTES + imageData.u32(at)) {
+      if (imageData.has(at + 4, "IDAT")) {
+        MemorySegment.copy(imageData.segment(), at + 8, joined, length, imageData.u32(at));
+        length += imageData.u32(at);
+      }
+    }
+    return joined.asSlice(0, length);
   }
 
   /** A whole chunk. */

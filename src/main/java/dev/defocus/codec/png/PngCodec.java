@@ -42,7 +42,7 @@ public record PngCodec(Zlib zlib) implements Codec {
 
   @Override
   public Decoder open(Bytes file, Warnings warnings) {
-    return new PngDecoder(file, warnings);
+    return new PngDecoder(file, zlib, warnings);
   }
 
   @Override

@@ -1,59 +1,53 @@
 package dev.defocus.codec.png;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.defocus.codec.ffi.Zlib;
 import dev.defocus.codec.format.ImageException;
-import dev.defocus.codec.imageio.ImageIo;
-import dev.defocus.codec.imageio.PixelSink;
-import dev.defocus.codec.imageio.Rasters;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
-import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.Resolution;
 import dev.defocus.work.Workers;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads PNG: ImageIO unpacks the samples, and everything that they mean is settled here. */
+/**
+ * Reads PNG. The rows are unpacked here, since ImageIO takes nearly three times as long as libpng.
+ */
 final class PngDecoder implements Decoder {
-  private static final int COLOUR = 2;
-  private static final int PALETTE = 3;
-  private static final int ALPHA = 4;
-
   private final PngChunks chunks;
-  private final long fileBytes;
-  private final int bits;
-  private final int type;
+  private final Zlib zlib;
+  private final PngSamples samples;
+  private final List<PngPass> passes;
   private final Header header;
 
-  PngDecoder(Bytes file, Warnings warnings) {
+  PngDecoder(Bytes file, Zlib zlib, Warnings warnings) {
+    this.zlib = zlib;
     chunks = new PngChunks(file);
-    fileBytes = file.size();
     Bytes fields = chunks.find("IHDR").orElseThrow();
-    bits = fields.u8(8);
-    type = fields.u8(9);
-    boolean grey = (type & COLOUR) == 0;
-    boolean alpha = (type & ALPHA) != 0 || chunks.find("tRNS").isPresent();
+    samples = new PngSamples(fields.u8(8), fields.u8(9), chunks);
+    if (fields.u8(10) != 0 || fields.u8(11) != 0 || fields.u8(12) > 1) {
+      throw ImageException.damaged(
+          PngCodec.FORMAT, "its header names an unknown way of storing rows");
+    }
+    passes = fields.u8(12) == 0 ? PngPass.WHOLE : PngPass.INTERLACED;
     if (chunks.find("acTL").isPresent()) {
       warnings.laterFrames();
     }
     Exif exif = chunks.find("eXIf").map(Exif::read).orElse(Exif.NONE);
     header =
         new Header(
-            new Layout(
-                fields.s32(0),
-                fields.s32(4),
-                Channels.of(grey, alpha),
-                bits == 16 ? Depth.SHORT : Depth.BYTE),
+            new Layout(fields.s32(0), fields.s32(4), samples.channels(), samples.depth()),
             exif.orientation(),
-            PngColour.read(chunks, grey, warnings),
+            PngColour.read(chunks, samples.channels().isGrey(), warnings),
             chunks.find("pHYs").map(PngDecoder::resolution).orElse(exif.resolution()));
   }
 
@@ -64,60 +58,49 @@ final class PngDecoder implements Decoder {
 
   @Override
   public Footprint workingMemory() {
-    return new Footprint(4 * header.layout().rowBytes(), fileBytes);
+    return new Footprint(4 * header.layout().rowBytes(), chunks.imageDataBytes() + filteredBytes());
+  }
+
+  /** Every row of every pass, behind the byte that names its filter. */
+  private long filteredBytes() {
+    Layout layout = header.layout();
+    return passes.stream()
+        .mapToLong(pass -> pass.rows(layout) * (1 + samples.bytes(pass.columns(layout))))
+        .sum();
   }
 
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
-    ImageIo.read(
-        PngCodec.FORMAT,
-        ImageIo.jdkReader("png"),
-        Bytes.join(chunks.pixelsOnly(type == PALETTE), store),
-        workers,
-        sink(into).reading());
+    MemorySegment compressed = chunks.imageData(store);
+    MemorySegment filtered = store.allocate(filteredBytes());
+    if (!zlib.inflate(compressed, filtered, workers::checkpoint)) {
+      throw ImageException.damaged(PngCodec.FORMAT, "its image data cannot be decoded");
+    }
+    store.release(compressed);
+    long at = 0;
+    for (PngPass pass : passes) {
+      at += unpack(filtered.asSlice(at), pass, into, workers);
+    }
   }
 
-  private PixelSink sink(Image into) {
-    Bytes transparency = chunks.find("tRNS").orElse(new Bytes(new byte[0]));
-    if (type == PALETTE) {
-      int[] palette =
-          palette(
-              chunks
-                  .find("PLTE")
-                  .orElseThrow(() -> ImageException.damaged(PngCodec.FORMAT, "it has no palette")),
-              transparency);
-      return (x, y, samples, at) ->
-          Rasters.setArgb(into, into.layout().index(x, y), palette[samples[at]]);
+  /** Returns how many bytes the pass took. */
+  private long unpack(MemorySegment filtered, PngPass pass, Image into, Workers workers) {
+    int columns = pass.columns(into.layout());
+    int rows = pass.rows(into.layout());
+    int step = (int) samples.bytes(1);
+    int length = (int) samples.bytes(columns);
+    byte[][] lastTwo = new byte[2][step + length];
+    byte[] pixels = new byte[columns * into.layout().pixelBytes() + Integer.BYTES];
+    for (int y = 0; y < rows; y++) {
+      workers.checkpoint();
+      long at = y * (1L + length);
+      byte[] row = lastTwo[y % 2];
+      MemorySegment.copy(filtered, JAVA_BYTE, at + 1, row, step, length);
+      PngFilters.undo(filtered.get(JAVA_BYTE, at), row, lastTwo[1 - y % 2], step);
+      samples.expand(row, step, columns, pixels);
+      pass.place(pixels, y, into);
     }
-    int white = (1 << bits) - 1;
-    if ((type & ALPHA) != 0 || !into.channels().hasAlpha()) {
-      return PixelSink.scaling(into, into.channels().count(), white);
-    }
-    // One colour is transparent. Viewers ignore a key of the wrong size.
-    int colours = into.channels().colours();
-    int[] key =
-        IntStream.range(0, colours)
-            .map(c -> transparency.size() == 2L * colours ? transparency.u16(2L * c) & white : -1)
-            .toArray();
-    PixelSink opaque = PixelSink.scaling(into, colours, white);
-    return (x, y, samples, at) -> {
-      opaque.put(x, y, samples, at);
-      into.set(
-          into.layout().index(x, y) + colours,
-          Arrays.equals(samples, at, at + colours, key, 0, colours) ? 0 : 1);
-    };
-  }
-
-  /** As ARGB. An index beyond the palette is black, as in libpng. */
-  private static int[] palette(Bytes colours, Bytes alphas) {
-    return IntStream.range(0, 256)
-        .map(
-            i ->
-                ((i < alphas.size() ? alphas.u8(i) : 255) << 24)
-                    | (3L * i + 3 <= colours.size()
-                        ? (colours.u8(3L * i) << 16) | colours.u16(3L * i + 1)
-                        : 0))
-        .toArray();
+    return rows * (1L + length);
   }
 
   private static @Nullable Resolution resolution(Bytes chunk) {

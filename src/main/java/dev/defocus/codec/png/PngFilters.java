@@ -1,0 +1,53 @@
+package dev.defocus.codec.png;
+
+import dev.defocus.codec.format.ImageException;
+
+/** Undoes the filters with which PNG predicts each byte from those to its left and above. */
+final class PngFilters {
+  private PngFilters() {}
+
+  /** Both rows start with {@code step} zeros, which stand for the pixel left of the image. */
+  static void undo(int filter, byte[] row, byte[] above, int step) {
+    switch (filter) {
+      case 0 -> {}
+      case 1 -> addLeft(row, step);
+      case 2 -> addAbove(row, above);
+      case 3 -> addMean(row, above, step);
+      case 4 -> addNearest(row, above, step);
+      default -> throw ImageException.damaged(PngCodec.FORMAT, "a row has an unknown filter");
+    }
+  }
+
+  private static void addLeft(byte[] row, int step) {
+    for (int i = step; i < row.length; i++) {
+      row[i] += row[i - step];
+    }
+  }
+
+  private static void addAbove(byte[] row, byte[] above) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] += above[i];
+    }
+  }
+
+  private static void addMean(byte[] row, byte[] above, int step) {
+    for (int i = step; i < row.length; i++) {
+      row[i] += (byte) (((row[i - step] & 0xff) + (above[i] & 0xff)) >> 1);
+    }
+  }
+
+  /** Paeth's predictor. It chooses by masks, since no processor could predict the branches. */
+  private static void addNearest(byte[] row, byte[] above, int step) {
+    for (int i = step; i < row.length; i++) {
+      int left = row[i - step] & 0xff;
+      int up = above[i] & 0xff;
+      int corner = above[i - step] & 0xff;
+      int fromLeft = Math.abs(up - corner);
+      int fromUp = Math.abs(left - corner);
+      int fromCorner = Math.abs(left + up - 2 * corner);
+      int other = up + ((corner - up) & ((fromCorner - fromUp) >> 31));
+      row[i] +=
+          (byte) (left + ((other - left) & ((Math.min(fromUp, fromCorner) - fromLeft) >> 31)));
+    }
+  }
+}
