@@ -11,6 +11,8 @@ public final class DefocusApplication {
   private DefocusApplication() {}
 
   public static void main(String[] args) {
+    // It prepares much that is never used here, on the core that the warm-up needs.
+    System.getProperties().putIfAbsent("spring.backgroundpreinitializer.ignore", "true");
     SpringApplication.run(DefocusApplication.class, args);
   }
 }

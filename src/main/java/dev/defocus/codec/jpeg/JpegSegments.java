@@ -1,6 +1,7 @@
 package dev.defocus.codec.jpeg;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.codec.format.ImageException;
@@ -152,7 +153,10 @@ public final class JpegSegments {
   private static long nextMarker(Bytes file, long from) {
     MemorySegment bytes = file.segment();
     for (long at = from; at < bytes.byteSize() - 1; at++) {
-      if (bytes.get(JAVA_BYTE, at) == (byte) 0xff) {
+      while (at + Long.BYTES < bytes.byteSize() && !holdsFf(bytes.get(JAVA_LONG_UNALIGNED, at))) {
+        at += Long.BYTES;
+      }
+      if (at < bytes.byteSize() - 1 && bytes.get(JAVA_BYTE, at) == (byte) 0xff) {
         int code = file.u8(at + 1);
         if (code >= 0xc0 && code != 0xff && (code < 0xd0 || code > 0xd7)) {
           return at;
@@ -160,5 +164,10 @@ public final class JpegSegments {
       }
     }
     return file.size();
+  }
+
+  /** Among bytes whose top bit is set, only 0xff has low bits that carry when 1 is added. */
+  private static boolean holdsFf(long word) {
+    return (((word & 0x7f7f7f7f7f7f7f7fL) + 0x0101010101010101L) & word & 0x8080808080808080L) != 0;
   }
 }

@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
  */
 public final class Admission {
   /** A plain blur of a few megapixels, in multiply-adds. */
-  private static final double SMALL_WORK = 12e9;
+  private static final double SMALL_WORK = 6e9;
 
   private static final long MOST_FOR_SMALL_JOBS = 512L << 20;
 

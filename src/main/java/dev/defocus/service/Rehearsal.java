@@ -1,0 +1,160 @@
+package dev.defocus.service;
+
+import com.sun.management.ThreadMXBean;
+import dev.defocus.codec.Codecs;
+import dev.defocus.codec.Output;
+import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.engine.Engine;
+import dev.defocus.image.Channels;
+import dev.defocus.image.ColourEncoding;
+import dev.defocus.image.Depth;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.PixelStore;
+import dev.defocus.kernel.Kernels;
+import dev.defocus.kernel.model.Design;
+import dev.defocus.kernel.model.Kernel;
+import dev.defocus.lens.Lens;
+import dev.defocus.lens.PlannedBlur;
+import dev.defocus.lens.optics.Focus;
+import dev.defocus.lens.optics.Guide;
+import dev.defocus.lens.optics.Highlights;
+import dev.defocus.lens.optics.Optics;
+import dev.defocus.lens.optics.Setup;
+import dev.defocus.service.job.BlurJob;
+import dev.defocus.service.job.MapUpload;
+import dev.defocus.service.job.OutputWish;
+import dev.defocus.service.pipeline.OpenedJob;
+import dev.defocus.service.pipeline.Pipeline;
+import dev.defocus.service.pipeline.Stopwatch;
+import dev.defocus.work.Workers;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Small jobs that get the vector loops compiled. Until then every vector is an object on the heap,
+ * and the loops run hundreds of times more slowly; so what a job allocates tells when it is done.
+ */
+final class Rehearsal {
+  private static final Duration LONGEST = Duration.ofSeconds(8);
+
+  /** Leaves the cores to the compiler, but not for so long that it drops its queue as stale. */
+  private static final Duration PAUSE = Duration.ofMillis(10);
+
+  /** More than any of the drills allocates once it is compiled. */
+  private static final long COMPILED_BYTES = 200_000;
+
+  private static final int WHOLE_ROUNDS = 6;
+
+  private final Codecs codecs;
+  private final Lens lens;
+  private final Pipeline pipeline;
+  private final Kernel disc = new Kernels().resolve(Design.disc());
+  private final long start = System.nanoTime();
+
+  Rehearsal(Switches switches) {
+    this.codecs = new Codecs(switches.nativeCodecs());
+    this.lens = new Lens(Engine.fastest().with(switches.engine()));
+    this.pipeline = new Pipeline(codecs, lens);
+  }
+
+  /** Returns how long it took. */
+  Duration run() {
+    try (var store = new PixelStore();
+        var photo = file(noise(700, 300, store), "jpeg");
+        var small = file(noise(203, 103, store), "jpeg");
+        var map = file(noise(21, 11, store), "png")) {
+      // Classes that load later would undo compiled code, so the codecs go first.
+      wholeJob(photo, null, Optics.ofRadius(0));
+      // Few taps, many taps, and the coarse grid.
+      var drills =
+          new ArrayList<>(
+              List.of(
+                  drill(4, 40, 22, store), drill(10, 20, 30, store), drill(100, 16, 250, store)));
+      while (!drills.isEmpty() && hasTime()) {
+        drills.removeIf(Rehearsal::runsCompiled);
+        LockSupport.parkNanos(PAUSE.toNanos());
+      }
+      // Long rows and large images take branches that would else be compiled as never taken.
+      for (int round = 0; round < WHOLE_ROUNDS && hasTime(); round++) {
+        plan(12 + 4 * round, new Layout(4000, 3000, Channels.RGB, Depth.BYTE));
+        wholeJob(photo, null, Optics.ofRadius(16));
+        wholeJob(photo, null, Optics.ofRadius(100));
+      }
+      // Noise as a map has every layer and edge that a real one has.
+      var depth = new Guide.DepthMap(new Focus.AtDepth(0.4), 0.05, false);
+      wholeJob(
+          small,
+          new MapUpload(map.contents(), depth),
+          Optics.ofRadius(10).with(new Highlights(1, 0.99)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return elapsed();
+  }
+
+  private Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - start);
+  }
+
+  private boolean hasTime() {
+    return elapsed().compareTo(LONGEST) < 0;
+  }
+
+  private PlannedBlur plan(double radius, Layout layout) {
+    return lens.plan(
+        new Setup(
+            layout,
+            ColourEncoding.SRGB,
+            Depth.BYTE,
+            ColourEncoding.SRGB,
+            disc,
+            Optics.ofRadius(radius)));
+  }
+
+  private Runnable drill(double radius, int width, int height, PixelStore store) {
+    Image source = noise(width, height, store);
+    PlannedBlur blur = plan(radius, source.layout());
+    Image result = blur.blankResult(source, store);
+    return () -> blur.run(source, result, Workers.SERIAL);
+  }
+
+  private static boolean runsCompiled(Runnable drill) {
+    var threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+    long before = threads.getCurrentThreadAllocatedBytes();
+    drill.run();
+    return threads.getCurrentThreadAllocatedBytes() - before < COMPILED_BYTES;
+  }
+
+  private void wholeJob(Spool file, @Nullable MapUpload map, Optics optics) throws IOException {
+    var wish = new OutputWish(codecs.writable(), OutputSettings.DEFAULT);
+    OpenedJob job =
+        OpenedJob.of(new BlurJob(file.contents(), map, Design.disc(), optics, wish), codecs);
+    try (var result = new Spool()) {
+      pipeline.run(job, pipeline.plan(job, disc), result, Workers.SERIAL, new Stopwatch());
+    }
+  }
+
+  private Spool file(Image image, String format) throws IOException {
+    var file = new Spool();
+    codecs.encode(
+        image, new Output(codecs.writable(format), OutputSettings.DEFAULT), file, Workers.SERIAL);
+    return file;
+  }
+
+  private static Image noise(int width, int height, PixelStore store) {
+    Image image = Image.blank(new Layout(width, height, Channels.RGB, Depth.BYTE), store);
+    byte[] samples = new byte[(int) image.layout().bytes()];
+    new SplittableRandom(1).nextBytes(samples);
+    image.samples().copyFrom(MemorySegment.ofArray(samples));
+    return image;
+  }
+}
