@@ -1,5 +1,6 @@
 package dev.defocus.image;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.foreign.Arena;
@@ -13,6 +14,8 @@ import java.util.function.Supplier;
  * and so that they are returned the moment the job is done with them. Used by one thread at a time.
  */
 public final class PixelStore implements AutoCloseable {
+  private static final int PAGE_BYTES = 4096;
+
   private final Map<Long, Arena> owners = new HashMap<>();
   private final Supplier<Arena> arenas;
 
@@ -38,6 +41,13 @@ public final class PixelStore implements AutoCloseable {
     MemorySegment buffer = HugePages.allocate(Math.max(1, bytes), owner);
     owners.put(buffer.address(), owner);
     return buffer.asSlice(0, bytes);
+  }
+
+  /** Has the system supply a blank buffer's pages now, rather than as they are first written. */
+  public static void touch(MemorySegment blank) {
+    for (long at = 0; at < blank.byteSize(); at += PAGE_BYTES) {
+      blank.set(JAVA_BYTE, at, (byte) 0);
+    }
   }
 
   /** Frees a buffer early. Later use of it throws. */

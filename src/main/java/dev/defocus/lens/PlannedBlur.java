@@ -64,9 +64,9 @@ public final class PlannedBlur {
   }
 
   /** A black image for {@link #run} to fill. */
-  public Image blankResult(Image source, PixelStore store) {
+  public Image blankResult(PixelStore store) {
     Setup setup = recipe.setup();
-    return source.blankLike(layout.with(setup.resultDepth()), store).with(setup.resultColour());
+    return Image.blank(layout.with(setup.resultDepth()), store).with(setup.resultColour());
   }
 
   /** Fills {@code result}. Both images are as the setup describes them. */

@@ -123,7 +123,7 @@ final class Rehearsal {
   private Runnable drill(double radius, int width, int height, PixelStore store) {
     Image source = noise(width, height, store);
     PlannedBlur blur = plan(radius, source.layout());
-    Image result = blur.blankResult(source, store);
+    Image result = blur.blankResult(store);
     return () -> blur.run(source, result, Workers.SERIAL);
   }
 

@@ -1,6 +1,11 @@
 package dev.defocus.work;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 
 /** The threads that one job may use. */
 public interface Workers {
@@ -28,6 +33,14 @@ public interface Workers {
             task.accept(row);
           }
         });
+  }
+
+  /** Returns what a task makes, once another thread, if one is free, has done a chore meanwhile. */
+  default <T> T alongside(Runnable chore, Supplier<T> task) {
+    var made = new AtomicReference<T>();
+    List<Runnable> both = List.of(() -> made.set(task.get()), chore);
+    forEach(both.size(), i -> both.get(i).run());
+    return requireNonNull(made.get());
   }
 
   /** The calling thread alone. */

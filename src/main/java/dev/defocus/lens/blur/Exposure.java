@@ -7,6 +7,7 @@ import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
+import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.lens.light.ClippedLights;
@@ -37,7 +38,8 @@ public final class Exposure {
     WorkingCurves curves = recipe.curves();
     boolean highlights = optics.highlights().strength() > 0;
 
-    this.light = new LightReader(source, curves.input());
+    boolean vectors = engine.vectorBits() > 0;
+    this.light = new LightReader(source, curves.input(), vectors && result.depth() != Depth.FLOAT);
     this.lights =
         highlights
             ? new ClippedLights(
@@ -48,7 +50,7 @@ public final class Exposure {
                 recipe.radius(),
                 workers)
             : null;
-    this.writer = new LightWriter(result, curves.output(), highlights, engine.vectorBits() > 0);
+    this.writer = new LightWriter(result, curves.output(), highlights, vectors);
   }
 
   public Layout layout() {

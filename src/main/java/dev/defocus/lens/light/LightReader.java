@@ -1,6 +1,7 @@
 package dev.defocus.lens.light;
 
 import dev.defocus.engine.plane.RowReader;
+import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.ToneCurve;
 import java.util.List;
@@ -12,10 +13,13 @@ public final class LightReader implements RowReader {
   private final Image image;
   private final Lineariser lineariser;
 
-  public LightReader(Image image, List<ToneCurve> curves) {
+  /** With {@code vectors}, light may be a tenth of a 16-bit level off. */
+  public LightReader(Image image, List<ToneCurve> curves, boolean vectors) {
     this.image = image;
     this.lineariser =
-        Lineariser.of(image.depth(), WorkingCurves.forChannels(curves, image.channels()));
+        vectors && image.depth() == Depth.BYTE && curves.stream().allMatch(ToneCurve.SRGB::equals)
+            ? new SrgbLineariser(image.channels())
+            : Lineariser.of(image.depth(), WorkingCurves.forChannels(curves, image.channels()));
   }
 
   @Override

@@ -11,7 +11,6 @@ import java.util.List;
 /** Turns a run of stored pixels into planes of light. */
 @FunctionalInterface
 public interface Lineariser {
-  float[] SRGB = table(ToneCurve.SRGB, 255);
 
   void read(MemorySegment pixels, float[][] planes, int at, int length);
 
@@ -28,11 +27,8 @@ public interface Lineariser {
           readShorts(pixels.toArray(JAVA_SHORT_UNALIGNED), tables, planes, at, length);
     }
     if (tables.length == 3 && curves.stream().distinct().count() == 1) {
-      // With a constant table, the compiler needs no mask either.
-      return curves.getFirst().equals(ToneCurve.SRGB)
-          ? (pixels, planes, at, length) -> readRgb(RowBuffer.of(pixels), SRGB, planes, at, length)
-          : (pixels, planes, at, length) ->
-              readRgb(RowBuffer.of(pixels), tables[0], planes, at, length);
+      return (pixels, planes, at, length) ->
+          readRgb(RowBuffer.of(pixels), tables[0], planes, at, length);
     }
     return (pixels, planes, at, length) ->
         readBytes(RowBuffer.of(pixels), tables, planes, at, length);

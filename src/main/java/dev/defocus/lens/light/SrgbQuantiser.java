@@ -15,7 +15,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Rounds light to 8 or 16 bits of sRGB on vectors, where a table would be slow. The curve is a
- * minimax ratio of polynomials, true to a twentieth of a 16-bit level.
+ * minimax ratio of polynomials in the square root, true to a twentieth of a 16-bit level.
  */
 final class SrgbQuantiser implements Quantiser {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
@@ -32,6 +32,12 @@ final class SrgbQuantiser implements Quantiser {
   /** Added to this, a number is rounded to a whole one, which then stands in the low bits. */
   private static final float WHOLE = 1 << 23;
 
+  // The polynomials, from the constant up. The lower one ends with a 1.
+  private static final float[] ABOVE = {
+    -0.002482682f, 0.043329738f, 1.3943954f, 3.1160848f, 0.6560428f
+  };
+  private static final float[] BELOW = {0.049383238f, 1.0897217f, 3.0682623f};
+
   private static final int PIECE = 512;
   private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
@@ -40,6 +46,7 @@ final class SrgbQuantiser implements Quantiser {
     final byte[] bytes = new byte[4 * PIECE];
     final short[] shorts = new short[4 * PIECE];
     final float[] padded = new float[PIECE];
+    final float[] curve = new float[PIECE];
   }
 
   private final Channels channels;
@@ -76,7 +83,10 @@ final class SrgbQuantiser implements Quantiser {
         if (c == channels.colours()) {
           startWithAlpha(light, from, scratch.pixels, piece);
         } else {
-          shiftIn(light, from, scratch.pixels, vectors);
+          // One loop for all three would leave the processor waiting on its long chain of steps.
+          takeRoots(light, from, scratch.curve, vectors);
+          applyCurve(scratch.curve, vectors);
+          shiftIn(light, from, scratch.curve, scratch.pixels, vectors);
         }
         if (depth == Depth.SHORT) {
           scatter(scratch.pixels, scratch.shorts, c, piece);
@@ -100,28 +110,49 @@ final class SrgbQuantiser implements Quantiser {
     }
   }
 
+  private static void takeRoots(float[] light, int from, float[] roots, int length) {
+    for (int x = 0; x < length; x += LANES) {
+      // Floats sort as their bits do, and integers are much quicker to clamp.
+      FloatVector.fromArray(FLOATS, light, from + x)
+          .reinterpretAsInts()
+          .max(TOE_BITS)
+          .min(WHITE_BITS)
+          .reinterpretAsFloats()
+          .sqrt()
+          .intoArray(roots, x);
+    }
+  }
+
+  /** Replaces square roots of light by the curve's values. */
+  private static void applyCurve(float[] values, int length) {
+    var a0 = broadcast(FLOATS, ABOVE[0]);
+    var a1 = broadcast(FLOATS, ABOVE[1]);
+    var a2 = broadcast(FLOATS, ABOVE[2]);
+    var a3 = broadcast(FLOATS, ABOVE[3]);
+    var a4 = broadcast(FLOATS, ABOVE[4]);
+    var b0 = broadcast(FLOATS, BELOW[0]);
+    var b1 = broadcast(FLOATS, BELOW[1]);
+    var b2 = broadcast(FLOATS, BELOW[2]);
+    for (int x = 0; x < length; x += LANES) {
+      var root = FloatVector.fromArray(FLOATS, values, x);
+      var above = root.fma(a4, a3).fma(root, a2).fma(root, a1).fma(root, a0);
+      var below = root.add(b2).fma(root, b1).fma(root, b0);
+      above.div(below).intoArray(values, x);
+    }
+  }
+
   /** Moves each pixel's word up, and puts one more level in its low bits. */
-  private void shiftIn(float[] light, int from, int[] pixels, int length) {
+  private void shiftIn(float[] light, int from, float[] curve, int[] pixels, int length) {
     int white = depth.white();
     int shift = depth.bits();
     for (int x = 0; x < length; x += LANES) {
-      // Floats sort as their bits do, and integers are much quicker to clamp.
-      var bits =
-          FloatVector.fromArray(FLOATS, light, from + x).reinterpretAsInts().max(0).min(WHITE_BITS);
-      var v = bits.max(TOE_BITS).reinterpretAsFloats();
-      var square = v.mul(v);
-      var above =
-          square
-              .fma(broadcast(FLOATS, 3.902943f), v.fma(11.556369f, 5.153143f))
-              .fma(square, v.fma(0.48268372f, 0.009342752f))
-              .fma(square, v.fma(2.293639e-5f, -2.465659e-8f));
-      var below =
-          square
-              .add(v.fma(9.41968f, 8.923636f))
-              .fma(square, v.fma(1.687451f, 0.073066644f))
-              .fma(square, v.fma(0.00067616143f, 9.223837e-7f));
-      var toe = bits.reinterpretAsFloats().mul(TOE_SLOPE).reinterpretAsInts();
-      var value = above.div(below).reinterpretAsInts().min(toe).reinterpretAsFloats();
+      var toe =
+          FloatVector.fromArray(FLOATS, light, from + x).mul(TOE_SLOPE).reinterpretAsInts().max(0);
+      var value =
+          FloatVector.fromArray(FLOATS, curve, x)
+              .reinterpretAsInts()
+              .min(toe)
+              .reinterpretAsFloats();
       var level = value.fma((float) white, WHOLE).reinterpretAsInts().and(white);
       IntVector.fromArray(INTS, pixels, x).lanewise(LSHL, shift).or(level).intoArray(pixels, x);
     }

@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Decodes, blurs and encodes, and knows beforehand what that will cost. */
 public record Pipeline(Codecs codecs, Lens lens) {
@@ -40,9 +41,8 @@ public record Pipeline(Codecs codecs, Lens lens) {
 
   /** The time that a job will take, counted in multiply-adds. */
   public double work(OpenedJob job, PlannedBlur blur) {
-    double samples =
-        job.image().layout().bytes() + (job.map() == null ? 0 : job.map().file().layout().bytes());
-    return CODING_WORK * samples + blur.work(job.map() == null ? null : job.map().upload().guide());
+    return CODING_WORK * decodedBytes(job)
+        + blur.work(job.map() == null ? null : job.map().upload().guide());
   }
 
   /** The most memory that {@link #run} holds at once. */
@@ -50,18 +50,38 @@ public record Pipeline(Codecs codecs, Lens lens) {
     Layout source = job.image().layout();
     Layout blurred = job.output().blurredLayout(source);
     Layout encoded = job.output().encodedLayout(source);
-    Footprint decoding = job.image().memory();
-    Footprint held = Footprint.offHeap(source.bytes());
-    if (job.map() != null) {
-      decoding = decoding.max(held.plus(job.map().file().memory()));
-      held = held.plus(Footprint.offHeap(job.map().file().layout().bytes()));
-    }
+    var result = Footprint.offHeap(blurred.bytes());
+    Footprint decoding =
+        decodingMemory(job).plus(readiesResultEarly(job, threads) ? result : Footprint.NONE);
     Footprint blurring =
-        held.plus(Footprint.offHeap(blurred.bytes())).plus(blur.memory(job.map() != null, threads));
+        Footprint.offHeap(decodedBytes(job))
+            .plus(result)
+            .plus(blur.memory(job.map() != null, threads));
     Footprint fitting = Footprint.offHeap(blurred.bytes() + encoded.bytes());
     Footprint encoding =
         Footprint.offHeap(encoded.bytes()).plus(codecs.encodingMemory(encoded, job.output()));
     return decoding.max(blurring).max(fitting).max(encoding);
+  }
+
+  private static long decodedBytes(OpenedJob job) {
+    return job.image().layout().bytes()
+        + (job.map() == null ? 0 : job.map().file().layout().bytes());
+  }
+
+  private static Footprint decodingMemory(OpenedJob job) {
+    Footprint image = job.image().memory();
+    return job.map() == null
+        ? image
+        : image.max(
+            Footprint.offHeap(job.image().layout().bytes()).plus(job.map().file().memory()));
+  }
+
+  /**
+   * Decoding leaves a thread idle, which can get the result's pages if that takes little more
+   * memory.
+   */
+  private static boolean readiesResultEarly(OpenedJob job, int threads) {
+    return threads > 1 && decodingMemory(job).offHeap() <= decodedBytes(job) * 5 / 4;
   }
 
   public BlurResult run(
@@ -70,12 +90,18 @@ public record Pipeline(Codecs codecs, Lens lens) {
     Output output = job.output();
     List<String> warnings = new ArrayList<>();
     try (var store = new PixelStore()) {
-      Image source = job.image().decode(store, workers);
+      Image early = readiesResultEarly(job, workers.threads()) ? blur.blankResult(store) : null;
+      Supplier<Image> decode = () -> job.image().decode(store, workers);
+      Image source =
+          early == null
+              ? decode.get()
+              : workers.alongside(() -> PixelStore.touch(early.samples()), decode);
       warnings.addAll(job.image().warnings());
       Image map = job.map() == null ? null : job.map().decode(store, workers);
       watch.lap(Stage.DECODE);
 
-      Image blurred = blur.blankResult(source, store);
+      Image blurred =
+          (early == null ? blur.blankResult(store) : early).withResolution(source.resolution());
       if (map == null) {
         blur.run(source, blurred, workers);
       } else {

@@ -1,6 +1,7 @@
 package dev.defocus.lens.light;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
@@ -85,6 +86,31 @@ class LightTest {
   void aVanishingRadiusChangesNothing(double radius) {
     Image source = Pictures.night(30, 20);
     assertThat(Pictures.worstLevels(Blurs.blur(source, radius), source)).isZero();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Channels.class)
+  void vectorsReadEveryLevelWithinAHairAndTouchNothingElse(Channels channels) {
+    for (int length : new int[] {1, 7, 256, 1301}) {
+      Image image =
+          Pictures.paint(length, 1, channels, (x, _, c) -> (x + 85 * c + 255) % 256 / 255.0);
+      float[][] planes = new float[channels.count()][length + 40];
+      Arrays.stream(planes).forEach(plane -> Arrays.fill(plane, -1));
+      new SrgbLineariser(channels).read(image.row(0), planes, 3, length);
+      for (int c = 0; c < channels.count(); c++) {
+        for (int x = 0; x < length; x++) {
+          int level = Pictures.levels(image, x, 0)[c];
+          double light = planes[c][3 + x];
+          double value = c < channels.colours() ? Reference.toSrgb(light) : light;
+          assertThat(value * 65535).isCloseTo(level * 257.0, within(0.1));
+          if (level % 255 == 0) {
+            assertThat(light).isEqualTo(level / 255.0);
+          }
+        }
+        assertThat(Arrays.copyOf(planes[c], 3)).containsOnly(-1f);
+        assertThat(Arrays.copyOfRange(planes[c], 3 + length, 40 + length)).containsOnly(-1f);
+      }
+    }
   }
 
   @ParameterizedTest
