@@ -41,9 +41,19 @@ public final class Blurs {
 
   public static Image blur(
       Image source, Image map, Guide guide, Kernel kernel, Optics optics, Workers workers) {
+    return blur(FASTEST, source, map, guide, kernel, optics, workers);
+  }
+
+  public static Image blur(
+      Engine engine,
+      Image source,
+      Image map,
+      Guide guide,
+      Kernel kernel,
+      Optics optics,
+      Workers workers) {
     Image result = Pictures.blank(source.layout());
-    plan(new Lens(FASTEST), source, kernel, optics, result)
-        .run(source, map, guide, result, workers);
+    plan(new Lens(engine), source, kernel, optics, result).run(source, map, guide, result, workers);
     return result;
   }
 

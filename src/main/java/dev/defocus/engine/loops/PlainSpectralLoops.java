@@ -1,5 +1,7 @@
 package dev.defocus.engine.loops;
 
+import java.util.Arrays;
+
 /** The spectral loops in plain Java. */
 final class PlainSpectralLoops implements SpectralLoops {
   @Override
@@ -74,19 +76,22 @@ final class PlainSpectralLoops implements SpectralLoops {
   }
 
   @Override
-  public void filter(float[] samples, int at, int margin, float[] taps, int width) {
+  public RowFilter rowFilter(int margin, int width) {
     // The compiler vectorises a loop that stores to an array only if it uses one index throughout.
     float[] sums = new float[width];
     float[] left = new float[width];
     float[] right = new float[width];
-    for (int d = taps.length - 1; d >= 0; d--) {
-      System.arraycopy(samples, at + margin - d, left, 0, width);
-      System.arraycopy(samples, at + margin + d, right, 0, width);
-      float tap = d == 0 ? taps[0] / 2 : taps[d];
-      for (int x = 0; x < width; x++) {
-        sums[x] += tap * (left[x] + right[x]);
+    return (samples, at, taps) -> {
+      Arrays.fill(sums, 0);
+      for (int d = taps.length - 1; d >= 0; d--) {
+        System.arraycopy(samples, at + margin - d, left, 0, width);
+        System.arraycopy(samples, at + margin + d, right, 0, width);
+        float tap = d == 0 ? taps[0] / 2 : taps[d];
+        for (int x = 0; x < width; x++) {
+          sums[x] += tap * (left[x] + right[x]);
+        }
       }
-    }
-    System.arraycopy(sums, 0, samples, at, width);
+      System.arraycopy(sums, 0, samples, at, width);
+    };
   }
 }

@@ -21,9 +21,16 @@ public interface SpectralLoops {
   /** Replaces two rows by their sum and difference: a transform of two, and its own inverse. */
   void sumAndDifference(Rows rows, int first, int width);
 
-  /**
-   * Filters a run of real numbers in place. Result x is centred on input {@code x + margin}, and
-   * the symmetric taps are given from the centre out to at most that margin.
-   */
-  void filter(float[] samples, int at, int margin, float[] taps, int width);
+  /** For one thread's runs of this width, which have this margin at either end. */
+  RowFilter rowFilter(int margin, int width);
+
+  /** Filters runs of real numbers in place. */
+  @FunctionalInterface
+  interface RowFilter {
+    /**
+     * Result x is centred on input {@code x + margin}. The symmetric taps are given from the centre
+     * out to at most that margin.
+     */
+    void apply(float[] samples, int at, float[] taps);
+  }
 }

@@ -6,8 +6,6 @@ import static dev.defocus.engine.loops.VectorLoops.small;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
-import java.util.Objects;
-
 /**
  * Each lane of a vector is a column of its own, so a transform needs no shuffles. The arithmetic is
  * that of {@link PlainSpectralLoops}, which is easier to read.
@@ -146,69 +144,7 @@ final class VectorSpectralLoops implements SpectralLoops {
   }
 
   @Override
-  public void filter(float[] s, int at, int margin, float[] taps, int width) {
-    int reach = taps.length - 1;
-    Objects.checkIndex(reach, margin + 1);
-    Objects.checkFromIndexSize(
-        at, Math.ceilDiv(width, 4 * LANES) * 4 * LANES + 2 * margin, s.length);
-    for (int x = at; x < at + width; x += 4 * LANES) {
-      filterFour(s, x, x + margin, taps, reach);
-    }
-  }
-
-  /** Loads limit the pace, and two taps that lie a vector apart share most of theirs. */
-  private static void filterFour(float[] s, int x, int centre, float[] taps, int reach) {
-    var w = broadcast(SPECIES, taps[0]);
-    var sum0 = fromArray(SPECIES, s, centre).mul(w);
-    var sum1 = fromArray(SPECIES, s, centre + LANES).mul(w);
-    var sum2 = fromArray(SPECIES, s, centre + 2 * LANES).mul(w);
-    var sum3 = fromArray(SPECIES, s, centre + 3 * LANES).mul(w);
-
-    int start = 1;
-    for (; start + LANES <= reach; start += 2 * LANES) {
-      int end = Math.min(start + LANES, reach - LANES + 1);
-      for (int d = start; d < end; d++) {
-        var near = broadcast(SPECIES, taps[d]);
-        var far = broadcast(SPECIES, taps[d + LANES]);
-        int from = small(centre - d);
-        int to = small(centre + d);
-        var left0 = fromArray(SPECIES, s, from);
-        var right1 = fromArray(SPECIES, s, to + LANES);
-        sum0 = left0.add(fromArray(SPECIES, s, to)).fma(near, sum0);
-        sum0 = right1.add(fromArray(SPECIES, s, from - LANES)).fma(far, sum0);
-        var left1 = fromArray(SPECIES, s, from + LANES);
-        var right2 = fromArray(SPECIES, s, to + 2 * LANES);
-        sum1 = left1.add(right1).fma(near, sum1);
-        sum1 = left0.add(right2).fma(far, sum1);
-        var left2 = fromArray(SPECIES, s, from + 2 * LANES);
-        var right3 = fromArray(SPECIES, s, to + 3 * LANES);
-        sum2 = left2.add(right2).fma(near, sum2);
-        sum2 = left1.add(right3).fma(far, sum2);
-        sum3 = right3.add(fromArray(SPECIES, s, from + 3 * LANES)).fma(near, sum3);
-        sum3 = left2.add(fromArray(SPECIES, s, to + 4 * LANES)).fma(far, sum3);
-      }
-    }
-    int first = start > reach + 1 ? reach - LANES + 1 : start;
-    int last = start > reach + 1 ? start - LANES - 1 : reach;
-    for (int d = first; d <= last; d++) {
-      w = broadcast(SPECIES, taps[d]);
-      int from = small(centre - d);
-      int to = small(centre + d);
-      sum0 = fromArray(SPECIES, s, from).add(fromArray(SPECIES, s, to)).fma(w, sum0);
-      sum1 =
-          fromArray(SPECIES, s, from + LANES).add(fromArray(SPECIES, s, to + LANES)).fma(w, sum1);
-      sum2 =
-          fromArray(SPECIES, s, from + 2 * LANES)
-              .add(fromArray(SPECIES, s, to + 2 * LANES))
-              .fma(w, sum2);
-      sum3 =
-          fromArray(SPECIES, s, from + 3 * LANES)
-              .add(fromArray(SPECIES, s, to + 3 * LANES))
-              .fma(w, sum3);
-    }
-    sum0.intoArray(s, x);
-    sum1.intoArray(s, x + LANES);
-    sum2.intoArray(s, x + 2 * LANES);
-    sum3.intoArray(s, x + 3 * LANES);
+  public RowFilter rowFilter(int margin, int width) {
+    return new VectorRowFilter(margin, width);
   }
 }

@@ -12,6 +12,7 @@ final class Block implements AutoCloseable {
   private final Tile tile;
   private final int half;
   private final int imaginary;
+  private final SpectralLoops.RowFilter filter;
   private final FloatPool.Lease lease;
   private final FloatPool.Lease rowLease;
   private final Rows[] planes;
@@ -19,9 +20,10 @@ final class Block implements AutoCloseable {
   /** One row of the tile, its halves side by side. */
   private final float[][] row;
 
-  Block(Tile tile, int channels, FloatPool pool) {
+  Block(Tile tile, int channels, SpectralLoops loops, FloatPool pool) {
     this.tile = tile;
     this.half = tile.half();
+    this.filter = loops.rowFilter(tile.reachX(), half);
     this.imaginary = tile.stride() / 2;
     this.lease = pool.lease(channels, Math.toIntExact(tile.floats()));
     this.rowLease = pool.lease(channels, half + tile.columns());
@@ -49,7 +51,7 @@ final class Block implements AutoCloseable {
   }
 
   /** Convolves one plane. Each half's results come to start where its left margin did. */
-  void convolve(int channel, RowFilters filters, SpectralLoops loops) {
+  void convolve(int channel, RowFilters filters) {
     Rows plane = planes[channel];
     filters
         .transform()
@@ -62,7 +64,7 @@ final class Block implements AutoCloseable {
                 if (taps.length == 0) {
                   Arrays.fill(plane.samples(), at, at + half, 0);
                 } else {
-                  loops.filter(plane.samples(), at, tile.reachX(), taps, half);
+                  filter.apply(plane.samples(), at, taps);
                 }
               }
             },

@@ -121,11 +121,11 @@ public final class SpectralConvolution implements Convolution {
             : null;
     Region region = tile.region();
     List<RoundingGuard.Strip> strips;
-    try (var block = new Block(tile, channels, pool)) {
+    try (var block = new Block(tile, channels, loops, pool)) {
       block.fill(guard == null ? reader : guard.watching(reader));
       for (int c = 0; c < channels; c++) {
         serial.checkpoint();
-        block.convolve(c, filters(tile.height()), loops);
+        block.convolve(c, filters(tile.height()));
       }
       strips = guard == null ? List.of(new RoundingGuard.Strip(region, true)) : guard.strips(block);
       for (int y = region.y(); y < region.bottom(); y++) {

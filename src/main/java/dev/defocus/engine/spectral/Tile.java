@@ -26,11 +26,10 @@ record Tile(Region region, int height, int reachX, int reachY) {
   }
 
   /**
-   * Each part of a row has room for the filter to overshoot, and an odd number of cache lines, so
-   * that a column spreads over the cache.
+   * Each part of a row has an odd number of cache lines, so that a column spreads over the cache.
    */
   int stride() {
-    return 2 * CacheLines.FLOATS * (((columns() + COLUMNS) / CacheLines.FLOATS) | 1);
+    return 2 * CacheLines.FLOATS * ((columns() / CacheLines.FLOATS) | 1);
   }
 
   /** The size of the array for one plane. */

@@ -78,8 +78,9 @@ public final class Exposure {
     return engine.pool();
   }
 
-  public Plan plan(double radius) {
-    return recipe.plan(radius);
+  /** For light that will be divided by its blurred weight. */
+  public Plan weighted(double radius) {
+    return recipe.weighted(radius);
   }
 
   /** A quick, smooth local average. */
@@ -93,8 +94,8 @@ public final class Exposure {
   }
 
   /** The light for a blur of this radius to spread, with its highlights restored if it does. */
-  public RowReader light(double radius) {
-    return lights == null || plan(radius).isIdentity() ? light : lights.forRadius(radius);
+  public RowReader light(double radius, Plan plan) {
+    return lights == null || plan.isIdentity() ? light : lights.forRadius(radius);
   }
 
   public RowWriter writer() {
@@ -103,7 +104,7 @@ public final class Exposure {
 
   /** Finishes a region as a plain blur does. */
   public void blur(double radius, Region region, Workers workers) {
-    Plan plan = plan(radius);
+    Plan plan = recipe.plan(radius);
     if (plan.isIdentity()
         && source.depth() == result.depth()
         && source.colour().curves().equals(result.colour().curves())) {
@@ -113,7 +114,7 @@ public final class Exposure {
             .copyFrom(source.run(region.x(), y, region.width()));
       }
     } else {
-      plan.run(channels(), light(radius), region, writer, workers);
+      plan.run(channels(), light(radius, plan), region, writer, workers);
     }
   }
 }

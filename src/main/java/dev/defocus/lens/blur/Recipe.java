@@ -12,7 +12,7 @@ import dev.defocus.lens.optics.Setup;
 public record Recipe(Setup setup, WorkingCurves curves, Tolerance tolerance, Plans plans) {
   /** Enough for averages that only guess at what cannot be seen. */
   private static final Tolerance ROUGH =
-      Tolerance.of(new KernelError(1e-3, Double.POSITIVE_INFINITY));
+      Tolerance.of(new KernelError(1e-3, Double.POSITIVE_INFINITY)).untrimmed();
 
   public static Recipe of(Setup setup, Plans plans) {
     var curves =
@@ -27,6 +27,14 @@ public record Recipe(Setup setup, WorkingCurves curves, Tolerance tolerance, Pla
 
   public Plan plan(double radius) {
     return plans.get(setup.kernel(), radius, setup.optics(), setup.source(), tolerance);
+  }
+
+  /**
+   * For light that will be divided by its blurred weight. That may be tiny, as in a gap between
+   * leaves, and would magnify an error that comes from far away.
+   */
+  Plan weighted(double radius) {
+    return plans.get(setup.kernel(), radius, setup.optics(), setup.source(), tolerance.untrimmed());
   }
 
   /** A quick, smooth local average. */

@@ -88,7 +88,7 @@ public final class DepthBlur {
   private Passes prepare(int layer) {
     Cells cells = levels.cells();
     double radius = layers.radius(layer);
-    Plan plan = exposure.plan(radius);
+    Plan plan = exposure.weighted(radius);
     CellSet reached = cells.reachedBy(1L << layer, plan);
     Pass fill = null;
     if (layers.isForeground(layer) && radius >= SEE_THROUGH_RADIUS) {

@@ -57,7 +57,7 @@ final class LayerStack {
    * as dark nor as their own colour.
    */
   void layOver(int layer, double radius, Plan plan, Region region) {
-    RowReader light = exposure.light(radius);
+    RowReader light = exposure.light(radius, plan);
     plan.run(
         channels + 1,
         (x, y, length, into, at) -> {

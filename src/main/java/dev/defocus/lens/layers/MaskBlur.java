@@ -44,7 +44,7 @@ public final class MaskBlur {
     this.workers = workers;
     this.channels = exposure.channels();
     this.levels = new LevelPlane(exposure, map, MaskBlur::toLevels, store, workers);
-    this.plan = exposure.plan(exposure.radius());
+    this.plan = exposure.weighted(exposure.radius());
     this.averaging = exposure.averaging(exposure.radius() / 3);
     this.faint = Math.min(1e-3f, 0.1f / (1f + plan.reachX()) / (1f + plan.reachY()));
   }
@@ -112,7 +112,7 @@ public final class MaskBlur {
     }
 
     void blurBackground(Region region) {
-      RowReader light = exposure.light(exposure.radius());
+      RowReader light = exposure.light(exposure.radius(), plan);
       plan.run(
           channels + 1,
           (x, y, length, into, at) -> {

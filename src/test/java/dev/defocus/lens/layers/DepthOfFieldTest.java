@@ -3,6 +3,7 @@ package dev.defocus.lens.layers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.defocus.engine.Strategy;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
@@ -73,6 +74,50 @@ class DepthOfFieldTest {
       }
     }
     return worst;
+  }
+
+  static List<Guide> everyKindOfLayer() {
+    return List.of(MASK, focusedAt(0), focusedAt(0.5), focusedAt(1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("everyKindOfLayer")
+  void allEnginesPaintTheSamePicture(Guide guide) {
+    Image map = grey((x, y, _) -> inSubject(x, y) ? 1 : 0.8 * y / HEIGHT);
+    for (double radius : new double[] {9, 40}) {
+      Optics optics = Blurs.optics(radius).with(new Highlights(0.5, 0.9));
+      List<Image> pictures =
+          Blurs.ENGINES.stream()
+              .map(
+                  engine ->
+                      Blurs.blur(engine, SCENE, map, guide, Blurs.DISC, optics, Workers.SERIAL))
+              .toList();
+      assertThat(Pictures.worstLevels(pictures.getFirst(), SCENE)).isGreaterThan(30);
+      for (Image picture : pictures) {
+        assertThat(worst(picture, pictures.getFirst(), (_, _) -> true)).isLessThanOrEqualTo(1);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("sharpSubject")
+  void aDarkGapInTheSubjectGetsNoLightFromBeyondTheKernelsReach(Guide guide) {
+    BiPredicate<Integer, Integer> gap = (x, y) -> Math.hypot(x - 130, y - 100) < 6;
+    Image map = grey((x, y, _) -> inSubject(x, y) && !gap.test(x, y) ? 1 : 0);
+    Image scene =
+        grey((x, y, _) -> gap.test(x, y) ? 0.03 : inSubject(x, y) ? 0.5 : y % 21 < 7 ? 0.1 : 1);
+    for (double radius : new double[] {24, 36}) {
+      Image blurred =
+          Blurs.blur(
+              Blurs.FASTEST.with(Strategy.SPECTRAL),
+              scene,
+              map,
+              guide,
+              Blurs.DISC,
+              Blurs.optics(radius),
+              Workers.SERIAL);
+      assertThat(worst(blurred, scene, gap)).isLessThanOrEqualTo(1);
+    }
   }
 
   @ParameterizedTest
