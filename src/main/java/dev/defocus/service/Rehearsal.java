@@ -44,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  * and the loops run hundreds of times more slowly; so what a job allocates tells when it is done.
  */
 final class Rehearsal {
-  private static final Duration LONGEST = Duration.ofSeconds(8);
+  private static final Duration LONGEST = Duration.ofSeconds(15);
 
   /** Leaves the cores to the compiler, but not for so long that it drops its queue as stale. */
   private static final Duration PAUSE = Duration.ofMillis(10);
@@ -52,7 +52,7 @@ final class Rehearsal {
   /** More than any of the drills allocates once it is compiled. */
   private static final long COMPILED_BYTES = 200_000;
 
-  private static final int WHOLE_ROUNDS = 6;
+  private static final int WHOLE_ROUNDS = 3;
 
   private final Codecs codecs;
   private final Lens lens;
@@ -85,7 +85,7 @@ final class Rehearsal {
       }
       // Long rows and large images take branches that would else be compiled as never taken.
       for (int round = 0; round < WHOLE_ROUNDS && hasTime(); round++) {
-        plan(12 + 4 * round, new Layout(4000, 3000, Channels.RGB, Depth.BYTE));
+        plan(12 + 8 * round, new Layout(4000, 3000, Channels.RGB, Depth.BYTE));
         wholeJob(photo, null, Optics.ofRadius(16));
         wholeJob(photo, null, Optics.ofRadius(100));
       }
