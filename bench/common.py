@@ -62,10 +62,12 @@ class Service:
         assert answer.ok, answer.text
         return answer
 
+    def stage_ms(self, stage, image, **params):
+        return float(re.search(stage + r";dur=([\d.]+)", self.blur(image, **params).headers["Server-Timing"])[1])
+
     def blur_ms(self, image, runs=5, **params):
         """The best time of the blur stage."""
-        timings = [self.blur(image, **params).headers["Server-Timing"] for _ in range(runs)]
-        return min(float(re.search(r"blur;dur=([\d.]+)", timing)[1]) for timing in timings)
+        return min(self.stage_ms("blur", image, **params) for _ in range(runs))
 
     def memory_mb(self, field="VmRSS"):
         status = Path(f"/proc/{self.process.pid}/status").read_text()
@@ -97,6 +99,10 @@ def jpeg(pixels):
     return cv2.imencode(".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, 90])[1].tobytes()
 
 
+def png(pixels):
+    return cv2.imencode(".png", pixels, [cv2.IMWRITE_PNG_COMPRESSION, 6])[1].tobytes()
+
+
 def decode(data):
     return cv2.imdecode(np.frombuffer(data, np.uint8), cv2.IMREAD_COLOR)
 
@@ -105,3 +111,8 @@ def elapsed_ms(action):
     start = time.perf_counter()
     action()
     return 1000 * (time.perf_counter() - start)
+
+
+def best_of_turns(measures, turns):
+    """The least that each measure returns. Taking turns lets a change in the machine's pace hit all alike."""
+    return np.min([[measure() for measure in measures] for _ in range(turns)], axis=0)

@@ -1,10 +1,11 @@
-"""What masks, depth maps and highlights cost. Usage: bench/run depth [photo depth-map]"""
+"""What masks and depth maps cost. Usage: bench/run depth [photo depth-map]"""
 import sys
 
 import cv2
 import numpy as np
 
-from common import Service, jpeg, photo
+import peers
+from common import Service, best_of_turns, decode, elapsed_ms, http, jpeg, photo, png
 
 SIZE = (4000, 3000)
 
@@ -19,26 +20,23 @@ def room():
     return (255 * depth).astype(np.uint8)
 
 
-def png(pixels):
-    return cv2.imencode(".png", pixels)[1].tobytes()
-
-
 own = len(sys.argv) > 2
 FILE = jpeg(cv2.resize(cv2.imread(sys.argv[1]), SIZE, interpolation=cv2.INTER_CUBIC) if own else photo())
 DEPTH = cv2.imread(sys.argv[2], cv2.IMREAD_GRAYSCALE) if own else room()
 MASK = cv2.resize(np.where(DEPTH > 100, 255, 0).astype(np.uint8), SIZE)
 CASES = {
     "plain": {},
-    "highlights": {"highlights": 1},
     "mask": {"parts": {"mask": png(MASK)}},
     **{f"depth, focus {focus}": {"parts": {"depth": png(DEPTH)}, "focus": focus} for focus in (0, 0.5, 1)},
 }
 
 # A heap that is touched from the start keeps the collector's own growth out of the figures.
 with Service("-Xms384m", "-Xmx384m", "-XX:+AlwaysPreTouch") as service:
-    # Taking the cases in turn lets a change in the machine's pace hit them all.
-    times = np.min([[service.blur_ms(FILE, 1, radius=32, **case) for case in CASES.values()] for _ in range(8)], axis=0)
-    print("| Job | Blur stage, ms | Over plain | Bytes a pixel off the heap |\n|---|---|---|---|")
-    for (name, case), ms in zip(CASES.items(), times):
-        grown = service.peak_growth_mb(lambda: service.blur(FILE, radius=32, **case))
-        print(f"| {name} | {ms:.0f} | {ms / times[0]:.1f} | {grown / 12:.1f} |")
+    night, night_depth = (http.get(f"{service.url}/sample/{name}").content for name in ("night.jpg", "night-depth.png"))
+    jobs = {name: {"image": FILE, "radius": 32, **case} for name, case in CASES.items()}
+    jobs["the README's sample"] = {"image": night, "parts": {"depth": night_depth}, "radius": 48, "highlights": 0.75, "focusPoint": "0.69,0.42"}
+    fftw = peers.fftw(service, decode(FILE), 32)
+    theirs, *times = best_of_turns([lambda: elapsed_ms(fftw), *(lambda job=job: service.blur_ms(runs=1, **job) for job in jobs.values())], 10)
+    print(f"FFTW, plain: {theirs:.0f} ms\n| Job | Blur stage, ms | Over FFTW | MB off the heap |\n|---|---|---|---|")
+    for (name, job), ms in zip(jobs.items(), times):
+        print(f"| {name} | {ms:.0f} | {ms / theirs:.1f} | {service.peak_growth_mb(lambda: service.blur(**job)):.0f} |")

@@ -1,18 +1,27 @@
-"""The service's job done with SciPy's FFT and with OpenCV: 8-bit sRGB in and out, in linear light."""
+"""What the service is compared with: FFTW on tiles, and the Gaussian blur of libvips."""
+import ctypes
 import os
-from concurrent.futures import ThreadPoolExecutor
+import subprocess
+from functools import cache
 
-import cv2
 import numpy as np
-from scipy import fft
+
+from common import ROOT, elapsed_ms, http
 
 THREADS = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-POOL = ThreadPoolExecutor(THREADS)
 
-_values = np.linspace(0, 1, 256)
-DECODE = np.where(_values > 0.04045, ((_values + 0.055) / 1.055) ** 2.4, _values / 12.92).astype(np.float32)
-_light = np.linspace(0, 1, 65536)
-ENCODE = (255 * np.where(_light > 0.0031308, 1.055 * _light ** (1 / 2.4) - 0.055, 12.92 * _light)).round().astype(np.uint8)
+
+@cache
+def library():
+    built = ROOT / "target/tiled_fftw.so"
+    flags = "-O3 -march=native -fopenmp -fPIC -shared".split()
+    subprocess.run(["gcc", *flags, ROOT / "bench/tiled_fftw.c", "-lfftw3f", "-lm", "-o", built], check=True)
+    loaded = ctypes.CDLL(str(built))
+    array = np.ctypeslib.ndpointer(flags="C")
+    loaded.peer_new.argtypes = [array, ctypes.c_int, ctypes.c_int]
+    loaded.peer_new.restype = ctypes.c_void_p
+    loaded.peer_blur.argtypes = [ctypes.c_void_p, array, array, ctypes.c_int, ctypes.c_int, ctypes.c_int]
+    return loaded
 
 
 def weights(description):
@@ -24,42 +33,27 @@ def weights(description):
     return (total * description["gain"]).astype(np.float32)
 
 
-def scipy_fft(kernel, height, width):
-    """A convolver of planes. The kernel's spectrum is made here, outside the timing."""
-    margin = len(kernel) - 1
-    size = (fft.next_fast_len(height + margin, real=True), fft.next_fast_len(width + margin, real=True))
-    response = fft.rfft2(kernel, size, workers=THREADS)
+def fftw(service, pixels, radius):
+    """A function that blurs the pixels with the service's weights, planned for its fastest tile size."""
+    kernel = weights(http.get(service.url + "/v1/kernel", params={"radius": radius}).json())
+    result = np.zeros_like(pixels)
 
-    def convolve(plane):
-        padded = cv2.copyMakeBorder(plane, *[margin // 2] * 4, cv2.BORDER_REFLECT)
-        product = fft.rfft2(padded, size, workers=THREADS)
-        product *= response
-        return fft.irfft2(product, size, workers=THREADS, overwrite_x=True)[margin : margin + height, margin : margin + width]
+    def on_tiles(size):
+        peer = library().peer_new(kernel, len(kernel) // 2, size)
 
-    return convolve
+        def blur():
+            library().peer_blur(peer, pixels, result, pixels.shape[1], pixels.shape[0], THREADS)
+            return result
 
+        return blur
 
-def opencv(kernel, height, _width):
-    """filter2D uses one thread, so each thread gets a band of rows."""
-    reach = len(kernel) // 2
-    cuts = np.linspace(0, height, THREADS + 1).astype(int)
-
-    def convolve(plane):
-        def band(top, bottom):
-            first = max(0, top - reach)
-            return cv2.filter2D(plane[first : bottom + reach], -1, kernel, borderType=cv2.BORDER_REFLECT)[top - first : bottom - first]
-
-        return np.concatenate(list(POOL.map(band, cuts, cuts[1:])))
-
-    return convolve
+    candidates = [on_tiles(size) for size in [2**n for n in range(6, 13) if 2**n > 1.5 * len(kernel)][:3]]
+    times = np.min([[elapsed_ms(blur) for blur in candidates] for _ in range(3)], axis=0)
+    return candidates[times.argmin()]
 
 
-def blur(pixels, convolve):
-    def encode(rows):
-        return np.take(ENCODE, cv2.multiply(rows, 65535.0, dtype=cv2.CV_16U))
-
-    planes = []
-    for channel in cv2.split(pixels):
-        light = convolve(cv2.LUT(channel, DECODE))
-        planes.append(np.concatenate(list(POOL.map(encode, np.array_split(light, THREADS)))))
-    return cv2.merge(planes)
+def vips(file, sigma):
+    """A function that blurs a JPEG into another with the command-line tool."""
+    source = ROOT / "target/vips-source.jpg"
+    source.write_bytes(file)
+    return lambda: subprocess.run(["vips", "gaussblur", source, ROOT / "target/vips-result.jpg[Q=90]", str(sigma)], check=True)
