@@ -26,29 +26,30 @@ def fftw(service, radius):
     return peers.fftw(service, PIXELS, radius)
 
 
-def beside_fftw(service, radius, turns, *jobs):
-    """The times of FFTW's plain blur, and of each of our jobs."""
-    ours = [lambda job=job: service.blur_ms(FILE, 1, radius=radius, **job) for job in jobs]
-    return best_of_turns([lambda: elapsed_ms(fftw(service, radius)), *ours], turns)
+def measures(service, radius, *jobs):
+    """Timers of FFTW's plain blur, and of each of our jobs."""
+    peer = fftw(service, radius)
+    return [lambda: elapsed_ms(peer), *(lambda job=job: service.blur_ms(FILE, 1, radius=radius, **job) for job in jobs)]
 
 
 def plain(service):
     """Prints the table, and returns the peer's times by radius."""
-    times, ratios = {}, []
+    # Every turn takes all radii, so that none is measured only while the machine is slow.
+    pairs = [measure for radius in COMPARED for measure in measures(service, radius, {})]
+    theirs, ours = best_of_turns(pairs, 12).reshape(-1, 2).T
+    ratios = theirs / ours
     print("| Radius | Defocus | FFTW | Ratio | Worst difference |\n|---|---|---|---|---|")
-    for radius in COMPARED:
-        times[radius], ours = beside_fftw(service, radius, 10, {})
-        ratios.append(times[radius] / ours)
+    for i, radius in enumerate(COMPARED):
         worst = cv2.absdiff(decode(service.blur(FILE, radius=radius, format="tiff").content), fftw(service, radius)()).max()
-        print(f"| {radius} | {ours:.0f} | {times[radius]:.0f} | {ratios[-1]:.2f} | {worst} |", flush=True)
+        print(f"| {radius} | {ours[i]:.0f} | {theirs[i]:.0f} | {ratios[i]:.2f} | {worst} |", flush=True)
     print(f"Geometric mean: {np.exp(np.log(ratios).mean()):.2f}\n")
-    return times
+    return dict(zip(COMPARED, theirs))
 
 
 def harder(service):
     print("| Radius | FFTW, plain | " + " | ".join(HARDER) + " |\n" + "|---" * (2 + len(HARDER)) + "|")
     for radius in (16, 32, 64, 128):
-        theirs, *ours = beside_fftw(service, radius, 5, *HARDER.values())
+        theirs, *ours = best_of_turns(measures(service, radius, *HARDER.values()), 5)
         print(f"| {radius} | {theirs:.0f} | " + " | ".join(f"{ms:.0f} ({theirs / ms:.2f})" for ms in ours) + " |", flush=True)
 
 

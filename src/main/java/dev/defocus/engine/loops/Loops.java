@@ -3,8 +3,8 @@ package dev.defocus.engine.loops;
 import dev.defocus.engine.plane.Region;
 
 /**
- * The inner loops. Each sample's sum is taken in one fixed order, so results do not depend on how
- * the work was cut up.
+ * The inner loops. Those of the direct passes take each sample's sum in one fixed order, so their
+ * results do not depend on how the work was cut up.
  */
 public interface Loops {
   /** Loops may round a width up to a multiple of this, so rows must have that room. */

@@ -1,8 +1,8 @@
 package dev.defocus.engine.plane;
 
 /**
- * What each step takes, in the time of one multiply-add of the direct passes. They are fitted to
- * the figures of {@code bench/run engines}.
+ * What each step takes, in the time of one multiply-add of the direct passes. {@code bench/run
+ * engines} shows whether they lead to the right choice.
  */
 public final class Costs {
   /** Making light of a stored sample. */

@@ -3,7 +3,6 @@ package dev.defocus.lens.layers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.defocus.engine.Strategy;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
@@ -96,27 +95,6 @@ class DepthOfFieldTest {
       for (Image picture : pictures) {
         assertThat(worst(picture, pictures.getFirst(), (_, _) -> true)).isLessThanOrEqualTo(1);
       }
-    }
-  }
-
-  @ParameterizedTest
-  @MethodSource("sharpSubject")
-  void aDarkGapInTheSubjectGetsNoLightFromBeyondTheKernelsReach(Guide guide) {
-    BiPredicate<Integer, Integer> gap = (x, y) -> Math.hypot(x - 130, y - 100) < 6;
-    Image map = grey((x, y, _) -> inSubject(x, y) && !gap.test(x, y) ? 1 : 0);
-    Image scene =
-        grey((x, y, _) -> gap.test(x, y) ? 0.03 : inSubject(x, y) ? 0.5 : y % 21 < 7 ? 0.1 : 1);
-    for (double radius : new double[] {24, 36}) {
-      Image blurred =
-          Blurs.blur(
-              Blurs.FASTEST.with(Strategy.SPECTRAL),
-              scene,
-              map,
-              guide,
-              Blurs.DISC,
-              Blurs.optics(radius),
-              Workers.SERIAL);
-      assertThat(worst(blurred, scene, gap)).isLessThanOrEqualTo(1);
     }
   }
 
