@@ -20,6 +20,11 @@ class RecipeTest {
   private static final int SIDE = 200;
   private static final int STRIPED_ROWS = 40;
 
+  /** A coarse grid's splines carry light a few of its steps further than the kernel does. */
+  private static final int SPLINE_ROWS = 16;
+
+  private static final double ROUNDING = 3e-7;
+
   @Test
   void whatWillBeDividedByItsWeightGetsOnlyRoundingFromBeyondTheKernelsReach() {
     var layout = new Layout(SIDE, SIDE, Channels.GREY, Depth.BYTE);
@@ -33,9 +38,9 @@ class RecipeTest {
             Blurs.optics(32));
     Recipe recipe = Recipe.of(setup, new Plans(Blurs.FASTEST.with(Strategy.SPECTRAL)));
 
-    assertThat(strayLight(recipe.plan(32))).isGreaterThan(1e-6);
-    assertThat(strayLight(recipe.weighted(32))).isLessThan(1e-6);
-    assertThat(strayLight(recipe.averaging(4))).isLessThan(1e-6);
+    assertThat(strayLight(recipe.plan(32))).isGreaterThan(3 * ROUNDING);
+    assertThat(strayLight(recipe.weighted(32))).isLessThan(ROUNDING);
+    assertThat(strayLight(recipe.averaging(4))).isLessThan(ROUNDING);
   }
 
   private static double strayLight(Plan plan) {
@@ -45,7 +50,7 @@ class RecipeTest {
       Arrays.fill(input[y], 0, SIDE / 2, random.nextInt(2));
     }
     double[][] blurred = Planes.convolve(plan, input, new Region(0, 0, SIDE, SIDE));
-    return Arrays.stream(blurred, STRIPED_ROWS + plan.reachY(), SIDE)
+    return Arrays.stream(blurred, STRIPED_ROWS + plan.reachY() + SPLINE_ROWS, SIDE)
         .flatMapToDouble(Arrays::stream)
         .map(Math::abs)
         .max()
