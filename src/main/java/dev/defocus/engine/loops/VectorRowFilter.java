@@ -24,8 +24,9 @@ final class VectorRowFilter implements SpectralLoops.RowFilter {
 
   private final int sumsAt;
 
-  // The first offsets of the chains of four taps, of two, and of one.
+  // The first offsets of the chains of four taps, three, two and one.
   private final Offsets fours;
+  private final Offsets threes;
   private final Offsets twos;
   private final Offsets ones;
   private int sortedReach = -1;
@@ -49,6 +50,7 @@ final class VectorRowFilter implements SpectralLoops.RowFilter {
     this.sums = new float[2 * width + CacheLines.FLOATS];
     this.sumsAt = CacheLines.firstWhole(sums);
     this.fours = new Offsets(margin / 4 + 1);
+    this.threes = new Offsets(LANES);
     this.twos = new Offsets(LANES);
     this.ones = new Offsets(2 * LANES);
   }
@@ -58,15 +60,18 @@ final class VectorRowFilter implements SpectralLoops.RowFilter {
     Objects.checkIndex(taps.length - 1, margin + 1);
     Objects.checkFromIndexSize(at, width + 2 * margin, samples.length);
     sortIntoChains(taps.length - 1);
-    int twosFrom = fours.count;
+    int threesFrom = fours.count;
+    int twosFrom = threesFrom + threes.count;
     int onesFrom = twosFrom + twos.count / 2;
     int sweeps = onesFrom + Math.ceilDiv(ones.count, 3);
     for (int i = 0; i < sweeps; i++) {
       int from = i == 0 ? sumsAt + width : sumsAt;
       float[] into = i == sweeps - 1 ? samples : sums;
       int to = i == sweeps - 1 ? at : sumsAt;
-      if (i < twosFrom) {
+      if (i < threesFrom) {
         addFour(samples, at + margin, taps, i, from, into, to);
+      } else if (i < twosFrom) {
+        addThree(samples, at + margin, taps, i - threesFrom, from, into, to);
       } else if (i < onesFrom) {
         addTwoTwos(samples, at + margin, taps, 2 * (i - twosFrom), from, into, to);
       } else {
@@ -81,6 +86,7 @@ final class VectorRowFilter implements SpectralLoops.RowFilter {
     }
     sortedReach = reach;
     fours.count = 0;
+    threes.count = 0;
     twos.count = 0;
     ones.count = 0;
     for (int lane = 0; lane <= LANES / 2; lane++) {
@@ -89,11 +95,11 @@ final class VectorRowFilter implements SpectralLoops.RowFilter {
       for (; d + 3 * LANES <= reach; d += 4 * LANES) {
         fours.add(d);
       }
-      if (d + LANES <= reach) {
+      if (d + 2 * LANES <= reach) {
+        threes.add(d);
+      } else if (d + LANES <= reach) {
         twos.add(d);
-        d += 2 * LANES;
-      }
-      if (d <= reach) {
+      } else if (d <= reach) {
         ones.add(d);
       }
     }
@@ -137,6 +143,31 @@ final class VectorRowFilter implements SpectralLoops.RowFilter {
       right0 = right1;
       right1 = right2;
       right2 = right3;
+    }
+  }
+
+  private void addThree(
+      float[] s, int centre, float[] taps, int chain, int from, float[] into, int to) {
+    int d = threes.values[chain];
+    var tap0 = broadcast(SPECIES, tap(taps, d));
+    var tap1 = broadcast(SPECIES, tap(taps, d + LANES));
+    var tap2 = broadcast(SPECIES, tap(taps, d + 2 * LANES));
+    int left = small(centre - d);
+    int right = small(centre + d + 2 * LANES);
+    var left1 = fromArray(SPECIES, s, left - LANES);
+    var left2 = fromArray(SPECIES, s, left - 2 * LANES);
+    var right0 = fromArray(SPECIES, s, right - 2 * LANES);
+    var right1 = fromArray(SPECIES, s, right - LANES);
+    for (int x = 0; x < small(width); x += LANES) {
+      var left0 = fromArray(SPECIES, s, left + x);
+      var right2 = fromArray(SPECIES, s, right + x);
+      var sum = left1.add(right1).fma(tap1, fromArray(SPECIES, sums, small(from) + x));
+      sum = left0.add(right0).fma(tap0, sum);
+      left2.add(right2).fma(tap2, sum).intoArray(into, small(to) + x);
+      left2 = left1;
+      left1 = left0;
+      right0 = right1;
+      right1 = right2;
     }
   }
 
