@@ -5,37 +5,63 @@ import java.util.Arrays;
 /** The spectral loops in plain Java. */
 final class PlainSpectralLoops implements SpectralLoops {
   @Override
-  public void split(Rows rows, int first, int quarter, float[] turns, int width) {
-    float[] s = rows.samples();
-    int half = rows.stride() / 2;
-    int apart = quarter * rows.stride();
-    for (int j = 0; j < quarter; j++) {
-      for (int a = rows.at(first + j); a < rows.at(first + j) + width; a++) {
-        transformFour(s, a, apart, half, 1);
-        for (int q = 1; q < 4; q++) {
-          turn(s, a + q * apart, half, turns[6 * j + 2 * q - 2], turns[6 * j + 2 * q - 1]);
-        }
+  public void transformTwo(ComplexRows from, ComplexRows to, int width) {
+    float[] s = from.samples();
+    for (int part = 0; part < 2; part++) {
+      int a = from.first() + part * from.imaginary();
+      int sums = to.first() + part * to.imaginary();
+      for (int x = 0; x < width; x++) {
+        to.samples()[sums + x] = s[a + x] + s[a + from.apart() + x];
+        to.samples()[sums + to.apart() + x] = s[a + x] - s[a + from.apart() + x];
       }
     }
   }
 
   @Override
-  public void merge(Rows rows, int first, int quarter, float[] turns, int width) {
+  public void transformFour(ComplexRows from, ComplexRows to, int width) {
+    float[] s = from.samples();
+    for (int q = 0; q < 4; q++) {
+      System.arraycopy(s, from.at(q), to.samples(), to.at(q), width);
+      System.arraycopy(
+          s, from.at(q) + from.imaginary(), to.samples(), to.at(q) + to.imaginary(), width);
+    }
+    for (int a = to.first(); a < to.first() + width; a++) {
+      transformColumn(to.samples(), a, to.apart(), to.imaginary(), -1);
+    }
+  }
+
+  @Override
+  public void split(Rows rows, int first, int quarter, float[] turns, int turn, int width) {
     float[] s = rows.samples();
     int half = rows.stride() / 2;
     int apart = quarter * rows.stride();
     for (int j = 0; j < quarter; j++) {
       for (int a = rows.at(first + j); a < rows.at(first + j) + width; a++) {
         for (int q = 1; q < 4; q++) {
-          turn(s, a + q * apart, half, turns[6 * j + 2 * q - 2], -turns[6 * j + 2 * q - 1]);
+          turn(s, a + q * apart, half, turns[turn + 2 * q - 2], -turns[turn + 2 * q - 1]);
         }
-        transformFour(s, a, apart, half, -1);
+        transformColumn(s, a, apart, half, -1);
       }
     }
   }
 
-  /** The Fourier transform of four complex numbers, forwards if {@code sign} is 1. */
-  private static void transformFour(float[] s, int a, int apart, int half, float sign) {
+  @Override
+  public void merge(Rows rows, int first, int quarter, float[] turns, int turn, int width) {
+    float[] s = rows.samples();
+    int half = rows.stride() / 2;
+    int apart = quarter * rows.stride();
+    for (int j = 0; j < quarter; j++) {
+      for (int a = rows.at(first + j); a < rows.at(first + j) + width; a++) {
+        transformColumn(s, a, apart, half, 1);
+        for (int q = 1; q < 4; q++) {
+          turn(s, a + q * apart, half, turns[turn + 2 * q - 2], turns[turn + 2 * q - 1]);
+        }
+      }
+    }
+  }
+
+  /** The Fourier transform of four complex numbers. A {@code sign} of 1 undoes one of -1. */
+  private static void transformColumn(float[] s, int a, int apart, int half, float sign) {
     int b = a + apart;
     int c = b + apart;
     int d = c + apart;
@@ -61,18 +87,6 @@ final class PlainSpectralLoops implements SpectralLoops {
     float real = s[at];
     s[at] = real * cosine - s[at + half] * sine;
     s[at + half] = real * sine + s[at + half] * cosine;
-  }
-
-  @Override
-  public void sumAndDifference(Rows rows, int first, int width) {
-    float[] s = rows.samples();
-    for (int part = rows.at(first); part < rows.at(first + 1); part += rows.stride() / 2) {
-      for (int a = part; a < part + width; a++) {
-        float other = s[a + rows.stride()];
-        s[a + rows.stride()] = s[a] - other;
-        s[a] += other;
-      }
-    }
   }
 
   @Override

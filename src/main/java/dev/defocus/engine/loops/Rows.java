@@ -15,6 +15,11 @@ public record Rows(float[] samples, int start, int stride) {
     return new Rows(samples, at(row), stride);
   }
 
+  /** This complex row, and those that follow at steps of so many rows. */
+  public ComplexRows every(int step, int from) {
+    return new ComplexRows(samples, at(from), step * stride, stride / 2);
+  }
+
   /** Rows that start on cache lines, in arrays that have {@link CacheLines#FLOATS} to spare. */
   public static Rows[] aligned(float[][] planes, int stride) {
     Rows[] rows = new Rows[planes.length];

@@ -1,25 +1,29 @@
 package dev.defocus.engine.loops;
 
 /**
- * The inner loops of the spectral pass. They work on complex rows: the first half of a row's stride
- * holds the real parts, and the second half the imaginary ones. Widths are multiples of 16.
+ * The inner loops of the spectral pass. They work on complex rows: in a block, the first half of a
+ * row's stride holds the real parts, and the second half the imaginary ones. Widths are multiples
+ * of 16.
  */
 public interface SpectralLoops {
 
+  /** The Fourier transform of two rows, into another place: their sum and their difference. */
+  void transformTwo(ComplexRows from, ComplexRows to, int width);
+
+  /** The Fourier transform of four rows, into another place. */
+  void transformFour(ComplexRows from, ComplexRows to, int width);
+
   /**
    * One step of a transform down the columns. Of {@code 4 * quarter} rows from {@code first} on,
-   * quarter q comes to hold every fourth frequency from q.
+   * quarter q is turned by q times an angle, and then every four rows that lie a quarter apart are
+   * transformed.
    *
-   * @param turns for each row j of a quarter, the cosine and sine of 1, 2 and 3 times {@code -2 pi
-   *     j / (4 * quarter)}
+   * @param turns from {@code turn} on, the cosine and sine of -1, -2 and -3 times the angle
    */
-  void split(Rows rows, int first, int quarter, float[] turns, int width);
+  void split(Rows rows, int first, int quarter, float[] turns, int turn, int width);
 
   /** Undoes {@link #split}, but for a factor of 4. */
-  void merge(Rows rows, int first, int quarter, float[] turns, int width);
-
-  /** Replaces two rows by their sum and difference: a transform of two, and its own inverse. */
-  void sumAndDifference(Rows rows, int first, int width);
+  void merge(Rows rows, int first, int quarter, float[] turns, int turn, int width);
 
   /** For one thread's runs of this width, which have this margin at either end. */
   RowFilter rowFilter(int margin, int width);

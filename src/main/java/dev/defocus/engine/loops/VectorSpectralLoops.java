@@ -12,71 +12,67 @@ import static jdk.incubator.vector.FloatVector.fromArray;
  */
 final class VectorSpectralLoops implements SpectralLoops {
   @Override
-  public void split(Rows rows, int first, int quarter, float[] turns, int width) {
-    rows.check(0, rows.stride() / 2 + width, first, first + 4 * quarter);
-    for (int j = 0; j < quarter; j++) {
-      splitRows(rows, rows.at(first + j), quarter * rows.stride(), turns, 6 * j, width);
-    }
-  }
-
-  private static void splitRows(
-      Rows rows, int first, int apart, float[] turns, int turn, int width) {
-    float[] s = rows.samples();
-    int half = small(rows.stride() / 2);
-    int a = small(first);
-    int b = small(a + apart);
-    int c = small(b + apart);
-    int d = small(c + apart);
-    var cos1 = broadcast(SPECIES, turns[turn]);
-    var sin1 = broadcast(SPECIES, turns[turn + 1]);
-    var cos2 = broadcast(SPECIES, turns[turn + 2]);
-    var sin2 = broadcast(SPECIES, turns[turn + 3]);
-    var cos3 = broadcast(SPECIES, turns[turn + 4]);
-    var sin3 = broadcast(SPECIES, turns[turn + 5]);
-    for (int x = 0; x < small(width); x += LANES) {
-      var ar = fromArray(SPECIES, s, a + x);
-      var ai = fromArray(SPECIES, s, a + half + x);
-      var br = fromArray(SPECIES, s, b + x);
-      var bi = fromArray(SPECIES, s, b + half + x);
-      var cr = fromArray(SPECIES, s, c + x);
-      var ci = fromArray(SPECIES, s, c + half + x);
-      var dr = fromArray(SPECIES, s, d + x);
-      var di = fromArray(SPECIES, s, d + half + x);
-
-      var evenR = ar.add(cr);
-      var evenI = ai.add(ci);
-      var oddR = br.add(dr);
-      var oddI = bi.add(di);
-      ar = ar.sub(cr);
-      ai = ai.sub(ci);
-      br = br.sub(dr);
-      bi = bi.sub(di);
-      evenR.add(oddR).intoArray(s, a + x);
-      evenI.add(oddI).intoArray(s, a + half + x);
-      var re = evenR.sub(oddR);
-      var im = evenI.sub(oddI);
-      re.mul(cos2).sub(im.mul(sin2)).intoArray(s, c + x);
-      re.fma(sin2, im.mul(cos2)).intoArray(s, c + half + x);
-      re = ar.add(bi);
-      im = ai.sub(br);
-      re.mul(cos1).sub(im.mul(sin1)).intoArray(s, b + x);
-      re.fma(sin1, im.mul(cos1)).intoArray(s, b + half + x);
-      re = ar.sub(bi);
-      im = ai.add(br);
-      re.mul(cos3).sub(im.mul(sin3)).intoArray(s, d + x);
-      re.fma(sin3, im.mul(cos3)).intoArray(s, d + half + x);
+  public void transformTwo(ComplexRows from, ComplexRows to, int width) {
+    float[] s = from.checked(2, width);
+    float[] t = to.checked(2, width);
+    for (int part = 0; part < 2; part++) {
+      int a = small(from.at(0) + part * from.imaginary());
+      int b = small(a + from.apart());
+      int sums = small(to.at(0) + part * to.imaginary());
+      int gaps = small(sums + to.apart());
+      for (int x = 0; x < small(width); x += LANES) {
+        var first = fromArray(SPECIES, s, a + x);
+        var second = fromArray(SPECIES, s, b + x);
+        first.add(second).intoArray(t, sums + x);
+        first.sub(second).intoArray(t, gaps + x);
+      }
     }
   }
 
   @Override
-  public void merge(Rows rows, int first, int quarter, float[] turns, int width) {
-    rows.check(0, rows.stride() / 2 + width, first, first + 4 * quarter);
-    for (int j = 0; j < quarter; j++) {
-      mergeRows(rows, rows.at(first + j), quarter * rows.stride(), turns, 6 * j, width);
+  public void transformFour(ComplexRows from, ComplexRows to, int width) {
+    float[] s = from.checked(4, width);
+    float[] t = to.checked(4, width);
+    int half = small(from.imaginary());
+    int a = small(from.at(0));
+    int b = small(from.at(1));
+    int c = small(from.at(2));
+    int d = small(from.at(3));
+    int toHalf = small(to.imaginary());
+    int to0 = small(to.at(0));
+    int to1 = small(to.at(1));
+    int to2 = small(to.at(2));
+    int to3 = small(to.at(3));
+    for (int x = 0; x < small(width); x += LANES) {
+      var ar = fromArray(SPECIES, s, a + x);
+      var br = fromArray(SPECIES, s, b + x);
+      var cr = fromArray(SPECIES, s, c + x);
+      var dr = fromArray(SPECIES, s, d + x);
+      var ai = fromArray(SPECIES, s, a + half + x);
+      var bi = fromArray(SPECIES, s, b + half + x);
+      var ci = fromArray(SPECIES, s, c + half + x);
+      var di = fromArray(SPECIES, s, d + half + x);
+      // The compiler works out each repeated sum only once.
+      ar.add(cr).add(br.add(dr)).intoArray(t, to0 + x);
+      ar.sub(cr).sub(bi.sub(di)).intoArray(t, to1 + x);
+      ar.add(cr).sub(br.add(dr)).intoArray(t, to2 + x);
+      ar.sub(cr).add(bi.sub(di)).intoArray(t, to3 + x);
+      ai.add(ci).add(bi.add(di)).intoArray(t, to0 + toHalf + x);
+      ai.sub(ci).add(br.sub(dr)).intoArray(t, to1 + toHalf + x);
+      ai.add(ci).sub(bi.add(di)).intoArray(t, to2 + toHalf + x);
+      ai.sub(ci).sub(br.sub(dr)).intoArray(t, to3 + toHalf + x);
     }
   }
 
-  private static void mergeRows(
+  @Override
+  public void split(Rows rows, int first, int quarter, float[] turns, int turn, int width) {
+    rows.check(0, rows.stride() / 2 + width, first, first + 4 * quarter);
+    for (int j = 0; j < quarter; j++) {
+      splitRows(rows, rows.at(first + j), quarter * rows.stride(), turns, turn, width);
+    }
+  }
+
+  private static void splitRows(
       Rows rows, int first, int apart, float[] turns, int turn, int width) {
     float[] s = rows.samples();
     int half = small(rows.stride() / 2);
@@ -125,21 +121,59 @@ final class VectorSpectralLoops implements SpectralLoops {
   }
 
   @Override
-  public void sumAndDifference(Rows rows, int first, int width) {
-    int half = rows.stride() / 2;
-    rows.check(0, half + width, first, first + 2);
+  public void merge(Rows rows, int first, int quarter, float[] turns, int turn, int width) {
+    rows.check(0, rows.stride() / 2 + width, first, first + 4 * quarter);
+    for (int j = 0; j < quarter; j++) {
+      mergeRows(rows, rows.at(first + j), quarter * rows.stride(), turns, turn, width);
+    }
+  }
+
+  private static void mergeRows(
+      Rows rows, int first, int apart, float[] turns, int turn, int width) {
     float[] s = rows.samples();
-    int a = rows.at(first);
-    int b = rows.at(first + 1);
+    int half = small(rows.stride() / 2);
+    int a = small(first);
+    int b = small(a + apart);
+    int c = small(b + apart);
+    int d = small(c + apart);
+    var cos1 = broadcast(SPECIES, turns[turn]);
+    var sin1 = broadcast(SPECIES, turns[turn + 1]);
+    var cos2 = broadcast(SPECIES, turns[turn + 2]);
+    var sin2 = broadcast(SPECIES, turns[turn + 3]);
+    var cos3 = broadcast(SPECIES, turns[turn + 4]);
+    var sin3 = broadcast(SPECIES, turns[turn + 5]);
     for (int x = 0; x < small(width); x += LANES) {
       var ar = fromArray(SPECIES, s, a + x);
       var ai = fromArray(SPECIES, s, a + half + x);
       var br = fromArray(SPECIES, s, b + x);
       var bi = fromArray(SPECIES, s, b + half + x);
-      ar.add(br).intoArray(s, a + x);
-      ai.add(bi).intoArray(s, a + half + x);
-      ar.sub(br).intoArray(s, b + x);
-      ai.sub(bi).intoArray(s, b + half + x);
+      var cr = fromArray(SPECIES, s, c + x);
+      var ci = fromArray(SPECIES, s, c + half + x);
+      var dr = fromArray(SPECIES, s, d + x);
+      var di = fromArray(SPECIES, s, d + half + x);
+
+      var evenR = ar.add(cr);
+      var evenI = ai.add(ci);
+      var oddR = br.add(dr);
+      var oddI = bi.add(di);
+      ar = ar.sub(cr);
+      ai = ai.sub(ci);
+      br = br.sub(dr);
+      bi = bi.sub(di);
+      evenR.add(oddR).intoArray(s, a + x);
+      evenI.add(oddI).intoArray(s, a + half + x);
+      var re = evenR.sub(oddR);
+      var im = evenI.sub(oddI);
+      re.mul(cos2).sub(im.mul(sin2)).intoArray(s, c + x);
+      re.fma(sin2, im.mul(cos2)).intoArray(s, c + half + x);
+      re = ar.add(bi);
+      im = ai.sub(br);
+      re.mul(cos1).sub(im.mul(sin1)).intoArray(s, b + x);
+      re.fma(sin1, im.mul(cos1)).intoArray(s, b + half + x);
+      re = ar.sub(bi);
+      im = ai.add(br);
+      re.mul(cos3).sub(im.mul(sin3)).intoArray(s, d + x);
+      re.fma(sin3, im.mul(cos3)).intoArray(s, d + half + x);
     }
   }
 

@@ -20,11 +20,8 @@ public final class Costs {
   /** One weight of the direct passes. */
   public static final double DIRECT_WEIGHT = 1.2;
 
-  /** Moving a sample into a block, or out. */
-  public static final double COPY = 3;
-
-  /** One way of a transform, for each sample and each doubling of the block's height. */
-  public static final double TRANSFORM = 1.0;
+  /** One step of a transform, for each sample. A step combines four rows, or two. */
+  public static final double TRANSFORM = 2.4;
 
   /** One pair of taps along a row of a block. */
   public static final double TAP = 1.1;

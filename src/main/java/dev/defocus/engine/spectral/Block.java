@@ -1,89 +1,116 @@
 package dev.defocus.engine.spectral;
 
+import dev.defocus.engine.loops.CacheLines;
+import dev.defocus.engine.loops.ComplexRows;
 import dev.defocus.engine.loops.Rows;
 import dev.defocus.engine.loops.SpectralLoops;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
+import dev.defocus.engine.plane.RowWriter;
 import java.util.Arrays;
 
-/** The planes of one {@link Tile}, on one thread. */
+/**
+ * The planes of one {@link Tile}, on one thread. A row of each part of the block comes or goes
+ * together with the others, since the transform's first and last steps do the copying.
+ */
 final class Block implements AutoCloseable {
   private final Tile tile;
+  private final RowFilters filters;
+  private final ColumnTransform transform;
   private final int half;
-  private final int imaginary;
   private final SpectralLoops.RowFilter filter;
   private final FloatPool.Lease lease;
-  private final FloatPool.Lease rowLease;
+  private final FloatPool.Lease passingLease;
   private final Rows[] planes;
 
-  /** One row of the tile, its halves side by side. */
-  private final float[][] row;
+  /** For each plane, the rows on their way in or out, each with its halves side by side. */
+  private final float[][] passing;
 
-  Block(Tile tile, int channels, SpectralLoops loops, FloatPool pool) {
+  private final int passingStride;
+
+  Block(Tile tile, int channels, RowFilters filters, SpectralLoops loops, FloatPool pool) {
     this.tile = tile;
+    this.filters = filters;
+    this.transform = filters.transform();
     this.half = tile.half();
     this.filter = loops.rowFilter(tile.reachX(), half);
-    this.imaginary = tile.stride() / 2;
+    this.passingStride = (half + tile.columns()) | CacheLines.FLOATS;
     this.lease = pool.lease(channels, Math.toIntExact(tile.floats()));
-    this.rowLease = pool.lease(channels, half + tile.columns());
-    this.row = rowLease.planes();
+    this.passingLease = pool.lease(channels, transform.parts() * passingStride);
+    this.passing = passingLease.planes();
     this.planes = Rows.aligned(lease.planes(), tile.stride());
   }
 
   /** Reads the tile and its margins. The rest is zero, or an earlier job's data would round in. */
   void fill(RowReader reader) {
     Region read = tile.region().grow(tile.reachX(), tile.reachY());
-    int columns = tile.columns();
-    for (float[] run : row) {
-      Arrays.fill(run, read.width(), half + columns, 0);
+    for (int part = 0; part < transform.parts(); part++) {
+      clearPassing(part, read.width());
     }
-    for (int j = 0; j < read.height(); j++) {
-      reader.read(read.x(), read.y() + j, read.width(), row, 0);
-      for (int c = 0; c < row.length; c++) {
-        System.arraycopy(row[c], 0, planes[c].samples(), planes[c].at(j), columns);
-        System.arraycopy(row[c], half, planes[c].samples(), planes[c].at(j) + imaginary, columns);
+    for (int j = 0; j < transform.partHeight(); j++) {
+      for (int part = 0; part < transform.parts(); part++) {
+        int y = read.y() + part * transform.partHeight() + j;
+        if (y < read.bottom()) {
+          reader.read(read.x(), y, read.width(), passing, part * passingStride);
+        } else {
+          clearPassing(part, 0);
+        }
       }
-    }
-    for (Rows plane : planes) {
-      Arrays.fill(plane.samples(), plane.at(read.height()), plane.at(tile.height()), 0);
+      for (int c = 0; c < planes.length; c++) {
+        transform.begin(j, passingRows(c), planes[c], tile.columns());
+      }
     }
   }
 
   /** Convolves one plane. Each half's results come to start where its left margin did. */
-  void convolve(int channel, RowFilters filters) {
+  void convolve(int channel) {
     Rows plane = planes[channel];
-    filters
-        .transform()
-        .run(
-            plane,
-            tile.columns(),
-            (j, frequency) -> {
-              float[] taps = filters.at(frequency);
-              for (int at = plane.at(j); at < plane.at(j + 1); at += imaginary) {
-                if (taps.length == 0) {
-                  Arrays.fill(plane.samples(), at, at + half, 0);
-                } else {
-                  filter.apply(plane.samples(), at, taps);
-                }
-              }
-            },
-            half);
+    transform.proceed(
+        plane,
+        tile.columns(),
+        (j, frequency) -> {
+          float[] taps = filters.at(frequency);
+          for (int at = plane.at(j); at < plane.at(j + 1); at += plane.stride() / 2) {
+            if (taps.length == 0) {
+              Arrays.fill(plane.samples(), at, at + half, 0);
+            } else {
+              filter.apply(plane.samples(), at, taps);
+            }
+          }
+        },
+        half);
   }
 
-  /** The results for a row of the image, from the tile's left on. The arrays are reused. */
-  float[][] results(int y) {
-    for (int c = 0; c < row.length; c++) {
-      int at = planes[c].at(y - tile.region().y() + tile.reachY());
-      System.arraycopy(planes[c].samples(), at, row[c], 0, half);
-      System.arraycopy(planes[c].samples(), at + imaginary, row[c], half, half);
+  /** Gives every row of the tile's results, out of order. It can be called again. */
+  void results(RowWriter writer) {
+    Region region = tile.region();
+    for (int j = 0; j < transform.partHeight(); j++) {
+      for (int c = 0; c < planes.length; c++) {
+        transform.finish(j, planes[c], passingRows(c), half);
+      }
+      for (int part = 0; part < transform.parts(); part++) {
+        int y = region.y() - tile.reachY() + transform.rowOf(j, part);
+        if (y >= region.y() && y < region.bottom()) {
+          writer.write(region.x(), y, region.width(), passing, part * passingStride);
+        }
+      }
     }
-    return row;
+  }
+
+  private ComplexRows passingRows(int channel) {
+    return new ComplexRows(passing[channel], 0, passingStride, half);
+  }
+
+  private void clearPassing(int row, int from) {
+    for (float[] rows : passing) {
+      Arrays.fill(rows, row * passingStride + from, (row + 1) * passingStride, 0);
+    }
   }
 
   @Override
   public void close() {
     lease.close();
-    rowLease.close();
+    passingLease.close();
   }
 }

@@ -1,18 +1,22 @@
 package dev.defocus.engine.spectral;
 
+import dev.defocus.engine.loops.ComplexRows;
 import dev.defocus.engine.loops.Rows;
 import dev.defocus.engine.loops.SpectralLoops;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 
 /**
  * A Fourier transform down the columns of a block, some work on the row of each frequency, and the
- * transform back, all in one walk. The walk is depth first, so the deeper steps find their rows in
- * the cache, and it comes back the way it went, so the frequencies never need sorting.
+ * transform back, in one walk. The walk is depth first, so the deeper steps find their rows in the
+ * cache, and it comes back the way it went, so the frequencies never need sorting.
+ *
+ * <p>The outermost step cuts the block into two or four parts, so that each has a power of four of
+ * rows. It needs no turns, so it is cheap enough to take the place of a copy into the block and out
+ * of it.
  */
 final class ColumnTransform {
-  /** The turns of the step that splits 2^i rows, made when first needed. */
+  /** The turns for each height, made when first needed. */
   private static final Map<Integer, float[]> TURNS = new ConcurrentHashMap<>();
 
   /** What is done to a row while it holds one frequency. */
@@ -23,24 +27,61 @@ final class ColumnTransform {
 
   private final SpectralLoops loops;
   private final int height;
-  private final float[][] turnsByDepth;
+  private final int parts;
+  private final float[] turns;
 
-  /** For blocks of this height, a power of two. */
+  /** For blocks of this height, a power of two from 4 up. */
   ColumnTransform(SpectralLoops loops, int height) {
     this.loops = loops;
     this.height = height;
-    this.turnsByDepth =
-        IntStream.iterate(height, rows -> rows >= 4, rows -> rows / 4)
-            .mapToObj(rows -> TURNS.computeIfAbsent(rows, ColumnTransform::turns))
-            .toArray(float[][]::new);
+    this.parts = Integer.numberOfTrailingZeros(height) % 2 == 0 ? 4 : 2;
+    this.turns = TURNS.computeIfAbsent(height, ColumnTransform::turns);
+  }
+
+  int parts() {
+    return parts;
+  }
+
+  int partHeight() {
+    return height / parts;
+  }
+
+  /** The first step, for row j of each part, which brings those rows into the block. */
+  void begin(int j, ComplexRows samples, Rows block, int width) {
+    outermost(samples, block.every(partHeight(), j), width);
   }
 
   /**
-   * Transforms {@code widthIn} columns, works on each row, and transforms {@code widthOut} columns
-   * back. They come out multiplied by the height.
+   * All steps between the first and the last: on with {@code widthIn} columns, the work on each
+   * row, and back with {@code widthOut} columns.
    */
-  void run(Rows block, int widthIn, RowWork work, int widthOut) {
-    new Walk(block, widthIn, work, widthOut).through(0, 0, 0);
+  void proceed(Rows block, int widthIn, RowWork work, int widthOut) {
+    var walk = new Walk(block, widthIn, work, widthOut);
+    for (int part = 0; part < parts; part++) {
+      walk.through(part * partHeight(), partHeight(), part);
+    }
+  }
+
+  /**
+   * The last step, which gives row j of each part, multiplied by the height. See {@link #rowOf}.
+   */
+  void finish(int j, Rows block, ComplexRows results, int width) {
+    outermost(block.every(partHeight(), j), results, width);
+  }
+
+  /**
+   * The row that one of those results is. A transform undoes itself, but for reversing the order.
+   */
+  int rowOf(int j, int result) {
+    return j + (parts - result) % parts * partHeight();
+  }
+
+  private void outermost(ComplexRows from, ComplexRows to, int width) {
+    if (parts == 4) {
+      loops.transformFour(from, to, width);
+    } else {
+      loops.transformTwo(from, to, width);
+    }
   }
 
   private final class Walk {
@@ -56,34 +97,32 @@ final class ColumnTransform {
       this.widthOut = widthOut;
     }
 
-    /** The rows from {@code first} on hold every 4^depth-th frequency from {@code lowest}. */
-    void through(int first, int depth, int lowest) {
-      int step = 1 << (2 * depth);
-      int rows = height / step;
+    /**
+     * The rows from {@code first} on hold as many evenly spaced frequencies, from {@code lowest}.
+     */
+    void through(int first, int rows, int lowest) {
       if (rows == 1) {
         work.apply(first, lowest);
-      } else if (rows == 2) {
-        loops.sumAndDifference(block, first, widthIn);
-        work.apply(first, lowest);
-        work.apply(first + 1, lowest + step);
-        loops.sumAndDifference(block, first, widthOut);
-      } else {
-        loops.split(block, first, rows / 4, turnsByDepth[depth], widthIn);
-        for (int quarter = 0; quarter < 4; quarter++) {
-          through(first + quarter * rows / 4, depth + 1, lowest + quarter * step);
-        }
-        loops.merge(block, first, rows / 4, turnsByDepth[depth], widthOut);
+        return;
       }
+      int quarter = rows / 4;
+      // How far the lowest frequency's wave turns from one quarter to the next.
+      int turn = 6 * lowest * quarter;
+      loops.split(block, first, quarter, turns, turn, widthIn);
+      for (int q = 0; q < 4; q++) {
+        through(first + q * quarter, quarter, lowest + q * (height / rows));
+      }
+      loops.merge(block, first, quarter, turns, turn, widthOut);
     }
   }
 
-  private static float[] turns(int rows) {
-    float[] turns = new float[6 * (rows / 4)];
-    for (int j = 0; j < rows / 4; j++) {
+  private static float[] turns(int height) {
+    float[] turns = new float[6 * (height / 4)];
+    for (int k = 0; k < height / 4; k++) {
       for (int q = 1; q < 4; q++) {
-        double angle = -2 * Math.PI * q * j / rows;
-        turns[6 * j + 2 * q - 2] = (float) StrictMath.cos(angle);
-        turns[6 * j + 2 * q - 1] = (float) StrictMath.sin(angle);
+        double angle = -2 * Math.PI * q * k / height;
+        turns[6 * k + 2 * q - 2] = (float) StrictMath.cos(angle);
+        turns[6 * k + 2 * q - 1] = (float) StrictMath.sin(angle);
       }
     }
     return turns;

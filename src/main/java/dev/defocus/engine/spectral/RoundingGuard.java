@@ -27,10 +27,14 @@ final class RoundingGuard {
   private final float[][] strongest;
   private final float[][] faintest;
 
+  /** The compiler vectorises a loop only if it uses one index for both arrays. */
+  private final float[] row;
+
   RoundingGuard(Tile tile, int channels, Tolerance.Rounding rounding) {
     this.tile = tile;
     this.rounding = rounding;
     this.strongest = new float[channels][2 * (tile.half() + tile.reachX())];
+    this.row = new float[strongest[0].length];
     this.faintest = new float[channels][tile.region().width()];
   }
 
@@ -43,7 +47,8 @@ final class RoundingGuard {
     return (x, y, length, planes, at) -> {
       reader.read(x, y, length, planes, at);
       for (int c = 0; c < planes.length; c++) {
-        keepStronger(strongest[c], planes[c], length);
+        System.arraycopy(planes[c], at, row, 0, length);
+        keepStronger(strongest[c], row, length);
       }
     };
   }
@@ -66,12 +71,13 @@ final class RoundingGuard {
     for (float[] plane : faintest) {
       Arrays.fill(plane, Float.POSITIVE_INFINITY);
     }
-    for (int y = region.y(); y < region.bottom(); y++) {
-      float[][] results = block.results(y);
-      for (int c = 0; c < results.length; c++) {
-        keepFainter(faintest[c], results[c]);
-      }
-    }
+    block.results(
+        (_, _, length, planes, at) -> {
+          for (int c = 0; c < planes.length; c++) {
+            System.arraycopy(planes[c], at, row, 0, length);
+            keepFainter(faintest[c], row);
+          }
+        });
     List<Strip> strips = new ArrayList<>();
     for (Region part : region.grid(Tile.COLUMNS, region.height())) {
       boolean sound =

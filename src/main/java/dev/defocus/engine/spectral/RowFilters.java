@@ -112,7 +112,7 @@ final class RowFilters {
     int columns = taps[0].length;
     int width = Math.ceilDiv(columns, CacheLines.FLOATS) * CacheLines.FLOATS;
     var errors = new Rows(new float[2 * width * height], 0, 2 * width);
-    transform.run(
+    transform.proceed(
         errors,
         0,
         (row, frequency) -> {
@@ -121,13 +121,17 @@ final class RowFilters {
               at(frequency), kept, errors.samples(), errors.at(row) + kept, columns - kept);
         },
         width);
+    var results = new Rows(new float[2 * width * transform.parts()], 0, 2 * width);
     double sum = 0;
     float largest = 0;
-    for (int y = 0; y <= height / 2; y++) {
-      for (int x = 0; x < columns; x++) {
-        float error = Math.abs(errors.samples()[errors.at(y) + x]);
-        sum += error * (x == 0 ? 1 : 2) * (y == 0 || y == height / 2 ? 1 : 2);
-        largest = error > largest ? error : largest;
+    for (int j = 0; j < transform.partHeight(); j++) {
+      transform.finish(j, errors, results.every(1, 0), width);
+      for (int part = 0; part < transform.parts(); part++) {
+        for (int x = 0; x < columns; x++) {
+          float error = Math.abs(results.samples()[results.at(part) + x]);
+          sum += error * (x == 0 ? 1 : 2);
+          largest = error > largest ? error : largest;
+        }
       }
     }
     return new KernelError(sum / 2, largest / peak);

@@ -119,33 +119,31 @@ public final class SpectralConvolution implements Convolution {
         RoundingGuard.isNeeded(tolerance)
             ? new RoundingGuard(tile, channels, tolerance.rounding())
             : null;
-    Region region = tile.region();
     List<RoundingGuard.Strip> strips;
-    try (var block = new Block(tile, channels, loops, pool)) {
+    try (var block = new Block(tile, channels, filters(tile.height()), loops, pool)) {
       block.fill(guard == null ? reader : guard.watching(reader));
       for (int c = 0; c < channels; c++) {
         serial.checkpoint();
-        block.convolve(c, filters(tile.height()));
+        block.convolve(c);
       }
-      strips = guard == null ? List.of(new RoundingGuard.Strip(region, true)) : guard.strips(block);
-      for (int y = region.y(); y < region.bottom(); y++) {
-        float[][] results = block.results(y);
-        for (var strip : strips) {
-          if (strip.sound()) {
-            writer.write(
-                strip.region().x(),
-                y,
-                strip.region().width(),
-                results,
-                strip.region().x() - region.x());
-          }
-        }
-      }
+      strips = guard == null ? List.of() : guard.strips(block);
+      block.results(guard == null ? writer : soundOnly(strips, writer));
     }
     for (var strip : strips) {
       if (!strip.sound()) {
         exact.run(channels, reader, strip.region(), writer, serial);
       }
     }
+  }
+
+  private static RowWriter soundOnly(List<RoundingGuard.Strip> strips, RowWriter writer) {
+    return (x, y, _, planes, at) -> {
+      for (var strip : strips) {
+        if (strip.sound()) {
+          Region part = strip.region();
+          writer.write(part.x(), y, part.width(), planes, at + part.x() - x);
+        }
+      }
+    };
   }
 }

@@ -39,7 +39,7 @@ record Tile(Region region, int height, int reachX, int reachY) {
 
   /** The time for one plane with so many taps in a row's filter, counted in multiply-adds. */
   double work(double taps) {
-    double eachWay = Costs.COPY + Costs.TRANSFORM * Integer.numberOfTrailingZeros(height);
+    double eachWay = Costs.TRANSFORM * Math.ceilDiv(Integer.numberOfTrailingZeros(height), 2);
     double margins = Costs.READ * 2 * reachY * region.width();
     return margins
         + height * (Costs.ROW + 2 * (eachWay * (columns() + half()) + Costs.TAP * taps * half()));

@@ -15,8 +15,14 @@ record Tiling(int reachX, int reachY) {
   /** Narrower tiles would fit the cache better, but lose more in fetching short runs of pixels. */
   private static final int USUAL_WIDTH = 1024;
 
-  /** Beyond this height, a block's margins are too small a part of it to be worth thinning. */
+  /** Taller blocks fit the cache too badly, unless the kernel's margins call for them. */
+  private static final int USUAL_HEIGHT = 256;
+
+  /** A block is allowed this many times the height of its margins. */
   private static final int MOST_MARGINS = 8;
+
+  /** A small region gets lower blocks, so that threads can share it. */
+  private static final int FEWEST_TILES = 16;
 
   /** Whether the least block for this kernel is small enough to hold. */
   boolean isPossible(int width) {
@@ -39,9 +45,10 @@ record Tiling(int reachX, int reachY) {
 
   /** The tile with which a region of this size is best begun. */
   Tile first(int width, int rows) {
+    int shared = Math.clamp((long) width * rows / (USUAL_WIDTH * FEWEST_TILES), 32, USUAL_HEIGHT);
     Tile best = fitted(width, rows, leastHeight());
     for (int height = 2 * leastHeight();
-        height / 2 < rows + 2 * reachY && height <= Math.max(32, MOST_MARGINS * 2 * reachY);
+        height / 2 < rows + 2 * reachY && height <= Math.max(shared, MOST_MARGINS * 2 * reachY);
         height *= 2) {
       Tile taller = fitted(width, rows, height);
       best = taller.floats() <= MAX_BLOCK && cost(taller, rows) < cost(best, rows) ? taller : best;
@@ -79,7 +86,7 @@ record Tiling(int reachX, int reachY) {
   private double cost(Tile tile, int rows) {
     double blocks = (double) rows / tile.region().height();
     // The last rows can take a lower block of their own, which makes up part of the rounding.
-    return (blocks + Math.ceil(blocks))
+    return (blocks + Math.min(Math.ceil(blocks), blocks + 0.5))
         / 2
         * tile.work(Math.min(reachX + 1, 20))
         / tile.region().width();

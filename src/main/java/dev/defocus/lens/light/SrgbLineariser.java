@@ -46,7 +46,7 @@ final class SrgbLineariser implements Lineariser {
 
   private static final int WHOLE_BITS = Float.floatToRawIntBits(WHOLE);
 
-  private static final int PIECE = 512;
+  private static final int PIECE = 2048;
   private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
   private static final class Scratch {

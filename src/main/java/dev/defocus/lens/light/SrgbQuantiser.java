@@ -38,7 +38,7 @@ final class SrgbQuantiser implements Quantiser {
   };
   private static final float[] BELOW = {0.049383238f, 1.0897217f, 3.0682623f};
 
-  private static final int PIECE = 512;
+  private static final int PIECE = 2048;
   private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
   private static final class Scratch {

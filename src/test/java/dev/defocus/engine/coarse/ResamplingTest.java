@@ -49,7 +49,7 @@ class ResamplingTest {
             1,
             null);
     return Stream.of(
-        Arguments.of(Design.disc(), 53.3, 1),
+        Arguments.of(Design.disc(), 63.3, 1),
         Arguments.of(Design.disc(), 150, 1),
         Arguments.of(Design.disc(), 25, 4),
         Arguments.of(Design.disc(), 110, 0.25),
