@@ -49,7 +49,7 @@ class ResamplingTest {
             1,
             null);
     return Stream.of(
-        Arguments.of(Design.disc(), 63.3, 1),
+        Arguments.of(Design.disc(), 53.3, 1),
         Arguments.of(Design.disc(), 150, 1),
         Arguments.of(Design.disc(), 25, 4),
         Arguments.of(Design.disc(), 110, 0.25),
@@ -66,16 +66,17 @@ class ResamplingTest {
     double peak = Arrays.stream(weights).flatMapToDouble(Arrays::stream).max().orElseThrow();
     int width = weights[0].length + 60;
     int height = weights.length + 60;
+    // This is a corner of a photo, since a small picture may be quicker on the full grid.
     Plan plan =
         FASTEST.plan(
             SampledKernel.of(kernel, radius, aspect).terms(),
-            width,
-            height,
+            4000,
+            3000,
             Edge.CLAMP,
             Tolerance.of(new KernelError(LEVEL, 1.2 * LEVEL)));
     assertThat(plan.resamples()).isTrue();
     for (int offset = 25; offset < 33; offset++) {
-      double[][] light = new double[height][width];
+      double[][] light = new double[2 * height][2 * width];
       double[][] expected = new double[height][width];
       light[weights.length / 2 + offset][weights[0].length / 2 + 60 - offset] = 1 / peak;
       for (int y = 0; y < weights.length; y++) {
