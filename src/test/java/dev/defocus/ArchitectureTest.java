@@ -84,7 +84,8 @@ class ArchitectureTest {
                   "optics",
                   Map.ofEntries(
                       room("light"),
-                      room("map", "light"),
+                      room("reading", "light"),
+                      room("map", "reading", "light"),
                       room("blur", "light"),
                       room("layers", "blur", "map", "light"))),
           "service", new Rooms("job", Map.ofEntries(room("admission"), room("pipeline"))),

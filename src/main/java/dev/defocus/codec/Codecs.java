@@ -1,5 +1,7 @@
 package dev.defocus.codec;
 
+import dev.defocus.codec.arrays.NetpbmCodec;
+import dev.defocus.codec.arrays.NpyCodec;
 import dev.defocus.codec.bmp.BmpCodec;
 import dev.defocus.codec.ffi.Zlib;
 import dev.defocus.codec.format.Format;
@@ -13,7 +15,9 @@ import dev.defocus.codec.jpeg.JpegLibrary;
 import dev.defocus.codec.png.PngCodec;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;
+import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Encoder;
+import dev.defocus.codec.spi.Warnings;
 import dev.defocus.codec.tiff.TiffCodec;
 import dev.defocus.codec.webp.WebpCodec;
 import dev.defocus.image.Footprint;
@@ -34,6 +38,7 @@ import java.util.stream.Stream;
 /** Every format that this instance reads and writes. One instance serves all jobs. */
 public final class Codecs {
   private final List<Codec> codecs;
+  private final List<Codec> mapCodecs;
 
   /** With {@code systemLibraries}, it uses those that are installed. */
   public Codecs(boolean systemLibraries) {
@@ -50,6 +55,9 @@ public final class Codecs {
             new BmpCodec(),
             new HeifCodec(HeifCodec.HEIC, heif),
             new HeifCodec(HeifCodec.AVIF, heif));
+    mapCodecs =
+        Stream.concat(codecs.stream(), Stream.of(new NpyCodec(), NetpbmCodec.PFM, NetpbmCodec.PGM))
+            .toList();
   }
 
   /** The library behind each format that has a choice of them. */
@@ -60,7 +68,15 @@ public final class Codecs {
   }
 
   public List<Format> readable() {
-    return codecs.stream().filter(codec -> codec.missing().isEmpty()).map(Codec::format).toList();
+    return readable(codecs);
+  }
+
+  public List<Format> readableAsMaps() {
+    return readable(mapCodecs);
+  }
+
+  private static List<Format> readable(List<Codec> among) {
+    return among.stream().filter(codec -> codec.missing().isEmpty()).map(Codec::format).toList();
   }
 
   public List<OutputFormat> writable() {
@@ -74,17 +90,43 @@ public final class Codecs {
 
   /** Reads a file's header. The bytes must outlive what is returned. */
   public ImageFile open(MemorySegment bytes) {
+    return open(new Bytes(bytes), codecs);
+  }
+
+  /** The same for a depth map or mask, which may be in more formats. */
+  public MapFile openMap(MemorySegment bytes) {
+    return open(new Bytes(bytes), mapCodecs).asMap();
+  }
+
+  /**
+   * What opening a file takes beyond the usual little, also if it is searched for what it holds.
+   */
+  public Footprint openingMemory(MemorySegment bytes, boolean searched) {
     var file = new Bytes(bytes);
+    return recognising(file, codecs)
+        .map(codec -> codec.openingMemory(file, searched))
+        .orElse(Footprint.NONE);
+  }
+
+  private ImageFile open(Bytes file, List<Codec> among) {
     Codec codec =
-        codecs.stream()
-            .filter(candidate -> candidate.recognises(file))
-            .findFirst()
-            .orElseThrow(() -> notRead(OtherFiles.describe(file)));
+        recognising(file, among).orElseThrow(() -> notRead(OtherFiles.describe(file), among));
     Optional<String> missing = codec.missing();
     if (missing.isPresent()) {
-      throw notRead(codec.format().title() + ", which needs " + missing.get());
+      throw notRead(codec.format().title() + ", which needs " + missing.get(), among);
     }
-    return new ImageFile(codec, file);
+    return ImageFile.open(codec, file, inner -> openInner(inner, codec.format()));
+  }
+
+  private Decoder openInner(Bytes file, Format outer) {
+    return recognising(file, codecs)
+        .filter(codec -> codec.missing().isEmpty())
+        .orElseThrow(() -> ImageException.damaged(outer, "a picture that it lists is not there"))
+        .open(file, new Warnings());
+  }
+
+  private static Optional<Codec> recognising(Bytes file, List<Codec> among) {
+    return among.stream().filter(candidate -> candidate.recognises(file)).findFirst();
   }
 
   /** Writes an image that {@link Output#fit} has given. */
@@ -111,12 +153,12 @@ public final class Codecs {
         .orElseThrow();
   }
 
-  private ImageException notRead(String what) {
+  private static ImageException notRead(String what, List<Codec> among) {
     return ImageException.unsupported(
         "This is "
             + what
             + ". Send the bytes of an image in one of these formats: "
-            + readable().stream().map(Format::title).collect(Collectors.joining(", "))
+            + readable(among).stream().map(Format::title).collect(Collectors.joining(", "))
             + ".");
   }
 }

@@ -1,9 +1,11 @@
 package dev.defocus.codec;
 
+import dev.defocus.codec.format.Embedded;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;
+import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
@@ -15,7 +17,10 @@ import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A file whose header has been read, and nothing large allocated for it yet. */
 public final class ImageFile {
@@ -23,14 +28,30 @@ public final class ImageFile {
   private static final int MAX_SIDE = 1_000_000;
 
   private final Codec codec;
-  private final Warnings warnings = new Warnings();
+  private final Warnings warnings;
+  private final Contents.Opener inner;
   private final Decoder decoder;
   private final Header header;
 
-  ImageFile(Codec codec, Bytes file) {
+  /** Fills an image with the help of scratch memory. */
+  @FunctionalInterface
+  interface Decoding {
+    void fill(Decoder decoder, Image into, PixelStore scratch);
+  }
+
+  /** {@code inner} opens the files that lie within this one. */
+  static ImageFile open(Codec codec, Bytes file, Contents.Opener inner) {
+    var warnings = new Warnings();
+    return new ImageFile(
+        codec, withinBounds(codec.format(), () -> codec.open(file, warnings)), warnings, inner);
+  }
+
+  private ImageFile(Codec codec, Decoder decoder, Warnings warnings, Contents.Opener inner) {
     this.codec = codec;
+    this.decoder = decoder;
+    this.warnings = warnings;
+    this.inner = inner;
     Format format = codec.format();
-    this.decoder = withinBounds(format, () -> codec.open(file, warnings));
     this.header = decoder.header();
     Layout stored = header.layout();
     if (stored.width() <= 0 || stored.height() <= 0) {
@@ -72,6 +93,63 @@ public final class ImageFile {
     return warnings.all();
   }
 
+  MapFile asMap() {
+    return new MapFile(this, decoder.scale(), false);
+  }
+
+  /** What the file holds whole beside its picture. */
+  public List<Embedded> embedded() {
+    return Stream.of(Embedded.values()).filter(this::holds).toList();
+  }
+
+  private boolean holds(Embedded kind) {
+    try {
+      return kind == Embedded.GAIN_MAP
+          ? withinBounds(format(), decoder.contents()::hasGainMap)
+          : find(kind).isPresent();
+    } catch (ImageException damaged) {
+      return false;
+    }
+  }
+
+  /** The depth map or matte inside the file, or throws. */
+  public MapFile.WithPicture open(Embedded kind) {
+    Contents.Found found = find(kind).orElseThrow(() -> lacking(kind));
+    var map = new ImageFile(codec, found.map(), warnings, inner);
+    return new MapFile.WithPicture(
+        new MapFile(map, found.scale(), found.stretched()),
+        found.original() == null ? this : new ImageFile(codec, found.original(), warnings, inner));
+  }
+
+  private Optional<Contents.Found> find(Embedded kind) {
+    return withinBounds(format(), () -> decoder.contents().find(kind, inner));
+  }
+
+  private ImageException lacking(Embedded kind) {
+    List<Embedded> held = embedded();
+    String instead =
+        held.stream()
+            .filter(other -> other != Embedded.GAIN_MAP)
+            .map(other -> "Use embedded=" + other.word() + ".")
+            .findFirst()
+            .orElse(
+                "Editing or sharing a portrait often drops it: send the camera's own file, or a map"
+                    + " in a part named depth or mask.");
+    return new ImageException(
+        ImageException.Fault.NOT_EMBEDDED,
+        "This %s file has no %s. It holds %s. %s"
+            .formatted(
+                format(),
+                kind.title(),
+                held.isEmpty()
+                    ? "only its picture"
+                    : held.stream()
+                        .map(other -> "a " + other.title())
+                        .collect(Collectors.joining(" and ")),
+                instead),
+        null);
+  }
+
   /** The most memory that {@link #decode} holds at once, its result included. */
   public Footprint memory() {
     var image = Footprint.offHeap(header.layout().bytes());
@@ -83,6 +161,10 @@ public final class ImageFile {
 
   /** The first picture in the file, upright. */
   public Image decode(PixelStore store, Workers workers) {
+    return decode(store, (own, into, scratch) -> own.decode(into, scratch, workers), workers);
+  }
+
+  Image decode(PixelStore store, Decoding decoding, Workers workers) {
     Image stored =
         Image.blank(header.layout(), store)
             .with(header.colour())
@@ -91,7 +173,7 @@ public final class ImageFile {
       withinBounds(
           format(),
           () -> {
-            decoder.decode(stored, scratch, workers);
+            decoding.fill(decoder, stored, scratch);
             return stored;
           });
     }

@@ -19,12 +19,16 @@ final class OtherFiles {
           other("an OpenEXR image", "v/1\\x01"),
           other("a Radiance HDR image", "#\\?(RADIANCE|RGBE)"),
           other("an icon (ICO)", "\\x00\\x00[\\x01\\x02]\\x00[^\\x00]\\x00"),
+          other("a NumPy array, which serves only as a depth map or mask", "\\x93NUMPY"),
+          other("a PFM image, which serves only as a depth map or mask", "P[fF]\\s"),
+          other("a Netpbm (PNM) image, which serves only as a depth map or mask", "P[25]\\s"),
+          other("a Python pickle", "\\x80[\\x02-\\x05]"),
           other("a Netpbm (PNM) image", "P[1-7]\\s"),
           other("a QOI image", "qoif"),
           other("PostScript (EPS)", "%!PS|\\xc5\\xd0\\xd3\\xc6"),
           other("a camera RAW file", "FUJIFILM|IIR[OS]|IIU\\x00|....ftypcrx "),
           other("a video", "....ftyp|\\x1aE\\xdf\\xa3|RIFF....AVI "),
-          other("a ZIP archive", "PK\\x03\\x04"),
+          other("a ZIP archive, or NumPy's .npz", "PK\\x03\\x04"),
           other("compressed with gzip", "\\x1f\\x8b"),
           other("base64 text, which must be decoded first", "\"?(data:|/9j/|iVBORw0|UklGR|R0lGOD)"),
           other("a URL, which is never fetched", "https?://"),
@@ -32,7 +36,7 @@ final class OtherFiles {
           other("a Git LFS pointer, not the file that it points to", "version https://git-lfs"),
           other(
               "a file's name, not its contents (with curl, put @ before the name)",
-              "(?i)[ -~]+\\.(jpe?g|png|webp|tiff?|gif|bmp|hei[cf]|avif)\\s*$"));
+              "(?i)[ -~]+\\.(jpe?g|png|webp|tiff?|gif|bmp|hei[cf]|avif|npy|p[fg]m)\\s*$"));
 
   private OtherFiles() {}
 

@@ -10,13 +10,12 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.lens.blur.Exposure;
 import dev.defocus.lens.blur.Recipe;
 import dev.defocus.lens.layers.Canvas;
-import dev.defocus.lens.layers.DepthBlur;
-import dev.defocus.lens.layers.Layers;
+import dev.defocus.lens.layers.HiddenTexture;
 import dev.defocus.lens.layers.LevelPlane;
-import dev.defocus.lens.layers.MaskBlur;
+import dev.defocus.lens.layers.MixedPixels;
+import dev.defocus.lens.layers.RegionBlur;
 import dev.defocus.lens.light.ClippedLights;
-import dev.defocus.lens.map.FittedMap;
-import dev.defocus.lens.map.GuideMap;
+import dev.defocus.lens.map.RegionWeights;
 import dev.defocus.lens.optics.Guide;
 import dev.defocus.lens.optics.Setup;
 import dev.defocus.work.Workers;
@@ -28,6 +27,9 @@ public final class PlannedBlur {
   // What a mask and a depth map commonly cost, in plain blurs.
   private static final double MASK_WORK = 2;
   private static final double DEPTH_WORK = 6;
+
+  /** What finding one region's weight for a pixel takes, in multiply-adds. */
+  private static final double WEIGHT_WORK = 100;
 
   private final Recipe recipe;
   private final Engine engine;
@@ -43,15 +45,33 @@ public final class PlannedBlur {
 
   /** The time that it will take, counted in multiply-adds. */
   public double work(@Nullable Guide guide) {
-    double blurs = guide == null ? 1 : guide instanceof Guide.Mask ? MASK_WORK : DEPTH_WORK;
-    return blurs * layout.channels().count() * plan.work();
+    double plain = layout.channels().count() * plan.work();
+    return switch (guide) {
+      case null -> plain;
+      case Guide.Mask _ -> MASK_WORK * plain;
+      case Guide.DepthMap _, Guide.Tilt _ -> DEPTH_WORK * plain;
+      case Guide.Regions regions -> work(new RegionWeights(regions, layout));
+    };
+  }
+
+  private double work(RegionWeights weights) {
+    var whole = new Region(0, 0, layout.width(), layout.height());
+    double convolving =
+        RegionBlur.parts(weights, whole, plan).stream()
+            .mapToDouble(part -> plan.work(part.width(), part.height()))
+            .sum();
+    double weighed =
+        weights.affected().stream()
+            .mapToDouble(part -> (double) part.width() * part.height())
+            .sum();
+    return layout.channels().count() * convolving + WEIGHT_WORK * weighed;
   }
 
   /** The memory that it takes besides its images. */
-  public Footprint memory(boolean guided, int threads) {
+  public Footprint memory(@Nullable Guide guide, int threads) {
     int channels = layout.channels().count();
     long lights = ClippedLights.bytes(layout);
-    if (!guided) {
+    if (guide == null || guide instanceof Guide.Regions) {
       return new Footprint(
           lights + channels * plan.scratchBytes(layout.width(), layout.height(), threads), 0);
     }
@@ -59,8 +79,10 @@ public final class PlannedBlur {
     long plane = (long) Float.BYTES * canvas.width() * canvas.height();
     // Smaller radii have plans of their own, whose blocks are a canvas and its margins at most.
     long scratch = Math.max(plan.scratchBytes(canvas.width(), canvas.height(), 1), plane * 3 / 2);
-    long tile = (channels + 2) * plane + (channels + 1) * scratch;
-    return new Footprint(lights + threads * tile, LevelPlane.bytes(layout));
+    long tile =
+        (channels + 2) * plane + Math.max((channels + 1) * scratch, HiddenTexture.bytes(layout));
+    long mixed = guide instanceof Guide.DepthMap ? MixedPixels.bytes(layout) : 0;
+    return new Footprint(lights + mixed + threads * tile, LevelPlane.bytes(layout));
   }
 
   /** A black image for {@link #run} to fill. */
@@ -71,30 +93,26 @@ public final class PlannedBlur {
 
   /** Fills {@code result}. Both images are as the setup describes them. */
   public void run(Image source, Image result, Workers workers) {
-    var exposure = new Exposure(recipe, engine, source, result, workers);
-    exposure.blur(exposure.radius(), exposure.whole(), workers);
+    run(source, null, null, result, workers);
   }
 
   /**
-   * The same, with a depth map or mask of the source's proportions to say where to blur.
+   * The same, with a guide to say where to blur, and its map if it needs one.
    *
-   * @return what the caller should know of how the map was read
+   * @return what the caller should know of how they were understood
    */
   public List<String> run(
-      Image source, Image mapImage, Guide guide, Image result, Workers workers) {
-    var map = new GuideMap(mapImage, guide, workers);
-    var exposure = new Exposure(recipe, engine, source, result, workers);
-    var fitted = new FittedMap(map, source);
-    try (var store = new PixelStore()) {
-      switch (guide) {
-        case Guide.Mask _ -> new MaskBlur(exposure, fitted, store, workers).run();
-        case Guide.DepthMap depth -> {
-          var layers =
-              new Layers(map, fitted.focus(depth.focus()), depth.range(), exposure.radius());
-          new DepthBlur(exposure, fitted, layers, store, workers).run();
-        }
-      }
-    }
-    return map.warnings();
+      Image source, @Nullable MapImage map, @Nullable Guide guide, Image result, Workers workers) {
+    Scene scene = Scene.of(guide, map, source, recipe.radius(), workers);
+    scene.blur(new Exposure(recipe, engine, source, result, workers), workers);
+    return scene.warnings(recipe.radius());
+  }
+
+  /** In place of {@link #run}, fills a grey image with each pixel's share of the radius. */
+  public List<String> drawRadii(
+      Image source, @Nullable MapImage map, @Nullable Guide guide, Image result, Workers workers) {
+    Scene scene = Scene.of(guide, map, source, recipe.radius(), workers);
+    RadiusView.draw(scene::shares, result, workers);
+    return scene.warnings(recipe.radius());
   }
 }

@@ -1,5 +1,6 @@
 package dev.defocus.service;
 
+import dev.defocus.codec.Codecs;
 import dev.defocus.image.Footprint;
 import dev.defocus.kernel.model.Kernel;
 import dev.defocus.lens.PlannedBlur;
@@ -7,6 +8,7 @@ import dev.defocus.service.admission.Admission;
 import dev.defocus.service.admission.Deadline;
 import dev.defocus.service.job.BlurJob;
 import dev.defocus.service.job.BlurResult;
+import dev.defocus.service.job.Inspection;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Refusal;
 import dev.defocus.service.job.Stage;
@@ -15,6 +17,7 @@ import dev.defocus.service.pipeline.Pipeline;
 import dev.defocus.service.pipeline.Stopwatch;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.foreign.MemorySegment;
 import java.util.Locale;
 import org.springframework.stereotype.Service;
 
@@ -39,8 +42,9 @@ public class BlurService {
   public BlurResult blur(BlurJob job, OutputStream out) throws IOException {
     var watch = new Stopwatch();
     var deadline = Deadline.after(limits.deadline());
+    Footprint opening = PREPARING.plus(OpenedJob.memory(job, pipeline.codecs()));
     OpenedJob opened =
-        admission.run(0, _ -> PREPARING, deadline, _ -> OpenedJob.of(job, pipeline.codecs()));
+        admission.run(0, _ -> opening, deadline, _ -> OpenedJob.of(job, pipeline.codecs()));
     opened.checkSizes(limits.maxPixels());
     Kernel kernel = kernels.resolve(job.kernel(), deadline);
     PlannedBlur blur =
@@ -55,6 +59,14 @@ public class BlurService {
           watch.lap(Stage.QUEUE);
           return pipeline.run(opened, blur, out, workers, watch);
         });
+  }
+
+  /** Reads a file's headers, and none of its pixels. */
+  public Inspection inspect(MemorySegment file) {
+    Codecs codecs = pipeline.codecs();
+    Footprint opening = PREPARING.plus(codecs.openingMemory(file, true));
+    return admission.run(
+        0, _ -> opening, Deadline.after(limits.deadline()), _ -> Inspection.of(codecs.open(file)));
   }
 
   private void checkWork(double billions) {

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.springframework.stereotype.Service;
 
-/** Counts blur requests from their first byte to their last, and the files that they keep. */
+/** Counts uploads from their first byte to their last, and the files that they keep. */
 @Service
 public class Intake {
   private static final Duration SOON = Duration.ofSeconds(1);

@@ -22,7 +22,8 @@ import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Optics;
 import dev.defocus.lens.optics.Setup;
 import dev.defocus.service.job.BlurJob;
-import dev.defocus.service.job.MapUpload;
+import dev.defocus.service.job.BlurView;
+import dev.defocus.service.job.Guidance;
 import dev.defocus.service.job.OutputWish;
 import dev.defocus.service.pipeline.OpenedJob;
 import dev.defocus.service.pipeline.Pipeline;
@@ -93,7 +94,7 @@ final class Rehearsal {
       var depth = new Guide.DepthMap(new Focus.AtDepth(0.4), 0.05, false);
       wholeJob(
           small,
-          new MapUpload(map.contents(), depth),
+          new Guidance(depth, map.contents()),
           Optics.ofRadius(10).with(new Highlights(1, 0.99)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -134,10 +135,11 @@ final class Rehearsal {
     return threads.getCurrentThreadAllocatedBytes() - before < COMPILED_BYTES;
   }
 
-  private void wholeJob(Spool file, @Nullable MapUpload map, Optics optics) throws IOException {
+  private void wholeJob(Spool file, @Nullable Guidance map, Optics optics) throws IOException {
     var wish = new OutputWish(codecs.writable(), OutputSettings.DEFAULT);
     OpenedJob job =
-        OpenedJob.of(new BlurJob(file.contents(), map, Design.disc(), optics, wish), codecs);
+        OpenedJob.of(
+            new BlurJob(file.contents(), map, Design.disc(), optics, wish, BlurView.IMAGE), codecs);
     try (var result = new Spool()) {
       pipeline.run(job, pipeline.plan(job, disc), result, Workers.SERIAL, new Stopwatch());
     }

@@ -25,7 +25,7 @@ class CapabilitiesController {
       Map<String, String> codecs,
       Map<String, Number> limits) {}
 
-  record Formats(List<String> read, List<String> write) {}
+  record Formats(List<String> read, List<String> write, List<String> maps) {}
 
   record EngineInUse(
       String path, String strategy, int vectorBits, int threads, String description) {}
@@ -37,7 +37,8 @@ class CapabilitiesController {
         new Capabilities(
             new Formats(
                 codecs.readable().stream().map(Format::word).toList(),
-                codecs.writable().stream().map(OutputFormat::word).toList()),
+                codecs.writable().stream().map(OutputFormat::word).toList(),
+                codecs.readableAsMaps().stream().map(Format::word).toList()),
             Values.words(KernelBinder.Name.class),
             new EngineInUse(
                 engine.vectorBits() > 0 ? "vector" : "plain",

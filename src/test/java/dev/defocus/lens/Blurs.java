@@ -53,7 +53,8 @@ public final class Blurs {
       Optics optics,
       Workers workers) {
     Image result = Pictures.blank(source.layout());
-    plan(new Lens(engine), source, kernel, optics, result).run(source, map, guide, result, workers);
+    plan(new Lens(engine), source, kernel, optics, result)
+        .run(source, map == null ? null : MapImage.of(map), guide, result, workers);
     return result;
   }
 

@@ -8,6 +8,7 @@ public final class ImageException extends RuntimeException {
   public enum Fault {
     UNSUPPORTED,
     DAMAGED,
+    NOT_EMBEDDED,
     TOO_LARGE,
     TOO_LARGE_FOR_FORMAT
   }

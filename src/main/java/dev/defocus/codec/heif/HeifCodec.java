@@ -8,6 +8,7 @@ import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Signature;
 import dev.defocus.codec.spi.Warnings;
+import dev.defocus.image.Footprint;
 import dev.defocus.image.Layout;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,11 @@ public record HeifCodec(Format format, @Nullable LibHeif heif) implements Codec 
   @Override
   public Decoder open(Bytes file, Warnings warnings) {
     return new HeifDecoder(file, format, requireNonNull(heif), warnings);
+  }
+
+  @Override
+  public Footprint openingMemory(Bytes file, boolean searched) {
+    return Footprint.offHeap(heif != null && heif.refusesToneMaps() ? file.size() : 0);
   }
 
   @Override

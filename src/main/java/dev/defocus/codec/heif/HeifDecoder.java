@@ -6,12 +6,14 @@ import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Alpha;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
@@ -96,7 +98,17 @@ final class HeifDecoder implements Decoder {
 
   @Override
   public Footprint workingMemory() {
-    return Footprint.offHeap(LIBHEIF_COPIES * header.layout().bytes() + file.size());
+    return workingMemory(header.layout(), file);
+  }
+
+  /** The file may be copied to mend it, and libheif copies what it decodes. */
+  static Footprint workingMemory(Layout layout, Bytes file) {
+    return Footprint.offHeap(LIBHEIF_COPIES * layout.bytes() + 2 * file.size());
+  }
+
+  @Override
+  public Contents contents() {
+    return new HeifContents(heif, format, file);
   }
 
   @Override

@@ -21,10 +21,19 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** A file's primary picture in libheif, with all that must be freed for it. For one thread. */
+/**
+ * A picture of a file in libheif, at first the primary one, with all that must be freed for it. For
+ * one thread.
+ */
 final class HeifPicture implements AutoCloseable {
   private static final int UNSUPPORTED_FEATURE = 4;
   private static final int RGB = 1;
+  private static final int AS_STORED = 99;
+  private static final int MAX_XMP_BYTES = 1 << 20;
+
+  // Channels.
+  private static final int LUMA = 0;
+  private static final int GREEN = 4;
   private static final int INTERLEAVED = 10;
 
   // Interleaved layouts. Each is followed by its twin with alpha.
@@ -51,10 +60,14 @@ final class HeifPicture implements AutoCloseable {
     // libheif reads the file in place, so the picture closes before the arena.
     try (Arena arena = Arena.ofConfined();
         var picture = new HeifPicture(heif, format, arena)) {
+      Optional<MemorySegment> mended =
+          heif.refusesToneMaps() ? ToneMapRepair.mend(file, arena) : Optional.empty();
       picture.open(
-          file.segment().isNative()
-              ? file.segment()
-              : arena.allocateFrom(JAVA_BYTE, file.toArray()));
+          mended.orElseGet(
+              () ->
+                  file.segment().isNative()
+                      ? file.segment()
+                      : arena.allocateFrom(JAVA_BYTE, file.toArray())));
       return use.apply(picture);
     }
   }
@@ -65,6 +78,27 @@ final class HeifPicture implements AutoCloseable {
     MemorySegment result = arena.allocate(ADDRESS);
     check(heif.primaryHandle.asSegment(arena, context, result));
     handle = owned(result.get(ADDRESS, 0), heif.releaseHandle);
+  }
+
+  /** From here on, this is one of the primary picture's auxiliary ones. */
+  void turnTo(int item) {
+    MemorySegment result = arena.allocate(ADDRESS);
+    check(heif.auxiliaryHandle.asSegment(arena, handle, item, result));
+    handle = owned(result.get(ADDRESS, 0), heif.releaseHandle);
+  }
+
+  Optional<Bytes> xmp() {
+    MemorySegment id = arena.allocate(JAVA_INT);
+    if (heif.listMetadata.asInt(handle, arena.allocateFrom("mime"), id, 1) < 1) {
+      return Optional.empty();
+    }
+    long size = heif.metadataSize.asLong(handle, id.get(JAVA_INT, 0));
+    if (size <= 0 || size > MAX_XMP_BYTES) {
+      return Optional.empty();
+    }
+    MemorySegment packet = arena.allocate(size);
+    check(heif.metadata.asSegment(arena, handle, id.get(JAVA_INT, 0), packet));
+    return Optional.of(new Bytes(packet.toArray(JAVA_BYTE)));
   }
 
   /** After cropping and rotation, which libheif applies. The EXIF orientation only repeats them. */
@@ -111,25 +145,43 @@ final class HeifPicture implements AutoCloseable {
 
   /** Fills an image of this picture's layout, and returns the codes that the bitstream gave. */
   Optional<Codes> decode(Image into, Workers workers) {
-    boolean deep = into.depth() == Depth.SHORT;
-    MemorySegment result = arena.allocate(ADDRESS);
     int chroma =
-        (deep ? CHROMA_SHORTS_LITTLE_ENDIAN : CHROMA_BYTES) + (into.channels().hasAlpha() ? 1 : 0);
-    check(heif.decode.asSegment(arena, handle, result, RGB, chroma, MemorySegment.NULL));
-    MemorySegment image = owned(result.get(ADDRESS, 0), heif.releaseImage);
+        (into.depth() == Depth.SHORT ? CHROMA_SHORTS_LITTLE_ENDIAN : CHROMA_BYTES)
+            + (into.channels().hasAlpha() ? 1 : 0);
+    MemorySegment image = decode(RGB, chroma);
+    copy(image, INTERLEAVED, into, workers);
+    return codes(heif.imageCodes, image);
+  }
+
+  /** Fills a grey image with a map's numbers, which no conversion of colour or range may touch. */
+  void decodeCodes(Image into, Workers workers) {
+    MemorySegment image = decode(AS_STORED, AS_STORED);
+    // Older versions turn a picture that is stored in tiles to RGB.
+    copy(image, heif.hasChannel.asInt(image, LUMA) != 0 ? LUMA : GREEN, into, workers);
+  }
+
+  private MemorySegment decode(int colourSpace, int chroma) {
+    MemorySegment result = arena.allocate(ADDRESS);
+    check(heif.decode.asSegment(arena, handle, result, colourSpace, chroma, MemorySegment.NULL));
+    return owned(result.get(ADDRESS, 0), heif.releaseImage);
+  }
+
+  private void copy(MemorySegment image, int channel, Image into, Workers workers) {
+    boolean deep = into.depth() == Depth.SHORT;
     MemorySegment strideResult = arena.allocate(JAVA_INT);
-    MemorySegment plane = heif.plane.asSegment(image, INTERLEAVED, strideResult);
+    MemorySegment plane = heif.plane.asSegment(image, channel, strideResult);
     long stride = strideResult.get(JAVA_INT, 0);
     long rowBytes = into.layout().rowBytes();
     if (plane.address() == 0
         || stride < rowBytes
-        || heif.planeWidth.asInt(image, INTERLEAVED) != into.width()
-        || heif.planeHeight.asInt(image, INTERLEAVED) != into.height()) {
+        || (channel != INTERLEAVED && deep != heif.planeBits.asInt(image, channel) > 8)
+        || heif.planeWidth.asInt(image, channel) != into.width()
+        || heif.planeHeight.asInt(image, channel) != into.height()) {
       throw ImageException.damaged(format, "its picture is not the size that its header gives");
     }
     Bytes rows =
         new Bytes(plane.reinterpret(stride * (into.height() - 1) + rowBytes)).littleEndian();
-    float white = (1 << heif.planeBits.asInt(image, INTERLEAVED)) - 1;
+    float white = (1 << heif.planeBits.asInt(image, channel)) - 1;
     workers.forEachRow(
         into.height(),
         y -> {
@@ -142,7 +194,6 @@ final class HeifPicture implements AutoCloseable {
             into.row(y).copyFrom(row.segment());
           }
         });
-    return codes(heif.imageCodes, image);
   }
 
   private MemorySegment owned(MemorySegment pointer, NativeLibrary.Call free) {

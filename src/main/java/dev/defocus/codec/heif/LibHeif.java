@@ -31,6 +31,11 @@ public final class LibHeif {
   final NativeLibrary.Call countImages;
   final NativeLibrary.Call primaryHandle;
   final NativeLibrary.Call releaseHandle;
+  final NativeLibrary.Call auxiliaryHandle;
+  final NativeLibrary.Call listMetadata;
+  final NativeLibrary.Call metadataSize;
+  final NativeLibrary.Call metadata;
+  final NativeLibrary.Call hasChannel;
   final NativeLibrary.Call width;
   final NativeLibrary.Call height;
   final NativeLibrary.Call hasAlpha;
@@ -67,6 +72,22 @@ public final class LibHeif {
     primaryHandle =
         library.function("heif_context_get_primary_image_handle", ERROR, ADDRESS, ADDRESS);
     releaseHandle = library.procedure("heif_image_handle_release", ADDRESS);
+    auxiliaryHandle =
+        library.function(
+            "heif_image_handle_get_auxiliary_image_handle", ERROR, ADDRESS, JAVA_INT, ADDRESS);
+    listMetadata =
+        library.function(
+            "heif_image_handle_get_list_of_metadata_block_IDs",
+            JAVA_INT,
+            ADDRESS,
+            ADDRESS,
+            ADDRESS,
+            JAVA_INT);
+    metadataSize =
+        library.function("heif_image_handle_get_metadata_size", JAVA_LONG, ADDRESS, JAVA_INT);
+    metadata =
+        library.function("heif_image_handle_get_metadata", ERROR, ADDRESS, JAVA_INT, ADDRESS);
+    hasChannel = library.function("heif_image_has_channel", JAVA_INT, ADDRESS, JAVA_INT);
     width = library.function("heif_image_handle_get_width", JAVA_INT, ADDRESS);
     height = library.function("heif_image_handle_get_height", JAVA_INT, ADDRESS);
     hasAlpha = library.function("heif_image_handle_has_alpha_channel", JAVA_INT, ADDRESS);
@@ -110,6 +131,11 @@ public final class LibHeif {
 
   String name() {
     return "libheif " + version;
+  }
+
+  /** Whether files need {@link ToneMapRepair}. */
+  boolean refusesToneMaps() {
+    return version.matches("1\\.1[0-7]\\..*");
   }
 
   boolean decodes(Format format) {

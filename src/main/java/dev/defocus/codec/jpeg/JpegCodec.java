@@ -9,6 +9,7 @@ import dev.defocus.codec.spi.Encoder;
 import dev.defocus.codec.spi.Signature;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.Depth;
+import dev.defocus.image.Footprint;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -34,6 +35,11 @@ public record JpegCodec(JpegLibrary library) implements Codec {
   @Override
   public Decoder open(Bytes file, Warnings warnings) {
     return new JpegDecoder(file, library, warnings);
+  }
+
+  @Override
+  public Footprint openingMemory(Bytes file, boolean searched) {
+    return searched ? JpegXmp.memory(file.size()) : Footprint.NONE;
   }
 
   @Override

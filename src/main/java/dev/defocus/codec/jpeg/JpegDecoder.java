@@ -4,6 +4,7 @@ import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.metadata.Inks;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
@@ -25,12 +26,14 @@ import org.jspecify.annotations.Nullable;
 final class JpegDecoder implements Decoder {
   static final String PROFILE_LABEL = "ICC_PROFILE\0";
 
+  private final Bytes file;
   private final JpegSegments segments;
   private final JpegLibrary library;
   private final @Nullable Inks inks;
   private final Header header;
 
   JpegDecoder(Bytes file, JpegLibrary library, Warnings warnings) {
+    this.file = file;
     this.library = library;
     segments = new JpegSegments(file);
     JpegFrame frame = segments.frame();
@@ -42,8 +45,8 @@ final class JpegDecoder implements Decoder {
             : profile()
                 .map(profile -> IccProfiles.read(profile, grey, ColourEncoding.SRGB, warnings))
                 .orElse(ColourEncoding.SRGB);
-    if (!segments.find(JpegSegments.APP2, "MPF\0").isEmpty()) {
-      warnings.add("Only the main picture was used, without any HDR gain map or preview.");
+    if (!segments.find(JpegSegments.APP2, JpegContents.INDEX_LABEL).isEmpty()) {
+      warnings.add("Any HDR gain map or preview beside the main picture was left out.");
     }
     Exif exif =
         segments.find(JpegSegments.APP1, Exif.LABEL).stream()
@@ -61,6 +64,11 @@ final class JpegDecoder implements Decoder {
   @Override
   public Header header() {
     return header;
+  }
+
+  @Override
+  public Contents contents() {
+    return new JpegContents(file, segments, header);
   }
 
   @Override

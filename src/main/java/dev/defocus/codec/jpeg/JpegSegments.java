@@ -39,6 +39,7 @@ public final class JpegSegments {
   private final JpegFrame frame;
   private final boolean hasEndMarker;
   private final int scans;
+  private final long end;
 
   public JpegSegments(Bytes file) {
     stream.add(marker(START));
@@ -80,6 +81,7 @@ public final class JpegSegments {
       throw ImageException.damaged(JpegCodec.FORMAT, "it has no image data");
     }
     hasEndMarker = file.has(at, "\377\331");
+    end = hasEndMarker ? at + 2 : at;
     found.checkComplete(scanHeaders, hasEndMarker);
     stream.add(marker(END));
     // These two tell a decoder which colour space the samples are in.
@@ -98,6 +100,11 @@ public final class JpegSegments {
 
   int scans() {
     return scans;
+  }
+
+  /** Where whatever follows the picture starts. */
+  long end() {
+    return end;
   }
 
   public JpegFrame frame() {

@@ -79,6 +79,11 @@ public record Bytes(MemorySegment segment, boolean bigEndian) {
     return new Bytes(segment.asSlice(at), bigEndian);
   }
 
+  /** Where a slice of these bytes starts in them. */
+  public long offsetOf(Bytes slice) {
+    return slice.segment.address() - segment.address();
+  }
+
   public byte[] toArray() {
     return segment.toArray(JAVA_BYTE);
   }

@@ -1,6 +1,7 @@
 package dev.defocus.codec.spi;
 
 import dev.defocus.codec.format.Format;
+import dev.defocus.image.Footprint;
 import dev.defocus.image.Layout;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,11 @@ public interface Codec {
 
   /** Reads a file's header. */
   Decoder open(Bytes file, Warnings warnings);
+
+  /** The memory that opening takes beyond the usual little, also if its contents are searched. */
+  default Footprint openingMemory(Bytes file, boolean searched) {
+    return Footprint.NONE;
+  }
 
   /** What the server lacks to read the format, in words that follow "which needs". */
   default Optional<String> missing() {

@@ -2,6 +2,7 @@ package dev.defocus.codec.spi;
 
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
+import dev.defocus.image.MapScale;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 
@@ -14,4 +15,18 @@ public interface Decoder {
 
   /** Fills a black image of the header's layout. */
   void decode(Image into, PixelStore store, Workers workers);
+
+  /** The same for a depth map or mask, whose floats may be NaN or infinite. */
+  default void decodeMap(Image into, PixelStore store, Workers workers) {
+    decode(into, store, workers);
+  }
+
+  /** What the samples stand for, if the file is a depth map. */
+  default MapScale scale() {
+    return MapScale.of(header().layout().depth());
+  }
+
+  default Contents contents() {
+    return Contents.NONE;
+  }
 }

@@ -1,6 +1,5 @@
 package dev.defocus.codec.tiff;
 
-import dev.defocus.codec.format.ImageException;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -9,9 +8,6 @@ import java.util.Arrays;
 final class TiffRow {
   private static final int DIFFERENCES = 2;
   private static final int FLOAT_DIFFERENCES = 3;
-
-  /** Leaves room to sum floats without overflow. */
-  private static final float BRIGHTEST = 1e30f;
 
   private final int bits;
   private final boolean floats;
@@ -54,7 +50,7 @@ final class TiffRow {
         stored = (stored + previous[sample]) & mask;
         previous[sample] = stored;
       }
-      values[i] = floats ? finite(stored) : (float) stored / mask;
+      values[i] = floats ? toFloat(stored) : (float) stored / mask;
     }
     return values;
   }
@@ -81,20 +77,11 @@ final class TiffRow {
     return value;
   }
 
-  private float finite(long stored) {
-    float value =
-        switch (bits) {
-          case 16 -> Float.float16ToFloat((short) stored);
-          case 32 -> Float.intBitsToFloat((int) stored);
-          default -> (float) Double.longBitsToDouble(stored);
-        };
-    if (!(Math.abs(value) <= BRIGHTEST)) {
-      throw new ImageException(
-          ImageException.Fault.DAMAGED,
-          "The TIFF holds samples that are NaN, infinite or beyond 1e30, which a blur would spread."
-              + " Replace them with numbers.",
-          null);
-    }
-    return value;
+  private float toFloat(long stored) {
+    return switch (bits) {
+      case 16 -> Float.float16ToFloat((short) stored);
+      case 32 -> Float.intBitsToFloat((int) stored);
+      default -> (float) Double.longBitsToDouble(stored);
+    };
   }
 }

@@ -16,6 +16,7 @@ import dev.defocus.lens.light.LightWriter;
 import dev.defocus.lens.light.WorkingCurves;
 import dev.defocus.lens.optics.Optics;
 import dev.defocus.work.Workers;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One job's light, where it goes, and the means to convolve it at any radius. */
@@ -78,6 +79,11 @@ public final class Exposure {
     return engine.pool();
   }
 
+  /** For the radius that was asked for. */
+  public Plan plain() {
+    return recipe.plan(recipe.radius());
+  }
+
   /** For light that will be divided by its blurred weight. */
   public Plan weighted(double radius) {
     return recipe.weighted(radius);
@@ -96,6 +102,13 @@ public final class Exposure {
   /** The light for a blur of this radius to spread, with its highlights restored if it does. */
   public RowReader light(double radius, Plan plan) {
     return lights == null || plan.isIdentity() ? light : lights.forRadius(radius);
+  }
+
+  /** The light at its strongest, if any of it can be above white. */
+  public Optional<RowReader> lightAboveWhite() {
+    return lights == null
+        ? Optional.of(light).filter(_ -> source.depth() == Depth.FLOAT)
+        : Optional.of(lights.forRadius(radius()));
   }
 
   public RowWriter writer() {

@@ -8,6 +8,20 @@ import java.util.List;
 
 /** Some of the {@link Cells} of an image, by index, row after row. */
 record CellSet(int columns, BitSet members) {
+  /** The cells of an image that any of the regions touches. */
+  static CellSet under(List<Region> regions, Region image) {
+    int columns = Math.ceilDiv(image.width(), Cells.SIDE);
+    var members = new BitSet();
+    for (Region region : regions) {
+      for (int row = region.y() / Cells.SIDE; row * Cells.SIDE < region.bottom(); row++) {
+        members.set(
+            row * columns + region.x() / Cells.SIDE,
+            row * columns + Math.ceilDiv(region.right(), Cells.SIDE));
+      }
+    }
+    return new CellSet(columns, members);
+  }
+
   CellSet and(CellSet other) {
     var both = (BitSet) members.clone();
     both.and(other.members);

@@ -6,9 +6,9 @@ import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.PixelStore;
 import dev.defocus.lens.blur.Exposure;
-import dev.defocus.lens.map.FittedMap;
+import dev.defocus.lens.map.DepthField;
+import dev.defocus.lens.map.Focusing;
 import dev.defocus.work.Workers;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,15 +35,24 @@ public final class DepthBlur {
   private final Exposure exposure;
   private final Layers layers;
   private final LevelPlane levels;
+  private final MixedPixels mixed;
+  private final boolean occludes;
   private final Workers workers;
   private final @Nullable Passes[] passes;
 
   public DepthBlur(
-      Exposure exposure, FittedMap map, Layers layers, PixelStore store, Workers workers) {
+      Exposure exposure, DepthField map, Focusing focusing, PixelStore store, Workers workers) {
     this.exposure = exposure;
-    this.layers = layers;
+    this.layers =
+        new Layers(
+            map, focusing, exposure.radius(), LightRadii.of(exposure, map, focusing, workers));
+    this.occludes = map.edges() != DepthField.Edges.NONE;
     this.workers = workers;
     this.levels = new LevelPlane(exposure, map, rule(layers, map.uncertainty()), store, workers);
+    this.mixed =
+        map.edges() == DepthField.Edges.EXACT
+            ? MixedPixels.find(exposure, levels, workers)
+            : MixedPixels.NONE;
     this.passes = new Passes[layers.count()];
   }
 
@@ -91,7 +100,7 @@ public final class DepthBlur {
     Plan plan = exposure.weighted(radius);
     CellSet reached = cells.reachedBy(1L << layer, plan);
     Pass fill = null;
-    if (layers.isForeground(layer) && radius >= SEE_THROUGH_RADIUS) {
+    if (occludes && layers.isForeground(layer) && radius >= SEE_THROUGH_RADIUS) {
       CellSet nearBackdrop = cells.reachedBy((1L << backdropEnd(layer)) - 1, plan);
       fill = new Pass(exposure.averaging(radius / 2), nearBackdrop.and(cells.holding(1L << layer)));
     }
@@ -118,9 +127,15 @@ public final class DepthBlur {
     }
     try (var canvas = new Canvas(tile, exposure.channels() + 1, exposure.pool());
         var unhidden = new Canvas(tile, 1, exposure.pool())) {
-      var stack = new LayerStack(exposure, levels, canvas, unhidden, serial);
-      BitSet.valueOf(new long[] {reaching}).stream()
-          .forEach(layer -> paintLayer(layer, tile, stack));
+      var stack = new LayerStack(exposure, levels, mixed, canvas, unhidden, serial);
+      for (int layer = 0; layer < layers.count(); layer++) {
+        if (occludes && layer == HiddenTexture.firstVeil(layers)) {
+          new HiddenTexture(exposure, layers, levels).paint(tile, canvas);
+        }
+        if ((reaching >> layer & 1) != 0) {
+          paintLayer(layer, tile, stack);
+        }
+      }
       stack.finish(tile);
     }
   }

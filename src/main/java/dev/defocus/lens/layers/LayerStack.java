@@ -24,8 +24,11 @@ final class LayerStack {
   /** A pixel that the layers cover less than this shows its own light in the rest. */
   private static final float BARE = 0.02f;
 
+  private static final float[][] NO_LIGHT = {};
+
   private final Exposure exposure;
   private final LevelPlane levels;
+  private final MixedPixels mixed;
   private final Canvas canvas;
 
   /** For the layer in hand, the blurred coverage of it and all behind it. */
@@ -39,10 +42,16 @@ final class LayerStack {
   private final float[] through;
 
   LayerStack(
-      Exposure exposure, LevelPlane levels, Canvas canvas, Canvas unhidden, Workers workers) {
+      Exposure exposure,
+      LevelPlane levels,
+      MixedPixels mixed,
+      Canvas canvas,
+      Canvas unhidden,
+      Workers workers) {
     this.unhidden = unhidden;
     this.exposure = exposure;
     this.levels = levels;
+    this.mixed = mixed;
     this.canvas = canvas;
     this.workers = workers;
     this.channels = exposure.channels();
@@ -62,7 +71,10 @@ final class LayerStack {
         channels + 1,
         (x, y, length, into, at) -> {
           light.read(x, y, length, into, at);
-          Samples.weigh(into, channels, at, share(layer, plan, x, y, length), length);
+          float[] share = share(layer, plan, x, y, length);
+          mixed.reweigh(
+              x, y, length, into, at, share, near -> Math.max(0, 1 - Math.abs(near - layer)));
+          Samples.weigh(into, channels, at, share, length);
         },
         region,
         (x, y, length, from, at) -> {
@@ -108,6 +120,7 @@ final class LayerStack {
             float whollyBehind = Samples.unit(1 + LevelPlane.PARTS * (k - 1 - level[i]));
             level[i] = 1 - Math.max(weight[i], whollyBehind) * Samples.unit(k + 1 - level[i]);
           }
+          mixed.reweigh(x, y, length, NO_LIGHT, 0, level, near -> Math.clamp(near - k, 0, 1));
           System.arraycopy(level, 0, into[0], at, length);
         },
         region,
@@ -180,6 +193,7 @@ final class LayerStack {
           for (int i = 0; i < length; i++) {
             level[i] = Samples.unit(end - level[i]);
           }
+          mixed.reweigh(x, y, length, into, at, level, near -> Math.clamp(end - near, 0, 1));
           Samples.weigh(into, channels, at, level, length);
         },
         region,

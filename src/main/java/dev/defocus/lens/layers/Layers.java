@@ -1,6 +1,7 @@
 package dev.defocus.lens.layers;
 
-import dev.defocus.lens.map.GuideMap;
+import dev.defocus.lens.map.DepthField;
+import dev.defocus.lens.map.Focusing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,20 +9,25 @@ import java.util.List;
 /**
  * Cuts a scene into layers of about equal blur, numbered from far to near. A depth's level is its
  * layer's number, with a fraction where it belongs partly to the next. The nearest, the farthest
- * and the sharp depth each have a layer of exactly their own radius.
+ * and the sharp depth, and those of the strongest lights, each have a layer of exactly their own
+ * radius.
  */
-public final class Layers {
+final class Layers {
   /** With the sharp one, all layers fit in the bits of a long. */
   private static final int MOST_ON_A_SIDE = 31;
 
   /** Radii are a pixel apart up to this one, and from there a share of it in so many. */
   private static final double KNEE = 5;
 
+  private static final int MOST_FOR_LIGHTS = 8;
+
+  /** A light this few layers from one's radius shows no second edge. */
+  private static final double CLOSE_ENOUGH = 0.3;
+
   /** Steps in the table for a defocus of 1. */
   private static final int STEPS = 1 << 13;
 
-  private final float focus;
-  private final float range;
+  private final Focusing focusing;
   private final double radius;
 
   /** Negative behind the focus. */
@@ -29,17 +35,46 @@ public final class Layers {
 
   private final float[] levels = new float[2 * STEPS + 1];
 
-  public Layers(GuideMap map, float focus, double range, double radius) {
-    this.focus = focus;
-    this.range = (float) range;
+  /** {@code lights} are signed radii, the most important first. */
+  Layers(DepthField field, Focusing focusing, double radius, List<Double> lights) {
+    this.focusing = focusing;
     this.radius = radius;
-    int farthest = step(map.least());
-    int nearest = step(map.most());
+    int farthest = step(field.least());
+    int nearest = step(field.most());
     int sharpest = Math.clamp(0, farthest, nearest);
     radii.add(radius * farthest / STEPS);
-    divide(farthest, sharpest);
-    divide(sharpest, nearest);
+    for (int[] side : new int[][] {{farthest, sharpest}, {sharpest, nearest}}) {
+      List<Integer> fixed = fixedSteps(side[0], side[1], lights);
+      for (int i = 1; i < fixed.size(); i++) {
+        divide(fixed.get(i - 1), fixed.get(i));
+      }
+    }
     Arrays.fill(levels, STEPS + nearest, levels.length, radii.size() - 1);
+  }
+
+  /** The steps on one side of the focus that get a layer of their own, in order. */
+  private List<Integer> fixedSteps(int first, int last, List<Double> lights) {
+    List<Integer> steps = new ArrayList<>(List.of(first, last));
+    // Each may add one layer.
+    int most = 2 + Math.min(MOST_FOR_LIGHTS, MOST_ON_A_SIDE - layersBetween(first, last));
+    for (double light : lights) {
+      int step = (int) Math.round(light / radius * STEPS);
+      if (steps.size() < most
+          && step > first
+          && step < last
+          && steps.stream().allMatch(other -> Math.abs(span(other, step)) > CLOSE_ENOUGH)) {
+        steps.add(step);
+      }
+    }
+    return steps.stream().sorted().toList();
+  }
+
+  private double span(int first, int last) {
+    return spacing(radius * last / STEPS) - spacing(radius * first / STEPS);
+  }
+
+  private int layersBetween(int first, int last) {
+    return (int) Math.min(MOST_ON_A_SIDE, Math.ceil(span(first, last)));
   }
 
   int count() {
@@ -61,11 +96,10 @@ public final class Layers {
 
   /** Replaces depths by their levels. */
   void toLevels(float[] depths) {
-    float focus = this.focus;
-    float range = this.range;
+    Focusing focusing = this.focusing;
     // Apart from the look-up, this can be vectorised.
     for (int i = 0; i < depths.length; i++) {
-      depths[i] = position(depths[i], focus, range);
+      depths[i] = position(focusing.defocus(depths[i]));
     }
     for (int i = 0; i < depths.length; i++) {
       depths[i] = levels[Float.floatToRawIntBits(depths[i]) & 0xffff];
@@ -74,21 +108,19 @@ public final class Layers {
 
   /** The defocus, from -1 to 1, in steps of the table. */
   private int step(float depth) {
-    return (Float.floatToRawIntBits(position(depth, focus, range)) & 0xffff) - STEPS;
+    return (Float.floatToRawIntBits(position(focusing.defocus(depth))) & 0xffff) - STEPS;
   }
 
-  /** A depth's index in the table, plus 2^23, which rounds it and leaves it in the low bits. */
-  private static float position(float depth, float focus, float range) {
-    float offset = depth - focus;
-    float beyond = offset - Math.min(range, Math.max(-range, offset));
-    return beyond * STEPS + (STEPS + (1 << 23));
+  /** A defocus's index in the table, plus 2^23, which rounds it and leaves it in the low bits. */
+  private static float position(float defocus) {
+    return defocus * STEPS + (STEPS + (1 << 23));
   }
 
   /** Adds layers up to the step {@code last}, given one at {@code first}. */
   private void divide(int first, int last) {
     double from = spacing(radius * first / STEPS);
-    double span = spacing(radius * last / STEPS) - from;
-    int count = (int) Math.min(MOST_ON_A_SIDE, Math.ceil(span));
+    double span = span(first, last);
+    int count = layersBetween(first, last);
     int base = radii.size() - 1;
     for (int step = first; step <= last; step++) {
       double share = count == 0 ? 0 : (spacing(radius * step / STEPS) - from) / span;
@@ -100,12 +132,12 @@ public final class Layers {
   }
 
   /** A scale on which layers are evenly spaced. */
-  private static double spacing(double radius) {
+  static double spacing(double radius) {
     double size = Math.abs(radius);
     return Math.copySign(size <= KNEE ? size : KNEE * (1 + StrictMath.log(size / KNEE)), radius);
   }
 
-  private static double radiusAt(double spacing) {
+  static double radiusAt(double spacing) {
     double size = Math.abs(spacing);
     return Math.copySign(size <= KNEE ? size : KNEE * StrictMath.exp(size / KNEE - 1), spacing);
   }

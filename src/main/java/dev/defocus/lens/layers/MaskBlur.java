@@ -49,9 +49,14 @@ public final class MaskBlur {
     this.faint = Math.min(1e-3f, 0.1f / (1f + plan.reachX()) / (1f + plan.reachY()));
   }
 
+  /** How much of a pixel is the subject, by the matte's value. */
+  public static float subjectShare(float value) {
+    return Samples.unit((value - NOISE) * (1 / (1 - 2 * NOISE)));
+  }
+
   private static void toLevels(float[] row) {
     for (int i = 0; i < row.length; i++) {
-      row[i] = SUBJECT * Samples.unit((row[i] - NOISE) * (1 / (1 - 2 * NOISE)));
+      row[i] = SUBJECT * subjectShare(row[i]);
     }
   }
 

@@ -4,11 +4,14 @@ import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Image;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.optics.Focus;
-import dev.defocus.lens.optics.Guide;
+import dev.defocus.lens.reading.GuideMap;
+import dev.defocus.lens.reading.MapPlane;
+import dev.defocus.work.Workers;
 
 /** A map at the size of its image, computed a patch at a time. */
-public final class FittedMap {
+public final class FittedMap implements DepthField {
   private final GuideMap map;
+  private final MapPlane plane;
   private final Image image;
 
   /** A map that has more pixels than the image, or than it has detail, is read in blocks. */
@@ -18,34 +21,57 @@ public final class FittedMap {
   private final Stretch down;
   private final boolean matte;
 
-  public FittedMap(GuideMap map, Image image) {
+  private final Edges edges;
+
+  public FittedMap(GuideMap map, Image image, Workers workers) {
     this.map = map;
+    this.plane = map.plane();
     this.image = image;
-    this.matte = map.guide() instanceof Guide.Mask;
+    this.matte = map.matte();
     this.block =
-        Math.max(map.grain(), Math.min(map.width() / image.width(), map.height() / image.height()));
-    this.across = new Stretch(map.width(), block, image.width());
-    this.down = new Stretch(map.height(), block, image.height());
+        Math.max(
+            map.grain(), Math.min(plane.width() / image.width(), plane.height() / image.height()));
+    this.across = new Stretch(plane.width(), block, image.width());
+    this.down = new Stretch(plane.height(), block, image.height());
+    boolean exact =
+        !matte
+            && !across.enlarges()
+            && !down.enlarges()
+            && new EdgeCheck(image, this::read).isExact(looseness(), workers);
+    this.edges = exact ? Edges.EXACT : Edges.LOOSE;
   }
 
-  /** How many pixels the map's edges may be expected to miss the image's by. */
+  @Override
+  public float least() {
+    return map.least();
+  }
+
+  @Override
+  public float most() {
+    return map.most();
+  }
+
+  @Override
+  public Edges edges() {
+    return edges;
+  }
+
+  @Override
   public int uncertainty() {
-    int side = Math.max(image.width(), image.height());
-    return Math.min(8, 2 + side / 1500);
+    return edges == Edges.EXACT ? 0 : looseness();
   }
 
-  public float focus(Focus focus) {
-    return switch (focus) {
-      case Focus.AtDepth at -> (float) at.depth();
-      case Focus.AtPoint at -> {
-        int x = (int) Math.min(at.x() * image.width(), image.width() - 1);
-        int y = (int) Math.min(at.y() * image.height(), image.height() - 1);
-        yield read(new Region(x, y, 1, 1)).at(x, y);
-      }
-    };
+  private int looseness() {
+    return Math.min(8, 2 + Math.max(image.width(), image.height()) / 1500);
   }
 
-  /** The values for a region that lies in the image. */
+  float at(Focus.AtPoint point) {
+    int x = (int) Math.min(point.x() * image.width(), image.width() - 1);
+    int y = (int) Math.min(point.y() * image.height(), image.height() - 1);
+    return read(new Region(x, y, 1, 1)).at(x, y);
+  }
+
+  @Override
   public Patch read(Region region) {
     if (across.isIdentity() && down.isIdentity()) {
       return samples(region);
@@ -61,7 +87,7 @@ public final class FittedMap {
             down.sampleBefore(region.bottom() - 1) - top + 1);
     Patch samples = samples(cells.grow(EdgeFit.REACH + 1, EdgeFit.REACH + 1).within(grid));
     Patch fitted = interpolate(samples, region);
-    if (across.enlarges()) {
+    if (across.enlarges() || down.enlargesMuch()) {
       new EdgeFit(image, samples, across, down, matte).refine(cells, fitted);
     }
     return fitted;
@@ -70,13 +96,13 @@ public final class FittedMap {
   private Patch samples(Region area) {
     var patch = new Patch(area);
     int left = area.x() * block;
-    int length = Math.min(area.width() * block, map.width() - left);
-    float[][] scratch = map.scratch(length);
+    int length = Math.min(area.width() * block, plane.width() - left);
+    float[] values = new float[length];
     for (int y = area.y() * block; y < area.bottom() * block; y++) {
-      float[] values = map.read(left, Math.min(y, map.height() - 1), length, scratch);
       if (block == 1) {
-        System.arraycopy(values, 0, patch.row(y), 0, length);
+        plane.runs().read(left, y, length, patch.row(y));
       } else {
+        plane.runs().read(left, Math.min(y, plane.height() - 1), length, values);
         gather(values, length, patch.row(y / block));
       }
     }

@@ -17,6 +17,11 @@ record Stretch(int mapPixels, int block, int pixels) {
     return mapPixels < span();
   }
 
+  /** By more than the rounding of a map's size. */
+  boolean enlargesMuch() {
+    return mapPixels < 0.9 * span();
+  }
+
   /** The last sample whose centre is not beyond the pixel's; -1 before the first. */
   int sampleBefore(int pixel) {
     return (int) Math.floorDiv(position(pixel), 2 * span());

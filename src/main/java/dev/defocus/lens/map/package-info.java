@@ -1,7 +1,4 @@
-/**
- * Reading depth maps and masks, and fitting them to an image. It uses {@code light} and {@code
- * optics}.
- */
+/** Where to blur: maps fitted to an image, a tilted plane, and regions. */
 @NullMarked
 package dev.defocus.lens.map;
 

@@ -14,6 +14,14 @@ public sealed interface Radius {
     }
   }
 
+  /** A fraction of the image's longer side. */
+  record OfLongerSide(double fraction) implements Radius {
+    @Override
+    public double pixels(Layout image) {
+      return fraction * Math.max(image.width(), image.height());
+    }
+  }
+
   /** A fraction of the image's shorter side. */
   record Relative(double fraction) implements Radius {
     @Override

@@ -1,6 +1,7 @@
 package dev.defocus.service.job;
 
 import dev.defocus.kernel.model.KernelSpec;
+import dev.defocus.lens.optics.Guide;
 import dev.defocus.lens.optics.Optics;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,12 @@ import org.jspecify.annotations.Nullable;
 /** One validated request to blur an image. */
 public record BlurJob(
     MemorySegment image,
-    @Nullable MapUpload map,
+    @Nullable Guidance guidance,
     KernelSpec kernel,
     Optics optics,
-    OutputWish output) {}
+    OutputWish output,
+    BlurView view) {
+  public @Nullable Guide guide() {
+    return guidance == null ? null : guidance.guide();
+  }
+}

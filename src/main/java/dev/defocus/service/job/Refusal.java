@@ -10,7 +10,7 @@ public final class Refusal extends RuntimeException {
   public enum Reason {
     TOO_LARGE,
     TOO_MUCH_WORK,
-    MISMATCHED_MAP,
+    UNUSABLE_MAP,
     SLOW_UPLOAD,
     BUSY,
     DEADLINE,

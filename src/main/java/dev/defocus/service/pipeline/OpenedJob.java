@@ -2,45 +2,52 @@ package dev.defocus.service.pipeline;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.ImageFile;
+import dev.defocus.codec.MapFile;
 import dev.defocus.codec.Output;
-import dev.defocus.codec.format.ImageException;
-import dev.defocus.image.Image;
+import dev.defocus.image.Channels;
+import dev.defocus.image.Depth;
+import dev.defocus.image.Footprint;
 import dev.defocus.image.Layout;
-import dev.defocus.image.PixelStore;
-import dev.defocus.lens.Lens;
 import dev.defocus.service.job.BlurJob;
-import dev.defocus.service.job.MapUpload;
+import dev.defocus.service.job.BlurView;
+import dev.defocus.service.job.Guidance;
 import dev.defocus.service.job.Refusal;
-import dev.defocus.work.Workers;
+import java.lang.foreign.MemorySegment;
 import java.math.BigDecimal;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A job whose files' headers have been read, so that its cost can be known before it runs. */
 public record OpenedJob(BlurJob job, ImageFile image, @Nullable OpenedMap map, Output output) {
-  /** A depth map or mask, whose faults say that they are not the image's. */
-  record OpenedMap(MapUpload upload, ImageFile file) {
-    public static OpenedMap of(MapUpload upload, Codecs codecs) {
-      return new OpenedMap(upload, about(upload, () -> codecs.open(upload.file())));
-    }
-
-    Image decode(PixelStore store, Workers workers) {
-      return about(upload, () -> file.decode(store, workers));
-    }
-
-    private static <T> T about(MapUpload upload, Supplier<T> reading) {
-      try {
-        return reading.get();
-      } catch (ImageException e) {
-        throw e.about(upload.title());
-      }
-    }
-  }
-
   public static OpenedJob of(BlurJob job, Codecs codecs) {
     ImageFile image = codecs.open(job.image());
-    OpenedMap map = job.map() == null ? null : OpenedMap.of(job.map(), codecs);
+    Guidance guidance = job.guidance();
+    OpenedMap map = null;
+    if (guidance != null && guidance.upload() != null) {
+      MemorySegment upload = guidance.upload();
+      map = OpenedMap.of(guidance.title(), () -> codecs.openMap(upload));
+    } else if (guidance != null && guidance.embedded().isPresent()) {
+      MapFile.WithPicture found = image.open(guidance.embedded().get());
+      map = new OpenedMap(guidance.title(), found.map());
+      image = found.picture();
+    }
     return new OpenedJob(job, image, map, job.output().resolve(image));
+  }
+
+  /** What {@link #of} takes beyond the usual little. */
+  public static Footprint memory(BlurJob job, Codecs codecs) {
+    Guidance guidance = job.guidance();
+    Footprint image =
+        codecs.openingMemory(job.image(), guidance != null && guidance.embedded().isPresent());
+    return guidance != null && guidance.upload() != null
+        ? image.max(codecs.openingMemory(guidance.upload(), false))
+        : image;
+  }
+
+  /** Of what the lens is to make, before it is fitted to the output's format. */
+  Layout resultLayout() {
+    return job.view() == BlurView.RADIUS
+        ? image.layout().with(Channels.GREY).with(Depth.SHORT)
+        : output.blurredLayout(image.layout());
   }
 
   /** Throws unless the sizes are within the limit, and suit each other and the output. */
@@ -48,14 +55,8 @@ public record OpenedJob(BlurJob job, ImageFile image, @Nullable OpenedMap map, O
     checkPixels("The image", image.layout(), maxPixels);
     output.format().checkSize(image.layout());
     if (map != null) {
-      Layout layout = map.file.layout();
-      checkPixels(map.upload.title(), layout, maxPixels);
-      if (!Lens.fits(layout, image.layout())) {
-        throw new Refusal(
-            Refusal.Reason.MISMATCHED_MAP,
-            "%s is %s and the image is %s, both upright. Send a map of the image's proportions; its size is free."
-                .formatted(map.upload.title(), size(layout), size(image.layout())));
-      }
+      checkPixels(map.title(), map.file().layout(), maxPixels);
+      map.checkFit(image.layout());
     }
   }
 
@@ -69,7 +70,7 @@ public record OpenedJob(BlurJob job, ImageFile image, @Nullable OpenedMap map, O
     }
   }
 
-  private static String size(Layout layout) {
+  static String size(Layout layout) {
     return layout.width() + " x " + layout.height() + " pixels";
   }
 }

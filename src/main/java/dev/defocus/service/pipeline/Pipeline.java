@@ -10,10 +10,13 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.kernel.model.Kernel;
 import dev.defocus.lens.Lens;
+import dev.defocus.lens.MapImage;
 import dev.defocus.lens.PlannedBlur;
-import dev.defocus.lens.optics.Guide;
 import dev.defocus.lens.optics.Setup;
+import dev.defocus.lens.optics.UnusableMap;
 import dev.defocus.service.job.BlurResult;
+import dev.defocus.service.job.BlurView;
+import dev.defocus.service.job.Refusal;
 import dev.defocus.service.job.Stage;
 import dev.defocus.work.Workers;
 import java.io.IOException;
@@ -21,6 +24,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes, blurs and encodes, and knows beforehand what that will cost. */
 public record Pipeline(Codecs codecs, Lens lens) {
@@ -41,22 +45,20 @@ public record Pipeline(Codecs codecs, Lens lens) {
 
   /** The time that a job will take, counted in multiply-adds. */
   public double work(OpenedJob job, PlannedBlur blur) {
-    return CODING_WORK * decodedBytes(job)
-        + blur.work(job.map() == null ? null : job.map().upload().guide());
+    return CODING_WORK * decodedBytes(job) + blur.work(job.job().guide());
   }
 
   /** The most memory that {@link #run} holds at once. */
   public Footprint memory(OpenedJob job, PlannedBlur blur, int threads) {
-    Layout source = job.image().layout();
-    Layout blurred = job.output().blurredLayout(source);
-    Layout encoded = job.output().encodedLayout(source);
+    Layout blurred = job.resultLayout();
+    Layout encoded = job.output().encodedLayout(blurred);
     var result = Footprint.offHeap(blurred.bytes());
     Footprint decoding =
         decodingMemory(job).plus(readiesResultEarly(job, threads) ? result : Footprint.NONE);
     Footprint blurring =
         Footprint.offHeap(decodedBytes(job))
             .plus(result)
-            .plus(blur.memory(job.map() != null, threads));
+            .plus(blur.memory(job.job().guide(), threads));
     Footprint fitting = Footprint.offHeap(blurred.bytes() + encoded.bytes());
     Footprint encoding =
         Footprint.offHeap(encoded.bytes()).plus(codecs.encodingMemory(encoded, job.output()));
@@ -90,24 +92,24 @@ public record Pipeline(Codecs codecs, Lens lens) {
     Output output = job.output();
     List<String> warnings = new ArrayList<>();
     try (var store = new PixelStore()) {
-      Image early = readiesResultEarly(job, workers.threads()) ? blur.blankResult(store) : null;
+      Image early =
+          readiesResultEarly(job, workers.threads()) ? blankResult(job, blur, store) : null;
       Supplier<Image> decode = () -> job.image().decode(store, workers);
       Image source =
           early == null
               ? decode.get()
               : workers.alongside(() -> PixelStore.touch(early.samples()), decode);
       warnings.addAll(job.image().warnings());
-      Image map = job.map() == null ? null : job.map().decode(store, workers);
+      MapImage map = job.map() == null ? null : job.map().decode(store, workers);
       watch.lap(Stage.DECODE);
 
       Image blurred =
-          (early == null ? blur.blankResult(store) : early).withResolution(source.resolution());
-      if (map == null) {
-        blur.run(source, blurred, workers);
-      } else {
-        Guide guide = requireNonNull(job.map()).upload().guide();
-        warnings.addAll(blur.run(source, map, guide, blurred, workers));
-        store.release(map.samples());
+          (early == null ? blankResult(job, blur, store) : early)
+              .withResolution(source.resolution());
+      warnings.addAll(expose(job, blur, source, map, blurred, workers));
+      if (map != null) {
+        requireNonNull(job.map()).checkFit(source.layout()).ifPresent(warnings::add);
+        store.release(map.image().samples());
       }
       Image result = output.fit(store.replace(source, blurred), store, workers);
       watch.lap(Stage.BLUR);
@@ -117,5 +119,28 @@ public record Pipeline(Codecs codecs, Lens lens) {
     }
     return new BlurResult(
         job.image().format(), job.image().layout(), output.format(), watch.times(), warnings);
+  }
+
+  private static Image blankResult(OpenedJob job, PlannedBlur blur, PixelStore store) {
+    return job.job().view() == BlurView.RADIUS
+        ? Image.blank(job.resultLayout(), store)
+        : blur.blankResult(store);
+  }
+
+  private static List<String> expose(
+      OpenedJob job,
+      PlannedBlur blur,
+      Image source,
+      @Nullable MapImage map,
+      Image result,
+      Workers workers) {
+    try {
+      return switch (job.job().view()) {
+        case IMAGE -> blur.run(source, map, job.job().guide(), result, workers);
+        case RADIUS -> blur.drawRadii(source, map, job.job().guide(), result, workers);
+      };
+    } catch (UnusableMap e) {
+      throw new Refusal(Refusal.Reason.UNUSABLE_MAP, requireNonNull(e.getMessage()));
+    }
   }
 }

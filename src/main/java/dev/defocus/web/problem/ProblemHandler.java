@@ -66,7 +66,7 @@ class ProblemHandler {
   private static Problem badImage(ImageException fault) {
     return switch (fault.fault()) {
       case UNSUPPORTED -> Problem.of(HttpStatus.UNSUPPORTED_MEDIA_TYPE, detail(fault));
-      case DAMAGED -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail(fault));
+      case DAMAGED, NOT_EMBEDDED -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail(fault));
       case TOO_LARGE -> Problem.of(HttpStatus.CONTENT_TOO_LARGE, detail(fault));
       case TOO_LARGE_FOR_FORMAT -> Problem.of(new BadRequest("format", detail(fault)));
     };
@@ -78,7 +78,7 @@ class ProblemHandler {
       case TOO_MUCH_WORK -> Problem.of(new BadRequest("radius", detail));
       case SLOW_UPLOAD -> Problem.of(HttpStatus.REQUEST_TIMEOUT, detail);
       case TOO_LARGE -> Problem.of(HttpStatus.CONTENT_TOO_LARGE, detail);
-      case MISMATCHED_MAP -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail);
+      case UNUSABLE_MAP -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail);
       case BUSY -> Problem.of(HttpStatus.TOO_MANY_REQUESTS, detail);
       case DEADLINE, SHUTTING_DOWN -> Problem.of(HttpStatus.SERVICE_UNAVAILABLE, detail);
     };

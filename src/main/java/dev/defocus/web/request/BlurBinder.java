@@ -7,11 +7,13 @@ import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Optics;
 import dev.defocus.lens.optics.Radius;
 import dev.defocus.service.job.BlurJob;
-import dev.defocus.service.job.MapUpload;
+import dev.defocus.service.job.BlurView;
+import dev.defocus.service.job.Guidance;
 import dev.defocus.service.job.OutputWish;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Turns a blur request into a validated job. */
 public final class BlurBinder {
@@ -24,8 +26,23 @@ public final class BlurBinder {
       Parameters given, Uploads uploads, List<OutputFormat> writable, List<OutputFormat> accepted) {
     KernelSpec kernel = KernelBinder.kernel(given);
     Optics optics = optics(given);
-    OutputWish output = OutputBinder.bind(given, writable, accepted);
-    MapUpload map = MapBinder.bind(given, uploads).orElse(null);
+    BlurView view = OutputBinder.view(given);
+    OutputWish output = OutputBinder.bind(given, view, writable, accepted);
+    Guidance guidance = GuideBinder.bind(given, uploads).orElse(null);
+    return new BlurJob(checkedImage(given, uploads), guidance, kernel, optics, output, view);
+  }
+
+  /** For a request that takes nothing else. */
+  public static MemorySegment imageAlone(Parameters given, Uploads uploads) {
+    Stream.of(Uploads.DEPTH, Uploads.MASK)
+        .filter(part -> uploads.contents(part).isPresent())
+        .forEach(
+            part -> given.reject(part, "This route takes only an image. Leave " + part + " out."));
+    return checkedImage(given, uploads);
+  }
+
+  /** Throws if it is missing, or anything else was at fault. */
+  private static MemorySegment checkedImage(Parameters given, Uploads uploads) {
     Optional<MemorySegment> image = uploads.contents(Uploads.IMAGE);
     if (image.isEmpty()) {
       given.reject(
@@ -34,12 +51,16 @@ public final class BlurBinder {
               + " as a multipart part named image (curl -F image=@photo.jpg).");
     }
     given.check();
-    return new BlurJob(image.orElseThrow(), map, kernel, optics, output);
+    return image.orElseThrow();
   }
 
   private static Optics optics(Parameters given) {
     given.allowOneOf("radius", "relativeRadius");
-    Radius absolute = new Radius.Absolute(KernelBinder.radius(given));
+    // With a camera, the radius is only the upper limit.
+    Radius absolute =
+        given.has("fNumber") && !given.has("radius")
+            ? new Radius.OfLongerSide(0.1)
+            : new Radius.Absolute(KernelBinder.radius(given));
     return new Optics(
         given
             .get("relativeRadius", Values.number(0, 0.5))

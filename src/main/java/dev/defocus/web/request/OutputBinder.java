@@ -3,6 +3,7 @@ package dev.defocus.web.request;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.image.Depth;
+import dev.defocus.service.job.BlurView;
 import dev.defocus.service.job.OutputWish;
 import java.util.List;
 import java.util.Optional;
@@ -10,13 +11,17 @@ import java.util.stream.Collectors;
 
 /** Reads what a blur request wants back. */
 final class OutputBinder {
-  static final List<String> NAMES = List.of("format", "quality", "bitDepth", "background");
+  static final List<String> NAMES = List.of("format", "quality", "bitDepth", "background", "view");
 
   private OutputBinder() {}
 
+  static BlurView view(Parameters given) {
+    return given.get("view", Values.word(BlurView.class)).orElse(BlurView.IMAGE);
+  }
+
   /** The formats that {@code Accept} allows stand in where none is named. */
   static OutputWish bind(
-      Parameters given, List<OutputFormat> writable, List<OutputFormat> accepted) {
+      Parameters given, BlurView view, List<OutputFormat> writable, List<OutputFormat> accepted) {
     Optional<OutputFormat> format =
         given.get("format", Values.word(writable, OutputFormat::word, OutputFormat::extension));
     Depth depth = given.get("bitDepth", OutputBinder::depth).orElse(null);
@@ -29,10 +34,18 @@ final class OutputBinder {
       given.reject(
           "bitDepth", "bitDepth=16 needs " + deep + ", since " + format.get() + " holds 8 bits.");
     }
+    boolean radii = view == BlurView.RADIUS;
+    if (radii
+        && (depth == Depth.BYTE
+            || format.filter(named -> !named.word().equals("png")).isPresent())) {
+      given.reject("view", "view=radius gives a 16-bit PNG. Leave out format and bitDepth.");
+    }
     return new OutputWish(
-        format.map(List::of).orElse(accepted),
+        radii
+            ? writable.stream().filter(other -> other.word().equals("png")).toList()
+            : format.map(List::of).orElse(accepted),
         new OutputSettings(
-            depth,
+            radii ? Depth.SHORT : depth,
             given.get("quality", Values.integer(1, 100)).orElse(OutputSettings.DEFAULT.quality()),
             given.get("background", Values::colour).orElse(OutputSettings.DEFAULT.background())));
   }

@@ -120,7 +120,11 @@ public final class Parameters {
 
   /** Rejects all but the first of the names that were sent. */
   void allowOneOf(String... names) {
-    List<String> sent = Stream.of(names).filter(this::has).toList();
+    allowOneOf(Stream.of(names).filter(this::has).toList());
+  }
+
+  /** Rejects all but the first of these parameters or parts. */
+  void allowOneOf(List<String> sent) {
     sent.stream()
         .skip(1)
         .forEach(
@@ -138,6 +142,9 @@ public final class Parameters {
   }
 
   private String advice(String unknown) {
+    if (route.parameters().isEmpty()) {
+      return route.path() + " takes only an image.";
+    }
     for (Route other : Route.values()) {
       if (other.parameters().contains(unknown)) {
         return "It belongs to " + other.path() + ", not to " + route.path() + ".";

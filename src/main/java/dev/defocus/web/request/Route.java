@@ -6,7 +6,8 @@ import java.util.List;
 public enum Route {
   KERNEL("/v1/kernel"),
   PREVIEW("/v1/kernel/preview"),
-  BLUR("/v1/blur");
+  BLUR("/v1/blur"),
+  INSPECT("/v1/inspect");
 
   private final String path;
 
@@ -24,7 +25,8 @@ public enum Route {
           case KERNEL -> List.of(KernelBinder.NAMES);
           case PREVIEW -> List.of(KernelBinder.NAMES, PreviewBinder.NAMES);
           case BLUR ->
-              List.of(KernelBinder.NAMES, BlurBinder.NAMES, OutputBinder.NAMES, MapBinder.NAMES);
+              List.of(KernelBinder.NAMES, BlurBinder.NAMES, OutputBinder.NAMES, GuideBinder.NAMES);
+          case INSPECT -> List.of();
         };
     return byBinder.stream().flatMap(List::stream).toList();
   }

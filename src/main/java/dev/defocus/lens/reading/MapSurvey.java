@@ -1,8 +1,6 @@
-package dev.defocus.lens.map;
+package dev.defocus.lens.reading;
 
 import dev.defocus.engine.plane.Region;
-import dev.defocus.image.Image;
-import dev.defocus.lens.light.Lineariser;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
@@ -10,31 +8,26 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * What one look at every pixel of a map finds.
+ * What one look at every pixel of a map finds. One NaN makes all of it NaN.
  *
  * @param step the greatest difference between two pixels side by side
  * @param rise the greatest difference between two pixels {@link #SPAN} apart
  */
-record MapSurvey(
-    float least, float most, float step, float rise, boolean transparent, boolean colourful) {
+record MapSurvey(float least, float most, float step, float rise) {
   private static final int SPAN = 32;
   private static final int RUN = 1024;
 
-  /** More than the tint that lossy compression gives to grey. */
-  private static final float TINT = 0.1f;
-
-  static MapSurvey of(Image map, Lineariser samples, Workers workers) {
+  static MapSurvey of(MapPlane map, Workers workers) {
     var whole = new Region(0, 0, map.width(), map.height());
     List<Region> parts = whole.split(RUN, 128);
     MapSurvey[] surveys = new MapSurvey[parts.size()];
-    workers.forEach(
-        parts.size(), i -> surveys[i] = of(map, samples, parts.get(i).grow(1, 1).within(whole)));
+    workers.forEach(parts.size(), i -> surveys[i] = of(map, parts.get(i).grow(1, 1).within(whole)));
     return Stream.of(surveys).reduce(MapSurvey::and).orElseThrow();
   }
 
-  private static MapSurvey of(Image map, Lineariser samples, Region part) {
+  private static MapSurvey of(MapPlane map, Region part) {
     int length = part.width();
-    float[][] planes = new float[map.channels().count()][length];
+    float[] values = new float[length];
     float[] least = new float[length];
     float[] most = new float[length];
     float[] steps = new float[length];
@@ -42,18 +35,8 @@ record MapSurvey(
     float[] other = new float[length];
     Arrays.fill(least, Float.POSITIVE_INFINITY);
     Arrays.fill(most, Float.NEGATIVE_INFINITY);
-    boolean transparent = false;
-    boolean colourful = false;
     for (int y = part.y(); y < part.bottom(); y++) {
-      samples.read(map.run(part.x(), y, length), planes, 0, length);
-      for (int i = 0; i < length && !transparent && map.channels().hasAlpha(); i++) {
-        transparent = planes[planes.length - 1][i] < 1;
-      }
-      for (int i = 0; i < length && !colourful && !map.channels().isGrey(); i++) {
-        colourful =
-            Math.abs(planes[0][i] - planes[1][i]) + Math.abs(planes[2][i] - planes[1][i]) > TINT;
-      }
-      float[] values = Samples.brightness(planes, map.channels(), length);
+      map.runs().read(part.x(), y, length, values);
       Samples.keepLesser(least, values, length);
       Samples.keepGreater(most, values, length);
       // At this point, the other row is the one above.
@@ -70,9 +53,7 @@ record MapSurvey(
         Samples.least(least, length),
         Samples.most(most, length),
         Samples.most(steps, length),
-        Samples.most(rises, length),
-        transparent,
-        colourful);
+        Samples.most(rises, length));
   }
 
   private static void keepDifferences(float[] most, float[] a, float[] b, int length) {
@@ -86,9 +67,7 @@ record MapSurvey(
         Math.min(least, other.least),
         Math.max(most, other.most),
         Math.max(step, other.step),
-        Math.max(rise, other.rise),
-        transparent || other.transparent,
-        colourful || other.colourful);
+        Math.max(rise, other.rise));
   }
 
   /**

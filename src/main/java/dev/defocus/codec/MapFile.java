@@ -1,0 +1,33 @@
+package dev.defocus.codec;
+
+import dev.defocus.image.Footprint;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.MapScale;
+import dev.defocus.image.PixelStore;
+import dev.defocus.work.Workers;
+
+/**
+ * A depth map or mask whose header has been read.
+ *
+ * @param stretched whether its file says that it covers the picture, whatever its proportions
+ */
+public record MapFile(ImageFile file, MapScale scale, boolean stretched) {
+  /** A map that was inside a photo, and the picture to use it on. */
+  public record WithPicture(MapFile map, ImageFile picture) {}
+
+  public Layout layout() {
+    return file.layout();
+  }
+
+  /** The most memory that {@link #decode} holds at once, its result included. */
+  public Footprint memory() {
+    return file.memory();
+  }
+
+  /** Upright. Unlike a picture's, its floats may be NaN or infinite. */
+  public Image decode(PixelStore store, Workers workers) {
+    return file.decode(
+        store, (decoder, into, scratch) -> decoder.decodeMap(into, scratch, workers), workers);
+  }
+}

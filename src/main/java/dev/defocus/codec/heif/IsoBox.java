@@ -1,0 +1,47 @@
+package dev.defocus.codec.heif;
+
+import dev.defocus.codec.spi.Bytes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** One box of an ISO media file, with and without its header. */
+record IsoBox(String type, Bytes whole, Bytes contents) {
+  private static final int MAX_BOXES = 20_000;
+
+  /** The boxes that stand one after another, up to the first that does not fit. */
+  static List<IsoBox> in(Bytes bytes) {
+    List<IsoBox> boxes = new ArrayList<>();
+    for (long at = 0; at + 8 <= bytes.size() && boxes.size() < MAX_BOXES; ) {
+      long stated = bytes.u32(at);
+      int header = stated == 1 ? 16 : 8;
+      long size = stated == 1 ? bytes.s64(at + 8) : stated == 0 ? bytes.size() - at : stated;
+      if (size < header || size > bytes.size() - at) {
+        break;
+      }
+      Bytes whole = bytes.slice(at, size);
+      boxes.add(new IsoBox(whole.text(4, 4), whole, whole.from(header)));
+      at += size;
+    }
+    return boxes;
+  }
+
+  static Optional<IsoBox> first(List<IsoBox> boxes, String type) {
+    return boxes.stream().filter(box -> box.type.equals(type)).findFirst();
+  }
+
+  /** Of a box that starts with a version and flags. */
+  int version() {
+    return contents.u8(0);
+  }
+
+  /** What follows the version and flags. */
+  Bytes fields() {
+    return contents.from(4);
+  }
+
+  /** An item's id, which takes four bytes in later versions of a box and else two. */
+  static int id(Bytes bytes, long at, int size) {
+    return size == 2 ? bytes.u16(at) : bytes.s32(at);
+  }
+}

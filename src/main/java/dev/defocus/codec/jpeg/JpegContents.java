@@ -1,0 +1,113 @@
+package dev.defocus.codec.jpeg;
+
+import dev.defocus.codec.format.Embedded;
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.metadata.AuxiliaryImage;
+import dev.defocus.codec.metadata.TiffDirectory;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Contents;
+import dev.defocus.codec.spi.Header;
+import dev.defocus.codec.spi.InnerPicture;
+import dev.defocus.image.Depth;
+import dev.defocus.image.Footprint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** The pictures that follow a JPEG's own, as its Multi-Picture Format segment and XMP list them. */
+record JpegContents(Bytes file, JpegSegments segments, Header header) implements Contents {
+  static final String INDEX_LABEL = "MPF\0";
+
+  private static final String GAIN_MAP_LABEL = "urn:iso:std:iso:ts:21496:-1\0";
+  private static final int ENTRIES = 0xb002;
+  private static final int ENTRY_BYTES = 16;
+  private static final int MAX_PICTURES = 32;
+
+  @Override
+  public Optional<Found> find(Embedded kind, Opener files) {
+    List<Supplier<Optional<Found>>> places = new ArrayList<>();
+    further().forEach(picture -> places.add(() -> auxiliary(picture, kind, files)));
+    if (kind == Embedded.DEPTH) {
+      places.add(() -> new GoogleDepth(this, JpegXmp.withExtension(segments), files).find());
+    }
+    // A fault in one place matters only if no other has the map.
+    List<RuntimeException> faults = new ArrayList<>();
+    Optional<Found> found =
+        places.stream().flatMap(place -> tolerating(place, faults).stream()).findFirst();
+    if (found.isEmpty() && !faults.isEmpty()) {
+      throw faults.getFirst();
+    }
+    return found;
+  }
+
+  @Override
+  public boolean hasGainMap() {
+    return further().stream()
+        .flatMap(picture -> tolerating(() -> kindOf(picture), new ArrayList<>()).stream())
+        .anyMatch(Embedded.GAIN_MAP::equals);
+  }
+
+  /** Where each further picture starts, in order. The lengths that files state are often wrong. */
+  long[] starts() {
+    try {
+      return segments.find(JpegSegments.APP2, INDEX_LABEL).stream()
+          .limit(1)
+          .flatMapToLong(this::starts)
+          .filter(start -> start < file.size())
+          .sorted()
+          .distinct()
+          .toArray();
+    } catch (IndexOutOfBoundsException brokenIndex) {
+      return new long[0];
+    }
+  }
+
+  private LongStream starts(Bytes index) {
+    long origin = file.offsetOf(index);
+    return new TiffDirectory(index)
+        .bytes(ENTRIES).stream()
+            .flatMapToLong(
+                entries ->
+                    LongStream.range(1, Math.min(MAX_PICTURES, entries.size() / ENTRY_BYTES))
+                        .map(entry -> origin + entries.u32(entry * ENTRY_BYTES + 8)));
+  }
+
+  private List<Bytes> further() {
+    long[] starts = starts();
+    return IntStream.range(0, starts.length)
+        .mapToObj(
+            i ->
+                file.slice(
+                    starts[i], (i + 1 < starts.length ? starts[i + 1] : file.size()) - starts[i]))
+        .filter(picture -> picture.has(0, "\377\330"))
+        .toList();
+  }
+
+  private static Optional<Embedded> kindOf(Bytes picture) {
+    var own = new JpegSegments(picture);
+    return own.find(JpegSegments.APP2, GAIN_MAP_LABEL).isEmpty()
+        ? new AuxiliaryImage(JpegXmp.main(own)).kind()
+        : Optional.of(Embedded.GAIN_MAP);
+  }
+
+  private Optional<Found> auxiliary(Bytes picture, Embedded kind, Opener files) {
+    var said = new AuxiliaryImage(JpegXmp.main(new JpegSegments(picture)));
+    return said.kind()
+        .filter(kind::equals)
+        .map(_ -> InnerPicture.of(() -> picture, Footprint.NONE, header, files))
+        .map(map -> new Found(map, said.scale(kind, Depth.BYTE), null, false));
+  }
+
+  private static <T> Optional<T> tolerating(
+      Supplier<Optional<T>> search, List<RuntimeException> faults) {
+    try {
+      return search.get();
+    } catch (ImageException | IndexOutOfBoundsException e) {
+      faults.add(e);
+      return Optional.empty();
+    }
+  }
+}

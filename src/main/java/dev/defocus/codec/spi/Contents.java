@@ -1,0 +1,32 @@
+package dev.defocus.codec.spi;
+
+import dev.defocus.codec.format.Embedded;
+import dev.defocus.image.MapScale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a file holds beside its picture. Nothing is looked at until it is asked for. */
+public interface Contents {
+  Contents NONE = (_, _) -> Optional.empty();
+
+  /** Reads the header of a whole file that lies within another. */
+  @FunctionalInterface
+  interface Opener {
+    Decoder open(Bytes file);
+  }
+
+  /**
+   * A depth map or matte.
+   *
+   * @param original the picture from before the camera blurred it, if that is there too
+   * @param stretched whether the map covers the picture whatever its own proportions
+   */
+  record Found(Decoder map, MapScale scale, @Nullable Decoder original, boolean stretched) {}
+
+  /** Throws if the file promises the map but does not hold it whole. */
+  Optional<Found> find(Embedded kind, Opener files);
+
+  default boolean hasGainMap() {
+    return false;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.defocus.image;
+
+/** What a file says that the samples of its depth map or mask stand for. */
+public sealed interface MapScale {
+  /**
+   * Bare numbers, whose meaning must be named by the caller or guessed.
+   *
+   * @param white the number that a sample of 1 stands for
+   * @param whole whether the file stored integers
+   */
+  record Unstated(double white, boolean whole) implements MapScale {}
+
+  /**
+   * A measure that runs evenly from black to white.
+   *
+   * @param metric whether it is known to be in metres, or in their reciprocal
+   */
+  record Stated(Measure measure, double black, double white, boolean metric) implements MapScale {}
+
+  /** A distance, or its reciprocal. */
+  enum Measure {
+    DISTANCE,
+    DISPARITY
+  }
+
+  /** For an ordinary picture. */
+  static MapScale of(Depth depth) {
+    return new Unstated(depth.white(), depth != Depth.FLOAT);
+  }
+}

@@ -1,0 +1,179 @@
+package dev.defocus.lens.layers;
+
+import dev.defocus.engine.plane.Region;
+import dev.defocus.image.Layout;
+import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.light.Samples;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Carries sharp texture on behind a blurred foreground, by mirroring it at the outline. A thin
+ * foreground is only a veil, and a smooth guess behind it would show as a stripe. For one thread.
+ */
+public final class HiddenTexture {
+  /** Things with less blur than this lend their texture. */
+  private static final double SHARP_RADIUS = 2.5;
+
+  /** A foreground with less blur than this shows too little of it. */
+  private static final double VEIL_RADIUS = 5;
+
+  /** A mirror image is right only near the outline, so a smooth guess has the rest. */
+  private static final float STRENGTH = 0.75f;
+
+  /** How far it goes, in the foreground's radii, and in pixels at most. */
+  private static final double REACH = 0.75;
+
+  private static final int FARTHEST = 40;
+  private static final int BLOCK = 4 * Cells.SIDE;
+
+  private final Exposure exposure;
+  private final Layers layers;
+  private final LevelPlane levels;
+  private final int channels;
+  private final float veil;
+  private final LevelPlane.Run run = new LevelPlane.Run();
+
+  HiddenTexture(Exposure exposure, Layers layers, LevelPlane levels) {
+    this.exposure = exposure;
+    this.layers = layers;
+    this.levels = levels;
+    this.channels = exposure.channels();
+    this.veil = firstVeil(layers) - 0.5f;
+  }
+
+  /** The first layer that is blurred enough to see through. */
+  static int firstVeil(Layers layers) {
+    return layers.firstForegroundOf(VEIL_RADIUS);
+  }
+
+  /** The most heap that painting takes. */
+  public static long bytes(Layout image) {
+    long side = BLOCK + 4 * FARTHEST;
+    return Float.BYTES * (image.channels().count() + 2L) * (side * side + BLOCK * BLOCK) * 5 / 4;
+  }
+
+  /** Paints where the layers so far have left the canvas open. */
+  void paint(Region tile, Canvas canvas) {
+    long sharp =
+        IntStream.range(0, layers.count())
+            .mapToLong(layer -> layers.radius(layer) < SHARP_RADIUS ? 1L << layer : 0)
+            .sum();
+    for (Region block : tile.grid(BLOCK, BLOCK)) {
+      int nearest = Long.SIZE - 1 - Long.numberOfLeadingZeros(levels.cells().in(block));
+      int reach = reach(nearest);
+      if (nearest > veil && (levels.cells().in(block.grow(reach, reach)) & sharp) != 0) {
+        paint(block, block.grow(2 * reach, 2 * reach).within(exposure.whole()), reach, canvas);
+      }
+    }
+  }
+
+  private int reach(int layer) {
+    return (int) Math.min(FARTHEST, REACH * layers.radius(layer));
+  }
+
+  private void paint(Region block, Region window, int reach, Canvas canvas) {
+    int size = block.width() * block.height();
+    try (var scene = exposure.pool().lease(channels + 1, window.width() * window.height());
+        var guess = exposure.pool().lease(channels + 2, size)) {
+      for (int y = window.y(); y < window.bottom(); y++) {
+        int at = (y - window.y()) * window.width();
+        exposure.light().read(window.x(), y, window.width(), scene.planes(), at);
+        levels.read(window.x(), y, window.width(), run);
+        System.arraycopy(run.levels, 0, scene.planes()[channels], at, window.width());
+      }
+      Stream.of(guess.planes()).forEach(plane -> Arrays.fill(plane, 0, size, 0));
+      int left = block.x() - window.x();
+      int top = block.y() - window.y();
+      int stride = window.width();
+      for (int j = 0; j < block.height(); j++) {
+        var row =
+            new Line((top + j) * stride, 1, stride, left, block.width(), j * block.width(), 1);
+        mirror(row, reach, scene.planes(), guess.planes());
+      }
+      for (int i = 0; i < block.width(); i++) {
+        var column =
+            new Line(left + i, stride, window.height(), top, block.height(), i, block.width());
+        mirror(column, reach, scene.planes(), guess.planes());
+      }
+      layUnder(block, guess.planes(), canvas);
+    }
+  }
+
+  /**
+   * A row or column of the window, of which {@code count} pixels from {@code from} are the block's.
+   */
+  private record Line(
+      int start, int step, int length, int from, int count, int blockStart, int blockStep) {
+    int inWindow(int position) {
+      return start + position * step;
+    }
+
+    boolean has(int position) {
+      return position >= 0 && position < length;
+    }
+  }
+
+  private void mirror(Line line, int reach, float[][] scene, float[][] guess) {
+    float[] level = scene[channels];
+    int end = Math.min(line.length, line.from + line.count + reach);
+    for (int p = Math.max(1, line.from - reach + 1); p < end; p++) {
+      float rise = level[line.inWindow(p)] - level[line.inWindow(p - 1)];
+      if (Math.abs(rise) > LevelPlane.RIM_STEP) {
+        mirrorFrom(line, rise > 0 ? p - 1 : p, rise > 0 ? 1 : -1, reach, scene, guess);
+      }
+    }
+  }
+
+  /** Walks from the last pixel before a foreground into it. Nearer outlines count for more. */
+  private void mirrorFrom(
+      Line line, int outline, int direction, int most, float[][] scene, float[][] guess) {
+    float[] level = scene[channels];
+    float edge = level[line.inWindow(outline)];
+    boolean sharp = isSharp(edge);
+    for (int d = 1; d <= most && edge < veil && line.has(outline + d * direction); d++) {
+      int p = outline + d * direction;
+      float own = level[line.inWindow(p)];
+      if (own < veil) {
+        return;
+      }
+      int reach = reach(Math.round(own));
+      if (p >= line.from && p < line.from + line.count && d < reach) {
+        int at = line.blockStart + (p - line.from) * line.blockStep;
+        int source = outline - d * direction;
+        float weight = 1f / (d * d);
+        sharp &= line.has(source) && isSharp(level[line.inWindow(source)]);
+        guess[channels + 1][at] += weight;
+        if (sharp) {
+          float share = weight * STRENGTH * Samples.unit(2 - 2f * d / reach);
+          guess[channels][at] += share;
+          for (int c = 0; c < channels; c++) {
+            guess[c][at] += share * scene[c][line.inWindow(source)];
+          }
+        }
+      }
+    }
+  }
+
+  private boolean isSharp(float level) {
+    return layers.radius(Math.round(level)) < SHARP_RADIUS;
+  }
+
+  private void layUnder(Region block, float[][] guess, Canvas canvas) {
+    float[] covered = canvas.run[channels];
+    for (int j = 0; j < block.height(); j++) {
+      canvas.load(block.x(), block.y() + j, block.width());
+      for (int i = 0; i < block.width(); i++) {
+        int at = j * block.width() + i;
+        if (guess[channels][at] > 0) {
+          float scale = (1 - covered[i]) / guess[channels + 1][at];
+          for (int p = 0; p <= channels; p++) {
+            canvas.run[p][i] += scale * guess[p][at];
+          }
+        }
+      }
+      canvas.store(block.x(), block.y() + j, block.width());
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package dev.defocus.lens.layers;
+
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
+import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.light.Samples;
+import dev.defocus.lens.map.DepthField;
+import dev.defocus.lens.map.Focusing;
+import dev.defocus.lens.map.Patch;
+import dev.defocus.work.Workers;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the blur radii of a scene's lights. A light between two layers would open into two discs,
+ * one inside the other, so the strongest get layers of their own.
+ */
+final class LightRadii {
+  private static final int PATCH = 128;
+  private static final int BINS_A_LAYER = 8;
+
+  /** Bins to each side of the focus: enough for any radius. */
+  private static final int BINS = 80 * BINS_A_LAYER;
+
+  /** Sums are of integers, so that the order in which threads add does not matter. */
+  private static final int PARTS = 256;
+
+  private static final float BRIGHTEST_COUNTED = 1000;
+
+  /** More than rounding makes of white. */
+  private static final float WHITE = 1.01f;
+
+  private final AtomicLongArray energy = new AtomicLongArray(2 * BINS);
+  private final AtomicLongArray moments = new AtomicLongArray(2 * BINS);
+  private final Exposure exposure;
+  private final DepthField field;
+  private final Focusing focusing;
+
+  private LightRadii(Exposure exposure, DepthField field, Focusing focusing) {
+    this.exposure = exposure;
+    this.field = field;
+    this.focusing = focusing;
+  }
+
+  /** Negative behind the focus, and the strongest first. */
+  static List<Double> of(Exposure exposure, DepthField field, Focusing focusing, Workers workers) {
+    var found = new LightRadii(exposure, field, focusing);
+    List<Region> parts = exposure.whole().grid(PATCH, PATCH);
+    exposure
+        .lightAboveWhite()
+        .ifPresent(light -> workers.forEach(parts.size(), i -> found.add(parts.get(i), light)));
+    return IntStream.range(0, 2 * BINS)
+        .filter(bin -> found.energy.get(bin) > 0)
+        .boxed()
+        .sorted(Comparator.comparingLong(bin -> -found.energy.get(bin)))
+        .map(found::meanRadius)
+        .toList();
+  }
+
+  private double meanRadius(int bin) {
+    double within = (double) moments.get(bin) / PARTS / energy.get(bin);
+    return Layers.radiusAt((bin - BINS + within) / BINS_A_LAYER);
+  }
+
+  private void add(Region part, RowReader light) {
+    float[][] planes = new float[exposure.channels()][part.width()];
+    float[] brightest = planes[0];
+    Patch depths = null;
+    for (int y = part.y(); y < part.bottom(); y++) {
+      light.read(part.x(), y, part.width(), planes, 0);
+      for (int c = 1; c < planes.length; c++) {
+        Samples.keepGreater(brightest, planes[c], part.width());
+      }
+      if (Samples.most(brightest, part.width()) > WHITE) {
+        depths = depths == null ? field.read(part) : depths;
+        add(brightest, depths.row(y));
+      }
+    }
+  }
+
+  private void add(float[] brightness, float[] depths) {
+    long sum = 0;
+    for (int i = 0; i < depths.length; i++) {
+      sum += (long) (PARTS * Math.clamp(brightness[i] - WHITE, 0, BRIGHTEST_COUNTED));
+      if (sum > 0 && (i + 1 == depths.length || depths[i + 1] != depths[i])) {
+        double radius = exposure.radius() * focusing.defocus(depths[i]);
+        int position = (int) (PARTS * (BINS + BINS_A_LAYER * Layers.spacing(radius)));
+        energy.addAndGet(position / PARTS, sum);
+        moments.addAndGet(position / PARTS, sum * (position % PARTS));
+        sum = 0;
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.defocus.lens.map;
+
+import dev.defocus.engine.plane.Region;
+import dev.defocus.image.Image;
+import dev.defocus.lens.light.Samples;
+import dev.defocus.work.Workers;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Tells whether a full-size map's steps lie on the picture's outlines. If they do, the second pixel
+ * beyond a step is as unlike the near side as one much farther out. If the map is loose, that pixel
+ * often still belongs to the near side.
+ */
+record EdgeCheck(Image image, Function<Region, Patch> map) {
+  private static final int BANDS = 24;
+  private static final int BAND_HEIGHT = 24;
+  private static final int BAND_WIDTH = 8192;
+  private static final float STEP = 0.05f;
+
+  /** Exact maps of textured scenes score about 1, and loose ones 0.5 to 0.7. */
+  private static final double LEAST_EXACT = 0.85;
+
+  private static final int[][] DIRECTIONS = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
+
+  /** For a map that may miss by so many pixels. */
+  boolean isExact(int uncertainty, Workers workers) {
+    var whole = new Region(0, 0, image.width(), image.height());
+    List<Region> all = whole.grid(BAND_WIDTH, BAND_HEIGHT);
+    int count = Math.min(BANDS, all.size());
+    double[][] sums = new double[count][2];
+    int outer = uncertainty + 4;
+    workers.forEach(
+        count,
+        i -> {
+          Region band = all.get((2 * i + 1) * all.size() / (2 * count));
+          measure(band, map.apply(band.grow(outer, outer).within(whole)), outer, sums[i]);
+        });
+    return Stream.of(sums).mapToDouble(sum -> sum[0] - LEAST_EXACT * sum[1]).sum() > 0;
+  }
+
+  private void measure(Region band, Patch depths, int outer, double[] sums) {
+    for (int y = band.y(); y < band.bottom(); y++) {
+      float[] row = depths.row(y);
+      float[] nearest = depths.greatestAround(y, 1);
+      for (int x = band.x(); x < band.right(); x++) {
+        int i = x - depths.area().x();
+        if (nearest[i] - row[i] > STEP) {
+          for (int[] outwards : DIRECTIONS) {
+            compare(depths, x, y, outwards[0], outwards[1], outer, sums);
+          }
+        }
+      }
+    }
+  }
+
+  /** From a pixel just beyond a step, if that runs across the direction and has room behind it. */
+  private void compare(Patch depths, int x, int y, int dx, int dy, int outer, double[] sums) {
+    float near = depths.at(x - dx, y - dy);
+    float half = (near + depths.at(x, y)) / 2;
+    boolean clear = near - depths.at(x, y) > STEP && depths.at(x - 2 * dx, y - 2 * dy) > half;
+    for (int d = 0; d <= outer && clear; d++) {
+      // To the sides too, or the second pixel might touch the outline.
+      clear =
+          depths.at(x + d * dx, y + d * dy) < half
+              && (d == 0
+                  || Math.max(
+                          depths.at(x + d * dx + dy, y + d * dy + dx),
+                          depths.at(x + d * dx - dy, y + d * dy - dx))
+                      < half);
+    }
+    if (clear) {
+      long inside = index(x - 2 * dx, y - 2 * dy);
+      sums[0] += difference(inside, index(x + dx, y + dy));
+      sums[1] += difference(inside, index(x + outer * dx, y + outer * dy));
+    }
+  }
+
+  private long index(int x, int y) {
+    return image
+        .layout()
+        .index(Math.clamp(x, 0, image.width() - 1), Math.clamp(y, 0, image.height() - 1));
+  }
+
+  private float difference(long a, long b) {
+    float sum = 0;
+    for (int c = 0; c < image.channels().count(); c++) {
+      sum += Math.abs(Samples.unit(image.get(a + c)) - Samples.unit(image.get(b + c)));
+    }
+    return sum;
+  }
+}

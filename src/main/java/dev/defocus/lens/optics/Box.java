@@ -1,0 +1,14 @@
+package dev.defocus.lens.optics;
+
+/** A rectangle by its top left corner and its size. Pixel (0, 0) spans 0 to 1 both ways. */
+public record Box(double x, double y, double width, double height) {
+  /** What of a box is meant. */
+  public enum Shape {
+    RECTANGLE,
+    ELLIPSE
+  }
+
+  Box scaled(double across, double down) {
+    return new Box(x * across, y * down, width * across, height * down);
+  }
+}

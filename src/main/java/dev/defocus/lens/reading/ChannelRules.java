@@ -1,0 +1,78 @@
+package dev.defocus.lens.reading;
+
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The {@link MapRules} that get one number from a pixel's channels. */
+final class ChannelRules {
+  /** A labelled picture has so many colours, apart from what compression adds at their edges. */
+  private static final int FEW_COLOURS = 32;
+
+  /** How bright lossy compression may make black beside a colour. */
+  private static final int RINGING = 24;
+
+  private ChannelRules() {}
+
+  static void cutOutIsItsAlpha(Reading map) {
+    if (!map.picture().hasTransparency()) {
+      return;
+    }
+    if (map.picture().isBlackAndWhite()) {
+      map.guess("The mask is black and white, so its few transparent pixels were ignored.");
+    } else {
+      map.choose(map.picture().alpha());
+    }
+  }
+
+  static void oneColourIsItsAlpha(Reading map) {
+    if (map.picture().hasTransparency() && map.picture().isOfOneColour()) {
+      map.choose(map.picture().alpha());
+      map.guess("The map is of one colour, so its alpha was used, opaque being white.");
+    }
+  }
+
+  static void greyIsItsBrightness(Reading map) {
+    if (!map.picture().isColourful()) {
+      map.choose(map.picture().brightness());
+    }
+  }
+
+  static void paletteMarksAllButBlack(Reading map) {
+    int[] colours = map.picture().visibleColours();
+    Map<Integer, Long> counts =
+        IntStream.of(colours)
+            .boxed()
+            .collect(Collectors.groupingBy(colour -> colour, Collectors.counting()));
+    long inFewColours =
+        counts.values().stream()
+            .sorted(Comparator.reverseOrder())
+            .limit(FEW_COLOURS)
+            .mapToLong(count -> count)
+            .sum();
+    boolean labels = counts.size() <= 8 * FEW_COLOURS || inFewColours >= 0.8 * colours.length;
+    if (labels && counts.containsKey(0)) {
+      int black = counts.size() <= FEW_COLOURS ? 0 : RINGING;
+      map.choose(map.picture().byColour(colour -> Rgb.brightest(colour) > black ? 1 : 0));
+      map.guess("The mask has a palette of colours, so all but black was taken for the subject.");
+    }
+  }
+
+  static void colourMapIsUndone(Reading map) {
+    ColourMap.behind(map.picture().visibleColours())
+        .ifPresent(
+            ramp -> {
+              map.choose(map.picture().byColour(ramp::valueOf));
+              map.guess(
+                  "The map is coloured with "
+                      + ramp.name()
+                      + ", so the values behind its colours were used, the red or bright end being"
+                      + " white.");
+            });
+  }
+
+  static void otherColourIsItsBrightness(Reading map) {
+    map.guess("The map is not grey, so only its brightness was used.");
+  }
+}

@@ -1,0 +1,107 @@
+package dev.defocus.lens.reading;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
+
+import dev.defocus.lens.light.Samples;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A ramp of colours that plotting tools paint numbers with, read backwards. */
+final class ColourMap {
+  private static final int ENTRIES = 256;
+
+  /** The file of ramps holds every so manyth entry. */
+  private static final int STRIDE = 5;
+
+  /** How many levels from its ramp lossy compression leaves the average pixel, at most. */
+  private static final double TOLERANCE = 7;
+
+  /** Edges that were compressed or resampled lie anywhere, so no pixel counts for more. */
+  private static final double WORST_COUNTED = 30;
+
+  private static final List<ColourMap> ALL = load();
+
+  private final String name;
+  private final int[] ramp = new int[ENTRIES];
+
+  /**
+   * For each colour of 5 bits a channel, 1 more than its nearest entry. Threads may race to fill
+   * it.
+   */
+  private final short[] starts = new short[1 << 15];
+
+  private ColourMap(String name, byte[] stops) {
+    this.name = name;
+    float[] rgb = new float[3];
+    for (int i = 0; i < ENTRIES; i++) {
+      for (int c = 0; c < 3; c++) {
+        int before = stops[i / STRIDE * 3 + c] & 0xff;
+        int after = stops[Math.ceilDiv(i, STRIDE) * 3 + c] & 0xff;
+        rgb[c] = Samples.mix(before, after, (float) (i % STRIDE) / STRIDE) / 255;
+      }
+      ramp[i] = Rgb.of(rgb[0], rgb[1], rgb[2]);
+    }
+  }
+
+  /** The ramp that these colours were taken from, if there is one. */
+  static Optional<ColourMap> behind(int[] colours) {
+    return ALL.stream()
+        .min(Comparator.comparingDouble(map -> map.misfit(colours)))
+        .filter(map -> map.misfit(colours) <= TOLERANCE);
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** From 0 to 1, which is the red or bright end. */
+  double valueOf(int colour) {
+    return entryOf(colour) / (ENTRIES - 1.0);
+  }
+
+  private double misfit(int[] colours) {
+    return IntStream.of(colours)
+        .map(colour -> Rgb.squaredDistance(colour, ramp[entryOf(colour)]))
+        .mapToDouble(squared -> Math.min(WORST_COUNTED, Math.sqrt(squared)))
+        .average()
+        .orElse(WORST_COUNTED);
+  }
+
+  private int entryOf(int colour) {
+    int cell = ((colour >> 9) & 0x7c00) | ((colour >> 6) & 0x3e0) | ((colour >> 3) & 0x1f);
+    int start = starts[cell];
+    if (start == 0) {
+      start = 1 + nearest((colour & 0xf8f8f8) | 0x040404, 0, ENTRIES);
+      starts[cell] = (short) start;
+    }
+    return nearest(colour, Math.max(0, start - 7), Math.min(ENTRIES, start + 6));
+  }
+
+  private int nearest(int colour, int from, int to) {
+    int best = Integer.MAX_VALUE;
+    for (int i = from; i < to; i++) {
+      best = Math.min(best, Rgb.squaredDistance(colour, ramp[i]) * ENTRIES + i);
+    }
+    return best % ENTRIES;
+  }
+
+  private static List<ColourMap> load() {
+    try (InputStream file = ColourMap.class.getResourceAsStream("colour-maps.txt")) {
+      return new String(requireNonNull(file).readAllBytes(), US_ASCII)
+          .lines()
+          .filter(line -> !line.startsWith("#"))
+          .map(line -> line.split(" ", 2))
+          .map(fields -> new ColourMap(fields[0], HexFormat.of().parseHex(fields[1])))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

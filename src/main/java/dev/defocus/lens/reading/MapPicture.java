@@ -1,0 +1,121 @@
+package dev.defocus.lens.reading;
+
+import dev.defocus.image.Channels;
+import dev.defocus.image.Image;
+import dev.defocus.image.ToneCurve;
+import dev.defocus.lens.light.Lineariser;
+import dev.defocus.lens.light.Samples;
+import dev.defocus.work.Workers;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** A map's picture, and what can be seen in its channels. They are data, so no curve applies. */
+final class MapPicture {
+  /** More than the tint that lossy compression gives to grey. */
+  private static final float TINT = 0.1f;
+
+  /** Turns a run's planes into one, which it returns. */
+  @FunctionalInterface
+  private interface Merge {
+    float[] apply(float[][] planes, int length);
+  }
+
+  private final Image image;
+  private final Channels channels;
+  private final Lineariser samples;
+  private final Workers workers;
+
+  MapPicture(Image image, Workers workers) {
+    this.image = image;
+    this.channels = image.channels();
+    this.workers = workers;
+    this.samples =
+        Lineariser.of(image.depth(), Collections.nCopies(channels.count(), ToneCurve.LINEAR));
+  }
+
+  MapPlane brightness() {
+    return plane((planes, length) -> Samples.brightness(planes, channels, length));
+  }
+
+  MapPlane alpha() {
+    return plane((planes, _) -> planes[channels.colours()]);
+  }
+
+  /** A value for each colour, which is given as 0xRRGGBB. */
+  MapPlane byColour(IntToDoubleFunction value) {
+    return plane(
+        (planes, length) -> {
+          int last = -1;
+          float found = 0;
+          for (int i = 0; i < length; i++) {
+            int colour = Rgb.of(planes[0][i], planes[1][i], planes[2][i]);
+            found = colour == last ? found : (float) value.applyAsDouble(colour);
+            last = colour;
+            planes[0][i] = found;
+          }
+          return planes[0];
+        });
+  }
+
+  boolean hasTransparency() {
+    return channels.hasAlpha() && MapSurvey.of(alpha(), workers).least() < 1;
+  }
+
+  boolean isColourful() {
+    if (channels.isGrey()) {
+      return false;
+    }
+    MapPlane tints =
+        plane(
+            (planes, length) -> {
+              float[] red = planes[0];
+              float[] green = planes[1];
+              float[] blue = planes[2];
+              for (int i = 0; i < length; i++) {
+                red[i] = Math.abs(red[i] - green[i]) + Math.abs(blue[i] - green[i]);
+              }
+              return red;
+            });
+    return MapSurvey.of(tints, workers).most() > TINT;
+  }
+
+  /** The colours of some pixels, leaving out faint ones, whose colour programs do not keep. */
+  int[] visibleColours() {
+    int last = channels.colours() - 1;
+    return MapPlane.spread(image.layout().pixels())
+        .map(pixel -> pixel * channels.count())
+        .filter(at -> !channels.hasAlpha() || image.get(at + last + 1) >= 0.25)
+        .mapToInt(at -> Rgb.of(image.get(at), image.get(at + last / 2), image.get(at + last)))
+        .toArray();
+  }
+
+  boolean isOfOneColour() {
+    int[] colours = visibleColours();
+    return IntStream.of(colours).allMatch(colour -> Rgb.squaredDistance(colour, colours[0]) < 100);
+  }
+
+  /** Whether it is mostly black and white, each of which outnumbers the transparent pixels. */
+  boolean isBlackAndWhite() {
+    int[] colours = visibleColours();
+    long black = IntStream.of(colours).filter(colour -> Rgb.brightest(colour) < 16).count();
+    long white = IntStream.of(colours).filter(colour -> Rgb.brightest(~colour) < 16).count();
+    long clear = alpha().sample().filter(alpha -> alpha < 0.5).count();
+    return black + white >= 0.8 * colours.length
+        && clear < Math.min(black, white)
+        && clear < 0.05 * colours.length;
+  }
+
+  private MapPlane plane(Merge merge) {
+    return new MapPlane(
+        image.width(),
+        image.height(),
+        (x, y, length, into) -> {
+          float[][] planes = new float[channels.count()][];
+          Arrays.setAll(planes, p -> p == 0 ? into : new float[length]);
+          samples.read(image.run(x, y, length), planes, 0, length);
+          System.arraycopy(merge.apply(planes, length), 0, into, 0, length);
+        });
+  }
+}

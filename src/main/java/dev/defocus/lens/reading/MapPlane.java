@@ -1,0 +1,81 @@
+package dev.defocus.lens.reading;
+
+import dev.defocus.lens.light.Samples;
+import dev.defocus.work.Workers;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+
+/** One number for each pixel of a map, worked out as it is read, so that no copy is made. */
+public record MapPlane(int width, int height, Runs runs) {
+  /** Puts the values from (x, y) rightwards at the start of an array. Any thread may call it. */
+  @FunctionalInterface
+  public interface Runs {
+    void read(int x, int y, int length, float[] into);
+  }
+
+  MapPlane map(DoubleUnaryOperator change) {
+    return new MapPlane(
+        width,
+        height,
+        (x, y, length, into) -> {
+          runs.read(x, y, length, into);
+          for (int i = 0; i < length; i++) {
+            into[i] = (float) change.applyAsDouble(into[i]);
+          }
+        });
+  }
+
+  /** Two values become 0 and 1, and what lies beyond them is clipped. */
+  MapPlane spanning(float zero, float one) {
+    float span = one - zero;
+    return new MapPlane(
+        width,
+        height,
+        (x, y, length, into) -> {
+          runs.read(x, y, length, into);
+          for (int i = 0; i < length; i++) {
+            into[i] = Samples.unit((into[i] - zero) / span);
+          }
+        });
+  }
+
+  /** Whether the values are all among so many different ones. */
+  boolean hasAtMost(int kinds, Workers workers) {
+    Set<Float> seen = ConcurrentHashMap.newKeySet();
+    workers.forEachRow(
+        height,
+        y -> {
+          float[] row = new float[width];
+          runs.read(0, y, width, row);
+          for (int x = 0; x < width; x++) {
+            if ((x == 0 || row[x] != row[x - 1]) && seen.size() <= kinds) {
+              seen.add(row[x]);
+            }
+          }
+        });
+    return seen.size() <= kinds;
+  }
+
+  /** The values of some pixels from all over the map. */
+  DoubleStream sample() {
+    float[] value = new float[1];
+    return spread((long) width * height)
+        .mapToDouble(
+            pixel -> {
+              runs.read((int) (pixel % width), (int) (pixel / width), 1, value);
+              return value[0];
+            });
+  }
+
+  /** A few thousand of so many pixels, always the same ones, and in step with no pattern. */
+  static LongStream spread(long pixels) {
+    int most = 8192;
+    return pixels <= most
+        ? LongStream.range(0, pixels)
+        : new SplittableRandom(1).longs(most, 0, pixels);
+  }
+}

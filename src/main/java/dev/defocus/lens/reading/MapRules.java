@@ -1,0 +1,55 @@
+package dev.defocus.lens.reading;
+
+import dev.defocus.image.Image;
+import dev.defocus.image.MapScale;
+import dev.defocus.lens.optics.DepthType;
+import dev.defocus.lens.optics.Guide;
+import dev.defocus.work.Workers;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** How maps are understood: each rule looks at what the ones before it have left. */
+public final class MapRules {
+  private static final Predicate<Reading> MASK = Reading::isMask;
+  private static final Predicate<Reading> DEPTH = MASK.negate();
+  private static final Predicate<Reading> UNCHOSEN = map -> !map.hasChosenChannels();
+  private static final Predicate<Reading> BARE = map -> map.scale() instanceof MapScale.Unstated;
+  private static final Predicate<Reading> UNNAMED =
+      DEPTH.and(BARE).and(map -> map.type() == DepthType.AUTO);
+
+  private record Rule(Predicate<Reading> scope, Consumer<Reading> step) {}
+
+  private static final List<Rule> RULES =
+      List.of(
+          // Which number a pixel stands for.
+          new Rule(MASK, ChannelRules::cutOutIsItsAlpha),
+          new Rule(DEPTH.and(BARE), ChannelRules::oneColourIsItsAlpha),
+          new Rule(UNCHOSEN, ChannelRules::greyIsItsBrightness),
+          new Rule(UNCHOSEN.and(MASK), ChannelRules::paletteMarksAllButBlack),
+          new Rule(UNCHOSEN, ChannelRules::colourMapIsUndone),
+          new Rule(UNCHOSEN, ChannelRules::otherColourIsItsBrightness),
+          // What the numbers mean.
+          new Rule(BARE, ValueRules::eightBitsInSixteen),
+          new Rule(UNNAMED, ValueRules::smallIntegersAreDistances),
+          new Rule(UNNAMED, ValueRules::floatsWithASkyAreDistances),
+          new Rule(BARE.and(Reading::holdsDistances), ValueRules::negativeDistancesLoseTheirSign),
+          new Rule(BARE, ValueRules::unknownsAreFilled),
+          new Rule(MASK, ValueRules::classNumbersMarkAllButZero),
+          // From there to the range from 0 to 1.
+          new Rule(DEPTH, ValueRules::measuresBecomeNearness),
+          new Rule(MASK.or(DEPTH), ValueRules::otherRangesAreScaled));
+
+  private MapRules() {}
+
+  /** Reads a map, whose image then has its holes filled, and must outlive the result. */
+  public static GuideMap read(Image image, MapScale scale, Guide.Mapped guide, Workers workers) {
+    var map = new Reading(image, scale, guide, workers);
+    for (Rule rule : RULES) {
+      if (rule.scope().test(map)) {
+        rule.step().accept(map);
+      }
+    }
+    return map.finish();
+  }
+}

@@ -1,0 +1,155 @@
+package dev.defocus.lens.reading;
+
+import dev.defocus.image.Depth;
+import dev.defocus.image.MapScale;
+import dev.defocus.lens.optics.Camera;
+import dev.defocus.lens.optics.DepthType;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+
+/** The {@link MapRules} that say what a map's numbers mean. */
+final class ValueRules {
+  private static final int MOST_CLASSES = 32;
+
+  // Beyond these, reciprocals and differences would overflow.
+  private static final double TINY = 1e-20;
+  private static final double HUGE = 1e30;
+
+  /** A renderer's far clipping plane is at least so far away, and so many times the scene's. */
+  private static final double LEAST_SKY = 1000;
+
+  private static final double SKY_OVER_SCENE = 20;
+
+  private ValueRules() {}
+
+  static void eightBitsInSixteen(Reading map) {
+    if (!map.holdsDistances() && isShortUpTo(map, Reading.WHITE_OF_8_BITS * 1.001f)) {
+      map.takeForEightBits();
+      map.guess("The map has 16 bits but no value above 255, so it was read as 8 bits.");
+    }
+  }
+
+  static void smallIntegersAreDistances(Reading map) {
+    if (isShortUpTo(map, 0.25f)) {
+      map.takeForDistances();
+      map.guess(
+          "The map has 16 bits but no value above a quarter of white, so it was read as distances,"
+              + " such as millimetres. If larger is nearer, send depthType=disparity.");
+    }
+  }
+
+  private static boolean isShortUpTo(Reading map, float limit) {
+    return map.depth() == Depth.SHORT && map.survey().most() > 0 && map.survey().most() <= limit;
+  }
+
+  static void floatsWithASkyAreDistances(Reading map) {
+    if (map.depth() == Depth.FLOAT && sky(map).isPresent()) {
+      map.takeForDistances();
+      map.guess(
+          "The map has a sky of huge or infinite values, so it was read as distances. If larger is"
+              + " nearer, send depthType=disparity.");
+    }
+  }
+
+  /** The value from which a float map shows the sky: its greatest, if that stands far apart. */
+  private static OptionalDouble sky(Reading map) {
+    float most = known(map).most();
+    if (most == Float.POSITIVE_INFINITY) {
+      return OptionalDouble.of(most);
+    }
+    double[] scene = map.plane().sample().filter(value -> value > 0 && value < most).toArray();
+    // Where a renderer filtered its depth, the skyline mixes the two.
+    long between = DoubleStream.of(scene).filter(value -> value > most / SKY_OVER_SCENE).count();
+    boolean apart = most >= LEAST_SKY && between < 0.1 * scene.length;
+    return apart || most >= 1e9 ? OptionalDouble.of(most) : OptionalDouble.empty();
+  }
+
+  /** The survey with 0 for NaN. */
+  private static MapSurvey known(Reading map) {
+    return Float.isNaN(map.survey().most())
+        ? MapSurvey.of(map.plane().map(value -> Double.isNaN(value) ? 0 : value), map.workers())
+        : map.survey();
+  }
+
+  static void negativeDistancesLoseTheirSign(Reading map) {
+    MapSurvey known = known(map);
+    if (known.most() <= 0 && known.least() < 0) {
+      map.become(map.plane().map(Math::abs));
+      map.guess("The map's distances are negative, so their sign was dropped.");
+    }
+  }
+
+  static void unknownsAreFilled(Reading map) {
+    DoublePredicate isKnown =
+        map.holdsDistances() ? value -> value > TINY : value -> Math.abs(value) < HUGE;
+    if (!isKnown.test(map.survey().least()) || !isKnown.test(map.survey().most())) {
+      int sign = map.holdsDistances() || map.isInverted() ? -1 : 1;
+      MapPlane nearness = map.plane().map(value -> isKnown.test(value) ? sign * value : Double.NaN);
+      Holes.fill(map.image(), nearness, map.workers());
+      map.become(map.plane());
+      map.guess(
+          "The map has unknown values (%s), which were filled from their farther neighbours."
+              .formatted(map.holdsDistances() ? "0 or NaN" : "NaN or infinite"));
+    }
+  }
+
+  static void classNumbersMarkAllButZero(Reading map) {
+    float most = map.survey().most();
+    boolean dim = most > 0 && most < 0.5f;
+    // As floats, they would else be scaled.
+    boolean counted =
+        most > 1 && most < 128 && map.plane().sample().allMatch(value -> value == Math.rint(value));
+    if (map.survey().least() == 0
+        && (dim || counted)
+        && map.plane().hasAtMost(MOST_CLASSES + 1, map.workers())) {
+      map.become(map.plane().map(Math::signum));
+      map.guess("The mask holds a few small numbers, so all but 0 was taken for the subject.");
+    }
+  }
+
+  static void measuresBecomeNearness(Reading map) {
+    Optional<Double> unit = map.camera().map(Camera::depthUnit);
+    if (map.scale() instanceof MapScale.Stated stated) {
+      if (map.camera().isPresent() && !stated.metric() && unit.isEmpty()) {
+        map.guess("The file's distances are not true metres, so the blur's strength is a guess.");
+      } else if (map.camera().isEmpty() && map.type() != DepthType.AUTO) {
+        map.guess("The file says what its depth holds, so depthType was not used.");
+      }
+      map.becomeNearness(reciprocals(map.plane(), stated), 1 / unit.orElse(1.0));
+    } else if (map.holdsDistances() && map.scale() instanceof MapScale.Unstated bare) {
+      double sky = sky(map).orElse(Double.POSITIVE_INFINITY);
+      map.becomeNearness(
+          map.plane().map(distance -> distance >= sky ? 0 : 1 / distance),
+          1 / (bare.white() * unit.orElse(bare.whole() ? 0.001 : 1)));
+    }
+  }
+
+  private static MapPlane reciprocals(MapPlane plane, MapScale.Stated stated) {
+    double span = stated.white() - stated.black();
+    // A range may start at the lens, which would leave all else equally far.
+    double nearest = Math.max(stated.black(), stated.white()) / 1e4;
+    return plane.map(
+        sample -> {
+          double value = stated.black() + span * (sample > 0 ? Math.min(sample, 1) : 0);
+          return stated.measure() == MapScale.Measure.DISPARITY
+              ? value
+              : 1 / Math.max(value, nearest);
+        });
+  }
+
+  /** Resampling leaves a float map a little overshoot, which is only clipped. */
+  static void otherRangesAreScaled(Reading map) {
+    float least = map.survey().least();
+    float most = map.survey().most();
+    if (least < -0.05f || most > 1.05f) {
+      map.become(most > least ? map.plane().spanning(least, most) : map.plane());
+      map.guess(
+          "The map has values outside 0 to 1, so it was scaled to that range."
+              + (map.isMask() || map.isInverted()
+                  ? ""
+                  : " Larger was taken for nearer; for distances, send depthType=distance."));
+    }
+  }
+}

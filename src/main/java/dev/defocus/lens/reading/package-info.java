@@ -1,0 +1,5 @@
+/** What the samples of a depth map or mask mean. Start at {@code MapRules}. */
+@NullMarked
+package dev.defocus.lens.reading;
+
+import org.jspecify.annotations.NullMarked;

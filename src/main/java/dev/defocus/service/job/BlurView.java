@@ -1,0 +1,8 @@
+package dev.defocus.service.job;
+
+/** What a blur request is answered with. */
+public enum BlurView {
+  IMAGE,
+  /** Each pixel's blur radius, as 16-bit grey. */
+  RADIUS
+}
