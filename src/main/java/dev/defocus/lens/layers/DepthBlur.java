@@ -48,35 +48,14 @@ public final class DepthBlur {
             map, focusing, exposure.radius(), LightRadii.of(exposure, map, focusing, workers));
     this.occludes = map.edges() != DepthField.Edges.NONE;
     this.workers = workers;
-    this.levels = new LevelPlane(exposure, map, rule(layers, map.uncertainty()), store, workers);
+    this.levels =
+        new LevelPlane(
+            exposure, map, new DepthRule(exposure, layers, map.uncertainty()), store, workers);
     this.mixed =
         map.edges() == DepthField.Edges.EXACT
             ? MixedPixels.find(exposure, levels, workers)
             : MixedPixels.NONE;
     this.passes = new Passes[layers.count()];
-  }
-
-  /** A foreground takes a sharper rim with it, which would else stay behind as an outline. */
-  private static LevelPlane.Rule rule(Layers layers, int rim) {
-    float wellBlurred = layers.firstForegroundOf(rim) - 0.5f;
-    float sharp = layers.firstForegroundOf(0);
-    return new LevelPlane.Rule() {
-      @Override
-      public void toLevels(float[] values) {
-        layers.toLevels(values);
-      }
-
-      @Override
-      public void joinRims(float[] own, float[] nearest) {
-        for (int i = 0; i < own.length; i++) {
-          if (nearest[i] > wellBlurred
-              && nearest[i] - own[i] > LevelPlane.RIM_STEP
-              && nearest[i] - sharp > sharp - own[i]) {
-            own[i] = nearest[i];
-          }
-        }
-      }
-    };
   }
 
   public void run() {

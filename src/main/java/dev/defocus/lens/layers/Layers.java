@@ -1,5 +1,6 @@
 package dev.defocus.lens.layers;
 
+import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.map.DepthField;
 import dev.defocus.lens.map.Focusing;
 import java.util.ArrayList;
@@ -21,6 +22,9 @@ final class Layers {
 
   private static final int MOST_FOR_LIGHTS = 8;
 
+  /** A smaller disc has no edge to double. */
+  private static final double LEAST_DISC = 2;
+
   /** A light this few layers from one's radius shows no second edge. */
   private static final double CLOSE_ENOUGH = 0.3;
 
@@ -33,6 +37,9 @@ final class Layers {
   /** Negative behind the focus. */
   private final List<Double> radii = new ArrayList<>();
 
+  /** The level that each layer would have if lights had none of their own. */
+  private final List<Float> evenLevels = new ArrayList<>();
+
   private final float[] levels = new float[2 * STEPS + 1];
 
   /** {@code lights} are signed radii, the most important first. */
@@ -43,10 +50,17 @@ final class Layers {
     int nearest = step(field.most());
     int sharpest = Math.clamp(0, farthest, nearest);
     radii.add(radius * farthest / STEPS);
+    evenLevels.add(0f);
     for (int[] side : new int[][] {{farthest, sharpest}, {sharpest, nearest}}) {
       List<Integer> fixed = fixedSteps(side[0], side[1], lights);
       for (int i = 1; i < fixed.size(); i++) {
         divide(fixed.get(i - 1), fixed.get(i));
+      }
+      double from = spacing(radius * side[0] / STEPS);
+      double scale = layersBetween(side[0], side[1]) / span(side[0], side[1]);
+      float base = evenLevels.getLast();
+      for (double added : radii.subList(evenLevels.size(), radii.size())) {
+        evenLevels.add(base + (float) ((spacing(added) - from) * scale));
       }
     }
     Arrays.fill(levels, STEPS + nearest, levels.length, radii.size() - 1);
@@ -60,6 +74,7 @@ final class Layers {
     for (double light : lights) {
       int step = (int) Math.round(light / radius * STEPS);
       if (steps.size() < most
+          && Math.abs(light) >= LEAST_DISC
           && step > first
           && step < last
           && steps.stream().allMatch(other -> Math.abs(span(other, step)) > CLOSE_ENOUGH)) {
@@ -83,6 +98,14 @@ final class Layers {
 
   double radius(int layer) {
     return Math.abs(radii.get(layer));
+  }
+
+  /** A level on a scale whose steps are all alike, which says how far apart two are. */
+  float evenLevel(float level) {
+    int last = count() - 1;
+    int before = Math.min((int) level, last);
+    return Samples.mix(
+        evenLevels.get(before), evenLevels.get(Math.min(before + 1, last)), level - before);
   }
 
   boolean isForeground(int layer) {

@@ -36,8 +36,11 @@ public final class LevelPlane {
     /** Replaces values by their levels. A greater value never has a lower level. */
     void toLevels(float[] values);
 
-    /** May move rims to the level of what is nearest round them, which makes them part of it. */
-    default void joinRims(float[] own, float[] nearest) {}
+    /**
+     * Given the levels of a patch's row and of what is nearest round each pixel, may make the two
+     * equal, so that the pixel is no rim.
+     */
+    default void settleRims(Patch values, int y, float[] own, float[] nearest) {}
   }
 
   private final int width;
@@ -91,7 +94,7 @@ public final class LevelPlane {
         if (reach > 0 && most[row] - least[row] > RIM_STEP) {
           float[] nearest = values.greatestAround(y, reach);
           rule.toLevels(nearest);
-          rule.joinRims(own, nearest);
+          rule.settleRims(values, y, own, nearest);
           encode(own, codes);
           markRims(own, nearest, codes);
         } else {

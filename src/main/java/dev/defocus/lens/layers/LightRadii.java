@@ -30,7 +30,7 @@ final class LightRadii {
   private static final float BRIGHTEST_COUNTED = 1000;
 
   /** More than rounding makes of white. */
-  private static final float WHITE = 1.01f;
+  static final float WHITE = 1.01f;
 
   private final AtomicLongArray energy = new AtomicLongArray(2 * BINS);
   private final AtomicLongArray moments = new AtomicLongArray(2 * BINS);

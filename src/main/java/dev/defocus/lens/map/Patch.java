@@ -14,7 +14,7 @@ public record Patch(Region area, float[][] rows) {
     return rows[Math.clamp(y - (long) area.y(), 0, area.height() - 1)];
   }
 
-  float at(int x, int y) {
+  public float at(int x, int y) {
     return row(y)[Math.clamp(x - (long) area.x(), 0, area.width() - 1)];
   }
 

@@ -1,0 +1,84 @@
+package dev.defocus.lens.layers;
+
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
+import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.map.Patch;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns depths into levels. A blurred foreground takes a sharper rim with it, which would else stay
+ * behind as an outline. A light stays where it is, or it would get a halo of the foreground's size.
+ */
+final class DepthRule implements LevelPlane.Rule {
+  private final Layers layers;
+  private final int rim;
+  private final float wellBlurred;
+  private final float sharp;
+  private final @Nullable RowReader lights;
+  private final int channels;
+
+  DepthRule(Exposure exposure, Layers layers, int rim) {
+    this.layers = layers;
+    this.rim = rim;
+    this.wellBlurred = layers.firstForegroundOf(rim) - 0.5f;
+    this.sharp = layers.evenLevel(layers.firstForegroundOf(0));
+    this.lights = exposure.lightAboveWhite().orElse(null);
+    this.channels = exposure.channels();
+  }
+
+  @Override
+  public void toLevels(float[] values) {
+    layers.toLevels(values);
+  }
+
+  @Override
+  public void settleRims(Patch depths, int y, float[] own, float[] nearest) {
+    for (int i = 0; i < own.length; i++) {
+      if (nearest[i] - own[i] > LevelPlane.RIM_STEP) {
+        float near = layers.evenLevel(nearest[i]);
+        float far = layers.evenLevel(own[i]);
+        if (near - far <= LevelPlane.RIM_STEP) {
+          nearest[i] = own[i];
+        } else if (nearest[i] > wellBlurred
+            && near - sharp > sharp - far
+            && !isOwnLight(depths, depths.area().x() + i, y)) {
+          own[i] = nearest[i];
+        }
+      }
+    }
+  }
+
+  /** Whether a pixel is a light, and the nearer thing beside it is mostly none. */
+  private boolean isOwnLight(Patch depths, int x, int y) {
+    if (!isLight(x, y)) {
+      return false;
+    }
+    Region around = new Region(x, y, 1, 1).grow(rim + 2, rim + 2).within(depths.area());
+    float nearest = 0;
+    for (int v = around.y(); v < around.bottom(); v++) {
+      for (int u = around.x(); u < around.right(); u++) {
+        nearest = Math.max(nearest, depths.at(u, v));
+      }
+    }
+    int votes = 0;
+    for (int v = around.y(); v < around.bottom(); v++) {
+      for (int u = around.x(); u < around.right(); u++) {
+        if (depths.at(u, v) > (nearest + depths.at(x, y)) / 2) {
+          votes += isLight(u, v) ? 1 : -1;
+        }
+      }
+    }
+    return votes < 0;
+  }
+
+  private boolean isLight(int x, int y) {
+    if (lights == null) {
+      return false;
+    }
+    float[][] pixel = new float[channels][1];
+    lights.read(x, y, 1, pixel, 0);
+    return Stream.of(pixel).anyMatch(channel -> channel[0] > LightRadii.WHITE);
+  }
+}
