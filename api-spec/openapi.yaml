@@ -29,6 +29,8 @@ paths:
         Send the image as multipart, or as the raw body with any `Content-Type` or none: its bytes
         decide the format. Parameters go in the query, in form fields of the same names, or in a
         JSON part `options`. The same request gives the same bytes.
+
+        At most one of `depth`, `mask`, `embedded`, `regions`, `relativeRegions` and `tilt` says what stays sharp.
       parameters:
         - $ref: "#/components/parameters/radius"
         - $ref: "#/components/parameters/relativeRadius"
@@ -36,16 +38,29 @@ paths:
         - $ref: "#/components/parameters/aspect"
         - $ref: "#/components/parameters/highlights"
         - $ref: "#/components/parameters/highlightThreshold"
+        - $ref: "#/components/parameters/embedded"
+        - $ref: "#/components/parameters/regions"
+        - $ref: "#/components/parameters/relativeRegions"
+        - $ref: "#/components/parameters/tilt"
         - $ref: "#/components/parameters/focus"
         - $ref: "#/components/parameters/focusPoint"
         - $ref: "#/components/parameters/focusRange"
         - $ref: "#/components/parameters/invert"
+        - $ref: "#/components/parameters/depthType"
+        - $ref: "#/components/parameters/regionShape"
+        - $ref: "#/components/parameters/feather"
+        - $ref: "#/components/parameters/fNumber"
+        - $ref: "#/components/parameters/focalLength"
+        - $ref: "#/components/parameters/sensorWidth"
+        - $ref: "#/components/parameters/focusDistance"
+        - $ref: "#/components/parameters/depthUnit"
         - $ref: "#/components/parameters/gamma"
         - $ref: "#/components/parameters/edge"
         - $ref: "#/components/parameters/format"
         - $ref: "#/components/parameters/quality"
         - $ref: "#/components/parameters/bitDepth"
         - $ref: "#/components/parameters/background"
+        - $ref: "#/components/parameters/blurView"
         - $ref: "#/components/parameters/components"
         - $ref: "#/components/parameters/transition"
         - $ref: "#/components/parameters/ringWeight"
@@ -69,7 +84,9 @@ paths:
                 depth:
                   type: string
                   format: binary
-                  description: A grey image of the same proportions and any size, in which white is near.
+                  description: >-
+                    A map of the same proportions, or square, and of any size, in which white is near. It may be
+                    any image, NumPy `.npy`, PFM or PGM. Distances and colour maps are recognised.
                 mask:
                   type: string
                   format: binary
@@ -99,7 +116,7 @@ paths:
               required: true
               schema: {type: string}
             Defocus-Warning:
-              description: What was left out, such as the later frames of an animation.
+              description: What was left out, such as the later frames of an animation, and each guess about a map.
               schema: {type: string}
           content:
             image/jpeg:
@@ -110,6 +127,42 @@ paths:
               schema: {type: string, format: binary}
             image/tiff:
               schema: {type: string, format: binary}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "408": {$ref: "#/components/responses/SlowUpload"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/Unsupported"}
+        "422": {$ref: "#/components/responses/Damaged"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/inspect:
+    post:
+      tags: [blur]
+      operationId: inspect
+      summary: Say what a file is and holds
+      description: Send the image as for a blur. No pixel is decoded, so damage among them goes unnoticed.
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [image]
+              properties:
+                image:
+                  type: string
+                  format: binary
+                  description: The image. The part may also be named `file`.
+          application/octet-stream:
+            schema: {type: string, format: binary}
+          "*/*":
+            schema: {type: string, format: binary}
+      responses:
+        "200":
+          description: What the file's headers say.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Inspection"}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "408": {$ref: "#/components/responses/SlowUpload"}
@@ -278,10 +331,38 @@ components:
       in: query
       description: The stored value, with 1 as white, from which a pixel's brightest channel counts as a light.
       schema: {type: number, format: double, minimum: 0, maximum: 1, default: 0.8}
+    embedded:
+      name: embedded
+      in: query
+      description: >-
+        Use the depth map or portrait matte inside an Apple HEIC or JPEG, or Google's Lens Blur or Dynamic Depth
+        JPEG, whose sharp original is then used too. The nearest depth is 1 and the farthest 0.
+      schema: {type: string, enum: [depth, matte]}
+    regions:
+      name: regions
+      in: query
+      description: >-
+        Up to 256 times `x,y,width,height`, in pixels of the upright image. These are blurred, and every other
+        pixel keeps its value. A blur is no safe way to hide text.
+      explode: false
+      schema: {type: array, minItems: 4, maxItems: 1024, items: {type: number, format: double, minimum: -10000000, maximum: 10000000}, examples: [[]]}
+    relativeRegions:
+      name: relativeRegions
+      in: query
+      description: Instead of `regions`, the same in fractions of the width and height.
+      explode: false
+      schema: {type: array, minItems: 4, maxItems: 1024, items: {type: number, format: double, minimum: -10, maximum: 10}, examples: [[]]}
+    tilt:
+      name: tilt
+      in: query
+      description: >-
+        Tilt-shift. The line through `focusPoint`, this many degrees clockwise from level, is sharp. `abs(depth
+        - focus)` is the distance from it over half the shorter side, at most 1.
+      schema: {type: number, format: double, minimum: -180, maximum: 180}
     focus:
       name: focus
       in: query
-      description: With `depth`, the depth that is sharp, from 0 (far) to 1 (near).
+      description: With a depth map, the depth that is sharp, from 0 (far) to 1 (near).
       schema: {type: number, format: double, minimum: 0, maximum: 1}
     focusPoint:
       name: focusPoint
@@ -292,13 +373,60 @@ components:
     focusRange:
       name: focusRange
       in: query
-      description: With `depth`, a pixel's blur radius is `radius * max(0, abs(depth - focus) - focusRange)`; 0.05 by default.
+      description: With a depth map or `tilt`, a pixel's blur radius is `radius * max(0, abs(depth - focus) - focusRange)`; 0.05 by default.
       schema: {type: number, format: double, minimum: 0, maximum: 1}
     invert:
       name: invert
       in: query
-      description: The depth map's black is near, or the mask's black stays sharp.
+      description: The depth map's black is near, the mask's black stays sharp, or the regions do. It changes nothing for distances.
       schema: {type: boolean, default: false}
+    depthType:
+      name: depthType
+      in: query
+      description: >-
+        What a depth map holds; `auto` by default, which guesses and says so. In `disparity` larger is nearer.
+        In `distance` larger is farther, and depth is its reciprocal, scaled to run from 0 to 1.
+      schema: {type: string, enum: [auto, disparity, distance]}
+    regionShape:
+      name: regionShape
+      in: query
+      description: What of each region is blurred; `rectangle` by default.
+      schema: {type: string, enum: [rectangle, ellipse]}
+    feather:
+      name: feather
+      in: query
+      description: The pixels outside each region over which its effect fades; 0 by default.
+      schema: {type: number, format: double, minimum: 0, maximum: 1000}
+    fNumber:
+      name: fNumber
+      in: query
+      description: >-
+        With a map of distances, the blur of a real lens. Its radius is `focalLength^2 / (2 fNumber sensorWidth)
+        * longer side * abs(1/distance - 1/focusDistance)`, with lengths in metres. `radius` is then the upper
+        limit, and a tenth of the longer side by default.
+      schema: {type: number, format: double, minimum: 0.5, maximum: 64}
+    focalLength:
+      name: focalLength
+      in: query
+      description: With `fNumber`, in millimetres; 50 by default.
+      schema: {type: number, format: double, minimum: 1, maximum: 5000}
+    sensorWidth:
+      name: sensorWidth
+      in: query
+      description: With `fNumber`, the sensor's longer side in millimetres; 36 by default.
+      schema: {type: number, format: double, minimum: 1, maximum: 1000}
+    focusDistance:
+      name: focusDistance
+      in: query
+      description: With `fNumber` and instead of `focusPoint`, the sharp distance in metres.
+      schema: {type: number, format: double, minimum: 0.001, maximum: 1000000000000}
+    depthUnit:
+      name: depthUnit
+      in: query
+      description: >-
+        With `fNumber`, the metres in one unit of the map. By default 1, or 0.001 for an uploaded map of
+        integers.
+      schema: {type: number, format: double, minimum: 0.000000001, maximum: 1000000}
     gamma:
       name: gamma
       in: query
@@ -333,6 +461,13 @@ components:
       in: query
       description: The sRGB hex colour that transparency is flattened on for JPEG.
       schema: {type: string, pattern: "^#?([0-9a-fA-F]{3}){1,2}$", default: ffffff}
+    blurView:
+      name: view
+      in: query
+      description: >-
+        `radius` answers with each pixel's blur radius in place of the picture, as a 16-bit grey PNG in which
+        white is `radius`.
+      schema: {type: string, enum: [image, radius], default: image}
     view:
       name: view
       in: query
@@ -365,7 +500,7 @@ components:
       description: Not an image that this instance reads.
       content: *problem
     Damaged:
-      description: A damaged or cut-off image, or a depth map or mask whose proportions differ from the image's.
+      description: A damaged or cut-off image; a map whose proportions differ from the image's, or with no known value; or nothing `embedded`.
       content: *problem
     Unauthorized:
       description: API keys are configured, and none matches.
@@ -403,6 +538,19 @@ components:
       properties:
         parameter: {type: string}
         detail: {type: string}
+    Inspection:
+      type: object
+      required: [format, width, height, bitDepth, alpha, hdr, embedded]
+      properties:
+        format: {type: string}
+        width: {type: integer, description: Upright.}
+        height: {type: integer, description: Upright.}
+        bitDepth: {type: integer, description: "The bits of a decoded sample: 8, 16, or 32 for floats."}
+        alpha: {type: boolean}
+        hdr: {type: boolean, description: "Whether the file has a gain map or floats, and so can hold light above white."}
+        embedded:
+          type: array
+          items: {type: string, enum: [depth, matte, gainMap]}
     Kernel:
       type: object
       required: [components, scale, support, taps, gain]
@@ -456,6 +604,7 @@ components:
           properties:
             read: {type: array, items: {type: string}}
             write: {type: array, items: {type: string}}
+            maps: {type: array, items: {type: string}, description: What is read as a depth map or mask.}
         kernels: {type: array, items: {type: string}}
         engine:
           type: object

@@ -52,7 +52,7 @@ public final class Blurs {
       Kernel kernel,
       Optics optics,
       Workers workers) {
-    Image result = Pictures.blank(source.layout());
+    Image result = Pictures.blank(source.layout()).with(source.colour());
     plan(new Lens(engine), source, kernel, optics, result)
         .run(source, map == null ? null : MapImage.of(map), guide, result, workers);
     return result;

@@ -1,6 +1,7 @@
 package dev.defocus.lens.layers;
 
 import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.Layout;
 import dev.defocus.lens.blur.Exposure;
 import dev.defocus.lens.light.Samples;
@@ -29,18 +30,28 @@ public final class HiddenTexture {
   private static final int BLOCK = 4 * Cells.SIDE;
 
   private final Exposure exposure;
-  private final Layers layers;
   private final LevelPlane levels;
   private final int channels;
+  private final RowReader light;
   private final float veil;
+  private final long sharpLayers;
+  private final int[] reaches;
   private final LevelPlane.Run run = new LevelPlane.Run();
 
   HiddenTexture(Exposure exposure, Layers layers, LevelPlane levels) {
     this.exposure = exposure;
-    this.layers = layers;
     this.levels = levels;
     this.channels = exposure.channels();
+    this.light = exposure.lightAboveWhite().orElse(exposure.light());
     this.veil = firstVeil(layers) - 0.5f;
+    this.sharpLayers =
+        IntStream.range(0, layers.count())
+            .mapToLong(layer -> layers.radius(layer) < SHARP_RADIUS ? 1L << layer : 0)
+            .sum();
+    this.reaches =
+        IntStream.range(0, layers.count())
+            .map(layer -> (int) Math.min(FARTHEST, REACH * layers.radius(layer)))
+            .toArray();
   }
 
   /** The first layer that is blurred enough to see through. */
@@ -56,21 +67,13 @@ public final class HiddenTexture {
 
   /** Paints where the layers so far have left the canvas open. */
   void paint(Region tile, Canvas canvas) {
-    long sharp =
-        IntStream.range(0, layers.count())
-            .mapToLong(layer -> layers.radius(layer) < SHARP_RADIUS ? 1L << layer : 0)
-            .sum();
     for (Region block : tile.grid(BLOCK, BLOCK)) {
       int nearest = Long.SIZE - 1 - Long.numberOfLeadingZeros(levels.cells().in(block));
-      int reach = reach(nearest);
-      if (nearest > veil && (levels.cells().in(block.grow(reach, reach)) & sharp) != 0) {
+      int reach = reaches[nearest];
+      if (nearest > veil && (levels.cells().in(block.grow(reach, reach)) & sharpLayers) != 0) {
         paint(block, block.grow(2 * reach, 2 * reach).within(exposure.whole()), reach, canvas);
       }
     }
-  }
-
-  private int reach(int layer) {
-    return (int) Math.min(FARTHEST, REACH * layers.radius(layer));
   }
 
   private void paint(Region block, Region window, int reach, Canvas canvas) {
@@ -79,7 +82,7 @@ public final class HiddenTexture {
         var guess = exposure.pool().lease(channels + 2, size)) {
       for (int y = window.y(); y < window.bottom(); y++) {
         int at = (y - window.y()) * window.width();
-        exposure.light().read(window.x(), y, window.width(), scene.planes(), at);
+        light.read(window.x(), y, window.width(), scene.planes(), at);
         levels.read(window.x(), y, window.width(), run);
         System.arraycopy(run.levels, 0, scene.planes()[channels], at, window.width());
       }
@@ -138,12 +141,17 @@ public final class HiddenTexture {
       if (own < veil) {
         return;
       }
-      int reach = reach(Math.round(own));
+      int reach = reaches[(int) (own + 0.5f)];
       if (p >= line.from && p < line.from + line.count && d < reach) {
         int at = line.blockStart + (p - line.from) * line.blockStep;
         int source = outline - d * direction;
         float weight = 1f / (d * d);
-        sharp &= line.has(source) && isSharp(level[line.inWindow(source)]);
+        // A light would get a twin, and so would the pixel at its edge.
+        sharp &=
+            line.has(source - direction)
+                && isSharp(level[line.inWindow(source)])
+                && !isLight(scene, line.inWindow(source))
+                && !isLight(scene, line.inWindow(source - direction));
         guess[channels + 1][at] += weight;
         if (sharp) {
           float share = weight * STRENGTH * Samples.unit(2 - 2f * d / reach);
@@ -157,7 +165,16 @@ public final class HiddenTexture {
   }
 
   private boolean isSharp(float level) {
-    return layers.radius(Math.round(level)) < SHARP_RADIUS;
+    return (sharpLayers >> (int) (level + 0.5f) & 1) != 0;
+  }
+
+  private boolean isLight(float[][] scene, int at) {
+    for (int c = 0; c < channels; c++) {
+      if (scene[c][at] > LightRadii.WHITE) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void layUnder(Region block, float[][] guess, Canvas canvas) {

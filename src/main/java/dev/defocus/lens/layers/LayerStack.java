@@ -3,6 +3,7 @@ package dev.defocus.lens.layers;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
+import dev.defocus.image.Depth;
 import dev.defocus.lens.blur.Exposure;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.work.Workers;
@@ -194,6 +195,9 @@ final class LayerStack {
             level[i] = Samples.unit(end - level[i]);
           }
           mixed.reweigh(x, y, length, into, at, level, near -> Math.clamp(end - near, 0, 1));
+          if (exposure.layout().depth() == Depth.FLOAT) {
+            dimLights(into, at, level, length);
+          }
           Samples.weigh(into, channels, at, level, length);
         },
         region,
@@ -205,6 +209,17 @@ final class LayerStack {
           canvas.store(x, y, length);
         },
         workers);
+  }
+
+  /** A lamp beside a foreground says little of what is behind it, and would glow there. */
+  private void dimLights(float[][] light, int at, float[] weights, int length) {
+    for (int i = 0; i < length; i++) {
+      float brightest = 1;
+      for (int c = 0; c < channels; c++) {
+        brightest = Math.max(brightest, light[c][at + i]);
+      }
+      weights[i] *= Math.max(FAINT_FILL, 1 / (brightest * brightest));
+    }
   }
 
   private void under(int layer, int length) {

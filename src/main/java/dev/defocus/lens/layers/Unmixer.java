@@ -29,7 +29,7 @@ final class Unmixer {
   private static final float LEAST_COVERED = 5e-4f;
 
   /** What a neighbour counts for if it lies on the outline too. */
-  private static final float MIXED_WEIGHT = 0.03f;
+  private static final float MIXED_WEIGHT = 0.005f;
 
   /** The share of a pixel's filter that lies over each neighbour, by its squared distance. */
   private static final float[] OVERLAP = {0.62f, 0.084f, 0.011f};

@@ -82,30 +82,28 @@ public final class RegionWeights {
   private float weight(Box box, int x, int y) {
     double a = box.width() / 2;
     double b = box.height() / 2;
-    double across = Math.max(0, Math.abs(x + 0.5 - box.x() - a) - 0.5 + SLACK);
-    double down = Math.max(0, Math.abs(y + 0.5 - box.y() - b) - 0.5 + SLACK);
-    double distance =
-        switch (guide.shape()) {
-          case RECTANGLE -> length(Math.max(0, across - a), Math.max(0, down - b));
-          case ELLIPSE -> beyondEllipse(across, down, a, b);
-        };
-    if (distance <= 0) {
+    double across = Math.abs(x + 0.5 - box.x() - a);
+    double down = Math.abs(y + 0.5 - box.y() - b);
+    double nearestAcross = Math.max(0, across - 0.5 + SLACK) / a;
+    double nearestDown = Math.max(0, down - 0.5 + SLACK) / b;
+    boolean round = guide.shape() == Box.Shape.ELLIPSE;
+    if ((round ? length(nearestAcross, nearestDown) : Math.max(nearestAcross, nearestDown)) <= 1) {
       return 1;
     }
-    // The distance is to the pixel's nearest point, and the fade is judged at its centre.
-    double rest = Math.max(0, 1 - (distance + 0.5) / guide.feather());
+    double distance = length(Math.max(0, across - a), Math.max(0, down - b));
+    if (distance >= guide.feather()) {
+      return 0;
+    }
+    distance = round ? beyondEllipse(across, down, a, b, distance) : distance;
+    double rest = Math.max(0, 1 - distance / guide.feather());
     return (float) (rest * rest * (3 - 2 * rest));
   }
 
   /** The distance to a tangent, whose normal each round turns closer to the true one. */
-  private double beyondEllipse(double x, double y, double a, double b) {
-    double scaled = length(x / a, y / b);
-    if (scaled <= 1 || guide.feather() == 0) {
-      return scaled - 1;
-    }
-    double distance = length(Math.max(0, x - a), Math.max(0, y - b));
+  private static double beyondEllipse(double x, double y, double a, double b, double atLeast) {
+    double distance = atLeast;
     double growth = distance * Math.min(a, b);
-    for (int round = 0; round < 4; round++) {
+    for (int round = 0; round < 6; round++) {
       double nx = x / (a * a + growth);
       double ny = y / (b * b + growth);
       double norm = length(nx, ny);

@@ -10,6 +10,7 @@ import dev.defocus.lens.optics.Guide;
 import dev.defocus.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ final class Reading {
 
   private MapPlane plane;
   private @Nullable MapSurvey survey;
+  private @Nullable Integer grain;
   private Depth depth;
   private boolean channelsChosen;
   private boolean distances;
@@ -128,6 +130,11 @@ final class Reading {
     return inverted && !distances;
   }
 
+  /** Says that any enlarging was done to the values as they are now. */
+  void measureGrain() {
+    grain = survey().grain();
+  }
+
   /** Scales reciprocals of distances, each so many per metre, to run from 0 to 1. */
   void becomeNearness(MapPlane reciprocals, double perMetre) {
     become(reciprocals);
@@ -141,7 +148,7 @@ final class Reading {
 
   GuideMap finish() {
     // A matte's soft edges are meant.
-    int grain = isMask() ? 1 : survey().grain();
+    int grain = isMask() ? 1 : Objects.requireNonNullElse(this.grain, survey().grain());
     float least = Samples.unit(survey().least());
     float most = Samples.unit(survey().most());
     if (inverted) {

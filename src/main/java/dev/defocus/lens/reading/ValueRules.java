@@ -117,6 +117,7 @@ final class ValueRules {
       } else if (map.camera().isEmpty() && map.type() != DepthType.AUTO) {
         map.guess("The file says what its depth holds, so depthType was not used.");
       }
+      map.measureGrain();
       map.becomeNearness(reciprocals(map.plane(), stated), 1 / unit.orElse(1.0));
     } else if (map.holdsDistances() && map.scale() instanceof MapScale.Unstated bare) {
       double sky = sky(map).orElse(Double.POSITIVE_INFINITY);

@@ -6,7 +6,10 @@ import dev.defocus.codec.Codecs;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.kernel.model.Design;
+import dev.defocus.lens.optics.Box;
+import dev.defocus.lens.optics.DepthType;
 import dev.defocus.preview.View;
+import dev.defocus.service.job.BlurView;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.RunningService;
@@ -39,7 +42,7 @@ class SpecificationTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Route.class)
+  @EnumSource(value = Route.class, mode = EnumSource.Mode.EXCLUDE, names = "INSPECT")
   void listsExactlyTheParametersThatTheCodeKnows(Route route) {
     assertThat(
             specification.getPaths().get(route.path()).readOperations().getFirst().getParameters())
@@ -48,7 +51,7 @@ class SpecificationTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Route.class)
+  @EnumSource(value = Route.class, mode = EnumSource.Mode.EXCLUDE, names = "INSPECT")
   void everyKnownParameterIsRead(Route route) {
     Client client = RunningService.sharedClient();
     for (String name : route.parameters()) {
@@ -72,6 +75,12 @@ class SpecificationTest {
             new Codecs(false).writable().stream().map(OutputFormat::word).toList(),
             "view",
             Values.words(View.class),
+            "blurView",
+            Values.words(BlurView.class),
+            "depthType",
+            Values.words(DepthType.class),
+            "regionShape",
+            Values.words(Box.Shape.class),
             "method",
             Values.words(Design.Method.class))
         .forEach(

@@ -1,0 +1,294 @@
+package dev.defocus.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.defocus.image.Channels;
+import dev.defocus.image.Depth;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.testing.Answer;
+import dev.defocus.testing.ArrayFiles;
+import dev.defocus.testing.Client;
+import dev.defocus.testing.Form;
+import dev.defocus.testing.Pictures;
+import dev.defocus.testing.RunningService;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Each rule for reading a map, as {@code view=radius} shows it. */
+class MapReadingTest {
+  private static final int WIDTH = 90;
+  private static final int HEIGHT = 60;
+  private static final byte[] PHOTO =
+      Pictures.file(Pictures.paint(WIDTH, HEIGHT, Channels.GREY, (_, _, _) -> 0.5), "png");
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  private final Client client = RunningService.sharedClient();
+
+  /** A file, what it should be read as, and words of the warning, if there should be one. */
+  record Case(
+      String name, String query, Supplier<byte[]> file, Pictures.Painter truth, String warning) {
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  private static boolean isSubject(int x, int y) {
+    return x >= 30 && x < 60 && y >= 20 && y < 45;
+  }
+
+  private static double metres(int x, int y) {
+    return isSubject(x, y) ? 1.25 : 8 - 4.0 * y / HEIGHT;
+  }
+
+  private static double near(int x, int y, int channel) {
+    return (1 / metres(x, y) - 0.125) / 0.675;
+  }
+
+  private static double subject(int x, int y, int channel) {
+    return isSubject(x, y) ? 1 : 0;
+  }
+
+  /** Single pixels, a block, and a shadow beside the subject. */
+  private static boolean isHole(int x, int y) {
+    return (x % 7 == 4 && y % 9 == 3)
+        || (x < 9 && y > 50 && y < 54)
+        || (x >= 26 && x < 30 && y > 15);
+  }
+
+  private static Supplier<byte[]> file(
+      String format, Channels channels, Depth depth, Pictures.Painter painter) {
+    return () ->
+        Pictures.file(Pictures.paint(new Layout(WIDTH, HEIGHT, channels, depth), painter), format);
+  }
+
+  private static Supplier<byte[]> png(Channels channels, Pictures.Painter painter) {
+    return file("png", channels, Depth.BYTE, painter);
+  }
+
+  private static Supplier<byte[]> shorts(Pictures.Painter value) {
+    return file("png", Channels.GREY, Depth.SHORT, (x, y, c) -> value.at(x, y, c) / 65535);
+  }
+
+  private static Supplier<byte[]> npy(String type, Pictures.Painter value) {
+    return () -> ArrayFiles.npy(type, WIDTH, HEIGHT, value);
+  }
+
+  /** MATLAB's jet, by its formula. */
+  private static double jet(double value, int channel) {
+    return Math.clamp(1.5 - Math.abs(4 * value - 3 + channel), 0, 1);
+  }
+
+  private static Case sky(String type, double sky, String query) {
+    return new Case(
+        "a sky of " + sky + query,
+        query,
+        npy(type, (x, y, _) -> y < 9 ? sky : metres(x, y)),
+        (x, y, _) -> y < 9 ? 0 : 1.25 / metres(x, y),
+        "sky");
+  }
+
+  static List<Case> depths() {
+    Pictures.Painter near = MapReadingTest::near;
+    Pictures.Painter dim = (x, y, c) -> 0.2 * near(x, y, c);
+    return List.of(
+        new Case("tidy", "", png(Channels.RGB, near), near, null),
+        new Case("tidy, in 16 bits", "", shorts((x, y, c) -> 65535 * near(x, y, c)), near, null),
+        new Case("dim", "", png(Channels.GREY, dim), dim, null),
+        new Case(
+            "dim by name",
+            "&depthType=disparity",
+            shorts((x, y, c) -> 65535 * dim.at(x, y, c)),
+            dim,
+            null),
+        new Case("8 bits in 16", "", shorts((x, y, c) -> 255 * near(x, y, c)), near, "as 8 bits"),
+        new Case(
+            "dim 8 bits in 16", "", shorts((x, y, c) -> 255 * dim.at(x, y, c)), dim, "as 8 bits"),
+        new Case(
+            "millimetres", "", npy("<i4", (x, y, _) -> 1000 * metres(x, y)), near, "distances"),
+        new Case(
+            "holes",
+            "&invert=true",
+            shorts((x, y, _) -> isHole(x, y) ? 0 : 1000 * metres(x, y)),
+            near,
+            "unknown"),
+        new Case(
+            "NaN",
+            "",
+            file(
+                "tiff",
+                Channels.GREY,
+                Depth.FLOAT,
+                (x, y, c) -> isHole(x, y) ? Double.NaN : near(x, y, c)),
+            near,
+            "unknown"),
+        new Case(
+            "metres by name",
+            "&depthType=distance",
+            npy(">f8", (x, y, _) -> metres(x, y)),
+            near,
+            null),
+        new Case(
+            "negative",
+            "&depthType=distance",
+            npy("<f4", (x, y, _) -> -metres(x, y)),
+            near,
+            "sign"),
+        sky("<f4", 1e10, ""),
+        sky("<f4", INFINITY, "&invert=true"),
+        sky("<f2", 65504, ""),
+        sky("<f4", 1000, ""),
+        new Case(
+            "a model's", "", npy("<f4", (x, y, c) -> 40 + 9000 * near(x, y, c)), near, "scaled"),
+        new Case(
+            "16 bits as floats",
+            "",
+            npy("<f4", (x, y, c) -> 65535 * near(x, y, c)),
+            near,
+            "scaled"),
+        new Case("jet", "", png(Channels.RGB, (x, y, c) -> jet(near(x, y, c), c)), near, "jet"),
+        new Case(
+            "tinted",
+            "",
+            png(Channels.RGB, (x, y, c) -> c == 2 ? 0 : near(x, y, c)),
+            (x, y, c) -> 0.886 * near(x, y, c),
+            "brightness"),
+        new Case(
+            "alpha",
+            "",
+            png(Channels.RGBA, (x, y, c) -> c == 3 ? near(x, y, c) : 0.3),
+            near,
+            "alpha"));
+  }
+
+  static List<Case> masks() {
+    Pictures.Painter subject = MapReadingTest::subject;
+    Pictures.Painter classes = (x, y, c) -> subject(x, y, c) * (1 + x % 3);
+    Pictures.Painter faint = (x, _, _) -> x / 255.0;
+    int[][] viridis = {{68, 1, 84}, {253, 231, 37}};
+    return List.of(
+        new Case("tidy", "", png(Channels.GREY, subject), subject, null),
+        new Case("booleans", "", npy("|b1", subject), subject, null),
+        new Case("0 and 1", "", npy("|u1", subject), subject, "all but 0"),
+        new Case(
+            "inverted",
+            "&invert=true",
+            npy("<i8", subject),
+            (x, y, c) -> 1 - subject(x, y, c),
+            "all but 0"),
+        new Case("classes as floats", "", npy("<f4", classes), subject, "all but 0"),
+        new Case(
+            "255 in 16 bits",
+            "",
+            shorts((x, y, c) -> 255 * subject(x, y, c)),
+            subject,
+            "as 8 bits"),
+        new Case("a faint ramp", "", png(Channels.GREY, faint), faint, "no subject"),
+        new Case(
+            "a palette",
+            "",
+            png(Channels.RGB, (x, y, c) -> x % 3 == c ? subject(x, y, c) / 2 : 0),
+            subject,
+            "palette"),
+        new Case(
+            "plotted",
+            "",
+            png(Channels.RGB, (x, y, c) -> viridis[isSubject(x, y) ? 1 : 0][c] / 255.0),
+            subject,
+            "viridis"),
+        new Case(
+            "stray alpha",
+            "",
+            png(Channels.RGBA, (x, y, c) -> c < 3 ? subject(x, y, c) : x > 0 ? 1 : 0),
+            subject,
+            "transparent"),
+        new Case(
+            "a black cut-out",
+            "",
+            png(Channels.RGBA, (x, y, c) -> c < 3 ? 1 - subject(x, y, c) : subject(x, y, c)),
+            subject,
+            null));
+  }
+
+  private Answer radii(String part, byte[] map, String query) {
+    return client.blur(
+        "view=radius" + query, new Form().file("image", "a", PHOTO).file(part, "b", map));
+  }
+
+  private static void assertShows(Answer answer, Pictures.Painter truth, double levels) {
+    Image image = answer.image();
+    assertThat(Pictures.worstLevels(image, Pictures.paint(image.layout(), truth)))
+        .isLessThan(levels);
+  }
+
+  private static void assertRead(Answer answer, Pictures.Painter truth, String warning) {
+    assertShows(answer, truth, 4);
+    if (warning == null) {
+      assertThat(answer.header("Defocus-Warning")).isNull();
+    } else {
+      assertThat(answer.header("Defocus-Warning")).contains(warning);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("depths")
+  void depthIsUnderstoodAndGuessesAreStated(Case map) {
+    assertRead(
+        radii("depth", map.file.get(), "&focus=0&focusRange=0" + map.query),
+        map.truth,
+        map.warning);
+  }
+
+  @ParameterizedTest
+  @MethodSource("masks")
+  void masksAreUnderstoodAndGuessesAreStated(Case map) {
+    assertRead(
+        radii("mask", map.file.get(), map.query),
+        (x, y, c) -> 1 - map.truth.at(x, y, c),
+        map.warning);
+  }
+
+  @Test
+  void aSquareMapIsStretched() {
+    byte[] square = ArrayFiles.npy("<f4", 75, 75, (x, _, _) -> (x + 0.5) / 75);
+    assertRead(
+        radii("depth", square, "&focus=0&focusRange=0"), (x, _, _) -> (x + 0.5) / WIDTH, "square");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "<u2, 1000, &focusDistance=5",
+    "<f4, 1, '&focusPoint=0,0.75'",
+    "<f4, 100, &depthUnit=0.01&focusDistance=5"
+  })
+  void aCameraGivesTheThinLensBlurUpToTheRadius(String type, double perMetre, String query) {
+    byte[] map = npy(type, (x, y, _) -> perMetre * metres(x, y)).get();
+    double perDioptre = 0.085 * 0.085 / (2 * 1.4 * 0.036) * WIDTH;
+    for (double radius : new double[] {2, WIDTH / 10.0}) {
+      assertShows(
+          radii(
+              "depth",
+              map,
+              "&fNumber=1.4&focalLength=85" + query + (radius == 2 ? "&radius=2" : "")),
+          (x, y, _) -> Math.min(1, perDioptre * Math.abs(1 / metres(x, y) - 0.2) / radius),
+          0.3);
+    }
+  }
+
+  @Test
+  void aMapThatSaysNothingIsReported() {
+    byte[] white = png(Channels.GREY, (_, _, _) -> 1).get();
+    for (String part : List.of("depth", "mask")) {
+      assertThat(radii(part, white, "").header("Defocus-Warning")).contains("whole picture sharp");
+    }
+    assertThat(radii("depth", npy("<f4", (_, _, _) -> Double.NaN).get(), "").problem(422))
+        .contains("no known value");
+    byte[] lone = npy("<f4", (x, y, _) -> x == 5 && y == 5 ? 0.4 : Double.NaN).get();
+    assertShows(radii("depth", lone, "&focus=0&focusRange=0"), (_, _, _) -> 0.4, 0.1);
+  }
+}
