@@ -1,4 +1,4 @@
-"""What masks and depth maps cost. Usage: bench/run depth [photo depth-map]"""
+"""What masks, depth maps, tilt and regions cost. Usage: bench/run depth [photo depth-map]"""
 import sys
 
 import cv2
@@ -28,6 +28,9 @@ CASES = {
     "plain": {},
     "mask": {"parts": {"mask": png(MASK)}},
     **{f"depth, focus {focus}": {"parts": {"depth": png(DEPTH)}, "focus": focus} for focus in (0, 0.5, 1)},
+    "depth at full size, focus 0.5": {"parts": {"depth": png(cv2.resize(DEPTH, SIZE, interpolation=cv2.INTER_NEAREST))}, "focus": 0.5},
+    "tilt": {"tilt": 10},
+    "two regions of 300 x 300": {"regions": "500,500,300,300,3000,2000,300,300"},
 }
 
 # A heap that is touched from the start keeps the collector's own growth out of the figures.

@@ -181,6 +181,12 @@ class MapReadingTest {
             npy("<i8", subject),
             (x, y, c) -> 1 - subject(x, y, c),
             "all but 0"),
+        new Case(
+            "many objects",
+            "",
+            shorts((x, y, c) -> subject(x, y, c) * x * y),
+            subject,
+            "all but 0"),
         new Case("classes as floats", "", npy("<f4", classes), subject, "all but 0"),
         new Case(
             "255 in 16 bits",

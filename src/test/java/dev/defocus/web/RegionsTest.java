@@ -83,7 +83,7 @@ class RegionsTest {
               .min()
               .orElseThrow();
       double rest = Math.hypot(x / a, y / b) <= 1 ? 1 : Math.max(0, 1 - distance / 24);
-      double margin = rest == 1 || distance > 25 ? 0 : 0.01;
+      double margin = rest == 1 || distance > 24.1 ? 0 : 0.005;
       assertThat(shares[row][i % 200]).isCloseTo(rest * rest * (3 - 2 * rest), within(margin));
     }
   }

@@ -84,8 +84,9 @@ public final class Xmp {
 
   /** The packet is fetched again for each {@link #binary} value, rather than kept. */
   public static Xmp parse(Format format, Supplier<byte[]> packet) {
+    byte[] bytes = packet.get();
     try {
-      String rdf = XmpFilter.filter(packet.get());
+      String rdf = XmpFilter.filter(bytes);
       if (rdf.isEmpty()) {
         return NONE;
       }
@@ -105,7 +106,8 @@ public final class Xmp {
         }
       }
       return new Xmp(fields);
-    } catch (XMLStreamException | XMPException e) {
+    } catch (XMLStreamException | XMPException | RuntimeException e) {
+      // Both parsers meet some malformed text with unchecked exceptions.
       throw ImageException.damaged(format, "its XMP is malformed or too large", e);
     }
   }

@@ -14,6 +14,9 @@ public final class RegionWeights {
   /** Rounding in a fraction of the image must not add a row of pixels. */
   private static final double SLACK = 1e-3;
 
+  /** From a pixel's centre to its side. */
+  private static final double HALF = 0.5 - SLACK;
+
   private final Guide.Regions guide;
   private final Region whole;
   private final List<Box> boxes;
@@ -61,57 +64,69 @@ public final class RegionWeights {
 
   /** Puts the weights from (x, y) rightwards at the start of an array. */
   public void read(int x, int y, int length, float[] into) {
-    Arrays.fill(into, 0, length, 0);
+    // At first it holds each pixel's distance from the nearest region, if that is within the fade.
+    float fade = (float) Math.max(guide.feather(), SLACK);
+    Arrays.fill(into, 0, length, fade);
     for (int b = 0; b < boxes.size(); b++) {
       Region reach = reaches.get(b);
       if (y >= reach.y() && y < reach.bottom()) {
         Box box = boxes.get(b);
         for (int u = Math.max(x, reach.x()); u < Math.min(x + length, reach.right()); u++) {
-          if (into[u - x] < 1) {
-            into[u - x] = Math.max(into[u - x], weight(box, u, y));
-          }
+          into[u - x] = distance(box, u, y, into[u - x]);
         }
       }
+    }
+    for (int i = 0; i < length; i++) {
+      float rest = 1 - into[i] / fade;
+      into[i] = rest * rest * (3 - 2 * rest);
     }
     if (guide.invert()) {
       Samples.complement(into, length);
     }
   }
 
-  /** A pixel counts as inside a shape if any of it does, so that nothing marked stays sharp. */
-  private float weight(Box box, int x, int y) {
+  /**
+   * From a pixel's centre to a shape, up to a limit. It is 0 if any of the pixel lies inside, so
+   * that nothing marked stays sharp.
+   */
+  private float distance(Box box, int x, int y, float most) {
     double a = box.width() / 2;
     double b = box.height() / 2;
     double across = Math.abs(x + 0.5 - box.x() - a);
     double down = Math.abs(y + 0.5 - box.y() - b);
-    double nearestAcross = Math.max(0, across - 0.5 + SLACK) / a;
-    double nearestDown = Math.max(0, down - 0.5 + SLACK) / b;
+    double beyondAcross = across > a ? across - a : 0;
+    double beyondDown = down > b ? down - b : 0;
     boolean round = guide.shape() == Box.Shape.ELLIPSE;
-    if ((round ? length(nearestAcross, nearestDown) : Math.max(nearestAcross, nearestDown)) <= 1) {
-      return 1;
-    }
-    double distance = length(Math.max(0, across - a), Math.max(0, down - b));
-    if (distance >= guide.feather()) {
+    if (beyondAcross < HALF
+        && beyondDown < HALF
+        && (!round || touchesEllipse(across, down, a, b))) {
       return 0;
     }
-    distance = round ? beyondEllipse(across, down, a, b, distance) : distance;
-    double rest = Math.max(0, 1 - distance / guide.feather());
-    return (float) (rest * rest * (3 - 2 * rest));
+    double squared = beyondAcross * beyondAcross + beyondDown * beyondDown;
+    if (most <= HALF || squared >= most * most) {
+      return most;
+    }
+    return (float) Math.min(most, round ? beyondEllipse(across, down, a, b) : Math.sqrt(squared));
   }
 
-  /** The distance to a tangent, whose normal each round turns closer to the true one. */
-  private static double beyondEllipse(double x, double y, double a, double b, double atLeast) {
-    double distance = atLeast;
-    double growth = distance * Math.min(a, b);
-    for (int round = 0; round < 6; round++) {
-      double nx = x / (a * a + growth);
-      double ny = y / (b * b + growth);
-      double norm = length(nx, ny);
-      double tangent = length(a * nx, b * ny) / norm;
-      distance = Math.max(distance, (x * nx + y * ny) / norm - tangent);
-      growth = distance * tangent;
+  private static boolean touchesEllipse(double x, double y, double a, double b) {
+    return length(Math.max(0, x - HALF) / a, Math.max(0, y - HALF) / b) <= 1;
+  }
+
+  /**
+   * The nearest point of the ellipse is (a u, b v) for the t at which u and v lie on the unit
+   * circle. Newton's method finds it in a few steps, since the reciprocal of their length is almost
+   * linear.
+   */
+  private static double beyondEllipse(double x, double y, double a, double b) {
+    double t = Math.max(0, Math.max(a * (x - a), b * (y - b)));
+    for (int step = 0; step < 3; step++) {
+      double u = a * x / (a * a + t);
+      double v = b * y / (b * b + t);
+      double size = length(u, v);
+      t += (size - 1) * size * size / (u * u / (a * a + t) + v * v / (b * b + t));
     }
-    return distance;
+    return t * length(x / (a * a + t), y / (b * b + t));
   }
 
   private static double length(double x, double y) {

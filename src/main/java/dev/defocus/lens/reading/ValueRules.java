@@ -101,11 +101,13 @@ final class ValueRules {
     // As floats, they would else be scaled.
     boolean counted =
         most > 1 && most < 128 && map.plane().sample().allMatch(value -> value == Math.rint(value));
+    // A faint matte has many values and soft edges, where numbered objects have hard ones.
+    boolean hard = map.survey().step() >= most / 2;
     if (map.survey().least() == 0
         && (dim || counted)
-        && map.plane().hasAtMost(MOST_CLASSES + 1, map.workers())) {
+        && (hard || map.plane().hasAtMost(MOST_CLASSES + 1, map.workers()))) {
       map.become(map.plane().map(Math::signum));
-      map.guess("The mask holds a few small numbers, so all but 0 was taken for the subject.");
+      map.guess("The mask holds only small numbers, so all but 0 was taken for the subject.");
     }
   }
 

@@ -31,6 +31,7 @@ final class GuideBinder {
   private static final int MAX_REGIONS = 256;
   private static final double MAX_PIXELS = 1e7;
   private static final double MAX_FRACTION = 10;
+  private static final double LEAST_SIDE = 1e-9;
 
   private GuideBinder() {}
 
@@ -152,7 +153,7 @@ final class GuideBinder {
     List<Box> boxes = new ArrayList<>();
     for (int i = 0; i < numbers.size(); i += 4) {
       var box = new Box(numbers.get(i), numbers.get(i + 1), numbers.get(i + 2), numbers.get(i + 3));
-      if (box.width() <= 0 || box.height() <= 0) {
+      if (box.width() < LEAST_SIDE || box.height() < LEAST_SIDE) {
         throw new Values.Invalid(
             "regions with a width and a height over 0", text, " See region " + (i / 4 + 1) + ".");
       }
