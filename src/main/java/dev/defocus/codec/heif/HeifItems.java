@@ -109,6 +109,8 @@ record HeifItems(Bytes file, List<IsoBox> meta) {
         IsoBox.first(boxes, "ipco").map(box -> IsoBox.in(box.contents())).orElse(List.of());
     return boxes.stream()
         .filter(box -> box.type().equals("ipma"))
+        // One for each version and width of numbers.
+        .limit(4)
         .flatMapToInt(box -> associated(box, item))
         .filter(number -> number >= 1 && number <= all.size())
         .mapToObj(number -> all.get(number - 1))

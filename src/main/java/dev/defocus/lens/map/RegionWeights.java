@@ -120,7 +120,7 @@ public final class RegionWeights {
    */
   private static double beyondEllipse(double x, double y, double a, double b) {
     double t = Math.max(0, Math.max(a * (x - a), b * (y - b)));
-    for (int step = 0; step < 3; step++) {
+    for (int step = 0; step < 4; step++) {
       double u = a * x / (a * a + t);
       double v = b * y / (b * b + t);
       double size = length(u, v);

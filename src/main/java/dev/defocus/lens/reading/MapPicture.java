@@ -1,6 +1,7 @@
 package dev.defocus.lens.reading;
 
 import dev.defocus.image.Channels;
+import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.light.Lineariser;
@@ -36,7 +37,18 @@ final class MapPicture {
   }
 
   MapPlane brightness() {
-    return plane((planes, length) -> Samples.brightness(planes, channels, length));
+    if (image.depth() != Depth.FLOAT || channels.isGrey()) {
+      return plane((planes, length) -> Samples.brightness(planes, channels, length));
+    }
+    return plane(
+        (planes, length) -> {
+          float[] values = Samples.brightness(planes, channels, length);
+          // Mixing channels makes NaN of an infinite sky.
+          for (int i = 0; i < length; i++) {
+            values[i] = Float.isInfinite(planes[1][i]) ? planes[1][i] : values[i];
+          }
+          return values;
+        });
   }
 
   MapPlane alpha() {

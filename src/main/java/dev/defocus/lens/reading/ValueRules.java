@@ -21,6 +21,8 @@ final class ValueRules {
   private static final double LEAST_SKY = 1000;
 
   private static final double SKY_OVER_SCENE = 20;
+  private static final double SURELY_SKY = 1e7;
+  private static final float GREATEST_HALF_FLOAT = 65504;
 
   private ValueRules() {}
 
@@ -56,14 +58,16 @@ final class ValueRules {
   /** The value from which a float map shows the sky: its greatest, if that stands far apart. */
   private static OptionalDouble sky(Reading map) {
     float most = known(map).most();
-    if (most == Float.POSITIVE_INFINITY) {
+    if (most >= SURELY_SKY || most == GREATEST_HALF_FLOAT) {
       return OptionalDouble.of(most);
     }
-    double[] scene = map.plane().sample().filter(value -> value > 0 && value < most).toArray();
-    // Where a renderer filtered its depth, the skyline mixes the two.
-    long between = DoubleStream.of(scene).filter(value -> value > most / SKY_OVER_SCENE).count();
-    boolean apart = most >= LEAST_SKY && between < 0.1 * scene.length;
-    return apart || most >= 1e9 ? OptionalDouble.of(most) : OptionalDouble.empty();
+    double[] values = map.plane().sample().filter(value -> value > 0).toArray();
+    long level = DoubleStream.of(values).filter(value -> value == most).count();
+    long scene = DoubleStream.of(values).filter(value -> value < most / SKY_OVER_SCENE).count();
+    // Where a renderer filtered its depth, the skyline lies between. A model's nearest point is not
+    // level.
+    boolean apart = most >= LEAST_SKY && level > 2 && scene > 0.9 * (values.length - level);
+    return apart ? OptionalDouble.of(most) : OptionalDouble.empty();
   }
 
   /** The survey with 0 for NaN. */
