@@ -139,6 +139,18 @@ class MapReadingTest {
             npy("<f4", (x, y, _) -> -metres(x, y)),
             near,
             "sign"),
+        new Case(
+            "a sky in three channels",
+            "",
+            file("tiff", Channels.RGB, Depth.FLOAT, (x, y, _) -> y < 9 ? INFINITY : metres(x, y)),
+            (x, y, _) -> y < 9 ? 0 : 1.25 / metres(x, y),
+            "sky"),
+        new Case(
+            "a model's small, near thing",
+            "",
+            npy("<f4", (x, y, _) -> x < 9 && y < 9 ? 3000 - x - y : 30),
+            (x, y, _) -> x < 9 && y < 9 ? 1 - (x + y) / 2970.0 : 0,
+            "scaled"),
         sky("<f4", 1e10, ""),
         sky("<f4", INFINITY, "&invert=true"),
         sky("<f2", 65504, ""),

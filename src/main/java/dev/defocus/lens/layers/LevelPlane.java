@@ -12,7 +12,6 @@ import dev.defocus.work.Workers;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Every pixel's level among the layers, and whether it is a rim: so close to something much nearer
@@ -44,14 +43,12 @@ public final class LevelPlane {
   }
 
   private final int width;
-  private final int height;
   private final MemorySegment stored;
   private final Cells cells;
 
   LevelPlane(Exposure exposure, DepthField map, Rule rule, PixelStore store, Workers workers) {
     Region whole = exposure.whole();
     this.width = whole.width();
-    this.height = whole.height();
     this.stored = store.allocate(bytes(exposure.layout()));
     // A mixed pixel has a part in its neighbour's layer.
     this.cells = new Cells(whole, exposure.edge(), Math.max(1, map.uncertainty()));
@@ -164,44 +161,6 @@ public final class LevelPlane {
       levels[i] = (Math.abs(weights[i]) - 1) * (1f / PARTS);
       weights[i] = Math.min(1, Math.max(weights[i], RIM_WEIGHT));
     }
-  }
-
-  /** The rows of levels around a pixel. The border's go on beyond it. */
-  float[][] around(int x, int y, int reach) {
-    float[][] rows = new float[2 * reach + 1][2 * reach + 1];
-    for (int j = 0; j < rows.length; j++) {
-      int row = Math.clamp((long) y + j - reach, 0, height - 1);
-      for (int i = 0; i < rows.length; i++) {
-        int column = Math.clamp((long) x + i - reach, 0, width - 1);
-        rows[j][i] = (Math.abs(stored.get(JAVA_SHORT, offset(column, row))) - 1) * (1f / PARTS);
-      }
-    }
-    return rows;
-  }
-
-  /**
-   * Up to so many pixels of a row that lie more than a step behind a neighbour. None may be a rim.
-   */
-  int[] columnsBelow(int y, float step, long most) {
-    short[] own = new short[width];
-    short[] other = new short[width];
-    short[] nearest = new short[width + 2];
-    MemorySegment.copy(stored, JAVA_SHORT, offset(0, y), own, 0, width);
-    System.arraycopy(own, 0, nearest, 1, width);
-    for (int row : new int[] {Math.max(y - 1, 0), Math.min(y + 1, height - 1)}) {
-      MemorySegment.copy(stored, JAVA_SHORT, offset(0, row), other, 0, width);
-      for (int x = 0; x < width; x++) {
-        nearest[x + 1] = (short) Math.max(nearest[x + 1], other[x]);
-      }
-    }
-    IntStream.Builder found = IntStream.builder();
-    int parts = (int) (step * PARTS);
-    for (int x = 0; x < width; x++) {
-      if (Math.max(nearest[x], Math.max(nearest[x + 1], nearest[x + 2])) - own[x] > parts) {
-        found.add(x);
-      }
-    }
-    return found.build().limit(most).toArray();
   }
 
   private long offset(int x, int y) {

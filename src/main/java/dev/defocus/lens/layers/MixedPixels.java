@@ -1,13 +1,11 @@
 package dev.defocus.lens.layers;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Layout;
 import dev.defocus.lens.blur.Exposure;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.work.Workers;
-import java.nio.CharBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -21,23 +19,28 @@ public final class MixedPixels {
   static final MixedPixels NONE = new MixedPixels(0, 0);
 
   private static final int BAND_HEIGHT = 128;
+  private static final int BLOCK_WIDTH = 256;
 
   /** Only a map of noise has more, and its other pixels stay whole. */
   private static final long MOST = 1 << 20;
 
   private static final float WHOLE = Character.MAX_VALUE;
 
-  /** For each row that has any, their columns in order. */
-  private final int[] @Nullable [] columns;
+  // For each row, how many it has, and their columns in order.
+  private final int[] counts;
+  private final int[][] columns;
 
   /** For each of them: the near part's level, its coverage, and its share of each channel. */
-  private final char[] @Nullable [] parts;
+  private final char[][] parts;
 
   private final int stride;
 
   private MixedPixels(int height, int channels) {
     this.columns = new int[height][];
     this.parts = new char[height][];
+    this.counts = new int[height];
+    Arrays.fill(columns, new int[0]);
+    Arrays.fill(parts, new char[0]);
     this.stride = 2 + channels;
   }
 
@@ -47,43 +50,52 @@ public final class MixedPixels {
     List<Region> bands = whole.grid(whole.width(), BAND_HEIGHT);
     workers.forEach(
         bands.size(),
-        i -> {
-          var unmixer = new Unmixer(exposure, levels);
-          long room = MOST / bands.size();
-          for (int y = bands.get(i).y(); y < bands.get(i).bottom() && room > 0; y++) {
-            workers.checkpoint();
-            room -= found.fillRow(y, levels.columnsBelow(y, Unmixer.STEP / 2, room), unmixer);
-          }
-        });
+        i -> found.fillBand(bands.get(i), MOST / bands.size(), exposure, levels, workers));
     return found;
   }
 
   /** The most heap that they take. */
   public static long bytes(Layout image) {
     long each = Integer.BYTES + Character.BYTES * (2L + image.channels().count());
-    return each * Math.min(MOST, image.pixels()) + 48L * image.height();
+    // Rows have room to grow.
+    return each * (Math.min(MOST, image.pixels()) * 3 / 2 + 16L * image.height());
   }
 
-  /** Returns how many it kept. */
-  private int fillRow(int y, int[] candidates, Unmixer unmixer) {
-    var kept = CharBuffer.allocate(candidates.length * stride);
-    int count = 0;
-    for (int x : candidates) {
-      Unmixer.Part part = unmixer.nearPart(x, y);
-      if (part != null) {
-        candidates[count++] = x;
-        kept.put((char) Math.round(part.level() * LevelPlane.PARTS));
-        kept.put((char) Math.round(part.coverage() * WHOLE));
-        for (float share : part.light()) {
-          kept.put((char) Math.round(share * WHOLE));
+  private void fillBand(
+      Region band, long most, Exposure exposure, LevelPlane levels, Workers workers) {
+    var around =
+        new Neighbourhood(exposure, levels, Math.min(band.width(), BLOCK_WIDTH), band.height());
+    var unmixer = new Unmixer(around, exposure.channels());
+    long count = 0;
+    for (Region block : band.grid(BLOCK_WIDTH, band.height())) {
+      workers.checkpoint();
+      if (count < most && Long.bitCount(levels.cells().in(block.grow(1, 1))) > 1) {
+        around.moveTo(block);
+        for (int y = block.y(); y < block.bottom() && count < most; y++) {
+          int row = y;
+          count -= counts[y];
+          around.forColumnsBehind(y, Unmixer.STEP / 2, x -> add(x, row, unmixer.nearPart(x, row)));
+          count += counts[y];
         }
       }
     }
-    if (count > 0) {
-      columns[y] = Arrays.copyOf(candidates, count);
-      parts[y] = Arrays.copyOf(kept.array(), kept.position());
+  }
+
+  private void add(int x, int y, Unmixer.@Nullable Part part) {
+    if (part == null) {
+      return;
     }
-    return count;
+    int n = counts[y]++;
+    if (n == columns[y].length) {
+      columns[y] = Arrays.copyOf(columns[y], n + n / 2 + 8);
+      parts[y] = Arrays.copyOf(parts[y], columns[y].length * stride);
+    }
+    columns[y][n] = x;
+    parts[y][n * stride] = (char) Math.round(part.level() * LevelPlane.PARTS);
+    parts[y][n * stride + 1] = (char) Math.round(part.coverage() * WHOLE);
+    for (int c = 0; c < part.light().length; c++) {
+      parts[y][n * stride + 2 + c] = (char) Math.round(part.light()[c] * WHOLE);
+    }
   }
 
   /**
@@ -101,13 +113,13 @@ public final class MixedPixels {
       int at,
       float[] weights,
       DoubleUnaryOperator ofLevel) {
-    int[] row = y < columns.length ? columns[y] : null;
-    if (row == null) {
+    if (y >= counts.length || counts[y] == 0) {
       return;
     }
-    char[] values = requireNonNull(parts[y]);
-    int first = Arrays.binarySearch(row, x);
-    for (int n = first < 0 ? -first - 1 : first; n < row.length && row[n] < x + length; n++) {
+    int[] row = columns[y];
+    char[] values = parts[y];
+    int first = Arrays.binarySearch(row, 0, counts[y], x);
+    for (int n = first < 0 ? -first - 1 : first; n < counts[y] && row[n] < x + length; n++) {
       int i = row[n] - x;
       float far = weights[i];
       float near = (float) ofLevel.applyAsDouble((double) values[n * stride] / LevelPlane.PARTS);

@@ -1,11 +1,7 @@
 package dev.defocus.lens.layers;
 
-import dev.defocus.engine.plane.Edge;
-import dev.defocus.engine.plane.ExtendedReader;
-import dev.defocus.engine.plane.Region;
-import dev.defocus.engine.plane.RowReader;
-import dev.defocus.lens.blur.Exposure;
 import dev.defocus.lens.light.Samples;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +13,7 @@ final class Unmixer {
   /** The least difference of levels that is an outline. */
   static final float STEP = 0.5f;
 
-  private static final int REACH = 2;
+  private static final int REACH = Neighbourhood.MARGIN - 1;
   private static final int SIDE = 2 * REACH + 1;
 
   /** How much the outline's shape counts against the colours, in their variances. */
@@ -42,6 +38,23 @@ final class Unmixer {
 
     Side(int channels) {
       mean = new float[channels];
+    }
+
+    void clear() {
+      Arrays.fill(mean, 0);
+      squares = 0;
+      weight = 0;
+    }
+
+    void add(float[][] light, int at, float share) {
+      double power = 0;
+      for (int c = 0; c < mean.length; c++) {
+        float value = light[c][at];
+        mean[c] += share * value;
+        power += (double) value * value;
+      }
+      squares += share * power;
+      weight += share;
     }
 
     void finish() {
@@ -78,57 +91,70 @@ final class Unmixer {
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
   record Part(float level, float coverage, float[] light) {}
 
-  private final RowReader light;
-  private final LevelPlane levels;
-  private final float[][] colours;
+  private final Neighbourhood around;
+  private final float[] own;
+  private final Side near;
+  private final Side far;
 
-  Unmixer(Exposure exposure, LevelPlane levels) {
-    Region whole = exposure.whole();
-    this.light = new ExtendedReader(exposure.light(), whole.width(), whole.height(), Edge.CLAMP);
-    this.levels = levels;
-    this.colours = new float[exposure.channels()][SIDE * SIDE];
+  /** For each row of the neighbours and their own, a bit for each that is on the near side. */
+  private final int[] nearBits = new int[SIDE + 2];
+
+  Unmixer(Neighbourhood around, int channels) {
+    this.around = around;
+    this.own = new float[channels];
+    this.near = new Side(channels);
+    this.far = new Side(channels);
   }
 
   @Nullable Part nearPart(int x, int y) {
-    float[][] around = levels.around(x, y, REACH + 1);
-    float nearest = extreme(around, 0, 0, 1, 1);
-    float farthest = extreme(around, 0, 0, 1, -1);
+    int i = around.index(x);
+    float nearest = extreme(i, y, 1, 1);
+    float farthest = extreme(i, y, 1, -1);
     float half = (nearest + farthest) / 2;
     // A slope rises twice as much over twice the distance.
-    float wider = extreme(around, 0, 0, 2, 1) - extreme(around, 0, 0, 2, -1);
-    if (around[REACH + 1][REACH + 1] > half
-        || nearest - farthest <= Math.max(STEP, 0.75f * wider)) {
+    if (around.levels(y)[i] > half
+        || nearest - farthest <= STEP
+        || nearest - farthest <= 0.75f * (extreme(i, y, 2, 1) - extreme(i, y, 2, -1))) {
       return null;
     }
-    var near = new Side(colours.length);
-    var far = new Side(colours.length);
+    for (int j = 0; j < nearBits.length; j++) {
+      float[] row = around.levels(y + j - REACH - 1);
+      nearBits[j] = 0;
+      for (int k = 0; k < nearBits.length; k++) {
+        nearBits[j] |= row[i + k - REACH - 1] > half ? 1 << k : 0;
+      }
+    }
+    float expected = gatherSides(i, y);
+    return far.weight > 0 ? split(nearest, expected) : null;
+  }
+
+  /** Returns the coverage that the outline's shape alone suggests. */
+  private float gatherSides(int i, int y) {
+    near.clear();
+    far.clear();
     float expected = 0;
-    for (int dy = -REACH; dy <= REACH; dy++) {
-      light.read(x - REACH, y + dy, SIDE, colours, (dy + REACH) * SIDE);
-      for (int dx = -REACH; dx <= REACH; dx++) {
-        int squared = dx * dx + dy * dy;
-        boolean isNear = around[dy + REACH + 1][dx + REACH + 1] > half;
-        boolean pure = (extreme(around, dx, dy, 1, isNear ? -1 : 1) > half) == isNear;
+    for (int j = 0; j < SIDE; j++) {
+      float[][] light = around.light(y + j - REACH);
+      int all = nearBits[j] & nearBits[j + 1] & nearBits[j + 2];
+      int any = nearBits[j] | nearBits[j + 1] | nearBits[j + 2];
+      for (int k = 0; k < SIDE; k++) {
+        int squared = (j - REACH) * (j - REACH) + (k - REACH) * (k - REACH);
+        boolean isNear = (nearBits[j + 1] >> (k + 1) & 1) != 0;
+        boolean pure = (all >> k & 7) == 7 || (any >> k & 7) == 0;
         expected += isNear && squared < OVERLAP.length ? OVERLAP[squared] : 0;
         if (squared > 0) {
-          float weight = (pure ? 1 : MIXED_WEIGHT) / (squared * squared);
-          add(isNear ? near : far, (dy + REACH) * SIDE + dx + REACH, weight);
+          (isNear ? near : far)
+              .add(light, i + k - REACH, (pure ? 1 : MIXED_WEIGHT) / (squared * squared));
         }
       }
     }
-    return far.weight > 0 ? split(nearest, expected, near, far) : null;
-  }
-
-  private void add(Side side, int neighbour, float weight) {
-    for (int c = 0; c < colours.length; c++) {
-      float value = colours[c][neighbour];
-      side.mean[c] += weight * value;
-      side.squares += (double) weight * value * value;
+    for (int c = 0; c < own.length; c++) {
+      own[c] = around.light(y)[c][i];
     }
-    side.weight += weight;
+    return expected;
   }
 
-  private @Nullable Part split(float level, double expected, Side near, Side far) {
+  private @Nullable Part split(float level, double expected) {
     near.finish();
     far.finish();
     double clutter =
@@ -136,9 +162,9 @@ final class Unmixer {
     double prior = PRIOR * (clutter + 1e-5);
     double likeness = expected * prior;
     double contrast = prior;
-    for (int c = 0; c < colours.length; c++) {
+    for (int c = 0; c < own.length; c++) {
       double step = near.mean[c] - far.mean[c];
-      likeness += (own(c) - far.mean[c]) * step;
+      likeness += (own[c] - far.mean[c]) * step;
       contrast += step * step;
     }
     float coverage = (float) Math.min(MOST_COVERED, likeness / contrast);
@@ -147,26 +173,22 @@ final class Unmixer {
     }
     // What the two colours leave unexplained goes to the side that is less sure of its own.
     double blame = near.doubt(coverage) / (near.doubt(coverage) + far.doubt(1 - coverage));
-    float[] shares = new float[colours.length];
+    float[] shares = new float[own.length];
     for (int c = 0; c < shares.length; c++) {
-      float rest = own(c) - Samples.mix(far.mean[c], near.mean[c], coverage);
+      float rest = own[c] - Samples.mix(far.mean[c], near.mean[c], coverage);
       double part = coverage * near.mean[c] + blame * rest;
-      shares[c] = own(c) > 0 ? Samples.unit((float) (part / own(c))) : coverage;
+      shares[c] = own[c] > 0 ? Samples.unit((float) (part / own[c])) : coverage;
     }
     return new Part(level, coverage, shares);
   }
 
-  private float own(int channel) {
-    return colours[channel][SIDE * SIDE / 2];
-  }
-
-  /** The greatest level around a neighbour for a sign of 1, and the least for -1. */
-  private static float extreme(float[][] around, int dx, int dy, int reach, int sign) {
+  /** The greatest level around a pixel for a sign of 1, and the least for -1. */
+  private float extreme(int i, int y, int reach, int sign) {
     float most = Float.NEGATIVE_INFINITY;
-    for (int v = dy - reach; v <= dy + reach; v++) {
-      for (int u = dx - reach; u <= dx + reach; u++) {
-        float value = sign * around[v + REACH + 1][u + REACH + 1];
-        most = value > most ? value : most;
+    for (int v = y - reach; v <= y + reach; v++) {
+      float[] row = around.levels(v);
+      for (int u = i - reach; u <= i + reach; u++) {
+        most = sign * row[u] > most ? sign * row[u] : most;
       }
     }
     return sign * most;
