@@ -111,6 +111,10 @@ public final class Exposure {
         : Optional.of(lights.forRadius(radius()));
   }
 
+  public boolean mayExceedWhite(Region region) {
+    return source.depth() == Depth.FLOAT || (lights != null && lights.brightens(region));
+  }
+
   public RowWriter writer() {
     return writer;
   }

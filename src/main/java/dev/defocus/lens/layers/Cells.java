@@ -48,6 +48,26 @@ final class Cells {
     return found;
   }
 
+  /**
+   * The part of a run in the image outside which it has none of the layers, not even in a mixed
+   * pixel. It may be empty.
+   */
+  Region trim(int x, int y, int length, long wanted) {
+    int above = Math.max(y - 1, 0) / SIDE * columns;
+    int below = Math.min((y + 1) / SIDE, rows - 1) * columns;
+    int first = Math.max(x - 1, 0) / SIDE;
+    int last = Math.min((x + length) / SIDE, columns - 1);
+    while (first <= last && ((layers[above + first] | layers[below + first]) & wanted) == 0) {
+      first++;
+    }
+    while (first <= last && ((layers[above + last] | layers[below + last]) & wanted) == 0) {
+      last--;
+    }
+    int from = Math.max(x, first * SIDE - 1);
+    int to = Math.min(x + length, (last + 1) * SIDE + 1);
+    return first > last ? new Region(x, y, 0, 1) : new Region(from, y, to - from, 1);
+  }
+
   /** The layers within a kernel's reach of a region. */
   long around(Region region, Plan plan) {
     return in(region.grow(plan.reachX() + rim, plan.reachY() + rim));

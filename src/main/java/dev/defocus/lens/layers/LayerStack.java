@@ -70,13 +70,15 @@ final class LayerStack {
     RowReader light = exposure.light(radius, plan);
     plan.run(
         channels + 1,
-        (x, y, length, into, at) -> {
-          light.read(x, y, length, into, at);
-          float[] share = share(layer, plan, x, y, length);
-          mixed.reweigh(
-              x, y, length, into, at, share, near -> Math.max(0, 1 - Math.abs(near - layer)));
-          Samples.weigh(into, channels, at, share, length);
-        },
+        onlyNear(
+            1L << layer,
+            (x, y, length, into, at) -> {
+              light.read(x, y, length, into, at);
+              float[] share = share(layer, plan, x, y, length);
+              mixed.reweigh(
+                  x, y, length, into, at, share, near -> Math.max(0, 1 - Math.abs(near - layer)));
+              Samples.weigh(into, channels, at, share, length);
+            }),
         region,
         (x, y, length, from, at) -> {
           Samples.copy(from, at, blurred, length);
@@ -112,18 +114,20 @@ final class LayerStack {
   void measureHidden(int layer, Plan plan, Region region) {
     plan.run(
         1,
-        (x, y, length, into, at) -> {
-          float[] weight = weights(plan, x, y, length);
-          float[] level = run.levels;
-          float k = layer;
-          for (int i = 0; i < length; i++) {
-            // A rim counts for little only in its own layers.
-            float whollyBehind = Samples.unit(1 + LevelPlane.PARTS * (k - 1 - level[i]));
-            level[i] = 1 - Math.max(weight[i], whollyBehind) * Samples.unit(k + 1 - level[i]);
-          }
-          mixed.reweigh(x, y, length, NO_LIGHT, 0, level, near -> Math.clamp(near - k, 0, 1));
-          System.arraycopy(level, 0, into[0], at, length);
-        },
+        onlyNear(
+            -1L << layer,
+            (x, y, length, into, at) -> {
+              float[] weight = weights(plan, x, y, length);
+              float[] level = run.levels;
+              float k = layer;
+              for (int i = 0; i < length; i++) {
+                // A rim counts for little only in its own layers.
+                float whollyBehind = Samples.unit(1 + LevelPlane.PARTS * (k - 1 - level[i]));
+                level[i] = 1 - Math.max(weight[i], whollyBehind) * Samples.unit(k + 1 - level[i]);
+              }
+              mixed.reweigh(x, y, length, NO_LIGHT, 0, level, near -> Math.clamp(near - k, 0, 1));
+              System.arraycopy(level, 0, into[0], at, length);
+            }),
         region,
         (x, y, length, from, at) -> {
           Samples.copy(from, at, unhidden.run, length);
@@ -131,6 +135,20 @@ final class LayerStack {
           unhidden.store(x, y, length);
         },
         workers);
+  }
+
+  /** For a reader that gives 0 away from some layers, which is most of what a small one reads. */
+  private RowReader onlyNear(long layers, RowReader reader) {
+    return (x, y, length, into, at) -> {
+      Region part = levels.cells().trim(x, y, length, layers);
+      for (float[] plane : into) {
+        Arrays.fill(plane, at, at + part.x() - x, 0);
+        Arrays.fill(plane, at + part.right() - x, at + length, 0);
+      }
+      if (part.width() > 0) {
+        reader.read(part.x(), y, part.width(), into, at + part.x() - x);
+      }
+    };
   }
 
   /** How much each pixel of a run counts in a layer. */

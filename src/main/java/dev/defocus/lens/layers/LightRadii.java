@@ -69,6 +69,9 @@ final class LightRadii {
     float[] brightest = planes[0];
     Patch depths = null;
     for (int y = part.y(); y < part.bottom(); y++) {
+      if (!exposure.mayExceedWhite(new Region(part.x(), y, part.width(), 1))) {
+        continue;
+      }
       light.read(part.x(), y, part.width(), planes, 0);
       for (int c = 1; c < planes.length; c++) {
         Samples.keepGreater(brightest, planes[c], part.width());

@@ -1,6 +1,5 @@
 package dev.defocus.lens.layers;
 
-
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Layout;
 import dev.defocus.lens.blur.Exposure;

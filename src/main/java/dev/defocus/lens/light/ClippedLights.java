@@ -1,5 +1,6 @@
 package dev.defocus.lens.light;
 
+import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.Layout;
 import dev.defocus.image.ToneCurve;
@@ -100,6 +101,18 @@ public final class ClippedLights {
         }
       }
     };
+  }
+
+  /** Whether any pixel of a region in the image may gain. */
+  public boolean brightens(Region region) {
+    for (int row = region.y() / CELL; row * CELL < region.bottom(); row++) {
+      for (int column = region.x() / CELL; column * CELL < region.right(); column++) {
+        if (lit[row * columns + column]) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private void brighten(int x, int y, int length, float[][] planes, int at, float extra) {

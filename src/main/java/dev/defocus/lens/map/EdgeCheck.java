@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * often still belongs to the near side.
  */
 record EdgeCheck(Image image, Function<Region, Patch> map) {
-  private static final int BANDS = 24;
+  private static final int BANDS = 16;
   private static final int BAND_HEIGHT = 24;
   private static final int BAND_WIDTH = 8192;
   private static final float STEP = 0.05f;
