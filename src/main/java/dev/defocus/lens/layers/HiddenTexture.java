@@ -141,17 +141,17 @@ public final class HiddenTexture {
       if (own < veil) {
         return;
       }
+      int source = outline - d * direction;
+      // A light would get a twin, and so would the pixel at its edge.
+      sharp &=
+          line.has(source - direction)
+              && isSharp(level[line.inWindow(source)])
+              && !isLight(scene, line.inWindow(source))
+              && !isLight(scene, line.inWindow(source - direction));
       int reach = reaches[(int) (own + 0.5f)];
       if (p >= line.from && p < line.from + line.count && d < reach) {
         int at = line.blockStart + (p - line.from) * line.blockStep;
-        int source = outline - d * direction;
         float weight = 1f / (d * d);
-        // A light would get a twin, and so would the pixel at its edge.
-        sharp &=
-            line.has(source - direction)
-                && isSharp(level[line.inWindow(source)])
-                && !isLight(scene, line.inWindow(source))
-                && !isLight(scene, line.inWindow(source - direction));
         guess[channels + 1][at] += weight;
         if (sharp) {
           float share = weight * STRENGTH * Samples.unit(2 - 2f * d / reach);

@@ -37,6 +37,7 @@ final class LayerStack {
 
   private final Workers workers;
   private final int channels;
+  private final boolean aboveWhite;
   private final LevelPlane.Run run = new LevelPlane.Run();
   private final float[][] blurred;
   private final float[] scale;
@@ -56,6 +57,7 @@ final class LayerStack {
     this.canvas = canvas;
     this.workers = workers;
     this.channels = exposure.channels();
+    this.aboveWhite = exposure.layout().depth() == Depth.FLOAT;
     this.blurred = new float[channels + 1][canvas.run[0].length];
     this.through = new float[canvas.run[0].length];
     this.scale = new float[canvas.run[0].length];
@@ -213,7 +215,7 @@ final class LayerStack {
             level[i] = Samples.unit(end - level[i]);
           }
           mixed.reweigh(x, y, length, into, at, level, near -> Math.clamp(end - near, 0, 1));
-          if (exposure.layout().depth() == Depth.FLOAT) {
+          if (aboveWhite) {
             dimLights(into, at, level, length);
           }
           Samples.weigh(into, channels, at, level, length);
@@ -232,12 +234,17 @@ final class LayerStack {
   /** A lamp beside a foreground says little of what is behind it, and would glow there. */
   private void dimLights(float[][] light, int at, float[] weights, int length) {
     for (int i = 0; i < length; i++) {
-      float brightest = 1;
-      for (int c = 0; c < channels; c++) {
-        brightest = Math.max(brightest, light[c][at + i]);
-      }
-      weights[i] *= Math.max(FAINT_FILL, 1 / (brightest * brightest));
+      weights[i] *= weightInFill(light, at + i, 1);
     }
+  }
+
+  /** For light that has been multiplied by a coverage. */
+  private float weightInFill(float[][] light, int at, float coverage) {
+    float brightest = 1;
+    for (int c = 0; c < channels && coverage > 0; c++) {
+      brightest = Math.max(brightest, light[c][at] / coverage);
+    }
+    return Math.max(FAINT_FILL, 1 / (brightest * brightest));
   }
 
   private void under(int layer, int length) {
@@ -246,11 +253,17 @@ final class LayerStack {
     float[] level = run.levels;
     float[] scale = this.scale;
     float k = layer;
+    float[] faint = this.through;
+    Arrays.fill(faint, 0, length, FAINT_FILL);
+    // A backdrop that is bright all over has little weight, and must still fill in.
+    for (int i = 0; i < length && aboveWhite; i++) {
+      faint[i] *= weightInFill(blurred, i, coverage[i]);
+    }
     for (int i = 0; i < length; i++) {
       level[i] = Samples.unit(2 - 2 * Math.abs(level[i] - k));
     }
     for (int i = 0; i < length; i++) {
-      scale[i] = level[i] * (1 - covered[i]) / Math.max(coverage[i], FAINT_FILL);
+      scale[i] = level[i] * (1 - covered[i]) / Math.max(coverage[i], faint[i]);
     }
     for (int p = 0; p <= channels; p++) {
       Samples.addProducts(canvas.run[p], blurred[p], scale, length);

@@ -1,4 +1,4 @@
-/** Compositing by depth or by a mask. It uses {@code blur}, {@code map} and {@code light}. */
+/** Compositing by depth, a mask or regions. It uses {@code blur}, {@code map} and {@code light}. */
 @NullMarked
 package dev.defocus.lens.layers;
 

@@ -1,6 +1,7 @@
 package dev.defocus.lens.layers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
@@ -92,6 +93,14 @@ class RayTracedTest {
             rms((x, y, _) -> ours[y + 2][x] - ours[y][x], veiled)
                 / rms((x, y, _) -> truth[y + 2][x] - truth[y][x], veiled))
         .isBetween(0.6, 1.2);
+  }
+
+  @Test
+  void aBackdropFarAboveWhiteShowsThroughAForegroundsEdge() {
+    var post = new TracedScene.Card(1, (x, _) -> x > 100.5 ? 0 : NOTHING);
+    var scene = new TracedScene(List.of(post, new TracedScene.Card(0, (_, _) -> 30)));
+    double[] ours = Pictures.plane(scene.blurred(scene.depths(), 0), 0)[70];
+    assertThat(ours).containsExactly(Pictures.plane(scene.throughLens(0), 0)[70], within(0.6));
   }
 
   @Test
