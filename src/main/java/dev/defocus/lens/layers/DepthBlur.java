@@ -107,24 +107,25 @@ public final class DepthBlur {
     try (var canvas = new Canvas(tile, exposure.channels() + 1, exposure.pool());
         var unhidden = new Canvas(tile, 1, exposure.pool())) {
       var stack = new LayerStack(exposure, levels, mixed, canvas, unhidden, serial);
+      var backdrop = new BackdropFill(exposure, levels, mixed, canvas, serial);
       for (int layer = 0; layer < layers.count(); layer++) {
         if (occludes && layer == HiddenTexture.firstVeil(layers)) {
           new HiddenTexture(exposure, layers, levels).paint(tile, canvas);
         }
         if ((reaching >> layer & 1) != 0) {
-          paintLayer(layer, tile, stack);
+          paintLayer(layer, tile, stack, backdrop);
         }
       }
       stack.finish(tile);
     }
   }
 
-  private void paintLayer(int layer, Region tile, LayerStack stack) {
+  private void paintLayer(int layer, Region tile, LayerStack stack, BackdropFill backdrop) {
     Passes needed = requireNonNull(passes[layer]);
     Plan plan = needed.blur.plan;
     Pass fill = needed.fill;
     if (fill != null) {
-      fill.in(tile).forEach(part -> stack.fillBehind(layer, backdropEnd(layer), fill.plan, part));
+      fill.in(tile).forEach(part -> backdrop.paint(layer, backdropEnd(layer), fill.plan, part));
     }
     double radius = layers.radius(layer);
     List<Region> parts = needed.blur.in(tile);
