@@ -4,8 +4,4 @@ import dev.defocus.image.Image;
 import dev.defocus.image.MapScale;
 
 /** A decoded depth map or mask, and what its file says of it. Using it may fill its holes. */
-public record MapImage(Image image, MapScale scale) {
-  public static MapImage of(Image image) {
-    return new MapImage(image, MapScale.of(image.depth()));
-  }
-}
+public record MapImage(Image image, MapScale scale) {}

@@ -4,6 +4,7 @@ import dev.defocus.engine.Engine;
 import dev.defocus.engine.Strategy;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Image;
+import dev.defocus.image.MapScale;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.kernel.model.Design;
 import dev.defocus.kernel.model.Kernel;
@@ -54,7 +55,12 @@ public final class Blurs {
       Workers workers) {
     Image result = Pictures.blank(source.layout()).with(source.colour());
     plan(new Lens(engine), source, kernel, optics, result)
-        .run(source, map == null ? null : MapImage.of(map), guide, result, workers);
+        .run(
+            source,
+            map == null ? null : new MapImage(map, MapScale.of(map.depth())),
+            guide,
+            result,
+            workers);
     return result;
   }
 

@@ -18,8 +18,8 @@ import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 
 /**
- * NumPy's .npy. Its header is a line of Python, which is matched and never run. The Java libraries
- * for it read whole arrays onto the heap.
+ * NumPy's .npy. Its header is a line of Python, which is matched and never run. The numbers are
+ * read where they lie, and never onto the heap.
  */
 public record NpyCodec() implements Codec {
   public static final Format FORMAT = new Format("npy", "NumPy");

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * The items of a HEIF file and how they refer to one another. libheif tells neither how an item is
  * turned nor anything of tone maps, and an old one must not be shown them.
  */
-record HeifItems(Bytes file, List<IsoBox> meta) {
+record HeifItems(List<IsoBox> meta) {
   /** The most references that are read, from all items together. */
   private static final int MAX_REFERENCES = 100_000;
 
@@ -23,7 +23,6 @@ record HeifItems(Bytes file, List<IsoBox> meta) {
 
   static HeifItems of(Bytes file) {
     return new HeifItems(
-        file,
         IsoBox.first(IsoBox.in(file), "meta")
             .map(box -> IsoBox.in(box.fields()))
             .orElse(List.of()));

@@ -42,6 +42,6 @@ record IsoBox(String type, Bytes whole, Bytes contents) {
 
   /** An item's id, which takes four bytes in later versions of a box and else two. */
   static int id(Bytes bytes, long at, int size) {
-    return size == 2 ? bytes.u16(at) : bytes.s32(at);
+    return (int) bytes.unsigned(at, size);
   }
 }

@@ -61,8 +61,8 @@ public final class TiffDirectory {
     file = structure.has(0, "II") ? structure.littleEndian() : new Bytes(structure.segment());
     wordBytes = file.u16(2) == 43 ? 8 : 4;
     int countBytes = wordBytes == 8 ? 8 : 2;
-    long at = unsigned(file, wordBytes, wordBytes);
-    long count = Math.min(65535, unsigned(file, at, countBytes));
+    long at = file.unsigned(wordBytes, wordBytes);
+    long count = Math.min(65535, file.unsigned(at, countBytes));
     at += countBytes;
     for (int i = 0; i < count; i++, at += 4 + 2L * wordBytes) {
       entries.putIfAbsent(file.u16(at), at);
@@ -76,7 +76,7 @@ public final class TiffDirectory {
   }
 
   public boolean hasNext() {
-    return end + wordBytes <= file.size() && unsigned(file, end, wordBytes) != 0;
+    return end + wordBytes <= file.size() && file.unsigned(end, wordBytes) != 0;
   }
 
   public boolean has(int tag) {
@@ -85,7 +85,7 @@ public final class TiffDirectory {
 
   public long count(int tag) {
     Long entry = entries.get(tag);
-    return entry == null ? 0 : unsigned(file, entry + 4, wordBytes);
+    return entry == null ? 0 : file.unsigned(entry + 4, wordBytes);
   }
 
   /** The first value, held to the range of int, or the default if the tag is absent. */
@@ -96,7 +96,7 @@ public final class TiffDirectory {
   public long numberAt(int tag, long index) {
     Objects.checkIndex(index, count(tag));
     int size = valueBytes(tag);
-    return unsigned(bytes(tag).orElseThrow(), index * size, size);
+    return bytes(tag).orElseThrow().unsigned(index * size, size);
   }
 
   public Optional<Bytes> bytes(int tag) {
@@ -106,7 +106,7 @@ public final class TiffDirectory {
     long length = Math.min(count(tag), file.size() + 1) * valueBytes(tag);
     long field = requireNonNull(entries.get(tag)) + 4 + wordBytes;
     return Optional.of(
-        file.slice(length <= wordBytes ? field : unsigned(file, field, wordBytes), length));
+        file.slice(length <= wordBytes ? field : file.unsigned(field, wordBytes), length));
   }
 
   public Orientation orientation() {
@@ -129,14 +129,5 @@ public final class TiffDirectory {
 
   private int valueBytes(int tag) {
     return TYPE_BYTES[file.u16(requireNonNull(entries.get(tag)) + 2)];
-  }
-
-  private static long unsigned(Bytes bytes, long at, int size) {
-    return switch (size) {
-      case 1 -> bytes.u8(at);
-      case 2 -> bytes.u16(at);
-      case 4 -> bytes.u32(at);
-      default -> bytes.s64(at);
-    };
   }
 }

@@ -62,6 +62,16 @@ public record Bytes(MemorySegment segment, boolean bigEndian) {
     return bigEndian ? (u32(at) << 32) | u32(at + 4) : (u32(at + 4) << 32) | u32(at);
   }
 
+  /** An integer of 1, 2, 4 or 8 bytes. One of 8 is negative if its top bit is set. */
+  public long unsigned(long at, int size) {
+    return switch (size) {
+      case 1 -> u8(at);
+      case 2 -> u16(at);
+      case 4 -> u32(at);
+      default -> s64(at);
+    };
+  }
+
   /** Whether these Latin-1 characters stand at a position. False past the end. */
   public boolean has(long at, String text) {
     return at >= 0 && at <= size() - text.length() && text(at, text.length()).equals(text);

@@ -1,5 +1,6 @@
 package dev.defocus.codec.tiff;
 
+import dev.defocus.codec.spi.Floats;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ final class TiffRow {
         stored = (stored + previous[sample]) & mask;
         previous[sample] = stored;
       }
-      values[i] = floats ? toFloat(stored) : (float) stored / mask;
+      values[i] = floats ? (float) Floats.of(stored, bits) : (float) stored / mask;
     }
     return values;
   }
@@ -75,13 +76,5 @@ final class TiffRow {
       value = (value << 1) | ((bytes[bit >> 3] >> (7 - (bit & 7))) & 1);
     }
     return value;
-  }
-
-  private float toFloat(long stored) {
-    return switch (bits) {
-      case 16 -> Float.float16ToFloat((short) stored);
-      case 32 -> Float.intBitsToFloat((int) stored);
-      default -> (float) Double.longBitsToDouble(stored);
-    };
   }
 }

@@ -4,7 +4,6 @@ import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.lens.blur.Exposure;
 import dev.defocus.lens.map.Patch;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +78,6 @@ final class DepthRule implements LevelPlane.Rule {
     }
     float[][] pixel = new float[channels][1];
     lights.read(x, y, 1, pixel, 0);
-    return Stream.of(pixel).anyMatch(channel -> channel[0] > LightRadii.WHITE);
+    return LightRadii.isLight(pixel, channels, 0);
   }
 }

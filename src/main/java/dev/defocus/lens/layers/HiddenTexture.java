@@ -146,8 +146,8 @@ public final class HiddenTexture {
       sharp &=
           line.has(source - direction)
               && isSharp(level[line.inWindow(source)])
-              && !isLight(scene, line.inWindow(source))
-              && !isLight(scene, line.inWindow(source - direction));
+              && !LightRadii.isLight(scene, channels, line.inWindow(source))
+              && !LightRadii.isLight(scene, channels, line.inWindow(source - direction));
       int reach = reaches[(int) (own + 0.5f)];
       if (p >= line.from && p < line.from + line.count && d < reach) {
         int at = line.blockStart + (p - line.from) * line.blockStep;
@@ -166,15 +166,6 @@ public final class HiddenTexture {
 
   private boolean isSharp(float level) {
     return (sharpLayers >> (int) (level + 0.5f) & 1) != 0;
-  }
-
-  private boolean isLight(float[][] scene, int at) {
-    for (int c = 0; c < channels; c++) {
-      if (scene[c][at] > LightRadii.WHITE) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void layUnder(Region block, float[][] guess, Canvas canvas) {

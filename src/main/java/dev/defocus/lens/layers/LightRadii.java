@@ -30,7 +30,7 @@ final class LightRadii {
   private static final float BRIGHTEST_COUNTED = 1000;
 
   /** More than rounding makes of white. */
-  static final float WHITE = 1.01f;
+  private static final float WHITE = 1.01f;
 
   private final AtomicLongArray energy = new AtomicLongArray(2 * BINS);
   private final AtomicLongArray moments = new AtomicLongArray(2 * BINS);
@@ -57,6 +57,16 @@ final class LightRadii {
         .sorted(Comparator.comparingLong(bin -> -found.energy.get(bin)))
         .map(found::meanRadius)
         .toList();
+  }
+
+  /** Whether a pixel of the first {@code channels} planes is above white. */
+  static boolean isLight(float[][] planes, int channels, int at) {
+    for (int c = 0; c < channels; c++) {
+      if (planes[c][at] > WHITE) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private double meanRadius(int bin) {

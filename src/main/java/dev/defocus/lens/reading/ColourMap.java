@@ -7,9 +7,9 @@ import dev.defocus.lens.light.Samples;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -53,8 +53,10 @@ final class ColourMap {
   /** The ramp that these colours were taken from, if there is one. */
   static Optional<ColourMap> behind(int[] colours) {
     return ALL.stream()
-        .min(Comparator.comparingDouble(map -> map.misfit(colours)))
-        .filter(map -> map.misfit(colours) <= TOLERANCE);
+        .map(map -> Map.entry(map, map.misfit(colours)))
+        .min(Map.Entry.comparingByValue())
+        .filter(best -> best.getValue() <= TOLERANCE)
+        .map(Map.Entry::getKey);
   }
 
   String name() {
