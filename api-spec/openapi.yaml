@@ -69,6 +69,9 @@ paths:
         - $ref: "#/components/parameters/coefficients"
         - $ref: "#/components/parameters/scale"
         - $ref: "#/components/parameters/support"
+        - $ref: "#/components/parameters/blades"
+        - $ref: "#/components/parameters/roundness"
+        - $ref: "#/components/parameters/rotation"
       requestBody:
         required: true
         content:
@@ -91,6 +94,12 @@ paths:
                   type: string
                   format: binary
                   description: Instead of `depth`. White, or opaque where it has transparency, stays sharp.
+                aperture:
+                  type: string
+                  format: binary
+                  description: >-
+                    Instead of `kernel` or `blades`, a picture of the shape that lights open into. White lets light
+                    through, or opaque where it has transparency. Its longer side spans twice `radius`.
                 options:
                   type: string
                   description: 'Parameters as a JSON object, such as `{"radius": 24}`.'
@@ -116,7 +125,7 @@ paths:
               required: true
               schema: {type: string}
             Defocus-Warning:
-              description: What was left out, such as the later frames of an animation, and each guess about a map.
+              description: What was left out, such as the later frames of an animation, and each guess about a map or aperture.
               schema: {type: string}
           content:
             image/jpeg:
@@ -177,9 +186,10 @@ paths:
       operationId: getKernel
       summary: Describe a kernel
       description: |
-        A kernel is `f(x) = sum of exp(-envelope x^2) (cosine cos(frequency x^2) + sine sin(frequency x^2))`.
+        A round kernel is `f(x) = sum of exp(-envelope x^2) (cosine cos(frequency x^2) + sine sin(frequency x^2))`.
         The pixel at (i, j) has the weight `gain * f(scale * hypot(i, j) / radius)`, for
-        `|i|, |j| <= ceil(radius * support / scale)`.
+        `|i|, |j| <= ceil(radius * support / scale)`. With `blades`, `components` and `taps` are empty, and
+        `terms` alone gives the weights.
       parameters:
         - $ref: "#/components/parameters/radius"
         - $ref: "#/components/parameters/kernel"
@@ -192,6 +202,9 @@ paths:
         - $ref: "#/components/parameters/coefficients"
         - $ref: "#/components/parameters/scale"
         - $ref: "#/components/parameters/support"
+        - $ref: "#/components/parameters/blades"
+        - $ref: "#/components/parameters/roundness"
+        - $ref: "#/components/parameters/rotation"
       responses:
         "200":
           description: The kernel, with an `ETag` and `Cache-Control`.
@@ -224,6 +237,9 @@ paths:
         - $ref: "#/components/parameters/coefficients"
         - $ref: "#/components/parameters/scale"
         - $ref: "#/components/parameters/support"
+        - $ref: "#/components/parameters/blades"
+        - $ref: "#/components/parameters/roundness"
+        - $ref: "#/components/parameters/rotation"
       responses:
         "200":
           description: The picture, with an `ETag` and `Cache-Control`.
@@ -274,7 +290,7 @@ components:
     aspect:
       name: aspect
       in: query
-      description: Oval bokeh. The horizontal radius is `radius * aspect`.
+      description: Oval bokeh. The horizontal radius is `radius * aspect`, after any `rotation`.
       schema: {type: number, format: double, minimum: 0.25, maximum: 4, default: 1}
     components:
       name: components
@@ -321,6 +337,21 @@ components:
       in: query
       description: With `coefficients`, the value of x at which the kernel ends. By default, where the envelopes fall under 1e-4 of the peak.
       schema: {type: number, format: double, minimum: 0.000001, maximum: 1000000}
+    blades:
+      name: blades
+      in: query
+      description: Instead of `kernel`, a regular polygon with so many sides, whose corners lie at `radius`.
+      schema: {type: integer, minimum: 3, maximum: 12}
+    roundness:
+      name: roundness
+      in: query
+      description: With `blades`, how far the sides bow outwards, until at 1 they are the circle; 0 by default.
+      schema: {type: number, format: double, minimum: 0, maximum: 1}
+    rotation:
+      name: rotation
+      in: query
+      description: With `blades` or an `aperture`, degrees clockwise; 0 by default, at which a corner points up.
+      schema: {type: number, format: double, minimum: -360, maximum: 360}
     highlights:
       name: highlights
       in: query
@@ -475,7 +506,7 @@ components:
         `kernel` is the 2-D kernel out to 1.5 radii, with mid grey as zero. `real`, `imaginary`,
         `magnitude` and `phase` show that part of one complex `component`, or of their weighted sum.
         `components` is a labelled sheet, `profile` a plot against the target, and `bokeh` a point of
-        light as a photograph shows it.
+        light as a photograph shows it. `blades` has only `kernel` and `bokeh`.
       schema: {type: string, enum: [kernel, real, imaginary, magnitude, phase, components, profile, bokeh], default: kernel}
     size:
       name: size
@@ -500,7 +531,7 @@ components:
       description: Not an image that this instance reads.
       content: *problem
     Damaged:
-      description: A damaged or cut-off image; a map whose proportions differ from the image's, or with no known value; or nothing `embedded`.
+      description: A damaged or cut-off image; a map whose proportions differ from the image's, or with no known value; nothing `embedded`; or an aperture that lets no light through.
       content: *problem
     Unauthorized:
       description: API keys are configured, and none matches.
@@ -553,7 +584,7 @@ components:
           items: {type: string, enum: [depth, matte, gainMap]}
     Kernel:
       type: object
-      required: [components, scale, support, taps, gain]
+      required: [components, scale, support, taps, gain, terms]
       properties:
         components:
           type: array
@@ -573,6 +604,22 @@ components:
           type: number
           format: double
           description: The factor that makes the 2-D weights sum to 1.
+        terms:
+          type: array
+          description: >-
+            Real 1-D weights whose outer products add up to the 2-D weights at `radius`, laid out as a point of
+            light appears. The strongest come first, so later ones can be left out.
+          items: {$ref: "#/components/schemas/Term"}
+    Term:
+      type: object
+      required: [vertical, horizontal, error]
+      properties:
+        vertical: {type: array, description: From top to bottom., items: {type: number, format: double}}
+        horizontal: {type: array, description: From left to right., items: {type: number, format: double}}
+        error:
+          type: number
+          format: double
+          description: The largest error of a weight, over the peak, if the terms after this one are left out.
     Component:
       type: object
       required: [envelope, frequency, cosine, sine]

@@ -7,9 +7,9 @@ import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Tolerance;
-import dev.defocus.kernel.model.SeparableTerms;
+import dev.defocus.kernel.model.PointSpread;
 
-/** Separable convolution of float planes. One instance serves all jobs. */
+/** Convolution of float planes. One instance serves all jobs. */
 public final class Engine {
   private final Loops loops;
   private final Strategy strategy;
@@ -53,8 +53,8 @@ public final class Engine {
   }
 
   /** Decides how to convolve an image of the given size. */
-  public Plan plan(SeparableTerms terms, int width, int height, Edge edge, Tolerance tolerance) {
+  public Plan plan(PointSpread spread, int width, int height, Edge edge, Tolerance tolerance) {
     return new Planner(loops, pool, strategy, new Extent(width, height, edge))
-        .plan(terms, tolerance);
+        .plan(spread, tolerance);
   }
 }

@@ -8,7 +8,7 @@ import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
-import dev.defocus.kernel.model.SeparableTerms;
+import dev.defocus.kernel.model.PointSpread;
 import dev.defocus.work.Workers;
 
 /** How one kernel will be applied to an image of one size. It is immutable and can be reused. */
@@ -18,11 +18,11 @@ public final class Plan {
   private final int reachX;
   private final int reachY;
 
-  Plan(Extent extent, SeparableTerms terms, Convolution convolution) {
+  Plan(Extent extent, PointSpread spread, Convolution convolution) {
     this.extent = extent;
     this.convolution = convolution;
-    this.reachX = terms.reachX();
-    this.reachY = terms.reachY();
+    this.reachX = spread.reachX();
+    this.reachY = spread.reachY();
   }
 
   /** Convolves a region of the planned image. The bytes do not depend on the number of threads. */

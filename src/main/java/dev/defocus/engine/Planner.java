@@ -1,19 +1,21 @@
 package dev.defocus.engine;
 
-import dev.defocus.engine.coarse.CoarseKernel;
+import dev.defocus.engine.coarse.CoarseFit;
 import dev.defocus.engine.coarse.ResampledConvolution;
 import dev.defocus.engine.coarse.Resampler;
 import dev.defocus.engine.direct.DirectConvolution;
 import dev.defocus.engine.direct.Unchanged;
 import dev.defocus.engine.loops.Loops;
-import dev.defocus.engine.loops.Passes;
 import dev.defocus.engine.plane.Convolution;
 import dev.defocus.engine.plane.Costs;
 import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.KernelError;
 import dev.defocus.engine.plane.Tolerance;
+import dev.defocus.engine.spectral.FourierConvolution;
 import dev.defocus.engine.spectral.SpectralConvolution;
+import dev.defocus.kernel.model.Lattice;
+import dev.defocus.kernel.model.PointSpread;
 import dev.defocus.kernel.model.SeparableTerms;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -27,7 +29,10 @@ import org.jspecify.annotations.Nullable;
 record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
   /** The coarse reaches to try, each about 6% above the last. */
   private static final int[] REACHES =
-      IntStream.iterate(5, reach -> reach <= 160, reach -> reach + 1 + reach / 24).toArray();
+      IntStream.iterate(5, reach -> reach <= 250, reach -> reach + 1 + reach / 24).toArray();
+
+  /** A round kernel that needs a finer grid than this does as well with none. */
+  private static final int FINEST_ROUND = 160;
 
   /** Shrinking an axis by less costs more than it saves. */
   private static final double MIN_STEP = 1.1;
@@ -35,30 +40,30 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
   /** Beyond this, trimming is slow to plan, and loses to any coarse grid that is good enough. */
   private static final int LARGE_REACH = 100;
 
-  Plan plan(SeparableTerms terms, Tolerance tolerance) {
-    SeparableTerms folded = extent.fold(terms);
+  Plan plan(PointSpread spread, Tolerance tolerance) {
+    PointSpread folded = extent.fold(spread);
     if (folded.reachX() + folded.reachY() == 0) {
-      return new Plan(extent, terms, new Unchanged(pool));
+      return new Plan(extent, spread, new Unchanged(pool));
     }
     boolean large = Math.max(folded.reachX(), folded.reachY()) > LARGE_REACH;
     Convolution whole =
         cheapest(folded, large ? tolerance.untrimmed() : tolerance, UnaryOperator.identity());
-    Convolution coarse = coarsest(terms, tolerance, work(whole));
+    Convolution coarse = coarsest(spread, tolerance, work(whole));
     if (coarse == null && large) {
       whole = cheapest(folded, tolerance, UnaryOperator.identity());
     }
-    return new Plan(extent, terms, coarse == null ? whole : coarse);
+    return new Plan(extent, spread, coarse == null ? whole : coarse);
   }
 
   /** On the coarsest grid whose measured error is tolerable, unless that takes too much work. */
-  private @Nullable Convolution coarsest(
-      SeparableTerms terms, Tolerance tolerance, double mostWork) {
+  private @Nullable Convolution coarsest(PointSpread spread, Tolerance tolerance, double mostWork) {
 
     int[] useful =
         IntStream.of(REACHES)
-            .filter(reach -> reach * MIN_STEP <= Math.max(terms.reachX(), terms.reachY()))
+            .filter(reach -> reach <= FINEST_ROUND || spread instanceof Lattice)
+            .filter(reach -> reach * MIN_STEP <= Math.max(spread.reachX(), spread.reachY()))
             .toArray();
-    CoarseKernel best = null;
+    CoarseFit best = null;
     KernelError spent = KernelError.NONE;
     // Errors fall as the grid gets finer, so bisect.
     int low = 0;
@@ -66,10 +71,10 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
     while (low <= high) {
       int middle = (low + high) / 2;
       var fit =
-          new CoarseKernel(
-              terms,
-              resampler(terms.reachX(), useful[middle]),
-              resampler(terms.reachY(), useful[middle]));
+          CoarseFit.of(
+              spread,
+              resampler(spread.reachX(), useful[middle]),
+              resampler(spread.reachY(), useful[middle]));
       if (work(on(fit, tolerance.untrimmed())) >= mostWork) {
         high = middle - 1;
         continue;
@@ -86,26 +91,38 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
     return best == null ? null : on(best, tolerance.minus(spent));
   }
 
-  private Convolution on(CoarseKernel fit, Tolerance tolerance) {
+  private Convolution on(CoarseFit fit, Tolerance tolerance) {
     return cheapest(
-        fit.terms(),
+        fit.coarse(),
         tolerance,
         coarse -> new ResampledConvolution(coarse, fit.across(), fit.down(), loops, pool));
   }
 
   /** The cheaper strategy that is allowed, once it is wrapped in whatever leads to its grid. */
   private Convolution cheapest(
-      SeparableTerms terms, Tolerance tolerance, UnaryOperator<Convolution> wrap) {
-    var direct = new DirectConvolution(Passes.of(terms, loops), loops, pool);
-    if (strategy == Strategy.DIRECT || !SpectralConvolution.suits(terms, extent.width())) {
+      PointSpread spread, Tolerance tolerance, UnaryOperator<Convolution> wrap) {
+    var direct = new DirectConvolution(spread, loops, pool);
+    Convolution transformed =
+        strategy == Strategy.DIRECT ? null : transformed(spread, tolerance, direct);
+    if (transformed == null) {
       return wrap.apply(direct);
     }
-    Convolution spectral =
-        wrap.apply(
-            new SpectralConvolution(terms, tolerance, direct, extent, loops.spectral(), pool));
+    Convolution spectral = wrap.apply(transformed);
     return strategy == Strategy.SPECTRAL || work(spectral) < work(wrap.apply(direct))
         ? spectral
         : wrap.apply(direct);
+  }
+
+  /** The spectral strategy, unless its blocks would be too large. */
+  private @Nullable Convolution transformed(
+      PointSpread spread, Tolerance tolerance, Convolution direct) {
+    return switch (spread) {
+      case SeparableTerms terms when SpectralConvolution.suits(terms, extent.width()) ->
+          new SpectralConvolution(terms, tolerance, direct, extent, loops.spectral(), pool);
+      case Lattice lattice when FourierConvolution.suits(lattice, extent.width()) ->
+          new FourierConvolution(lattice, tolerance, direct, loops.spectral(), pool);
+      default -> null;
+    };
   }
 
   private static Resampler resampler(int reach, int coarseReach) {

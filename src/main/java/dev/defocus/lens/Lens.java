@@ -1,13 +1,25 @@
 package dev.defocus.lens;
 
 import dev.defocus.engine.Engine;
+import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.kernel.Transmission;
+import dev.defocus.kernel.model.Aperture;
+import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.lens.blur.Plans;
 import dev.defocus.lens.blur.Recipe;
 import dev.defocus.lens.optics.Setup;
+import dev.defocus.lens.reading.AperturePicture;
+import dev.defocus.work.Workers;
+import java.util.function.Consumer;
 
 /** Plans blurs. One instance serves all jobs. */
 public final class Lens {
+  /**
+   * Grids of weights are fitted and compared, each with about ten for every cell of an aperture.
+   */
+  private static final long PLANNING_BYTES_A_CELL = 400;
+
   private final Engine engine;
   private final Plans plans;
 
@@ -18,6 +30,16 @@ public final class Lens {
 
   public PlannedBlur plan(Setup setup) {
     return new PlannedBlur(Recipe.of(setup, plans), engine);
+  }
+
+  /** The heap that {@link #plan} takes beyond the usual little. */
+  public static long planningBytes(Bokeh bokeh) {
+    return bokeh instanceof Aperture aperture ? PLANNING_BYTES_A_CELL * aperture.size() : 0;
+  }
+
+  /** What a picture of an aperture lets through. Any guess that takes goes to {@code warn}. */
+  public static Transmission transmission(Image picture, Consumer<String> warn, Workers workers) {
+    return AperturePicture.read(picture, warn, workers);
   }
 
   /** Whether a map can be stretched over an image: models round the sizes of their maps. */

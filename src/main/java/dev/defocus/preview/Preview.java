@@ -1,5 +1,7 @@
 package dev.defocus.preview;
 
+import dev.defocus.kernel.model.Aperture;
+import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.kernel.model.Component;
 import dev.defocus.kernel.model.Kernel;
 import dev.defocus.kernel.model.RadialFunction;
@@ -14,7 +16,23 @@ import org.jspecify.annotations.Nullable;
  * @param component the one component to show, or null for all
  */
 public record Preview(View view, int size, double aspect, @Nullable Integer component) {
-  public BufferedImage render(Kernel whole) {
+  public BufferedImage render(Bokeh bokeh) {
+    return switch (bokeh) {
+      case Kernel kernel -> ofComponents(kernel);
+      case Aperture aperture -> ofAperture(aperture);
+    };
+  }
+
+  private BufferedImage ofAperture(Aperture aperture) {
+    boolean photograph = view == View.BOKEH;
+    double radii = Math.max(Shading.RADII, photograph ? aperture.support() : 0);
+    int[][] levels =
+        (photograph ? Shading.PHOTOGRAPH : Shading.SIGNED)
+            .levels(aperture.picture(size, size / 2.0 / radii / Math.max(1, aspect), aspect));
+    return Shading.picture(size, y -> levels[y]);
+  }
+
+  private BufferedImage ofComponents(Kernel whole) {
     Kernel kernel = component == null ? whole : whole.only(component);
     var picture = new RadialPicture(kernel, size, aspect);
     // One component is shown bare; all of them are summed with their weights.

@@ -14,5 +14,10 @@ public enum View {
   /** A labelled plot against the target. */
   PROFILE,
   /** A point of light as a photograph shows it. */
-  BOKEH
+  BOKEH;
+
+  /** Whether only a round kernel has it. */
+  public boolean needsComponents() {
+    return this != KERNEL && this != BOKEH;
+  }
 }

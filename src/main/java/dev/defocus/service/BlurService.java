@@ -2,7 +2,8 @@ package dev.defocus.service;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.image.Footprint;
-import dev.defocus.kernel.model.Kernel;
+import dev.defocus.kernel.model.Bokeh;
+import dev.defocus.lens.Lens;
 import dev.defocus.lens.PlannedBlur;
 import dev.defocus.service.admission.Admission;
 import dev.defocus.service.admission.Deadline;
@@ -18,6 +19,8 @@ import dev.defocus.service.pipeline.Stopwatch;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.springframework.stereotype.Service;
 
@@ -25,7 +28,7 @@ import org.springframework.stereotype.Service;
 @Service
 public class BlurService {
   /** Reading headers and planning the passes. */
-  private static final Footprint PREPARING = new Footprint(4 << 20, 0);
+  static final Footprint PREPARING = new Footprint(4 << 20, 0);
 
   private final Limits limits;
   private final KernelService kernels;
@@ -46,9 +49,10 @@ public class BlurService {
     OpenedJob opened =
         admission.run(0, _ -> opening, deadline, _ -> OpenedJob.of(job, pipeline.codecs()));
     opened.checkSizes(limits.maxPixels());
-    Kernel kernel = kernels.resolve(job.kernel(), deadline);
-    PlannedBlur blur =
-        admission.run(0, _ -> PREPARING, deadline, _ -> pipeline.plan(opened, kernel));
+    List<String> warnings = new ArrayList<>();
+    Bokeh bokeh = kernels.resolve(job.bokeh(), deadline, watch, warnings::add);
+    Footprint planning = PREPARING.plus(new Footprint(Lens.planningBytes(bokeh), 0));
+    PlannedBlur blur = admission.run(0, _ -> planning, deadline, _ -> pipeline.plan(opened, bokeh));
     double work = pipeline.work(opened, blur);
     checkWork(work / 1e9);
     return admission.run(
@@ -57,7 +61,7 @@ public class BlurService {
         deadline,
         workers -> {
           watch.lap(Stage.QUEUE);
-          return pipeline.run(opened, blur, out, workers, watch);
+          return pipeline.run(opened, blur, out, workers, watch).warning(warnings);
         });
   }
 

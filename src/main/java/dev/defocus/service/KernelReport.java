@@ -1,5 +1,8 @@
 package dev.defocus.service;
 
+import dev.defocus.kernel.Separation;
+import dev.defocus.kernel.model.Aperture;
+import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.kernel.model.Component;
 import dev.defocus.kernel.model.Kernel;
 import dev.defocus.kernel.model.Ripple;
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param taps each component's samples at the radius, from one end to the other
  * @param horizontalTaps the samples along a row, where an aspect makes them differ from {@code
  *     taps}
+ * @param terms the 2-D weights as real 1-D pairs, which is all that an aperture has
  */
 public record KernelReport(
     List<Component> components,
@@ -23,12 +27,45 @@ public record KernelReport(
     @Nullable Ripple ripple,
     List<WholeTaps> taps,
     @Nullable List<WholeTaps> horizontalTaps,
-    double gain) {
+    double gain,
+    List<Separation.Term> terms) {
   /** One component's samples on both sides of the centre. */
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
   public record WholeTaps(double[] real, double[] imaginary) {}
 
-  static KernelReport of(Kernel kernel, SampledKernel sampled, boolean oval) {
+  static KernelReport of(Bokeh bokeh, double radius, double aspect) {
+    return switch (bokeh) {
+      case Kernel kernel -> of(kernel, SampledKernel.of(kernel, radius, aspect), aspect != 1);
+      case Aperture aperture ->
+          new KernelReport(
+              List.of(),
+              1,
+              aperture.support(),
+              null,
+              List.of(),
+              null,
+              1,
+              Separation.of(aperture.spread(radius, aspect)));
+    };
+  }
+
+  /** About the most numbers that making one takes. */
+  static long mostSamples(Bokeh bokeh, double radius, double aspect) {
+    double across = 2 * radius * (1 + aspect);
+    return (long)
+        switch (bokeh) {
+          // A kernel that reaches farther is refused before anything is allocated.
+          case Kernel kernel ->
+              4
+                  * kernel.components().size()
+                  * Math.min(across * kernel.support() / kernel.scale(), 40_000);
+          // No more than half as many terms as the cells have rows are worth giving.
+          case Aperture aperture ->
+              Math.sqrt(aperture.size()) / 2 * across * aperture.support() + 4.0 * aperture.size();
+        };
+  }
+
+  private static KernelReport of(Kernel kernel, SampledKernel sampled, boolean oval) {
     return new KernelReport(
         sampled.kernel().components(),
         kernel.scale(),
@@ -36,7 +73,8 @@ public record KernelReport(
         kernel.ripple().orElse(null),
         whole(sampled.vertical()),
         oval ? whole(sampled.horizontal()) : null,
-        sampled.gain());
+        sampled.gain(),
+        Separation.of(sampled.terms()));
   }
 
   private static List<WholeTaps> whole(List<Taps> halves) {

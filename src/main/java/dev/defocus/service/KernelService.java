@@ -1,21 +1,29 @@
 package dev.defocus.service;
 
+import dev.defocus.codec.Codecs;
 import dev.defocus.image.Footprint;
+import dev.defocus.kernel.Apertures;
 import dev.defocus.kernel.Kernels;
-import dev.defocus.kernel.model.Kernel;
+import dev.defocus.kernel.model.Aperture;
+import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.kernel.model.KernelSpec;
-import dev.defocus.kernel.model.SampledKernel;
+import dev.defocus.kernel.model.Polygon;
 import dev.defocus.preview.Preview;
 import dev.defocus.service.admission.Admission;
 import dev.defocus.service.admission.Deadline;
+import dev.defocus.service.job.BokehWish;
 import dev.defocus.service.job.Limits;
+import dev.defocus.service.job.Stage;
+import dev.defocus.service.pipeline.OpenedAperture;
+import dev.defocus.service.pipeline.Stopwatch;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.springframework.stereotype.Service;
 
-/** Designs, describes and draws kernels. Each of those is admitted as work, as a blur is. */
+/** Designs, reads, describes and draws kernels. Each of those is admitted as work, as a blur is. */
 @Service
 public class KernelService {
   /** About a second of one core, in multiply-adds. */
@@ -25,36 +33,36 @@ public class KernelService {
 
   // For each pixel of a preview or sample of a report, with the text or file made of it.
   private static final int WORK_EACH = 2000;
-  private static final int PIXEL_BYTES = 10;
+  private static final int PIXEL_BYTES = 16;
   private static final int SAMPLE_BYTES = 60;
 
   private final Kernels kernels;
+  private final Codecs codecs;
   private final Admission admission;
   private final Limits limits;
 
-  KernelService(Kernels kernels, Admission admission, Limits limits) {
+  KernelService(Kernels kernels, Codecs codecs, Admission admission, Limits limits) {
     this.kernels = kernels;
+    this.codecs = codecs;
     this.admission = admission;
     this.limits = limits;
   }
 
-  public KernelReport describe(KernelSpec spec, double radius, double aspect) {
+  public KernelReport describe(BokehWish wish, double radius, double aspect) {
     var deadline = Deadline.after(limits.deadline());
-    Kernel kernel = resolve(spec, deadline);
-    // A kernel that reaches farther is refused before anything is allocated.
-    double reach = Math.min(radius * (1 + aspect) * kernel.support() / kernel.scale(), 20_000);
-    long samples = (long) (4 * reach * kernel.function().components().size());
+    Bokeh bokeh = resolve(wish, deadline);
+    long samples = KernelReport.mostSamples(bokeh, radius, aspect);
     return admission.run(
         (double) WORK_EACH * samples,
         _ -> new Footprint(SAMPLE_BYTES * samples, 0),
         deadline,
-        _ -> KernelReport.of(kernel, SampledKernel.of(kernel, radius, aspect), aspect != 1));
+        _ -> KernelReport.of(bokeh, radius, aspect));
   }
 
   /** A picture of the kernel, as a PNG file. */
-  public byte[] preview(KernelSpec spec, Preview preview) throws IOException {
+  public byte[] preview(BokehWish wish, Preview preview) throws IOException {
     var deadline = Deadline.after(limits.deadline());
-    Kernel kernel = resolve(spec, deadline);
+    Bokeh bokeh = resolve(wish, deadline);
     long pixels = (long) preview.size() * preview.size();
     return admission.run(
         (double) WORK_EACH * pixels,
@@ -63,15 +71,48 @@ public class KernelService {
         _ -> {
           var png = new ByteArrayOutputStream();
           try (var out = new MemoryCacheImageOutputStream(png)) {
-            ImageIO.write(preview.render(kernel), "png", out);
+            ImageIO.write(preview.render(bokeh), "png", out);
           }
           return png.toByteArray();
         });
   }
 
-  Kernel resolve(KernelSpec spec, Deadline deadline) {
-    return kernels.needsDesigning(spec)
-        ? admission.run(DESIGN_WORK, _ -> DESIGN_MEMORY, deadline, _ -> kernels.resolve(spec))
-        : kernels.resolve(spec);
+  private Bokeh resolve(BokehWish wish, Deadline deadline) {
+    return resolve(wish, deadline, new Stopwatch(), _ -> {});
+  }
+
+  /** An upload's decoding goes on the watch, and any guess about it to {@code warn}. */
+  Bokeh resolve(BokehWish wish, Deadline deadline, Stopwatch watch, Consumer<String> warn) {
+    return switch (wish) {
+      case BokehWish.Round(KernelSpec spec) ->
+          kernels.needsDesigning(spec)
+              ? admission.run(DESIGN_WORK, _ -> DESIGN_MEMORY, deadline, _ -> kernels.resolve(spec))
+              : kernels.resolve(spec);
+      case BokehWish.Blades(Polygon polygon, double transition) ->
+          admission.run(
+              0,
+              _ -> new Footprint(Apertures.bytes(transition), 0),
+              deadline,
+              _ -> Apertures.of(polygon, transition));
+      case BokehWish.Drawn drawn -> read(drawn, deadline, watch, warn);
+    };
+  }
+
+  private Aperture read(
+      BokehWish.Drawn drawn, Deadline deadline, Stopwatch watch, Consumer<String> warn) {
+    Footprint opening = BlurService.PREPARING.plus(codecs.openingMemory(drawn.file(), false));
+    OpenedAperture opened =
+        admission.run(
+            0, _ -> opening, deadline, _ -> OpenedAperture.of(drawn, codecs, limits.maxPixels()));
+    return admission.run(
+        opened.work(),
+        _ -> opened.memory(),
+        deadline,
+        workers -> {
+          watch.lap(Stage.QUEUE);
+          Aperture aperture = opened.read(warn, workers);
+          watch.lap(Stage.DECODE);
+          return aperture;
+        });
   }
 }

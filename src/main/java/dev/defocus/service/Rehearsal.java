@@ -23,6 +23,7 @@ import dev.defocus.lens.optics.Optics;
 import dev.defocus.lens.optics.Setup;
 import dev.defocus.service.job.BlurJob;
 import dev.defocus.service.job.BlurView;
+import dev.defocus.service.job.BokehWish;
 import dev.defocus.service.job.Guidance;
 import dev.defocus.service.job.OutputWish;
 import dev.defocus.service.pipeline.OpenedJob;
@@ -139,7 +140,14 @@ final class Rehearsal {
     var wish = new OutputWish(codecs.writable(), OutputSettings.DEFAULT);
     OpenedJob job =
         OpenedJob.of(
-            new BlurJob(file.contents(), map, Design.disc(), optics, wish, BlurView.IMAGE), codecs);
+            new BlurJob(
+                file.contents(),
+                map,
+                new BokehWish.Round(Design.disc()),
+                optics,
+                wish,
+                BlurView.IMAGE),
+            codecs);
     try (var result = new Spool()) {
       pipeline.run(job, pipeline.plan(job, disc), result, Workers.SERIAL, new Stopwatch());
     }

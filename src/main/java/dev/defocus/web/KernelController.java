@@ -1,8 +1,9 @@
 package dev.defocus.web;
 
-import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.preview.Preview;
 import dev.defocus.service.KernelService;
+import dev.defocus.service.job.BokehWish;
+import dev.defocus.web.request.ApertureBinder;
 import dev.defocus.web.request.KernelBinder;
 import dev.defocus.web.request.Parameters;
 import dev.defocus.web.request.PreviewBinder;
@@ -32,7 +33,7 @@ class KernelController {
   @GetMapping("/v1/kernel")
   ResponseEntity<byte[]> kernel(HttpServletRequest request) {
     var given = Parameters.fromQuery(Route.KERNEL, request);
-    KernelSpec kernel = KernelBinder.kernel(given);
+    BokehWish kernel = ApertureBinder.bind(given);
     double radius = KernelBinder.radius(given);
     double aspect = KernelBinder.aspect(given);
     given.check();
@@ -44,7 +45,7 @@ class KernelController {
   @GetMapping("/v1/kernel/preview")
   ResponseEntity<byte[]> preview(HttpServletRequest request) throws IOException {
     var given = Parameters.fromQuery(Route.PREVIEW, request);
-    KernelSpec kernel = KernelBinder.kernel(given);
+    BokehWish kernel = ApertureBinder.bind(given);
     Preview preview = PreviewBinder.bind(given);
     given.check();
     return cacheable(MediaType.IMAGE_PNG, service.preview(kernel, preview));

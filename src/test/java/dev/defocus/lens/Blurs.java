@@ -5,10 +5,14 @@ import dev.defocus.engine.Strategy;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Image;
 import dev.defocus.image.MapScale;
+import dev.defocus.kernel.Apertures;
 import dev.defocus.kernel.Kernels;
+import dev.defocus.kernel.model.Aperture;
+import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.kernel.model.Design;
 import dev.defocus.kernel.model.Kernel;
 import dev.defocus.kernel.model.KernelSpec;
+import dev.defocus.kernel.model.Polygon;
 import dev.defocus.kernel.model.Shape;
 import dev.defocus.lens.optics.Guide;
 import dev.defocus.lens.optics.Highlights;
@@ -38,11 +42,14 @@ public final class Blurs {
           .<KernelSpec>map(shape -> new Design(shape, 6, 30, Design.Method.EQUIRIPPLE))
           .toList();
 
+  /** Lopsided every way, so that no flip or turn of it is the same. */
+  public static final Aperture PENTAGON = Apertures.of(new Polygon(5, 0, 11), 0.2);
+
   private Blurs() {}
 
   public static Image blur(
-      Image source, Image map, Guide guide, Kernel kernel, Optics optics, Workers workers) {
-    return blur(FASTEST, source, map, guide, kernel, optics, workers);
+      Image source, Image map, Guide guide, Bokeh bokeh, Optics optics, Workers workers) {
+    return blur(FASTEST, source, map, guide, bokeh, optics, workers);
   }
 
   public static Image blur(
@@ -50,11 +57,11 @@ public final class Blurs {
       Image source,
       Image map,
       Guide guide,
-      Kernel kernel,
+      Bokeh bokeh,
       Optics optics,
       Workers workers) {
     Image result = Pictures.blank(source.layout()).with(source.colour());
-    plan(new Lens(engine), source, kernel, optics, result)
+    plan(new Lens(engine), source, bokeh, optics, result)
         .run(
             source,
             map == null ? null : new MapImage(map, MapScale.of(map.depth())),
@@ -76,21 +83,21 @@ public final class Blurs {
     return blur(source, DISC, optics(radius));
   }
 
-  public static Image blur(Image source, Kernel kernel, Optics optics) {
-    return blur(FASTEST, source, kernel, optics, Workers.SERIAL);
+  public static Image blur(Image source, Bokeh bokeh, Optics optics) {
+    return blur(FASTEST, source, bokeh, optics, Workers.SERIAL);
   }
 
   public static Image blur(
-      Engine engine, Image source, Kernel kernel, Optics optics, Workers workers) {
+      Engine engine, Image source, Bokeh bokeh, Optics optics, Workers workers) {
     Image result = Pictures.blank(source.layout()).with(source.colour());
-    plan(new Lens(engine), source, kernel, optics, result).run(source, result, workers);
+    plan(new Lens(engine), source, bokeh, optics, result).run(source, result, workers);
     return result;
   }
 
   public static PlannedBlur plan(
-      Lens lens, Image source, Kernel kernel, Optics optics, Image result) {
+      Lens lens, Image source, Bokeh bokeh, Optics optics, Image result) {
     return lens.plan(
         new Setup(
-            source.layout(), source.colour(), result.depth(), result.colour(), kernel, optics));
+            source.layout(), source.colour(), result.depth(), result.colour(), bokeh, optics));
   }
 }

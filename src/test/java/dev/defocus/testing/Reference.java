@@ -53,14 +53,15 @@ public final class Reference {
     return result;
   }
 
+  /** The weights are laid out as a point of light appears. */
   public static double convolveAt(double[][] plane, double[][] weights, Edge edge, int x, int y) {
     int[] columns =
         IntStream.range(0, weights[0].length)
-            .map(i -> inside(x + i - weights[0].length / 2, plane[0].length, edge))
+            .map(i -> inside(x - i + weights[0].length / 2, plane[0].length, edge))
             .toArray();
     double sum = 0;
     for (int j = 0; j < weights.length; j++) {
-      double[] row = plane[inside(y + j - weights.length / 2, plane.length, edge)];
+      double[] row = plane[inside(y - j + weights.length / 2, plane.length, edge)];
       for (int i = 0; i < columns.length; i++) {
         sum += weights[j][i] * row[columns[i]];
       }

@@ -4,8 +4,8 @@ import dev.defocus.engine.plane.KernelError;
 import dev.defocus.kernel.model.SeparableTerms;
 import java.util.Arrays;
 
-/** A kernel fitted to a coarse grid, and the measure of how far that is from the kernel itself. */
-public final class CoarseKernel {
+/** The fit of a symmetric kernel. */
+final class CoarseKernel implements CoarseFit {
   /** Where a pixel may lie between coarse samples. The other half of the range mirrors these. */
   private static final double[] PHASES = {0, 0.25, 0.5};
 
@@ -14,7 +14,7 @@ public final class CoarseKernel {
   private final Resampler down;
   private final SeparableTerms coarse;
 
-  public CoarseKernel(SeparableTerms fine, Resampler across, Resampler down) {
+  CoarseKernel(SeparableTerms fine, Resampler across, Resampler down) {
     this.fine = fine;
     this.across = across;
     this.down = down;
@@ -27,24 +27,35 @@ public final class CoarseKernel {
         fitted.map(taps -> taps, taps -> Arrays.stream(taps).map(tap -> gain * tap).toArray());
   }
 
-  public SeparableTerms terms() {
+  @Override
+  public SeparableTerms coarse() {
     return coarse;
   }
 
+  @Override
   public Resampler across() {
     return across;
   }
 
+  @Override
   public Resampler down() {
     return down;
   }
 
+  @Override
   public KernelError error() {
     double absoluteSum = 0;
     double largest = 0;
     for (double phase : PHASES) {
-      var x = CoarseTaps.response(fine.horizontal(), coarse.horizontal(), across, phase);
-      var y = CoarseTaps.response(fine.vertical(), coarse.vertical(), down, phase);
+      var x =
+          CoarseTaps.response(
+              TapSets.mirrored(fine.horizontal()),
+              TapSets.mirrored(coarse.horizontal()),
+              across,
+              phase);
+      var y =
+          CoarseTaps.response(
+              TapSets.mirrored(fine.vertical()), TapSets.mirrored(coarse.vertical()), down, phase);
       double[] errors = new double[x.exact()[0].length];
       double sum = 0;
       for (int row = 0; row < y.exact()[0].length; row++) {

@@ -1,6 +1,7 @@
 package dev.defocus.engine.coarse;
 
 import dev.defocus.engine.loops.Weights;
+import dev.defocus.kernel.model.Spline;
 import java.util.Arrays;
 
 /**
@@ -60,7 +61,7 @@ public record Resampler(double step) {
     double[][] weights = new double[to - from][];
     for (int pixel = from; pixel < to; pixel++) {
       firsts[pixel - from] = cellOf(pixel) - ORDER / 2 + 1;
-      weights[pixel - from] = spline(ORDER, pixel / step - cellOf(pixel));
+      weights[pixel - from] = Spline.weights(ORDER, pixel / step - cellOf(pixel));
     }
     return new Weights(firsts, weights);
   }
@@ -87,24 +88,5 @@ public record Resampler(double step) {
       pixel++;
     }
     return pixel;
-  }
-
-  /**
-   * The weights of the {@code order} samples round a position that lies {@code fraction} past
-   * sample {@code order / 2 - 1} of them, by the Cox-de Boor recurrence.
-   */
-  static double[] spline(int order, double fraction) {
-    double[] weights = new double[order];
-    weights[0] = 1;
-    for (int degree = 1; degree < order; degree++) {
-      double share = 1.0 / degree;
-      for (int k = degree; k >= 0; k--) {
-        weights[k] =
-            share
-                * ((k == 0 ? 0 : (fraction + degree - k) * weights[k - 1])
-                    + (k + 1 - fraction) * weights[k]);
-      }
-    }
-    return weights;
   }
 }

@@ -1,7 +1,6 @@
 package dev.defocus.engine.direct;
 
 import dev.defocus.engine.loops.Loops;
-import dev.defocus.engine.loops.Passes;
 import dev.defocus.engine.loops.Rows;
 import dev.defocus.engine.plane.Convolution;
 import dev.defocus.engine.plane.Costs;
@@ -9,15 +8,16 @@ import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
+import dev.defocus.kernel.model.PointSpread;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Runs passes over tiles. A tile streams through in bands of rows, so only a band of input and the
- * unfinished sums around it exist as floats.
+ * Sums neighbouring pixels, tile by tile. A tile streams through in bands of rows, so only a band
+ * of input and the unfinished sums around it exist as floats.
  */
-public record DirectConvolution(Passes passes, Loops loops, FloatPool pool) implements Convolution {
+public final class DirectConvolution implements Convolution {
   private static final int TILE_WIDTH = 384;
   private static final int BAND_HEIGHT = 32;
   private static final int TILES_PER_THREAD = 4;
@@ -26,26 +26,34 @@ public record DirectConvolution(Passes passes, Loops loops, FloatPool pool) impl
   /** The most unfinished sums in one plane of a tile; tall kernels get narrower tiles. */
   private static final int MAX_SUMS = 1 << 18;
 
+  private final BandFilter filter;
+  private final FloatPool pool;
+
+  public DirectConvolution(PointSpread spread, Loops loops, FloatPool pool) {
+    this.filter = BandFilter.of(spread, loops, pool);
+    this.pool = pool;
+  }
+
   @Override
   public int reachX() {
-    return passes.reachX();
+    return filter.reachX();
   }
 
   @Override
   public int reachY() {
-    return passes.reachY();
+    return filter.reachY();
   }
 
   @Override
   public int size() {
-    return Math.toIntExact(passes.cost());
+    return filter.size();
   }
 
   @Override
   public double work(int width, int height) {
     return (height + 2.0 * reachY())
         * (Costs.ROW
-            + (Costs.DIRECT_SAMPLE + Costs.DIRECT_WEIGHT * passes.cost())
+            + (Costs.DIRECT_SAMPLE + filter.work())
                 * Math.ceilDiv(width, Loops.BLOCK)
                 * Loops.BLOCK);
   }
@@ -55,13 +63,14 @@ public record DirectConvolution(Passes passes, Loops loops, FloatPool pool) impl
     long stride = Rows.strideFor(Math.min(width, TILE_WIDTH));
     return threads
         * (Math.min(MAX_SUMS, stride * (2L * reachY() + BAND_HEIGHT))
-            + BAND_HEIGHT * (stride + 2L * reachX()));
+            + BAND_HEIGHT * (stride + 2L * reachX())
+            + stride * filter.scratchRows());
   }
 
   @Override
   public void run(
       int channels, RowReader reader, Region region, RowWriter writer, Workers workers) {
-    int blocks = MAX_SUMS / (2 * passes.reachY() + BAND_HEIGHT) / Loops.BLOCK;
+    int blocks = MAX_SUMS / (2 * filter.reachY() + BAND_HEIGHT) / Loops.BLOCK;
     // Narrow tiles cost only a little more reading, so they are the first way to feed the threads.
     int share =
         Math.max(
@@ -78,7 +87,7 @@ public record DirectConvolution(Passes passes, Loops loops, FloatPool pool) impl
             ? 1
             : Math.ceilDiv(
                 TILES_PER_THREAD * workers.threads(), Math.ceilDiv(region.width(), width));
-    int height = Math.max(Math.ceilDiv(region.height(), cuts), 32 * passes.reachY());
+    int height = Math.max(Math.ceilDiv(region.height(), cuts), 32 * filter.reachY());
     List<Region> tiles = region.split(width, height);
     workers.forEach(
         tiles.size(), index -> runTile(channels, reader, tiles.get(index), writer, workers));
@@ -86,8 +95,8 @@ public record DirectConvolution(Passes passes, Loops loops, FloatPool pool) impl
 
   private void runTile(
       int channels, RowReader reader, Region tile, RowWriter writer, Workers workers) {
-    int reachX = passes.reachX();
-    int reachY = passes.reachY();
+    int reachX = filter.reachX();
+    int reachY = filter.reachY();
     int inputStride = Rows.strideFor(tile.width()) + 2 * reachX;
     int stride = Rows.strideFor(tile.width());
     int unfinished = 2 * reachY * stride;
@@ -109,8 +118,7 @@ public record DirectConvolution(Passes passes, Loops loops, FloatPool pool) impl
         }
         for (int c = 0; c < channels; c++) {
           Arrays.fill(sums.planes()[c], unfinished, unfinished + rows * stride, 0);
-          loops.convolve(
-              passes,
+          filter.apply(
               new Rows(input.planes()[c], reachX, inputStride),
               new Rows(sums.planes()[c], reachY * stride, stride),
               tile.width(),

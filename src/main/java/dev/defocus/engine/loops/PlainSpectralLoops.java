@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** The spectral loops in plain Java. */
 final class PlainSpectralLoops implements SpectralLoops {
+  private static final int LEAF = 4;
+
   @Override
   public void transformTwo(ComplexRows from, ComplexRows to, int width) {
     float[] s = from.samples();
@@ -11,8 +13,10 @@ final class PlainSpectralLoops implements SpectralLoops {
       int a = from.first() + part * from.imaginary();
       int sums = to.first() + part * to.imaginary();
       for (int x = 0; x < width; x++) {
-        to.samples()[sums + x] = s[a + x] + s[a + from.apart() + x];
-        to.samples()[sums + to.apart() + x] = s[a + x] - s[a + from.apart() + x];
+        float first = s[a + x];
+        float second = s[a + from.apart() + x];
+        to.samples()[sums + x] = first + second;
+        to.samples()[sums + to.apart() + x] = first - second;
       }
     }
   }
@@ -87,6 +91,54 @@ final class PlainSpectralLoops implements SpectralLoops {
     float real = s[at];
     s[at] = real * cosine - s[at + half] * sine;
     s[at + half] = real * sine + s[at + half] * cosine;
+  }
+
+  @Override
+  public int leaf() {
+    return LEAF;
+  }
+
+  @Override
+  public void copyLeaves(ComplexRows from, ComplexRows to, int count) {
+    for (int i = 0; i < count; i++) {
+      for (int k = 0; k < LEAF; k++) {
+        to.samples()[to.at(i) + k] = from.samples()[from.at(i) + k];
+        to.samples()[to.at(i) + to.imaginary() + k] =
+            from.samples()[from.at(i) + from.imaginary() + k];
+      }
+    }
+  }
+
+  @Override
+  public void multiplyLeaves(
+      Rows leaves, Rows factors, float cosine, float sine, Rows spare, int width) {
+    float[] s = leaves.samples();
+    float[] f = factors.samples();
+    float[] wrapped = spare.samples();
+    int half = leaves.stride() / 2;
+    int apart = spare.stride();
+    for (int x = 0; x < width; x += LEAF) {
+      for (int k = 0; k < 2 * LEAF; k++) {
+        wrapped[spare.at(0) + k] = s[leaves.start() + x + k % LEAF];
+        wrapped[spare.at(1) + k] = s[leaves.start() + half + x + k % LEAF];
+      }
+      for (int k = 0; k < LEAF; k++) {
+        turn(wrapped, spare.start() + k, apart, cosine, sine);
+      }
+      for (int power = 0; power < LEAF; power++) {
+        float real = 0;
+        float imaginary = 0;
+        for (int k = 0; k < LEAF; k++) {
+          int at = spare.start() + LEAF + power - k;
+          float a = f[factors.start() + x + k];
+          float b = f[factors.start() + factors.stride() / 2 + x + k];
+          real += wrapped[at] * a - wrapped[at + apart] * b;
+          imaginary += wrapped[at] * b + wrapped[at + apart] * a;
+        }
+        s[leaves.start() + x + power] = real;
+        s[leaves.start() + half + x + power] = imaginary;
+      }
+    }
   }
 
   @Override

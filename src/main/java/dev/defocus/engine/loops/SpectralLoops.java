@@ -7,10 +7,10 @@ package dev.defocus.engine.loops;
  */
 public interface SpectralLoops {
 
-  /** The Fourier transform of two rows, into another place: their sum and their difference. */
+  /** The Fourier transform of two rows: their sum and their difference. */
   void transformTwo(ComplexRows from, ComplexRows to, int width);
 
-  /** The Fourier transform of four rows, into another place. */
+  /** The Fourier transform of four rows. Both may be done in place. */
   void transformFour(ComplexRows from, ComplexRows to, int width);
 
   /**
@@ -24,6 +24,20 @@ public interface SpectralLoops {
 
   /** Undoes {@link #split}, but for a factor of 4. */
   void merge(Rows rows, int first, int quarter, float[] turns, int turn, int width);
+
+  /** How many neighbouring samples stay together when a row is transformed along its length. */
+  int leaf();
+
+  /** Copies so many complex leaves. */
+  void copyLeaves(ComplexRows from, ComplexRows to, int count);
+
+  /**
+   * Multiplies each leaf in the top row of {@code leaves} by its like in {@code factors}. They are
+   * polynomials, and a power past the end of a leaf comes round to its start, turned by an angle.
+   *
+   * @param spare two rows that it may overwrite
+   */
+  void multiplyLeaves(Rows leaves, Rows factors, float cosine, float sine, Rows spare, int width);
 
   /** For one thread's runs of this width, which have this margin at either end. */
   RowFilter rowFilter(int margin, int width);

@@ -178,6 +178,27 @@ final class VectorSpectralLoops implements SpectralLoops {
   }
 
   @Override
+  public int leaf() {
+    return LANES;
+  }
+
+  @Override
+  public void copyLeaves(ComplexRows from, ComplexRows to, int count) {
+    from.checked(count, LANES);
+    to.checked(count, LANES);
+    VectorLeaves.copy(from, to, count);
+  }
+
+  @Override
+  public void multiplyLeaves(
+      Rows leaves, Rows factors, float cosine, float sine, Rows spare, int width) {
+    leaves.check(0, leaves.stride() / 2 + width, 0, 1);
+    spare.check(0, 2 * width, 0, 2);
+    VectorLeaves.wrap(leaves, cosine, sine, spare, width);
+    VectorLeaves.multiply(spare, factors, leaves, width);
+  }
+
+  @Override
   public RowFilter rowFilter(int margin, int width) {
     return new VectorRowFilter(margin, width);
   }

@@ -20,6 +20,12 @@ public final class Costs {
   /** One weight of the direct passes. */
   public static final double DIRECT_WEIGHT = 1.2;
 
+  /** One weight of a kernel with no symmetry, summed directly. */
+  public static final double MIXED_ROW = 1.5;
+
+  /** Transforming along a row of a block, multiplying and transforming back, for each sample. */
+  public static final double ROW_TRANSFORM = 20;
+
   /** One step of a transform, for each sample. A step combines four rows, or two. */
   public static final double TRANSFORM = 2.4;
 

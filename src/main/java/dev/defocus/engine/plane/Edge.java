@@ -1,5 +1,6 @@
 package dev.defocus.engine.plane;
 
+import dev.defocus.kernel.model.LatticeAxis;
 import java.util.Arrays;
 
 /** What lies beyond the image. */
@@ -28,16 +29,36 @@ public enum Edge {
    * length, since anything beyond it only repeats pixels that nearer taps read.
    */
   double[] fold(double[] taps, int length) {
-    int period = this == MIRROR ? 2 * length : length;
-    int reach = this == CLAMP ? length - 1 : period / 2;
+    int reach = farthest(length);
     if (taps.length - 1 <= reach) {
       return taps;
     }
     double[] folded = Arrays.copyOf(taps, reach + 1);
     for (int i = reach + 1; i < taps.length; i++) {
-      int nearer = this == CLAMP ? reach : Math.min(i % period, period - i % period);
+      int nearer = Math.abs(nearer(i, length));
       folded[nearer] += nearer == 0 ? 2 * taps[i] : taps[i];
     }
     return folded;
+  }
+
+  /** The same for taps with no symmetry. */
+  LatticeAxis fold(LatticeAxis axis, int length) {
+    return axis.folded(farthest(length), offset -> nearer(offset, length));
+  }
+
+  private int period(int length) {
+    return this == MIRROR ? 2 * length : length;
+  }
+
+  private int farthest(int length) {
+    return this == CLAMP ? length - 1 : period(length) / 2;
+  }
+
+  /** The offset, no farther than that, that reads the same pixels as this one. */
+  private int nearer(int offset, int length) {
+    int reach = farthest(length);
+    return this == CLAMP
+        ? Math.clamp(offset, -reach, reach)
+        : Math.floorMod(offset + reach, period(length)) - reach;
   }
 }

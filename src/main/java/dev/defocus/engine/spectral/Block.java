@@ -3,7 +3,6 @@ package dev.defocus.engine.spectral;
 import dev.defocus.engine.loops.CacheLines;
 import dev.defocus.engine.loops.ComplexRows;
 import dev.defocus.engine.loops.Rows;
-import dev.defocus.engine.loops.SpectralLoops;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
@@ -16,10 +15,8 @@ import java.util.Arrays;
  */
 final class Block implements AutoCloseable {
   private final Tile tile;
-  private final RowFilters filters;
   private final ColumnTransform transform;
   private final int half;
-  private final SpectralLoops.RowFilter filter;
   private final FloatPool.Lease lease;
   private final FloatPool.Lease passingLease;
   private final Rows[] planes;
@@ -29,12 +26,10 @@ final class Block implements AutoCloseable {
 
   private final int passingStride;
 
-  Block(Tile tile, int channels, RowFilters filters, SpectralLoops loops, FloatPool pool) {
+  Block(Tile tile, int channels, ColumnTransform transform, FloatPool pool) {
     this.tile = tile;
-    this.filters = filters;
-    this.transform = filters.transform();
+    this.transform = transform;
     this.half = tile.half();
-    this.filter = loops.rowFilter(tile.reachX(), half);
     this.passingStride = (half + tile.columns()) | CacheLines.FLOATS;
     this.lease = pool.lease(channels, Math.toIntExact(tile.floats()));
     this.passingLease = pool.lease(channels, transform.parts() * passingStride);
@@ -63,23 +58,9 @@ final class Block implements AutoCloseable {
     }
   }
 
-  /** Convolves one plane. Each half's results come to start where its left margin did. */
-  void convolve(int channel) {
-    Rows plane = planes[channel];
-    transform.proceed(
-        plane,
-        tile.columns(),
-        (j, frequency) -> {
-          float[] taps = filters.at(frequency);
-          for (int at = plane.at(j); at < plane.at(j + 1); at += plane.stride() / 2) {
-            if (taps.length == 0) {
-              Arrays.fill(plane.samples(), at, at + half, 0);
-            } else {
-              filter.apply(plane.samples(), at, taps);
-            }
-          }
-        },
-        half);
+  /** For a {@link BlockFilter}, once the block is filled. */
+  Rows plane(int channel) {
+    return planes[channel];
   }
 
   /** Gives every row of the tile's results, out of order. It can be called again. */

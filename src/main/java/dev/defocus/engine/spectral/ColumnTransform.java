@@ -19,7 +19,7 @@ final class ColumnTransform {
   /** The turns for each height, made when first needed. */
   private static final Map<Integer, float[]> TURNS = new ConcurrentHashMap<>();
 
-  /** What is done to a row while it holds one frequency. */
+  /** What is done to a batch of rows while each holds one frequency, given those of its first. */
   @FunctionalInterface
   interface RowWork {
     void apply(int row, int frequency);
@@ -53,10 +53,12 @@ final class ColumnTransform {
 
   /**
    * All steps between the first and the last: on with {@code widthIn} columns, the work on each
-   * row, and back with {@code widthOut} columns.
+   * batch of rows, and back with {@code widthOut} columns.
+   *
+   * @param batch a power of four, up to the height of a part
    */
-  void proceed(Rows block, int widthIn, RowWork work, int widthOut) {
-    var walk = new Walk(block, widthIn, work, widthOut);
+  void proceed(Rows block, int widthIn, int batch, RowWork work, int widthOut) {
+    var walk = new Walk(block, widthIn, batch, work, widthOut);
     for (int part = 0; part < parts; part++) {
       walk.through(part * partHeight(), partHeight(), part);
     }
@@ -87,12 +89,14 @@ final class ColumnTransform {
   private final class Walk {
     private final Rows block;
     private final int widthIn;
+    private final int batch;
     private final RowWork work;
     private final int widthOut;
 
-    Walk(Rows block, int widthIn, RowWork work, int widthOut) {
+    Walk(Rows block, int widthIn, int batch, RowWork work, int widthOut) {
       this.block = block;
       this.widthIn = widthIn;
+      this.batch = batch;
       this.work = work;
       this.widthOut = widthOut;
     }
@@ -101,18 +105,41 @@ final class ColumnTransform {
      * The rows from {@code first} on hold as many evenly spaced frequencies, from {@code lowest}.
      */
     void through(int first, int rows, int lowest) {
-      if (rows == 1) {
+      if (rows == batch) {
+        splitWhole(first, rows, lowest);
         work.apply(first, lowest);
+        mergeWhole(first, rows, lowest);
         return;
       }
       int quarter = rows / 4;
-      // How far the lowest frequency's wave turns from one quarter to the next.
-      int turn = 6 * lowest * quarter;
-      loops.split(block, first, quarter, turns, turn, widthIn);
+      loops.split(block, first, quarter, turns, turn(rows, lowest), widthIn);
       for (int q = 0; q < 4; q++) {
         through(first + q * quarter, quarter, lowest + q * (height / rows));
       }
-      loops.merge(block, first, quarter, turns, turn, widthOut);
+      loops.merge(block, first, quarter, turns, turn(rows, lowest), widthOut);
+    }
+
+    private void splitWhole(int first, int rows, int lowest) {
+      if (rows > 1) {
+        loops.split(block, first, rows / 4, turns, turn(rows, lowest), widthIn);
+        for (int q = 0; q < 4; q++) {
+          splitWhole(first + q * rows / 4, rows / 4, lowest + q * (height / rows));
+        }
+      }
+    }
+
+    private void mergeWhole(int first, int rows, int lowest) {
+      if (rows > 1) {
+        for (int q = 0; q < 4; q++) {
+          mergeWhole(first + q * rows / 4, rows / 4, lowest + q * (height / rows));
+        }
+        loops.merge(block, first, rows / 4, turns, turn(rows, lowest), widthOut);
+      }
+    }
+
+    /** Where to find how far the lowest frequency's wave turns from one quarter to the next. */
+    private static int turn(int rows, int lowest) {
+      return 6 * lowest * (rows / 4);
     }
   }
 

@@ -115,6 +115,7 @@ final class RowFilters {
     transform.proceed(
         errors,
         0,
+        1,
         (row, frequency) -> {
           int kept = shorter.at(frequency).length;
           System.arraycopy(
@@ -137,8 +138,25 @@ final class RowFilters {
     return new KernelError(sum / 2, largest / peak);
   }
 
-  ColumnTransform transform() {
-    return transform;
+  BlockFilter filterFor(Tile tile, SpectralLoops loops) {
+    int half = tile.half();
+    SpectralLoops.RowFilter filter = loops.rowFilter(tile.reachX(), half);
+    return plane ->
+        transform.proceed(
+            plane,
+            tile.columns(),
+            1,
+            (j, frequency) -> {
+              float[] kept = at(frequency);
+              for (int at = plane.at(j); at < plane.at(j + 1); at += plane.stride() / 2) {
+                if (kept.length == 0) {
+                  Arrays.fill(plane.samples(), at, at + half, 0);
+                } else {
+                  filter.apply(plane.samples(), at, kept);
+                }
+              }
+            },
+            half);
   }
 
   /** The taps from the centre outwards. With none, the frequency is dropped. */

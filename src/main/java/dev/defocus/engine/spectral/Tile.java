@@ -6,7 +6,7 @@ import dev.defocus.engine.plane.Region;
 
 /**
  * A part of a region, and the shape of the block in which it is transformed. The tile's left and
- * right halves, each with its margins, are the block's real and imaginary parts. The filters are
+ * right halves, each with its margins, are the block's real and imaginary parts. The kernel is
  * real, so the two never mix, and one complex transform does the work of two real ones.
  *
  * @param height the block's: a power of two that holds the tile's rows and their margins
@@ -32,6 +32,11 @@ record Tile(Region region, int height, int reachX, int reachY) {
     return 2 * CacheLines.FLOATS * ((columns() / CacheLines.FLOATS) | 1);
   }
 
+  /** The length at which a row is transformed, if it is. */
+  int length() {
+    return 2 * Integer.highestOneBit(columns() - 1);
+  }
+
   /** The size of the array for one plane. */
   long floats() {
     return (long) height * stride() + CacheLines.FLOATS;
@@ -43,5 +48,10 @@ record Tile(Region region, int height, int reachX, int reachY) {
     double margins = Costs.READ * 2 * reachY * region.width();
     return margins
         + height * (Costs.ROW + 2 * (eachWay * (columns() + half()) + Costs.TAP * taps * half()));
+  }
+
+  /** The same if the rows are transformed instead. */
+  double workBothWays() {
+    return work(0) + 2 * Costs.ROW_TRANSFORM * height * length();
   }
 }

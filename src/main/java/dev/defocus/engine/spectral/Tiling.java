@@ -7,8 +7,10 @@ import java.util.List;
 /**
  * Cuts a region into tiles for a kernel of some reach. Rounding depends on the cuts, so they never
  * depend on the number of threads.
+ *
+ * @param bothWays whether the blocks' rows are transformed too
  */
-record Tiling(int reachX, int reachY) {
+record Tiling(int reachX, int reachY, boolean bothWays) {
   /** The most floats in one plane of a block. */
   private static final int MAX_BLOCK = 3 << 19;
 
@@ -58,7 +60,7 @@ record Tiling(int reachX, int reachY) {
 
   /** One of so many equal tiles across that it is small enough, if any is. */
   private Tile fitted(int width, int rows, int height) {
-    int most = Math.max(USUAL_WIDTH, 8 * reachX);
+    int most = widest();
     while (most > 2 * reachX + Tile.COLUMNS
         && tile(Math.min(most, width), height).floats() > MAX_BLOCK) {
       most = most * 7 / 8;
@@ -74,12 +76,21 @@ record Tiling(int reachX, int reachY) {
         reachY);
   }
 
+  private int widest() {
+    if (!bothWays) {
+      return Math.max(USUAL_WIDTH, 8 * reachX);
+    }
+    // Each half and its margins fill a transform, which is padded to a power of two.
+    int length = Math.max(USUAL_WIDTH / 2, Integer.highestOneBit(12 * reachX));
+    return 2 * ((length - 2 * reachX) / Tile.COLUMNS * Tile.COLUMNS);
+  }
+
   private Tile tile(int width, int height) {
     return new Tile(new Region(0, 0, width, height - 2 * reachY), height, reachX, reachY);
   }
 
   private int leastHeight() {
-    return Math.max(4, 2 * Integer.highestOneBit(2 * reachY));
+    return Math.max(bothWays ? 2 * RowTransform.BATCH : 4, 2 * Integer.highestOneBit(2 * reachY));
   }
 
   /** For each column of the region. */
@@ -88,7 +99,7 @@ record Tiling(int reachX, int reachY) {
     // The last rows can take a lower block of their own, which makes up part of the rounding.
     return (blocks + Math.min(Math.ceil(blocks), blocks + 0.5))
         / 2
-        * tile.work(Math.min(reachX + 1, 20))
+        * (bothWays ? tile.workBothWays() : tile.work(Math.min(reachX + 1, 20)))
         / tile.region().width();
   }
 }

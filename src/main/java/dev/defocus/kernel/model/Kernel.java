@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param support the argument beyond which the kernel is cut off
  * @param target the shape that the function approximates, where there is one
  */
-public record Kernel(
-    RadialFunction function, double scale, double support, @Nullable Shape target) {
+public record Kernel(RadialFunction function, double scale, double support, @Nullable Shape target)
+    implements Bokeh {
   /** The share of its peak at which a kernel with no edge of its own is cut off. */
   static final double FADED = 1e-4;
 
@@ -25,6 +25,21 @@ public record Kernel(
 
   public List<Component> components() {
     return function.components();
+  }
+
+  @Override
+  public SeparableTerms spread(double radius, double aspect) {
+    return SampledKernel.of(this, radius, aspect).terms();
+  }
+
+  @Override
+  public Kernel turned() {
+    return this;
+  }
+
+  @Override
+  public Object key() {
+    return this;
   }
 
   /** One weighted component alone, at the same size. */

@@ -12,9 +12,6 @@ import java.util.Locale;
  */
 public record SampledKernel(
     Kernel kernel, List<Taps> horizontal, List<Taps> vertical, double gain) {
-  /** The most taps on one side of the centre. Every built-in kernel stays under it. */
-  private static final int MAX_REACH = 16_000;
-
   /** Weights that cancel to this share of their absolute sum would magnify rounding into view. */
   private static final double ABOUT_ZERO = 1e-3;
 
@@ -70,7 +67,7 @@ public record SampledKernel(
 
   private static List<Taps> axis(Kernel kernel, double radius) {
     double reach = Math.ceil(radius * kernel.support() / kernel.scale());
-    if (!(reach <= MAX_REACH)) {
+    if (!(reach <= PointSpread.MAX_REACH)) {
       throw new InvalidKernelException(
           "support",
           String.format(
@@ -78,7 +75,7 @@ public record SampledKernel(
               "The kernel would reach %.6g pixels from its centre, and the limit is %d. Lower"
                   + " radius or support, or raise scale or the coefficients' envelopes.",
               reach,
-              MAX_REACH));
+              PointSpread.MAX_REACH));
     }
     return kernel.components().stream()
         .map(c -> new Taps(c, (int) reach, kernel.scale() / radius))

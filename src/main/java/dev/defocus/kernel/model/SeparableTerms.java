@@ -5,13 +5,15 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * A 2-D kernel that is symmetric in both axes, as a sum of products of real 1-D taps: {@code
  * weight(x, y) = sum of horizontal[t][|x|] vertical[t][|y|]}. Nobody changes the arrays.
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
-public record SeparableTerms(double[][] horizontal, double[][] vertical) {
+public record SeparableTerms(double[][] horizontal, double[][] vertical) implements PointSpread {
   /** How many points a side {@link #absoluteSum} looks at. */
   private static final int ESTIMATE_POINTS = 64;
 
@@ -41,10 +43,12 @@ public record SeparableTerms(double[][] horizontal, double[][] vertical) {
     return horizontal.length;
   }
 
+  @Override
   public int reachX() {
     return horizontal[0].length - 1;
   }
 
+  @Override
   public int reachY() {
     return vertical[0].length - 1;
   }
@@ -95,6 +99,19 @@ public record SeparableTerms(double[][] horizontal, double[][] vertical) {
     return new SeparableTerms(
         Arrays.stream(horizontal).map(across).toArray(double[][]::new),
         Arrays.stream(vertical).map(down).toArray(double[][]::new));
+  }
+
+  /** The same weights, with a cell for each term. */
+  public Lattice asLattice() {
+    return new Lattice(
+        CommonOps_DDRM.identity(count()).get2DData(), mirrored(horizontal), mirrored(vertical));
+  }
+
+  private static LatticeAxis mirrored(double[][] halves) {
+    return LatticeAxis.dense(
+        IntStream.range(1 - halves[0].length, halves[0].length)
+            .mapToObj(i -> Stream.of(halves).mapToDouble(half -> half[Math.abs(i)]).toArray())
+            .toArray(double[][]::new));
   }
 
   private static double sumBothSides(double[] taps) {

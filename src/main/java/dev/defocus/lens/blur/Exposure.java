@@ -10,18 +10,24 @@ import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.kernel.model.Aperture;
 import dev.defocus.lens.light.ClippedLights;
 import dev.defocus.lens.light.LightReader;
 import dev.defocus.lens.light.LightWriter;
+import dev.defocus.lens.light.NoNegativeLight;
 import dev.defocus.lens.light.WorkingCurves;
 import dev.defocus.lens.optics.Optics;
 import dev.defocus.work.Workers;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One job's light, where it goes, and the means to convolve it at any radius. */
+/**
+ * One job's light, where it goes, and the means to convolve it at any radius. A negative radius is
+ * one in front of the focus, where the aperture appears turned by 180 degrees.
+ */
 public final class Exposure {
   private final Recipe recipe;
+  private final Recipe inFront;
   private final Engine engine;
   private final Image source;
   private final Image result;
@@ -32,6 +38,7 @@ public final class Exposure {
 
   public Exposure(Recipe recipe, Engine engine, Image source, Image result, Workers workers) {
     this.recipe = recipe;
+    this.inFront = recipe.turned();
     this.engine = engine;
     this.source = source;
     this.result = result;
@@ -51,7 +58,13 @@ public final class Exposure {
                 recipe.radius(),
                 workers)
             : null;
-    this.writer = new LightWriter(result, curves.output(), highlights, vectors);
+    RowWriter storing = new LightWriter(result, curves.output(), highlights, vectors);
+    // A round kernel may have negative weights, and an aperture has none.
+    boolean floored =
+        recipe.setup().bokeh() instanceof Aperture
+            && result.depth() == Depth.FLOAT
+            && NoNegativeLight.holdsFor(source, workers);
+    this.writer = floored ? new NoNegativeLight(storing) : storing;
   }
 
   public Layout layout() {
@@ -86,7 +99,7 @@ public final class Exposure {
 
   /** For light that will be divided by its blurred weight. */
   public Plan weighted(double radius) {
-    return recipe.weighted(radius);
+    return side(radius).weighted(Math.abs(radius));
   }
 
   /** A quick, smooth local average. */
@@ -101,7 +114,7 @@ public final class Exposure {
 
   /** The light for a blur of this radius to spread, with its highlights restored if it does. */
   public RowReader light(double radius, Plan plan) {
-    return lights == null || plan.isIdentity() ? light : lights.forRadius(radius);
+    return lights == null || plan.isIdentity() ? light : lights.forRadius(Math.abs(radius));
   }
 
   /** The light at its strongest, if any of it can be above white. */
@@ -121,7 +134,7 @@ public final class Exposure {
 
   /** Finishes a region as a plain blur does. */
   public void blur(double radius, Region region, Workers workers) {
-    Plan plan = recipe.plan(radius);
+    Plan plan = side(radius).plan(Math.abs(radius));
     if (plan.isIdentity()
         && source.depth() == result.depth()
         && source.colour().curves().equals(result.colour().curves())) {
@@ -133,5 +146,9 @@ public final class Exposure {
     } else {
       plan.run(channels(), light(radius, plan), region, writer, workers);
     }
+  }
+
+  private Recipe side(double radius) {
+    return radius < 0 ? inFront : recipe;
   }
 }

@@ -7,8 +7,7 @@ import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Layout;
-import dev.defocus.kernel.model.Kernel;
-import dev.defocus.kernel.model.SampledKernel;
+import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.lens.optics.Optics;
 
 /** Plans of recent blurs. Finding the coarsest safe grid takes a few milliseconds each time. */
@@ -17,7 +16,7 @@ public final class Plans {
   private static final int OVERHEAD_FLOATS = 2000;
 
   private record Key(
-      Kernel kernel,
+      Object shape,
       double radius,
       double aspect,
       int width,
@@ -37,10 +36,10 @@ public final class Plans {
     this.engine = engine;
   }
 
-  Plan get(Kernel kernel, double radius, Optics optics, Layout image, Tolerance tolerance) {
+  Plan get(Bokeh bokeh, double radius, Optics optics, Layout image, Tolerance tolerance) {
     var key =
         new Key(
-            kernel,
+            bokeh.key(),
             radius,
             optics.aspect(),
             image.width(),
@@ -51,7 +50,7 @@ public final class Plans {
     if (plan == null) {
       plan =
           engine.plan(
-              SampledKernel.of(kernel, radius, optics.aspect()).terms(),
+              bokeh.spread(radius, optics.aspect()),
               image.width(),
               image.height(),
               optics.edge(),

@@ -20,13 +20,18 @@ public record Recipe(Setup setup, WorkingCurves curves, Tolerance tolerance, Pla
     return new Recipe(setup, curves, Tolerances.of(setup, curves.output()), plans);
   }
 
+  /** For what lies in front of the focus. */
+  Recipe turned() {
+    return new Recipe(setup.with(setup.bokeh().turned()), curves, tolerance, plans);
+  }
+
   /** The radius that was asked for, in pixels. */
   public double radius() {
     return setup.optics().radius().pixels(setup.source());
   }
 
   public Plan plan(double radius) {
-    return plans.get(setup.kernel(), radius, setup.optics(), setup.source(), tolerance);
+    return plans.get(setup.bokeh(), radius, setup.optics(), setup.source(), tolerance);
   }
 
   /**
@@ -34,7 +39,7 @@ public record Recipe(Setup setup, WorkingCurves curves, Tolerance tolerance, Pla
    * leaves, and would magnify an error that comes from far away.
    */
   Plan weighted(double radius) {
-    return plans.get(setup.kernel(), radius, setup.optics(), setup.source(), tolerance.untrimmed());
+    return plans.get(setup.bokeh(), radius, setup.optics(), setup.source(), tolerance.untrimmed());
   }
 
   /** A quick, smooth local average. */

@@ -76,7 +76,7 @@ public final class DepthBlur {
   private Passes prepare(int layer) {
     Cells cells = levels.cells();
     double radius = layers.radius(layer);
-    Plan plan = exposure.weighted(radius);
+    Plan plan = exposure.weighted(layers.sidedRadius(layer));
     CellSet reached = cells.reachedBy(1L << layer, plan);
     Pass fill = null;
     if (occludes && layers.isForeground(layer) && radius >= SEE_THROUGH_RADIUS) {
@@ -101,7 +101,7 @@ public final class DepthBlur {
     int first = Long.numberOfTrailingZeros(levels.cells().in(tile));
     long reaching = layersReaching(tile);
     if (reaching == 1L << first && near(tile, first) == 1L << first) {
-      exposure.blur(layers.radius(first), tile, serial);
+      exposure.blur(layers.sidedRadius(first), tile, serial);
       return;
     }
     try (var canvas = new Canvas(tile, exposure.channels() + 1, exposure.pool());

@@ -100,6 +100,11 @@ final class Layers {
     return Math.abs(radii.get(layer));
   }
 
+  /** The radius as an {@link Exposure} takes it: negative in front of the focus. */
+  double sidedRadius(int layer) {
+    return isForeground(layer) ? -radius(layer) : radius(layer);
+  }
+
   /** A level on a scale whose steps are all alike, which says how far apart two are. */
   float evenLevel(float level) {
     int last = count() - 1;

@@ -62,13 +62,14 @@ public record MapPlane(int width, int height, Runs runs) {
 
   /** The values of some pixels from all over the map. */
   DoubleStream sample() {
-    float[] value = new float[1];
     return spread((long) width * height)
-        .mapToDouble(
-            pixel -> {
-              runs.read((int) (pixel % width), (int) (pixel / width), 1, value);
-              return value[0];
-            });
+        .mapToDouble(pixel -> at((int) (pixel % width), (int) (pixel / width)));
+  }
+
+  float at(int x, int y) {
+    float[] value = new float[1];
+    runs.read(x, y, 1, value);
+    return value[0];
   }
 
   /** A few thousand of so many pixels, always the same ones, and in step with no pattern. */

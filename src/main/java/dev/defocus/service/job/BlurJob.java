@@ -1,6 +1,5 @@
 package dev.defocus.service.job;
 
-import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.lens.optics.Guide;
 import dev.defocus.lens.optics.Optics;
 import java.lang.foreign.MemorySegment;
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public record BlurJob(
     MemorySegment image,
     @Nullable Guidance guidance,
-    KernelSpec kernel,
+    BokehWish bokeh,
     Optics optics,
     OutputWish output,
     BlurView view) {

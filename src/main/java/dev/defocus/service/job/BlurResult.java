@@ -6,6 +6,7 @@ import dev.defocus.image.Layout;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What there is to say about a finished job. */
 public record BlurResult(
@@ -13,4 +14,10 @@ public record BlurResult(
     Layout layout,
     OutputFormat format,
     Map<Stage, Duration> times,
-    List<String> warnings) {}
+    List<String> warnings) {
+  /** With more warnings after its own. */
+  public BlurResult warning(List<String> more) {
+    return new BlurResult(
+        input, layout, format, times, Stream.concat(warnings.stream(), more.stream()).toList());
+  }
+}

@@ -11,6 +11,7 @@ public final class Refusal extends RuntimeException {
     TOO_LARGE,
     TOO_MUCH_WORK,
     UNUSABLE_MAP,
+    DARK_APERTURE,
     SLOW_UPLOAD,
     BUSY,
     DEADLINE,

@@ -60,7 +60,7 @@ public record OpenedJob(BlurJob job, ImageFile image, @Nullable OpenedMap map, O
     }
   }
 
-  private static void checkPixels(String title, Layout layout, long maxPixels) {
+  static void checkPixels(String title, Layout layout, long maxPixels) {
     if (layout.pixels() > maxPixels) {
       String megapixels = BigDecimal.valueOf(maxPixels, 6).stripTrailingZeros().toPlainString();
       throw new Refusal(

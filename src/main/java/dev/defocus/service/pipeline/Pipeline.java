@@ -8,7 +8,7 @@ import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
-import dev.defocus.kernel.model.Kernel;
+import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.MapImage;
 import dev.defocus.lens.PlannedBlur;
@@ -29,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 /** Decodes, blurs and encodes, and knows beforehand what that will cost. */
 public record Pipeline(Codecs codecs, Lens lens) {
   /** Roughly what decoding and encoding a sample take, in the time of so many multiply-adds. */
-  private static final double CODING_WORK = 300;
+  static final double CODING_WORK = 300;
 
-  public PlannedBlur plan(OpenedJob job, Kernel kernel) {
+  public PlannedBlur plan(OpenedJob job, Bokeh bokeh) {
     Layout source = job.image().layout();
     return lens.plan(
         new Setup(
@@ -39,7 +39,7 @@ public record Pipeline(Codecs codecs, Lens lens) {
             job.image().colour(),
             job.output().blurredLayout(source).depth(),
             job.output().colourFor(source, job.image().colour()),
-            kernel,
+            bokeh,
             job.job().optics()));
   }
 

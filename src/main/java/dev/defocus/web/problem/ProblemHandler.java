@@ -78,7 +78,7 @@ class ProblemHandler {
       case TOO_MUCH_WORK -> Problem.of(new BadRequest("radius", detail));
       case SLOW_UPLOAD -> Problem.of(HttpStatus.REQUEST_TIMEOUT, detail);
       case TOO_LARGE -> Problem.of(HttpStatus.CONTENT_TOO_LARGE, detail);
-      case UNUSABLE_MAP -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail);
+      case UNUSABLE_MAP, DARK_APERTURE -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail);
       case BUSY -> Problem.of(HttpStatus.TOO_MANY_REQUESTS, detail);
       case DEADLINE, SHUTTING_DOWN -> Problem.of(HttpStatus.SERVICE_UNAVAILABLE, detail);
     };

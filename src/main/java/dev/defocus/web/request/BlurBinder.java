@@ -2,12 +2,12 @@ package dev.defocus.web.request;
 
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.engine.plane.Edge;
-import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Optics;
 import dev.defocus.lens.optics.Radius;
 import dev.defocus.service.job.BlurJob;
 import dev.defocus.service.job.BlurView;
+import dev.defocus.service.job.BokehWish;
 import dev.defocus.service.job.Guidance;
 import dev.defocus.service.job.OutputWish;
 import java.lang.foreign.MemorySegment;
@@ -24,17 +24,17 @@ public final class BlurBinder {
 
   public static BlurJob bind(
       Parameters given, Uploads uploads, List<OutputFormat> writable, List<OutputFormat> accepted) {
-    KernelSpec kernel = KernelBinder.kernel(given);
+    BokehWish bokeh = ApertureBinder.bind(given, uploads.contents(Uploads.APERTURE));
     Optics optics = optics(given);
     BlurView view = OutputBinder.view(given);
     OutputWish output = OutputBinder.bind(given, view, writable, accepted);
     Guidance guidance = GuideBinder.bind(given, uploads).orElse(null);
-    return new BlurJob(checkedImage(given, uploads), guidance, kernel, optics, output, view);
+    return new BlurJob(checkedImage(given, uploads), guidance, bokeh, optics, output, view);
   }
 
   /** For a request that takes nothing else. */
   public static MemorySegment imageAlone(Parameters given, Uploads uploads) {
-    Stream.of(Uploads.DEPTH, Uploads.MASK)
+    Stream.of(Uploads.DEPTH, Uploads.MASK, Uploads.APERTURE)
         .filter(part -> uploads.contents(part).isPresent())
         .forEach(
             part -> given.reject(part, "This route takes only an image. Leave " + part + " out."));

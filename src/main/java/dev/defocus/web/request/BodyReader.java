@@ -39,7 +39,9 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
           "depth",
           Uploads.DEPTH,
           "mask",
-          Uploads.MASK);
+          Uploads.MASK,
+          "aperture",
+          Uploads.APERTURE);
 
   public void read(HttpServletRequest request, InputStream input) {
     try {

@@ -56,9 +56,12 @@ public final class KernelBinder {
     return given.get("aspect", Values.number(0.25, 4)).orElse(1.0);
   }
 
-  /** The kernel asked for. It means nothing if any parameter was rejected. */
-  public static KernelSpec kernel(Parameters given) {
-    given.allowOneOf("kernel", "profile", "coefficients");
+  static double transition(Parameters given) {
+    return given.get("transition", Values.number(0.05, 1)).orElse(Shape.DEFAULT_TRANSITION);
+  }
+
+  /** The round kernel asked for. It means nothing if any parameter was rejected. */
+  static KernelSpec kernel(Parameters given) {
     Name name = given.get("kernel", Values.word(Name.class)).orElse(Name.DISC);
     if (given.has("coefficients")) {
       return own(given);
@@ -88,8 +91,7 @@ public final class KernelBinder {
 
   private static Design design(Parameters given, DoubleFunction<Shape> shape) {
     return new Design(
-        shape.apply(
-            given.get("transition", Values.number(0.05, 1)).orElse(Shape.DEFAULT_TRANSITION)),
+        shape.apply(transition(given)),
         given
             .get("components", Values.integer(1, Design.MAX_COMPONENTS))
             .orElse(Design.DEFAULT_COMPONENTS),

@@ -145,6 +145,9 @@ public final class Parameters {
     if (route.parameters().isEmpty()) {
       return route.path() + " takes only an image.";
     }
+    if (unknown.equals(Uploads.APERTURE)) {
+      return ApertureBinder.IS_A_FILE;
+    }
     for (Route other : Route.values()) {
       if (other.parameters().contains(unknown)) {
         return "It belongs to " + other.path() + ", not to " + route.path() + ".";

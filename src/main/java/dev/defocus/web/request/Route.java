@@ -22,10 +22,15 @@ public enum Route {
   List<String> parameters() {
     List<List<String>> byBinder =
         switch (this) {
-          case KERNEL -> List.of(KernelBinder.NAMES);
-          case PREVIEW -> List.of(KernelBinder.NAMES, PreviewBinder.NAMES);
+          case KERNEL -> List.of(KernelBinder.NAMES, ApertureBinder.NAMES);
+          case PREVIEW -> List.of(KernelBinder.NAMES, ApertureBinder.NAMES, PreviewBinder.NAMES);
           case BLUR ->
-              List.of(KernelBinder.NAMES, BlurBinder.NAMES, OutputBinder.NAMES, GuideBinder.NAMES);
+              List.of(
+                  KernelBinder.NAMES,
+                  ApertureBinder.NAMES,
+                  BlurBinder.NAMES,
+                  OutputBinder.NAMES,
+                  GuideBinder.NAMES);
           case INSPECT -> List.of();
         };
     return byBinder.stream().flatMap(List::stream).toList();

@@ -17,6 +17,7 @@ public final class Uploads implements AutoCloseable {
   static final String IMAGE = "image";
   static final String DEPTH = "depth";
   static final String MASK = "mask";
+  static final String APERTURE = "aperture";
 
   private final List<Spool> spools = new ArrayList<>();
   private final Map<String, Spool> parts = new HashMap<>();

@@ -130,7 +130,7 @@ class SpectralTest {
               .max()
               .orElseThrow();
 
-      assertThat(worst).isPositive().isLessThan(RoundingGuard.ROUNDING);
+      assertThat(worst).isPositive().isLessThan(RoundingBound.ROUNDING);
     }
   }
 

@@ -1,0 +1,103 @@
+package dev.defocus.engine.spectral;
+
+import dev.defocus.engine.loops.SpectralLoops;
+import dev.defocus.engine.plane.Convolution;
+import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
+import dev.defocus.engine.plane.RowWriter;
+import dev.defocus.engine.plane.Tolerance;
+import dev.defocus.work.Workers;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Takes tiles through their blocks.
+ *
+ * @param exact applies the same kernel wherever a transform's rounding could show
+ */
+record GuardedTiles(
+    Tiling tiling,
+    Tolerance tolerance,
+    Function<Tile, RoundingBound> bounds,
+    Convolution exact,
+    SpectralLoops loops,
+    FloatPool pool) {
+  /** The time for one plane of a region, given that for each tile. */
+  double work(int width, int height, ToDoubleFunction<Tile> each) {
+    double work = 0;
+    for (int rows = height; rows > 0; ) {
+      Tile tile = tiling.first(width, rows);
+      int bands = rows / tile.region().height();
+      work += each.applyAsDouble(tile) * bands * Math.ceilDiv(width, tile.region().width());
+      rows -= bands * tile.region().height();
+    }
+    return work;
+  }
+
+  long scratch(int width, int height, int threads) {
+    return threads * tiling.first(width, height).floats()
+        + (RoundingGuard.isNeeded(tolerance) ? exact.scratch(width, height, threads) : 0);
+  }
+
+  void run(
+      Function<Tile, BlockFilter> filters,
+      int channels,
+      RowReader reader,
+      Region region,
+      RowWriter writer,
+      Workers workers) {
+    List<Tile> tiles = tiling.tiles(region);
+    workers.forEach(
+        tiles.size(),
+        i ->
+            runTile(
+                filters,
+                channels,
+                reader,
+                tiles.get(i),
+                writer,
+                Workers.serial(workers::checkpoint)));
+  }
+
+  private void runTile(
+      Function<Tile, BlockFilter> filters,
+      int channels,
+      RowReader reader,
+      Tile tile,
+      RowWriter writer,
+      Workers serial) {
+    RoundingGuard guard =
+        RoundingGuard.isNeeded(tolerance)
+            ? new RoundingGuard(tile, channels, bounds, tolerance.rounding())
+            : null;
+    List<RoundingGuard.Strip> strips;
+    try (var filter = filters.apply(tile);
+        var block = new Block(tile, channels, new ColumnTransform(loops, tile.height()), pool)) {
+      block.fill(guard == null ? reader : guard.watching(reader));
+      for (int c = 0; c < channels; c++) {
+        serial.checkpoint();
+        filter.convolve(block.plane(c));
+      }
+      strips = guard == null ? List.of() : guard.strips(block);
+      block.results(guard == null ? writer : soundOnly(strips, writer));
+    }
+    for (var strip : strips) {
+      if (!strip.sound()) {
+        exact.run(channels, reader, strip.region(), writer, serial);
+      }
+    }
+  }
+
+  private static RowWriter soundOnly(List<RoundingGuard.Strip> strips, RowWriter writer) {
+    return (x, y, _, planes, at) -> {
+      for (var strip : strips) {
+        if (strip.sound()) {
+          Region part = strip.region();
+          writer.write(part.x(), y, part.width(), planes, at + part.x() - x);
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,60 @@
+package dev.defocus.lens.reading;
+
+import dev.defocus.image.Image;
+import dev.defocus.kernel.Transmission;
+import dev.defocus.lens.light.LightReader;
+import dev.defocus.lens.light.Samples;
+import dev.defocus.work.Workers;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** How a picture of an aperture is understood. */
+public final class AperturePicture {
+  /** A float's infinity counts as the most that a half float holds. */
+  private static final float BRIGHTEST = 65504;
+
+  private AperturePicture() {}
+
+  /**
+   * Its alpha if it is a cut-out, and else its light, so that a grey part comes out as grey as it
+   * was drawn. The result reads the image, on one thread.
+   */
+  public static Transmission read(Image image, Consumer<String> warn, Workers workers) {
+    var picture = new MapPicture(image, workers);
+    boolean cutOut = picture.hasTransparency();
+    if (cutOut && picture.isBlackAndWhite()) {
+      cutOut = false;
+      warn.accept("The aperture is black and white, so its few transparent pixels were ignored.");
+    }
+    var open = new Transmission(image.width(), image.height(), reader(image, cutOut, workers));
+    if (!cutOut && isDarkOnWhite(picture, workers)) {
+      warn.accept(
+          "The aperture is dark on white, and it is white that lets light through. For lights in"
+              + " the dark part's shape, invert it.");
+    }
+    return open;
+  }
+
+  private static Transmission.Reader reader(Image image, boolean cutOut, Workers workers) {
+    var light = new LightReader(image, image.colour().curves(), false);
+    float[][] planes = new float[image.channels().count()][Transmission.RUN];
+    return (x, y, length) -> {
+      workers.checkpoint();
+      light.read(x, y, length, planes, 0);
+      float[] open =
+          cutOut ? planes[planes.length - 1] : Samples.brightness(planes, image.channels(), length);
+      for (int i = 0; i < length; i++) {
+        open[i] = open[i] > 0 ? Math.min(open[i], BRIGHTEST) : 0;
+      }
+      return open;
+    };
+  }
+
+  private static boolean isDarkOnWhite(MapPicture picture, Workers workers) {
+    MapPlane plane = picture.brightness();
+    return IntStream.range(0, 4)
+            .allMatch(
+                i -> plane.at(i % 2 * (plane.width() - 1), i / 2 * (plane.height() - 1)) > 0.9)
+        && MapSurvey.of(plane, workers).least() < 0.5;
+  }
+}

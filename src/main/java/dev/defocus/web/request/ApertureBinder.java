@@ -1,0 +1,72 @@
+package dev.defocus.web.request;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.defocus.kernel.model.Polygon;
+import dev.defocus.service.job.BokehWish;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads which shape a light opens into: a polygon, an upload, or else a round kernel. */
+public final class ApertureBinder {
+  static final List<String> NAMES = List.of("blades", "roundness", "rotation");
+
+  /** For those who send a photographer's aperture, such as 2.8, or a file's name. */
+  static final String IS_A_FILE =
+      "aperture is a picture of a shape, sent to /v1/blur as a file (curl -F aperture=@heart.png)."
+          + " For a polygon send blades, and for a lens's f-number send fNumber.";
+
+  /** No image file is as short as this and all text. */
+  private static final Pattern TEXT = Pattern.compile("[ -~]+");
+
+  private static final int LONGEST_TEXT = 64;
+
+  private ApertureBinder() {}
+
+  /** For a route that takes no files. It means nothing if any parameter was rejected. */
+  public static BokehWish bind(Parameters given) {
+    return bind(given, Optional.empty());
+  }
+
+  static BokehWish bind(Parameters given, Optional<MemorySegment> upload) {
+    given.allowOneOf(
+        Stream.concat(
+                upload.map(_ -> Uploads.APERTURE).stream(),
+                Stream.of("blades", "kernel", "profile", "coefficients").filter(given::has))
+            .toList());
+    if (!given.has("blades")) {
+      given.rejectUnused("without blades", "roundness");
+    }
+    if (!given.has("blades") && upload.isEmpty()) {
+      given.rejectUnused("without blades or an aperture", "rotation");
+      return new BokehWish.Round(KernelBinder.kernel(given));
+    }
+    given.rejectUnused(
+        "with blades or an aperture, which have no components",
+        "components",
+        "ringWeight",
+        "method",
+        "scale",
+        "support");
+    double transition = KernelBinder.transition(given);
+    double rotation = given.get("rotation", Values.number(-360, 360)).orElse(0.0);
+    var polygon =
+        new Polygon(
+            given.get("blades", Values.integer(3, 12)).orElse(3),
+            given.get("roundness", Values.number(0, 1)).orElse(0.0),
+            rotation);
+    upload.filter(ApertureBinder::isText).ifPresent(_ -> given.reject(Uploads.APERTURE, IS_A_FILE));
+    return upload
+        .<BokehWish>map(file -> new BokehWish.Drawn(file, rotation, transition))
+        .orElse(new BokehWish.Blades(polygon, transition));
+  }
+
+  private static boolean isText(MemorySegment upload) {
+    return upload.byteSize() <= LONGEST_TEXT
+        && TEXT.matcher(new String(upload.toArray(ValueLayout.JAVA_BYTE), ISO_8859_1)).matches();
+  }
+}
