@@ -17,6 +17,7 @@ import dev.defocus.engine.spectral.SpectralConvolution;
 import dev.defocus.kernel.model.Lattice;
 import dev.defocus.kernel.model.PointSpread;
 import dev.defocus.kernel.model.SeparableTerms;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,11 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
     boolean large = Math.max(folded.reachX(), folded.reachY()) > LARGE_REACH;
     Convolution whole =
         cheapest(folded, large ? tolerance.untrimmed() : tolerance, UnaryOperator.identity());
-    Convolution coarse = coarsest(spread, tolerance, work(whole));
+    Convolution coarse = coarsest(spread, tolerance, work(whole), step -> step);
+    if (coarse == null && large && spread instanceof Lattice) {
+      // Steps that are not whole leave a faint beat with the pixels, which a steep gamma shows.
+      coarse = coarsest(spread, tolerance, work(whole), Math::floor);
+    }
     if (coarse == null && large) {
       whole = cheapest(folded, tolerance, UnaryOperator.identity());
     }
@@ -56,7 +61,8 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
   }
 
   /** On the coarsest grid whose measured error is tolerable, unless that takes too much work. */
-  private @Nullable Convolution coarsest(PointSpread spread, Tolerance tolerance, double mostWork) {
+  private @Nullable Convolution coarsest(
+      PointSpread spread, Tolerance tolerance, double mostWork, DoubleUnaryOperator rounding) {
 
     int[] useful =
         IntStream.of(REACHES)
@@ -73,8 +79,8 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
       var fit =
           CoarseFit.of(
               spread,
-              resampler(spread.reachX(), useful[middle]),
-              resampler(spread.reachY(), useful[middle]));
+              resampler(spread.reachX(), useful[middle], rounding),
+              resampler(spread.reachY(), useful[middle], rounding));
       if (work(on(fit, tolerance.untrimmed())) >= mostWork) {
         high = middle - 1;
         continue;
@@ -125,8 +131,8 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
     };
   }
 
-  private static Resampler resampler(int reach, int coarseReach) {
-    double step = (double) reach / coarseReach;
+  private static Resampler resampler(int reach, int coarseReach, DoubleUnaryOperator rounding) {
+    double step = rounding.applyAsDouble((double) reach / coarseReach);
     return step < MIN_STEP ? Resampler.IDENTITY : new Resampler(step);
   }
 

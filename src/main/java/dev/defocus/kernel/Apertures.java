@@ -10,12 +10,6 @@ import java.util.stream.Stream;
 
 /** Makes apertures from polygons and pictures, by way of a fine grid that is then softened. */
 public final class Apertures {
-  /**
-   * The side of a cell over the width of the disc's edge. The outline then takes as long as the
-   * disc's to fall from 90% to 10%.
-   */
-  private static final double SOFTNESS = 0.21;
-
   /** So many points a side in each cell leave no pattern in it, however they are turned. */
   private static final int POINTS = 4;
 
@@ -63,9 +57,12 @@ public final class Apertures {
     return (long) (1.5 * Double.BYTES * side * side);
   }
 
+  /**
+   * The side of a cell, which is also the standard deviation of the softening. It is fitted so that
+   * the outline takes as long to fall from 90% to 10% as the edges of the designed discs do.
+   */
   private static double pitch(double transition) {
-    // The disc's radius is at the middle of its edge.
-    return SOFTNESS * transition / (1 + transition / 2);
+    return transition / (4 + 7 * transition);
   }
 
   /** Exact at the outline, and of the right sign everywhere. */

@@ -119,7 +119,7 @@ class AperturesTest {
       for (int x = -80; x <= 80; x++) {
         double expected =
             Reference.profile(disc.components(), disc.scale() * Math.hypot(x, y) / RADIUS);
-        assertThat(level(levels, x, y)).isCloseTo(expected, within(0.08));
+        assertThat(level(levels, x, y)).isCloseTo(expected, within(0.05));
       }
     }
   }

@@ -58,7 +58,7 @@ interface BandFilter {
 
     @Override
     public double work() {
-      return Costs.DIRECT_WEIGHT * passes.cost();
+      return Costs.DIRECT_SAMPLE + Costs.DIRECT_WEIGHT * passes.cost();
     }
 
     @Override

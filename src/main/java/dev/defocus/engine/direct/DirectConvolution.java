@@ -52,10 +52,7 @@ public final class DirectConvolution implements Convolution {
   @Override
   public double work(int width, int height) {
     return (height + 2.0 * reachY())
-        * (Costs.ROW
-            + (Costs.DIRECT_SAMPLE + filter.work())
-                * Math.ceilDiv(width, Loops.BLOCK)
-                * Loops.BLOCK);
+        * (Costs.ROW + filter.work() * Math.ceilDiv(width, Loops.BLOCK) * Loops.BLOCK);
   }
 
   @Override

@@ -21,7 +21,7 @@ public final class Costs {
   public static final double DIRECT_WEIGHT = 1.2;
 
   /** One weight of a kernel with no symmetry, summed directly. */
-  public static final double MIXED_ROW = 1.5;
+  public static final double MIXED_ROW = 1.05;
 
   /** Transforming along a row of a block, multiplying and transforming back, for each sample. */
   public static final double ROW_TRANSFORM = 20;
