@@ -1,52 +1,33 @@
-// Blurs an image in WebGL 2 with the taps from GET /v1/kernel: two passes for each component.
+// Blurs an image in WebGL 2 with the terms from GET /v1/kernel: two passes for each.
 
 const VERTEX = `#version 300 es
 void main() { gl_Position = vec4(gl_VertexID % 2 * 4 - 1, gl_VertexID / 2 * 4 - 1, 0, 1); }`;
 
-const common = (count) => `#version 300 es
+const fragment = (count) => `#version 300 es
 precision highp float;
 const int COUNT = ${count};
-uniform vec2 taps[COUNT]; // real, imaginary
-vec4 sampleAt(highp sampler2D from, ivec2 direction, int tap) {
-  ivec2 at = ivec2(gl_FragCoord.xy) + (tap - COUNT / 2) * direction;
-  return texelFetch(from, clamp(at, ivec2(0), textureSize(from, 0) - 1), 0);
-}`;
-
-const ACROSS = `
-uniform highp sampler2D image;
-layout(location = 0) out vec4 real;
-layout(location = 1) out vec4 imaginary;
-void main() {
-  real = imaginary = vec4(0);
-  for (int i = 0; i < COUNT; i++) {
-    vec4 light = sampleAt(image, ivec2(1, 0), i);
-    real += taps[i].x * light;
-    imaginary += taps[i].y * light;
-  }
-}`;
-
-const DOWN = `
-uniform highp sampler2D reals, imaginaries;
-uniform vec2 weight; // gain * (cosine, sine)
+uniform float weights[COUNT];
+uniform highp sampler2D source;
+uniform ivec2 direction;
 out vec4 sum;
 void main() {
   sum = vec4(0);
   for (int i = 0; i < COUNT; i++) {
-    vec4 re = sampleAt(reals, ivec2(0, 1), i), im = sampleAt(imaginaries, ivec2(0, 1), i);
-    sum += weight.x * (re * taps[i].x - im * taps[i].y) + weight.y * (re * taps[i].y + im * taps[i].x);
+    // The weights say where light goes, so a pixel gathers from the opposite side.
+    ivec2 at = ivec2(gl_FragCoord.xy) - (i - COUNT / 2) * direction;
+    sum += weights[i] * texelFetch(source, clamp(at, ivec2(0), textureSize(source, 0) - 1), 0);
   }
 }`;
 
-/** `light` is linear RGBA in a Float32Array, and so is the result. Edges are clamped. */
+/** `light` is linear RGBA in a Float32Array, top row first, and so is the result. Edges are clamped. */
 export function blur(light, width, height, kernel) {
   const gl = new OffscreenCanvas(width, height).getContext('webgl2');
-  // Components cancel heavily, so half floats would not do.
   if (!gl?.getExtension('EXT_color_buffer_float') || !gl.getExtension('EXT_float_blend')) {
     throw new Error('This needs WebGL 2 with float targets.');
   }
 
-  // Texture units 0 to 3: the image, the two halves of the first pass, and the sum.
-  const [, real, imaginary, sum] = [light, null, null, null].map((data, unit) => {
+  // Texture units 0 to 2: the image, the first pass, and the sum.
+  const [, between, sum] = [light, null, null].map((data, unit) => {
     const texture = gl.createTexture();
     gl.activeTexture(gl.TEXTURE0 + unit);
     gl.bindTexture(gl.TEXTURE_2D, texture);
@@ -56,10 +37,9 @@ export function blur(light, width, height, kernel) {
     return texture;
   });
 
-  function pass(source, allTaps, units, targets) {
+  function pass(count, direction, unit, target) {
     const program = gl.createProgram();
-    const fragment = common(allTaps[0].real.length) + source;
-    for (const [type, text] of [[gl.VERTEX_SHADER, VERTEX], [gl.FRAGMENT_SHADER, fragment]]) {
+    for (const [type, text] of [[gl.VERTEX_SHADER, VERTEX], [gl.FRAGMENT_SHADER, fragment(count)]]) {
       const shader = gl.createShader(type);
       gl.shaderSource(shader, text);
       gl.compileShader(shader);
@@ -69,32 +49,27 @@ export function blur(light, width, height, kernel) {
     if (!gl.getProgramParameter(program, gl.LINK_STATUS)) throw new Error(gl.getProgramInfoLog(program));
     const framebuffer = gl.createFramebuffer();
     gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
-    gl.drawBuffers(targets.map((texture, i) => {
-      gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0 + i, gl.TEXTURE_2D, texture, 0);
-      return gl.COLOR_ATTACHMENT0 + i;
-    }));
-    return (index) => {
+    gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, target, 0);
+    return (weights) => {
       const uniform = (name) => gl.getUniformLocation(program, name);
-      const { cosine, sine } = kernel.components[index];
-      const taps = allTaps[index];
       gl.useProgram(program);
       gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
-      for (const [name, unit] of Object.entries(units)) gl.uniform1i(uniform(name), unit);
-      gl.uniform2fv(uniform('taps'), taps.real.flatMap((re, i) => [re, taps.imaginary[i]]));
-      gl.uniform2f(uniform('weight'), kernel.gain * cosine, kernel.gain * sine);
+      gl.uniform1i(uniform('source'), unit);
+      gl.uniform2iv(uniform('direction'), direction);
+      gl.uniform1fv(uniform('weights'), weights);
       gl.drawArrays(gl.TRIANGLES, 0, 3);
     };
   }
 
-  const across = pass(ACROSS, kernel.horizontalTaps ?? kernel.taps, { image: 0 }, [real, imaginary]);
-  const down = pass(DOWN, kernel.taps, { reals: 1, imaginaries: 2 }, [sum]);
+  const across = pass(kernel.terms[0].horizontal.length, [1, 0], 0, between);
+  const down = pass(kernel.terms[0].vertical.length, [0, 1], 1, sum);
   gl.blendFunc(gl.ONE, gl.ONE);
-  kernel.components.forEach((_, index) => {
+  for (const { horizontal, vertical } of kernel.terms) {
     gl.disable(gl.BLEND);
-    across(index);
+    across(horizontal);
     gl.enable(gl.BLEND);
-    down(index);
-  });
+    down(vertical);
+  }
 
   const result = new Float32Array(light.length);
   gl.readPixels(0, 0, width, height, gl.RGBA, gl.FLOAT, result);

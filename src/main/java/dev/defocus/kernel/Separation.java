@@ -28,6 +28,9 @@ public final class Separation {
   /** Those two are judged on a sample. A singular value bounds every weight that it leaves out. */
   private static final double ANY_VALUE = 1e-2;
 
+  /** A singular value under this share of the first is rounding, and must not be divided by. */
+  private static final double NOISE = 1e-10;
+
   /**
    * One outer product, laid out as a point of light appears. The sizes of the horizontal weights
    * add up to 1.
@@ -67,7 +70,10 @@ public final class Separation {
 
     var rest = new Remainder(lattice.sample());
     List<Term> terms = new ArrayList<>();
-    for (int k = 0; k < count && (rest.shows() || values[k] > ANY_VALUE * rest.peak); k++) {
+    for (int k = 0; k < count && values[k] > NOISE * values[0]; k++) {
+      if (!rest.shows() && values[k] <= ANY_VALUE * rest.peak) {
+        break;
+      }
       rest.subtract(verticals[k], horizontals[k], values[k]);
       double[] horizontal = lattice.across().gather(horizontals[k]);
       double size =

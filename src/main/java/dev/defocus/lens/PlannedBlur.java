@@ -31,6 +31,11 @@ public final class PlannedBlur {
   /** What finding one region's weight for a pixel takes, in multiply-adds. */
   private static final double WEIGHT_WORK = 100;
 
+  /**
+   * The plans of all of a scene's layers hold at most about so many times the largest's weights.
+   */
+  private static final int LARGE_PLANS = 40;
+
   private final Recipe recipe;
   private final Engine engine;
   private final Layout layout;
@@ -82,7 +87,12 @@ public final class PlannedBlur {
     long tile =
         (channels + 2) * plane + Math.max((channels + 1) * scratch, HiddenTexture.bytes(layout));
     long mixed = guide instanceof Guide.DepthMap ? MixedPixels.bytes(layout) : 0;
-    return new Footprint(lights + mixed + threads * tile, LevelPlane.bytes(layout));
+    long layers =
+        guide instanceof Guide.Mask
+            ? 0
+            : (long) LARGE_PLANS * Float.BYTES * plan.size()
+                + threads * Lens.planningBytes(recipe.setup().bokeh());
+    return new Footprint(lights + mixed + layers + threads * tile, LevelPlane.bytes(layout));
   }
 
   /** A black image for {@link #run} to fill. */

@@ -11,9 +11,13 @@ import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.kernel.Apertures;
 import dev.defocus.kernel.Kernels;
+import dev.defocus.kernel.model.Aperture;
+import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.kernel.model.Design;
 import dev.defocus.kernel.model.Kernel;
+import dev.defocus.kernel.model.Polygon;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.PlannedBlur;
 import dev.defocus.lens.optics.Focus;
@@ -60,6 +64,7 @@ final class Rehearsal {
   private final Lens lens;
   private final Pipeline pipeline;
   private final Kernel disc = new Kernels().resolve(Design.disc());
+  private final Aperture polygon = Apertures.of(new Polygon(5, 0, 0), 1);
   private final long start = System.nanoTime();
 
   Rehearsal(Switches switches) {
@@ -76,18 +81,21 @@ final class Rehearsal {
         var map = file(noise(21, 11, store), "png")) {
       // Classes that load later would undo compiled code, so the codecs go first.
       wholeJob(photo, null, Optics.ofRadius(0));
-      // Few taps, many taps, and the coarse grid.
+      // Few taps, many taps, the coarse grid, and rows that are transformed.
       var drills =
           new ArrayList<>(
               List.of(
-                  drill(4, 40, 22, store), drill(10, 20, 30, store), drill(100, 16, 250, store)));
+                  drill(disc, 4, 40, 22, store),
+                  drill(disc, 10, 20, 30, store),
+                  drill(disc, 100, 16, 250, store),
+                  drill(polygon, 8, 40, 12, store)));
       while (!drills.isEmpty() && hasTime()) {
         drills.removeIf(Rehearsal::runsCompiled);
         LockSupport.parkNanos(PAUSE.toNanos());
       }
       // Long rows and large images take branches that would else be compiled as never taken.
       for (int round = 0; round < WHOLE_ROUNDS && hasTime(); round++) {
-        plan(12 + 8 * round, new Layout(4000, 3000, Channels.RGB, Depth.BYTE));
+        plan(disc, 12 + 8 * round, new Layout(4000, 3000, Channels.RGB, Depth.BYTE));
         wholeJob(photo, null, Optics.ofRadius(16));
         wholeJob(photo, null, Optics.ofRadius(100));
       }
@@ -111,20 +119,20 @@ final class Rehearsal {
     return elapsed().compareTo(LONGEST) < 0;
   }
 
-  private PlannedBlur plan(double radius, Layout layout) {
+  private PlannedBlur plan(Bokeh bokeh, double radius, Layout layout) {
     return lens.plan(
         new Setup(
             layout,
             ColourEncoding.SRGB,
             Depth.BYTE,
             ColourEncoding.SRGB,
-            disc,
+            bokeh,
             Optics.ofRadius(radius)));
   }
 
-  private Runnable drill(double radius, int width, int height, PixelStore store) {
+  private Runnable drill(Bokeh bokeh, double radius, int width, int height, PixelStore store) {
     Image source = noise(width, height, store);
-    PlannedBlur blur = plan(radius, source.layout());
+    PlannedBlur blur = plan(bokeh, radius, source.layout());
     Image result = blur.blankResult(store);
     return () -> blur.run(source, result, Workers.SERIAL);
   }

@@ -23,6 +23,7 @@ import dev.defocus.testing.RunningService;
 import dev.defocus.work.Workers;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -66,6 +67,7 @@ public final class Figures {
     var form = new Form().file("image", "a", photo).file("depth", "b", png(scene.depth));
     byte[] blurred =
         client.blur("radius=48&highlights=0.75&focusPoint=0.69,0.42&format=png", form).ok();
+    apertures(client, photo, png(scene.depth));
     var pair = new BufferedImage(1808, 600, BufferedImage.TYPE_INT_RGB);
     Graphics2D sheet = pair.createGraphics();
     sheet.setRenderingHint(
@@ -74,6 +76,41 @@ public final class Figures {
     sheet.drawImage(ImageIO.read(new ByteArrayInputStream(blurred)), 908, 0, 900, 600, null);
     Files.write(
         FOLDER.resolve("before-after.jpg"), client.blur("radius=0&format=jpeg", png(pair)).ok());
+  }
+
+  /** The same part of the sample through four apertures. */
+  private static void apertures(Client client, byte[] photo, byte[] depth) throws IOException {
+    List<String> shapes =
+        List.of("&blades=6", "&blades=5&roundness=0.4&rotation=20", "&blades=8&aspect=0.6", "");
+    var sheet = new BufferedImage(1408, 808, BufferedImage.TYPE_INT_RGB);
+    for (int i = 0; i < shapes.size(); i++) {
+      var form = new Form().file("image", "a", photo).file("depth", "b", depth);
+      byte[] blurred =
+          client
+              .blur(
+                  "radius=72&highlights=0.85&focusPoint=0.69,0.42&format=png" + shapes.get(i),
+                  shapes.get(i).isEmpty() ? form.file("aperture", "c", png(heart())) : form)
+              .ok();
+      sheet
+          .createGraphics()
+          .drawImage(
+              ImageIO.read(new ByteArrayInputStream(blurred)).getSubimage(480, 540, 700, 400),
+              i % 2 * 708,
+              i / 2 * 408,
+              null);
+    }
+    Files.write(
+        FOLDER.resolve("apertures.jpg"), client.blur("radius=0&format=jpeg", png(sheet)).ok());
+  }
+
+  private static BufferedImage heart() {
+    var outline = new Path2D.Double();
+    outline.moveTo(100, 195);
+    outline.curveTo(-85, 65, 45, -50, 100, 50);
+    outline.curveTo(155, -50, 285, 65, 100, 195);
+    var picture = new BufferedImage(200, 200, BufferedImage.TYPE_BYTE_GRAY);
+    picture.createGraphics().fill(outline);
+    return picture;
   }
 
   private static byte[] png(BufferedImage picture) {

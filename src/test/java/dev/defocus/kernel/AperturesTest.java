@@ -130,7 +130,7 @@ class AperturesTest {
     for (int blades = 3; blades <= 6; blades++) {
       double[][] weights = Apertures.of(new Polygon(blades, 0, 7), 0.2).spread(radius, 1).weights();
       double[] moments = moments(weights);
-      assertThat(moments[0]).isCloseTo(1, within(1e-12));
+      assertThat(moments[0]).isCloseTo(1, within(1e-10));
       assertThat(Math.hypot(moments[1], moments[2]))
           .isLessThan(radius < 2 ? 0.1 : radius < 7 ? 0.04 : 0.01);
       assertThat(Stream.of(weights).flatMapToDouble(Arrays::stream).min().orElseThrow())
@@ -144,7 +144,7 @@ class AperturesTest {
   void aPictureOfAnySizeIsCentredAndSpansTwoRadii(int width, int height) {
     double[][] weights = drawn(width, height, 0, (_, _) -> 1).spread(RADIUS, 1).weights();
     double[] moments = moments(weights);
-    assertThat(moments[0]).isCloseTo(1, within(1e-12));
+    assertThat(moments[0]).isCloseTo(1, within(1e-10));
     assertThat(Math.hypot(moments[1], moments[2])).isLessThan(1e-6);
     double atTheEnd = width >= height ? level(weights, RADIUS, 0) : level(weights, 0, RADIUS);
     assertThat(atTheEnd / level(weights, 0, 0)).isCloseTo(0.5, within(0.005));

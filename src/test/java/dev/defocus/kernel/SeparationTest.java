@@ -84,6 +84,15 @@ class SeparationTest {
         .isLessThan(0.002f);
   }
 
+  @Test
+  void aHugeSineWeightDoesNotDrownThePointOfRadiusZero() {
+    var spec =
+        new KernelSpec.Own(new RadialFunction(List.of(new Component(1, 5, 1e-12, 1e6))), 1, 2.0);
+    assertThat(Separation.of(spec.kernel().spread(0, 1)))
+        .singleElement()
+        .satisfies(term -> assertThat(term.vertical()[0] * term.horizontal()[0]).isEqualTo(1));
+  }
+
   private static DoubleStream sizes(double[][] weights) {
     return Stream.of(weights).flatMapToDouble(Arrays::stream).map(Math::abs);
   }

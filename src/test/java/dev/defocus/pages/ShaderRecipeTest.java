@@ -12,13 +12,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ShaderRecipeTest extends BrowserTestBase {
-  @Test
-  void theTapsInAShaderGiveTheServicesPicture() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"radius=9&aspect=1.5", "radius=9&blades=5&rotation=10"})
+  void theTermsInAShaderGiveTheServicesPicture(String query) throws IOException {
     Image scene = Pictures.night(80, 50);
-    String query = "radius=9&aspect=1.5";
     List<Double> light = new ArrayList<>();
     for (double[] row : Pictures.plane(scene, 0)) {
       DoubleStream.of(row)

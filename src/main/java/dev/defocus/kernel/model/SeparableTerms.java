@@ -6,7 +6,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * A 2-D kernel that is symmetric in both axes, as a sum of products of real 1-D taps: {@code
@@ -101,10 +100,23 @@ public record SeparableTerms(double[][] horizontal, double[][] vertical) impleme
         Arrays.stream(vertical).map(down).toArray(double[][]::new));
   }
 
-  /** The same weights, with a cell for each term. */
+  /** The same weights, with a cell for each term that holds its strength. */
   public Lattice asLattice() {
-    return new Lattice(
-        CommonOps_DDRM.identity(count()).get2DData(), mirrored(horizontal), mirrored(vertical));
+    double[][] cells = new double[count()][count()];
+    for (int t = 0; t < count(); t++) {
+      cells[t][t] = largest(horizontal[t]) * largest(vertical[t]);
+    }
+    SeparableTerms even = map(SeparableTerms::peakingAtOne, SeparableTerms::peakingAtOne);
+    return new Lattice(cells, mirrored(even.horizontal), mirrored(even.vertical));
+  }
+
+  private static double[] peakingAtOne(double[] taps) {
+    double largest = largest(taps);
+    return largest == 0 ? taps : DoubleStream.of(taps).map(tap -> tap / largest).toArray();
+  }
+
+  private static double largest(double[] taps) {
+    return DoubleStream.of(taps).map(Math::abs).max().orElseThrow();
   }
 
   private static LatticeAxis mirrored(double[][] halves) {

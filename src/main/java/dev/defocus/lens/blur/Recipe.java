@@ -3,26 +3,60 @@ package dev.defocus.lens.blur;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.KernelError;
 import dev.defocus.engine.plane.Tolerance;
+import dev.defocus.kernel.model.Aperture;
 import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.lens.light.Tolerances;
 import dev.defocus.lens.light.WorkingCurves;
 import dev.defocus.lens.optics.Setup;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** What follows from a {@link Setup}, worked out once for both the estimate and the blur. */
-public record Recipe(Setup setup, WorkingCurves curves, Tolerance tolerance, Plans plans) {
+public final class Recipe {
   /** Enough for averages that only guess at what cannot be seen. */
   private static final Tolerance ROUGH =
       Tolerance.of(new KernelError(1e-3, Double.POSITIVE_INFINITY)).untrimmed();
 
+  private record Use(double radius, Tolerance tolerance) {}
+
+  private final Setup setup;
+  private final WorkingCurves curves;
+  private final Tolerance tolerance;
+  private final Plans plans;
+
+  /** Every tile asks again, and an aperture's plans may be too large to stay among the recent. */
+  private final Map<Use, Plan> used = new ConcurrentHashMap<>();
+
+  private Recipe(Setup setup, WorkingCurves curves, Tolerance tolerance, Plans plans) {
+    this.setup = setup;
+    this.curves = curves;
+    this.tolerance = tolerance;
+    this.plans = plans;
+  }
+
   public static Recipe of(Setup setup, Plans plans) {
     var curves =
         WorkingCurves.of(setup.sourceColour(), setup.resultColour(), setup.optics().gamma());
-    return new Recipe(setup, curves, Tolerances.of(setup, curves.output()), plans);
+    Tolerance tolerance = Tolerances.of(setup, curves.output());
+    // An aperture is never trimmed, so one plan serves it for every use.
+    return new Recipe(
+        setup,
+        curves,
+        setup.bokeh() instanceof Aperture ? tolerance.untrimmed() : tolerance,
+        plans);
   }
 
   /** For what lies in front of the focus. */
   Recipe turned() {
     return new Recipe(setup.with(setup.bokeh().turned()), curves, tolerance, plans);
+  }
+
+  public Setup setup() {
+    return setup;
+  }
+
+  WorkingCurves curves() {
+    return curves;
   }
 
   /** The radius that was asked for, in pixels. */
@@ -31,7 +65,7 @@ public record Recipe(Setup setup, WorkingCurves curves, Tolerance tolerance, Pla
   }
 
   public Plan plan(double radius) {
-    return plans.get(setup.bokeh(), radius, setup.optics(), setup.source(), tolerance);
+    return plan(new Use(radius, tolerance));
   }
 
   /**
@@ -39,7 +73,16 @@ public record Recipe(Setup setup, WorkingCurves curves, Tolerance tolerance, Pla
    * leaves, and would magnify an error that comes from far away.
    */
   Plan weighted(double radius) {
-    return plans.get(setup.bokeh(), radius, setup.optics(), setup.source(), tolerance.untrimmed());
+    return plan(new Use(radius, tolerance.untrimmed()));
+  }
+
+  private Plan plan(Use use) {
+    Plan plan = used.get(use);
+    if (plan == null) {
+      plan = plans.get(setup.bokeh(), use.radius, setup.optics(), setup.source(), use.tolerance);
+      used.put(use, plan);
+    }
+    return plan;
   }
 
   /** A quick, smooth local average. */

@@ -10,10 +10,18 @@ import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Layout;
+import dev.defocus.kernel.Apertures;
+import dev.defocus.kernel.model.Aperture;
+import dev.defocus.kernel.model.Polygon;
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.optics.Setup;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RecipeTest {
@@ -55,5 +63,40 @@ class RecipeTest {
         .map(Math::abs)
         .max()
         .orElseThrow();
+  }
+
+  private static Plan planOf(Aperture aperture, Plans plans) {
+    var layout = new Layout(SIDE, SIDE, Channels.GREY, Depth.BYTE);
+    return Recipe.of(
+            new Setup(
+                layout,
+                ColourEncoding.SRGB,
+                Depth.BYTE,
+                ColourEncoding.SRGB,
+                aperture,
+                Blurs.optics(30)),
+            plans)
+        .plan(30);
+  }
+
+  @Test
+  void equalAperturesShareAPlanAndOnlySoManyAreKept() {
+    var plans = new Plans(Blurs.FASTEST);
+    IntFunction<Aperture> shape = degrees -> Apertures.of(new Polygon(3, 0, degrees / 3.0), 1);
+    assertThat(planOf(shape.apply(0), plans)).isSameAs(planOf(shape.apply(0), plans));
+
+    List<WeakReference<Plan>> made =
+        IntStream.range(1, 300)
+            .mapToObj(degrees -> new WeakReference<>(planOf(shape.apply(degrees), plans)))
+            .toList();
+    try {
+      System.gc();
+    } finally {
+      java.lang.ref.Reference.reachabilityFence(plans);
+    }
+    long kept =
+        made.stream().map(WeakReference::get).filter(Objects::nonNull).mapToLong(Plan::size).sum();
+    assertThat(kept).isBetween(1L << 19, 1L << 20);
+    assertThat(made).anyMatch(plan -> plan.get() == null);
   }
 }
