@@ -43,6 +43,9 @@ public final class Separation {
   private Separation() {}
 
   public static List<Term> of(PointSpread spread) {
+    if (spread.reachX() + spread.reachY() == 0) {
+      return List.of(new Term(new float[] {1}, new float[] {1}, 0));
+    }
     return switch (spread) {
       case SeparableTerms terms -> {
         Lattice whole = terms.asLattice();

@@ -85,9 +85,9 @@ class SeparationTest {
   }
 
   @Test
-  void aHugeSineWeightDoesNotDrownThePointOfRadiusZero() {
+  void radiusZeroIsAPointWhateverTheWeights() {
     var spec =
-        new KernelSpec.Own(new RadialFunction(List.of(new Component(1, 5, 1e-12, 1e6))), 1, 2.0);
+        new KernelSpec.Own(new RadialFunction(List.of(new Component(1, 5, 1e-300, 1e12))), 1, 2.0);
     assertThat(Separation.of(spec.kernel().spread(0, 1)))
         .singleElement()
         .satisfies(term -> assertThat(term.vertical()[0] * term.horizontal()[0]).isEqualTo(1));
