@@ -1,4 +1,4 @@
-"""Polygons and an uploaded shape beside the disc and FFTW. Usage: bench/run apertures [photo]"""
+"""Polygons and an uploaded shape beside FFTW, which is given the disc. Usage: bench/run apertures [photo]"""
 import sys
 
 import cv2
@@ -15,7 +15,6 @@ def crescent():
 
 FILE = jpeg(cv2.imread(sys.argv[1]) if len(sys.argv) > 1 else photo())
 SHAPES = {
-    "disc": {},
     "`blades=5`": {"blades": 5},
     "`blades=6`": {"blades": 6},
     "an uploaded crescent": {"parts": {"aperture": png(crescent())}},

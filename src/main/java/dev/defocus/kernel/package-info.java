@@ -1,4 +1,4 @@
-/** The kernels that callers can ask for, designed or ready-made. */
+/** The kernels that callers can ask for, designed, ready-made or drawn. */
 @NullMarked
 package dev.defocus.kernel;
 

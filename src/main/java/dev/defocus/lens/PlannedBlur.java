@@ -7,6 +7,7 @@ import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.kernel.model.Aperture;
 import dev.defocus.lens.blur.Exposure;
 import dev.defocus.lens.blur.Recipe;
 import dev.defocus.lens.layers.Canvas;
@@ -87,12 +88,15 @@ public final class PlannedBlur {
     long tile =
         (channels + 2) * plane + Math.max((channels + 1) * scratch, HiddenTexture.bytes(layout));
     long mixed = guide instanceof Guide.DepthMap ? MixedPixels.bytes(layout) : 0;
-    long layers =
-        guide instanceof Guide.Mask
-            ? 0
-            : (long) LARGE_PLANS * Float.BYTES * plan.size()
-                + threads * Lens.planningBytes(recipe.setup().bokeh());
-    return new Footprint(lights + mixed + layers + threads * tile, LevelPlane.bytes(layout));
+    long plans = guide instanceof Guide.Mask ? 0 : layerPlanBytes(threads);
+    return new Footprint(lights + mixed + plans + threads * tile, LevelPlane.bytes(layout));
+  }
+
+  /** A round kernel's plans are too small to count. */
+  private long layerPlanBytes(int threads) {
+    return recipe.setup().bokeh() instanceof Aperture aperture
+        ? (long) LARGE_PLANS * Float.BYTES * plan.size() + threads * Lens.planningBytes(aperture)
+        : 0;
   }
 
   /** A black image for {@link #run} to fill. */

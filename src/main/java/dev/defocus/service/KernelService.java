@@ -33,7 +33,7 @@ public class KernelService {
 
   // For each pixel of a preview or sample of a report, with the text or file made of it.
   private static final int WORK_EACH = 2000;
-  private static final int PIXEL_BYTES = 16;
+  private static final int PIXEL_BYTES = 10;
   private static final int SAMPLE_BYTES = 60;
 
   private final Kernels kernels;
@@ -64,9 +64,11 @@ public class KernelService {
     var deadline = Deadline.after(limits.deadline());
     Bokeh bokeh = resolve(wish, deadline);
     long pixels = (long) preview.size() * preview.size();
+    // A round kernel is worked out for only a quarter of the picture.
+    long bytes = pixels * PIXEL_BYTES * (bokeh instanceof Aperture ? 2 : 1);
     return admission.run(
         (double) WORK_EACH * pixels,
-        _ -> new Footprint(PIXEL_BYTES * pixels, 0),
+        _ -> new Footprint(bytes, 0),
         deadline,
         _ -> {
           var png = new ByteArrayOutputStream();

@@ -30,7 +30,7 @@ final class ColumnTransform {
   private final int parts;
   private final float[] turns;
 
-  /** For blocks of this height, a power of two from 4 up. */
+  /** For blocks of this height, a power of two from 2 up. */
   ColumnTransform(SpectralLoops loops, int height) {
     this.loops = loops;
     this.height = height;

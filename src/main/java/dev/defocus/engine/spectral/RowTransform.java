@@ -28,7 +28,7 @@ final class RowTransform implements AutoCloseable {
   private final Rows block;
   private final Rows passing;
 
-  /** For rows of this length, a power of two from 64 up. */
+  /** For rows of this length, a power of two from 32 up. */
   RowTransform(int length, SpectralLoops loops, FloatPool pool) {
     this.loops = loops;
     this.leaf = loops.leaf();

@@ -1,6 +1,7 @@
 /**
- * The passes with the columns transformed, so that all terms fold into one filter for each row. It
- * uses {@code loops} and {@code plane}.
+ * The passes with the columns transformed, so that all terms fold into one filter for each row, and
+ * with the rows transformed too for a kernel of no symmetry. It uses {@code loops} and {@code
+ * plane}.
  */
 @NullMarked
 package dev.defocus.engine.spectral;

@@ -1,4 +1,6 @@
-/** Shapes, components and their samples, which callers use too. It uses no other room. */
+/**
+ * Shapes, components, apertures and their samples, which callers use too. It uses no other room.
+ */
 @NullMarked
 package dev.defocus.kernel.model;
 

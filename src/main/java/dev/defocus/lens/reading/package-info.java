@@ -1,4 +1,4 @@
-/** What the samples of a depth map or mask mean. Start at {@code MapRules}. */
+/** What the samples of a depth map, mask or aperture mean. Start at {@code MapRules}. */
 @NullMarked
 package dev.defocus.lens.reading;
 

@@ -20,10 +20,9 @@ public final class ApertureBinder {
       "aperture is a picture of a shape, sent to /v1/blur as a file (curl -F aperture=@heart.png)."
           + " For a polygon send blades, and for a lens's f-number send fNumber.";
 
-  /** No image file is as short as this and all text. */
-  private static final Pattern TEXT = Pattern.compile("[ -~]+");
-
+  // No image file is as short as this and one line of text.
   private static final int LONGEST_TEXT = 64;
+  private static final Pattern TEXT = Pattern.compile("[ -~]+");
 
   private ApertureBinder() {}
 
