@@ -54,7 +54,7 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
       // Steps that are not whole leave a faint beat with the pixels, which a steep gamma shows.
       coarse = coarsest(spread, tolerance, work(whole), Math::floor);
     }
-    if (coarse == null && large) {
+    if (coarse == null && large && !tolerance.equals(tolerance.untrimmed())) {
       whole = cheapest(folded, tolerance, UnaryOperator.identity());
     }
     return new Plan(extent, spread, coarse == null ? whole : coarse);
@@ -85,7 +85,7 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
         high = middle - 1;
         continue;
       }
-      KernelError error = fit.error();
+      KernelError error = fit.error().get();
       if (tolerance.kernel().covers(error)) {
         best = fit;
         spent = error;

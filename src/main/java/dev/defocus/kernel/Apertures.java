@@ -1,12 +1,11 @@
 package dev.defocus.kernel;
 
 import dev.defocus.kernel.model.Aperture;
-import dev.defocus.kernel.model.Polygon;
+import dev.defocus.kernel.model.Grids;
 import dev.defocus.kernel.model.Spline;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.Stream;
 
 /** Makes apertures from polygons and pictures, by way of a fine grid that is then softened. */
 public final class Apertures {
@@ -46,7 +45,7 @@ public final class Apertures {
     int columns = (int) Math.ceil(width * POINTS / pitch);
     int rows = (int) Math.ceil(height * POINTS / pitch);
     double[][] open = picture.summed(columns, rows);
-    return sum(open) > 0
+    return Grids.sum(open) > 0
         ? Optional.of(softened(open, width / columns, height / rows, rotation, pitch))
         : Optional.empty();
   }
@@ -98,7 +97,7 @@ public final class Apertures {
     int middle =
         (int) (Math.hypot(open[0].length * stepX, open.length * stepY) / 2 / pitch) + ORDER;
     double[][] cells = new double[2 * middle + 1][2 * middle + 1];
-    double total = sum(open);
+    double total = Grids.sum(open);
     for (int j = 0; j < open.length; j++) {
       double y = (j - (open.length - 1) / 2.0) * stepY / pitch;
       for (int i = 0; i < open[j].length; i++) {
@@ -143,9 +142,5 @@ public final class Apertures {
     return Arrays.stream(cells, middle - reachY, middle + reachY + 1)
         .map(row -> Arrays.copyOfRange(row, left, row.length - left))
         .toArray(double[][]::new);
-  }
-
-  private static double sum(double[][] grid) {
-    return Stream.of(grid).flatMapToDouble(Arrays::stream).sum();
   }
 }

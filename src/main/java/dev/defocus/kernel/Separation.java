@@ -1,5 +1,6 @@
 package dev.defocus.kernel;
 
+import dev.defocus.kernel.model.Grids;
 import dev.defocus.kernel.model.Lattice;
 import dev.defocus.kernel.model.LatticeAxis;
 import dev.defocus.kernel.model.PointSpread;
@@ -7,7 +8,6 @@ import dev.defocus.kernel.model.SeparableTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
@@ -134,8 +134,8 @@ public final class Separation {
     Remainder(Lattice sample) {
       this.sample = sample;
       this.weights = sample.weights();
-      this.light = Math.abs(Stream.of(weights).flatMapToDouble(Arrays::stream).sum());
-      this.peak = sample.peak();
+      this.light = Math.abs(Grids.sum(weights));
+      this.peak = Grids.peak(weights);
     }
 
     boolean shows() {

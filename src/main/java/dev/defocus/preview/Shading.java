@@ -1,5 +1,6 @@
 package dev.defocus.preview;
 
+import dev.defocus.kernel.model.Grids;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -18,8 +19,7 @@ enum Shading {
 
   /** The level of each value. */
   int[][] levels(double[][] values) {
-    double largest =
-        Arrays.stream(values).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
+    double largest = Grids.peak(values);
     return Arrays.stream(values)
         .map(row -> Arrays.stream(row).mapToInt(value -> level(value, largest)).toArray())
         .toArray(int[][]::new);

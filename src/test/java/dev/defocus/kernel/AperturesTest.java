@@ -7,7 +7,6 @@ import dev.defocus.kernel.model.Aperture;
 import dev.defocus.kernel.model.Design;
 import dev.defocus.kernel.model.Kernel;
 import dev.defocus.kernel.model.Lattice;
-import dev.defocus.kernel.model.Polygon;
 import dev.defocus.kernel.model.Shape;
 import dev.defocus.lens.Blurs;
 import dev.defocus.testing.Reference;

@@ -9,7 +9,6 @@ import dev.defocus.kernel.model.Component;
 import dev.defocus.kernel.model.Design;
 import dev.defocus.kernel.model.Kernel;
 import dev.defocus.kernel.model.KernelSpec;
-import dev.defocus.kernel.model.Polygon;
 import dev.defocus.kernel.model.RadialFunction;
 import dev.defocus.kernel.model.Shape;
 import dev.defocus.lens.Blurs;

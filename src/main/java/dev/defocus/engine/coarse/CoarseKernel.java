@@ -5,45 +5,25 @@ import dev.defocus.kernel.model.SeparableTerms;
 import java.util.Arrays;
 
 /** The fit of a symmetric kernel. */
-final class CoarseKernel implements CoarseFit {
+final class CoarseKernel {
   /** Where a pixel may lie between coarse samples. The other half of the range mirrors these. */
   private static final double[] PHASES = {0, 0.25, 0.5};
 
-  private final SeparableTerms fine;
-  private final Resampler across;
-  private final Resampler down;
-  private final SeparableTerms coarse;
+  private CoarseKernel() {}
 
-  CoarseKernel(SeparableTerms fine, Resampler across, Resampler down) {
-    this.fine = fine;
-    this.across = across;
-    this.down = down;
+  static CoarseFit fit(SeparableTerms fine, Resampler across, Resampler down) {
     var fitted =
         new SeparableTerms(
             CoarseTaps.fit(fine.horizontal(), across), CoarseTaps.fit(fine.vertical(), down));
     // Flat areas must stay exactly as they are.
     double gain = fine.sum() / fitted.sum();
-    this.coarse =
+    SeparableTerms coarse =
         fitted.map(taps -> taps, taps -> Arrays.stream(taps).map(tap -> gain * tap).toArray());
+    return new CoarseFit(coarse, across, down, () -> error(fine, coarse, across, down));
   }
 
-  @Override
-  public SeparableTerms coarse() {
-    return coarse;
-  }
-
-  @Override
-  public Resampler across() {
-    return across;
-  }
-
-  @Override
-  public Resampler down() {
-    return down;
-  }
-
-  @Override
-  public KernelError error() {
+  private static KernelError error(
+      SeparableTerms fine, SeparableTerms coarse, Resampler across, Resampler down) {
     double absoluteSum = 0;
     double largest = 0;
     for (double phase : PHASES) {

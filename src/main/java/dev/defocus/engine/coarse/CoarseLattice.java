@@ -1,56 +1,35 @@
 package dev.defocus.engine.coarse;
 
 import dev.defocus.engine.plane.KernelError;
+import dev.defocus.kernel.model.Grids;
 import dev.defocus.kernel.model.Lattice;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** The fit of a kernel with no symmetry. */
-final class CoarseLattice implements CoarseFit {
+final class CoarseLattice {
   /** Where a pixel may lie between coarse samples. */
   private static final double[] PHASES = {0, 0.25, 0.5, 0.75};
 
-  private final Lattice fine;
-  private final Resampler across;
-  private final Resampler down;
-  private final Lattice fitted;
-  private final Lattice coarse;
+  private CoarseLattice() {}
 
-  CoarseLattice(Lattice fine, Resampler across, Resampler down) {
-    this.fine = fine;
-    this.across = across;
-    this.down = down;
-    this.fitted =
+  static CoarseFit fit(Lattice fine, Resampler across, Resampler down) {
+    var fitted =
         new Lattice(
             fine.cells(), CoarseTaps.fit(fine.across(), across), CoarseTaps.fit(fine.down(), down));
     double[][] weights = fitted.weights();
     // Flat areas must stay exactly as they are.
-    double sum = Stream.of(weights).flatMapToDouble(Arrays::stream).sum();
+    double sum = Grids.sum(weights);
     Stream.of(weights).forEach(row -> Arrays.setAll(row, x -> row[x] / sum));
-    this.coarse = Lattice.ofWeights(weights);
-  }
-
-  @Override
-  public Lattice coarse() {
-    return coarse;
-  }
-
-  @Override
-  public Resampler across() {
-    return across;
-  }
-
-  @Override
-  public Resampler down() {
-    return down;
+    return new CoarseFit(
+        Lattice.ofWeights(weights), across, down, () -> error(fine, fitted, across, down));
   }
 
   /**
    * A bound, from the errors along the rows of cells and along their columns. The other axis only
    * spreads each of those out, and they are far quicker to find than the error of every weight.
    */
-  @Override
-  public KernelError error() {
+  private static KernelError error(Lattice fine, Lattice fitted, Resampler across, Resampler down) {
     double peak = fine.peak();
     KernelError rows = errorAlongRows(fine, fitted, across, peak);
     KernelError columns = errorAlongRows(fine.transposed(), fitted.transposed(), down, peak);

@@ -7,6 +7,7 @@ import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.engine.plane.Tolerance;
+import dev.defocus.kernel.model.Grids;
 import dev.defocus.kernel.model.Lattice;
 import dev.defocus.work.Workers;
 import java.util.Map;
@@ -32,14 +33,12 @@ public final class FourierConvolution implements Convolution {
       FloatPool pool) {
     double[][] whole = lattice.weights();
     this.weights = new float[whole.length][whole[0].length];
-    double largest = 0;
     for (int y = 0; y < whole.length; y++) {
       for (int x = 0; x < whole[y].length; x++) {
         weights[y][x] = (float) whole[y][x];
-        largest = Math.max(largest, Math.abs(whole[y][x]));
       }
     }
-    double peak = largest;
+    double peak = Grids.peak(whole);
     this.tiles =
         new GuardedTiles(
             tiling(lattice),

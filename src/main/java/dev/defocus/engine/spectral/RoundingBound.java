@@ -21,7 +21,7 @@ interface RoundingBound {
 
     OfColumns(Tile tile) {
       this.tile = tile;
-      this.strongest = new float[2 * (tile.half() + tile.reachX())];
+      this.strongest = new float[tile.span()];
     }
 
     @Override
@@ -60,7 +60,7 @@ interface RoundingBound {
       this.tile = tile;
       this.peak = peak;
       this.columns = new OfColumns(tile);
-      this.sums = new float[2 * (tile.half() + tile.reachX())];
+      this.sums = new float[tile.span()];
     }
 
     @Override

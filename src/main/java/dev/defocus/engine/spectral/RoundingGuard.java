@@ -34,7 +34,7 @@ final class RoundingGuard {
     this.tile = tile;
     this.rounding = rounding;
     this.bounds = Stream.generate(() -> bound.apply(tile)).limit(channels).toList();
-    this.row = new float[2 * (tile.half() + tile.reachX())];
+    this.row = new float[tile.span()];
     this.faintest = new float[channels][tile.region().width()];
   }
 

@@ -32,6 +32,11 @@ record Tile(Region region, int height, int reachX, int reachY) {
     return 2 * CacheLines.FLOATS * ((columns() / CacheLines.FLOATS) | 1);
   }
 
+  /** The width of both halves together, with the margins round them. */
+  int span() {
+    return 2 * (half() + reachX);
+  }
+
   /** The length at which a row is transformed, if it is. */
   int length() {
     return 2 * Integer.highestOneBit(columns() - 1);

@@ -1,6 +1,5 @@
 package dev.defocus.kernel.model;
 
-import java.util.Arrays;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -58,10 +57,6 @@ public record Lattice(double[][] cells, LatticeAxis across, LatticeAxis down)
 
   /** The largest absolute weight. */
   public double peak() {
-    return Stream.of(sample().weights())
-        .flatMapToDouble(Arrays::stream)
-        .map(Math::abs)
-        .max()
-        .orElseThrow();
+    return Grids.peak(sample().weights());
   }
 }

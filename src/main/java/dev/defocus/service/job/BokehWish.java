@@ -1,7 +1,7 @@
 package dev.defocus.service.job;
 
+import dev.defocus.kernel.Polygon;
 import dev.defocus.kernel.model.KernelSpec;
-import dev.defocus.kernel.model.Polygon;
 import java.lang.foreign.MemorySegment;
 
 /** What a caller wants a point of light to open into. */

@@ -1,7 +1,6 @@
 package dev.defocus.service.pipeline;
 
 import dev.defocus.codec.Codecs;
-import dev.defocus.codec.MapFile;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
@@ -16,28 +15,28 @@ import java.util.function.Consumer;
 /**
  * An uploaded aperture whose header has been read. Its faults say that they are not the image's.
  */
-public record OpenedAperture(BokehWish.Drawn wish, MapFile file) {
+public record OpenedAperture(BokehWish.Drawn wish, OpenedMap map) {
   private static final String TITLE = "The aperture";
 
   public static OpenedAperture of(BokehWish.Drawn wish, Codecs codecs, long maxPixels) {
-    MapFile file = OpenedMap.of(TITLE, () -> codecs.openMap(wish.file())).file();
-    OpenedJob.checkPixels(TITLE, file.layout(), maxPixels);
-    return new OpenedAperture(wish, file);
+    OpenedMap map = OpenedMap.of(TITLE, () -> codecs.openMap(wish.file()));
+    OpenedJob.checkPixels(TITLE, map.file().layout(), maxPixels);
+    return new OpenedAperture(wish, map);
   }
 
   /** The time that {@link #read} takes, counted in multiply-adds. */
   public double work() {
-    return 2 * Pipeline.CODING_WORK * file.layout().bytes();
+    return 2 * Pipeline.CODING_WORK * map.file().layout().bytes();
   }
 
   public Footprint memory() {
-    return file.memory().plus(new Footprint(Apertures.bytes(wish.transition()), 0));
+    return map.file().memory().plus(new Footprint(Apertures.bytes(wish.transition()), 0));
   }
 
   /** Tells {@code warn} what the caller should know of how it was understood. */
   public Aperture read(Consumer<String> warn, Workers workers) {
     try (var store = new PixelStore()) {
-      Image image = new OpenedMap(TITLE, file).decode(store, workers).image();
+      Image image = map.decode(store, workers).image();
       return Apertures.of(
               Lens.transmission(image, warn, workers), wish.rotation(), wish.transition())
           .orElseThrow(

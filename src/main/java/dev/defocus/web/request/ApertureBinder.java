@@ -2,7 +2,7 @@ package dev.defocus.web.request;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.defocus.kernel.model.Polygon;
+import dev.defocus.kernel.Polygon;
 import dev.defocus.service.job.BokehWish;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;

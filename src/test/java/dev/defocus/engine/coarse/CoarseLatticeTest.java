@@ -63,7 +63,7 @@ class CoarseLatticeTest {
       worstSum = Math.max(worstSum, errors.getSum() / 2);
       worstWeight = Math.max(worstWeight, errors.getMax() / fine.peak());
     }
-    KernelError bound = fit.error();
+    KernelError bound = fit.error().get();
     assertThat(worstSum).isBetween(bound.anyImage() / 6, bound.anyImage());
     assertThat(worstWeight).isBetween(bound.brightLight() / 6, bound.brightLight());
   }

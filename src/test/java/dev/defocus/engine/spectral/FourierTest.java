@@ -7,9 +7,7 @@ import dev.defocus.engine.Engine;
 import dev.defocus.engine.Planes;
 import dev.defocus.engine.Strategy;
 import dev.defocus.engine.plane.Edge;
-import dev.defocus.engine.plane.KernelError;
 import dev.defocus.engine.plane.Region;
-import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.kernel.model.Lattice;
 import dev.defocus.lens.Blurs;
 import dev.defocus.testing.Reference;
@@ -29,20 +27,14 @@ class FourierTest {
   private static final List<Engine> TRANSFORMING =
       List.of(Blurs.FASTEST.with(Strategy.SPECTRAL), Engine.plain().with(Strategy.SPECTRAL));
 
-  /** No coarse grid and no guard, so that the transforms alone are seen. */
-  private static final Tolerance BARE =
-      new Tolerance(KernelError.NONE, KernelError.NONE, 1, _ -> 1);
-
-  private static double[][] noise(int width, int height, SplittableRandom random) {
-    return Reference.map(new double[height][width], _ -> random.nextFloat());
-  }
-
   private static void check(Lattice lattice, double[][] input, Region region, Edge edge) {
     double[][] weights = lattice.weights();
     for (Engine engine : Blurs.ENGINES) {
       double[][] actual =
           Planes.convolve(
-              engine.plan(lattice, input[0].length, input.length, edge, BARE), input, region);
+              engine.plan(lattice, input[0].length, input.length, edge, Planes.BARE),
+              input,
+              region);
       for (int i = 0; i < Math.max(region.width(), region.height()); i++) {
         int x = i % region.width();
         int y = i % region.height();
@@ -62,10 +54,11 @@ class FourierTest {
   @MethodSource("seeds")
   void anyRegionIsRightWithAnyWeights(int seed) {
     var random = new SplittableRandom(seed);
-    double[][] weights = noise(2 * seed + 1, 2 * random.nextInt(seed == 0 ? 1 : 0, 20) + 1, random);
+    double[][] weights =
+        Planes.noise(2 * seed + 1, 2 * random.nextInt(seed == 0 ? 1 : 0, 20) + 1, random);
     double sum = Stream.of(weights).flatMapToDouble(Arrays::stream).sum();
     double[][] input =
-        noise(random.nextInt(1, seed % 7 == 0 ? 2100 : 200), random.nextInt(1, 200), random);
+        Planes.noise(random.nextInt(1, seed % 7 == 0 ? 2100 : 200), random.nextInt(1, 200), random);
     int left = random.nextInt(input[0].length / 3 + 1);
     int top = random.nextInt(input.length / 3 + 1);
     check(
@@ -81,7 +74,7 @@ class FourierTest {
     for (Edge edge : Edge.values()) {
       check(
           Blurs.PENTAGON.spread(50, 1.3),
-          noise(width, height, new SplittableRandom(width)),
+          Planes.noise(width, height, new SplittableRandom(width)),
           new Region(0, 0, width, height),
           edge);
     }
@@ -118,7 +111,8 @@ class FourierTest {
       }
       for (Engine engine : TRANSFORMING) {
         double[][] actual =
-            Planes.convolve(engine.plan(lattice, 600, height, Edge.CLAMP, BARE), input, whole);
+            Planes.convolve(
+                engine.plan(lattice, 600, height, Edge.CLAMP, Planes.BARE), input, whole);
         double worst =
             Arrays.stream(actual, lit + lattice.reachY(), height)
                 .flatMapToDouble(Arrays::stream)

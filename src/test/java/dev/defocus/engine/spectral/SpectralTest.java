@@ -42,10 +42,6 @@ class SpectralTest {
       List.of(Blurs.FASTEST.with(Strategy.SPECTRAL), Engine.plain().with(Strategy.SPECTRAL));
   private static final Engine ENGINE = ENGINES.getFirst();
 
-  /** No trimming, no coarse grid and no guard, so that the transform alone is seen. */
-  private static final Tolerance BARE =
-      new Tolerance(KernelError.NONE, KernelError.NONE, 1, _ -> 1);
-
   private static Plan plan(
       Engine engine,
       Kernel kernel,
@@ -66,10 +62,6 @@ class SpectralTest {
     return new Region(0, 0, input[0].length, input.length);
   }
 
-  private static double[][] noise(int width, int height, SplittableRandom random) {
-    return Reference.map(new double[height][width], _ -> random.nextFloat());
-  }
-
   static IntStream reaches() {
     return IntStream.rangeClosed(1, 50);
   }
@@ -80,7 +72,7 @@ class SpectralTest {
   void anyRegionIsRightAtEveryReach(int reach) {
     var random = new SplittableRandom(reach);
     double[][] input =
-        noise(
+        Planes.noise(
             reach + random.nextInt(1, reach % 5 == 0 ? 2300 : 200),
             reach + random.nextInt(1, 300),
             random);
@@ -97,7 +89,9 @@ class SpectralTest {
     for (Engine engine : ENGINES) {
       double[][] actual =
           Planes.convolve(
-              plan(engine, kernel, radius, reach / radius, input, edge, BARE), input, region);
+              plan(engine, kernel, radius, reach / radius, input, edge, Planes.BARE),
+              input,
+              region);
       for (int i = 0; i < Math.max(region.width(), region.height()); i++) {
         int x = i % region.width();
         int y = i % region.height();
@@ -121,7 +115,7 @@ class SpectralTest {
     }
     Kernel published = Blurs.KERNELS.resolve(new KernelSpec.Published(5));
     for (Engine engine : ENGINES) {
-      Plan plan = plan(engine, published, radius, 1, input, Edge.CLAMP, BARE);
+      Plan plan = plan(engine, published, radius, 1, input, Edge.CLAMP, Planes.BARE);
       double[][] actual = Planes.convolve(plan, input, whole(input));
       double worst =
           Arrays.stream(actual, 2 * gap + plan.reachY(), 3 * gap - plan.reachY())
@@ -147,7 +141,7 @@ class SpectralTest {
     input[row][reach] = 1;
     Plan plan = plan(ENGINE, Blurs.DISC, radius, 1, input, Edge.CLAMP, trimmed);
     assertThat(plan.work())
-        .isLessThan(plan(ENGINE, Blurs.DISC, radius, 1, input, Edge.CLAMP, BARE).work());
+        .isLessThan(plan(ENGINE, Blurs.DISC, radius, 1, input, Edge.CLAMP, Planes.BARE).work());
 
     double[][] spread = Planes.convolve(plan, input, whole(input));
     for (int y = 0; y < input.length; y++) {
@@ -215,7 +209,7 @@ class SpectralTest {
 
   @Test
   void greyStaysExactlyGreyWhateverAnEarlierJobLeftBehind() {
-    double[][] grey = noise(333, 211, new SplittableRandom(2));
+    double[][] grey = Planes.noise(333, 211, new SplittableRandom(2));
     Image source =
         Pictures.paint(new Layout(333, 211, Channels.RGB, Depth.FLOAT), (x, y, _) -> grey[y][x]);
     Image fresh =

@@ -1,4 +1,4 @@
-package dev.defocus.kernel.model;
+package dev.defocus.kernel;
 
 /**
  * An iris of straight or curved blades, whose corners lie at the radius.
