@@ -86,7 +86,8 @@ class ArchitectureTest {
                       room("light"),
                       room("reading", "light"),
                       room("map", "reading", "light"),
-                      room("blur", "light"),
+                      room("grading", "light"),
+                      room("blur", "grading", "light"),
                       room("layers", "blur", "map", "light"))),
           "service", new Rooms("job", Map.ofEntries(room("admission"), room("pipeline"))),
           "web", new Rooms("request", Map.ofEntries(room("problem"), room("filter", "problem"))));

@@ -3,6 +3,8 @@ package dev.defocus.codec;
 import dev.defocus.codec.arrays.NetpbmCodec;
 import dev.defocus.codec.arrays.NpyCodec;
 import dev.defocus.codec.bmp.BmpCodec;
+import dev.defocus.codec.exr.ExrCodec;
+import dev.defocus.codec.exr.LibOpenExr;
 import dev.defocus.codec.ffi.Zlib;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
@@ -12,6 +14,8 @@ import dev.defocus.codec.heif.HeifCodec;
 import dev.defocus.codec.heif.LibHeif;
 import dev.defocus.codec.jpeg.JpegCodec;
 import dev.defocus.codec.jpeg.JpegLibrary;
+import dev.defocus.codec.jxl.JxlCodec;
+import dev.defocus.codec.jxl.LibJxl;
 import dev.defocus.codec.png.PngCodec;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;
@@ -54,7 +58,9 @@ public final class Codecs {
             new GifCodec(),
             new BmpCodec(),
             new HeifCodec(HeifCodec.HEIC, heif),
-            new HeifCodec(HeifCodec.AVIF, heif));
+            new HeifCodec(HeifCodec.AVIF, heif),
+            new JxlCodec(systemLibraries ? LibJxl.load().orElse(null) : null),
+            new ExrCodec(systemLibraries ? LibOpenExr.load().orElse(null) : null, zlib));
     mapCodecs =
         Stream.concat(codecs.stream(), Stream.of(new NpyCodec(), NetpbmCodec.PFM, NetpbmCodec.PGM))
             .toList();
@@ -80,7 +86,21 @@ public final class Codecs {
   }
 
   public List<OutputFormat> writable() {
+    return encoders().filter(encoder -> encoder.missing().isEmpty()).map(Encoder::format).toList();
+  }
+
+  /** Also those that this server lacks a library for. */
+  public List<OutputFormat> outputFormats() {
     return encoders().map(Encoder::format).toList();
+  }
+
+  /** Throws unless it is {@link #writable}. */
+  public void checkWritable(OutputFormat format) {
+    Optional<String> missing = encoder(format.word()).missing();
+    if (missing.isPresent()) {
+      throw ImageException.unsupported(
+          "Writing %s needs %s. Ask for another format.".formatted(format, missing.get()));
+    }
   }
 
   /** The format that one of {@link #writable} has this word for. */
@@ -93,7 +113,12 @@ public final class Codecs {
     return open(new Bytes(bytes), codecs);
   }
 
-  /** The same for a depth map or mask, which may be in more formats. */
+  /** The same for a depth map, which may be in more formats, and one channel among many. */
+  public MapFile openDepthMap(MemorySegment bytes) {
+    return open(new Bytes(bytes), mapCodecs).asDepthMap();
+  }
+
+  /** The same for a mask or aperture. */
   public MapFile openMap(MemorySegment bytes) {
     return open(new Bytes(bytes), mapCodecs).asMap();
   }
@@ -139,7 +164,15 @@ public final class Codecs {
 
   /** The memory that encoding takes besides the image itself. */
   public Footprint encodingMemory(Layout layout, Output output) {
-    return encoder(output.format().word()).workingMemory(layout);
+    Footprint picture = encoder(output.format().word()).workingMemory(layout);
+    return output.hasGainMap()
+        ? picture.plus(picture).plus(Footprint.offHeap(layout.bytes()))
+        : picture;
+  }
+
+  /** The time that a slow encoder takes beyond the usual, counted in multiply-adds. */
+  public double encodingWork(Layout layout, Output output) {
+    return encoder(output.format().word()).extraWork(layout);
   }
 
   private Stream<Encoder> encoders() {

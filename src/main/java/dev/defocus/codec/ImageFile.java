@@ -10,6 +10,7 @@ import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.ColourEncoding;
+import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -18,6 +19,7 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,12 +34,6 @@ public final class ImageFile {
   private final Contents.Opener inner;
   private final Decoder decoder;
   private final Header header;
-
-  /** Fills an image with the help of scratch memory. */
-  @FunctionalInterface
-  interface Decoding {
-    void fill(Decoder decoder, Image into, PixelStore scratch);
-  }
 
   /** {@code inner} opens the files that lie within this one. */
   static ImageFile open(Codec codec, Bytes file, Contents.Opener inner) {
@@ -57,6 +53,11 @@ public final class ImageFile {
     if (stored.width() <= 0 || stored.height() <= 0) {
       throw ImageException.damaged(format, "its header gives no valid width and height");
     }
+    checkSides(stored);
+    checkSides(decoder.largest());
+  }
+
+  private static void checkSides(Layout stored) {
     if (Math.max(stored.width(), stored.height()) > MAX_SIDE) {
       throw new ImageException(
           ImageException.Fault.TOO_LARGE,
@@ -85,6 +86,11 @@ public final class ImageFile {
     return header.orientation().upright(header.layout());
   }
 
+  /** The same, or the larger picture that it is cropped from. */
+  public Layout largest() {
+    return header.orientation().upright(decoder.largest());
+  }
+
   public ColourEncoding colour() {
     return header.colour();
   }
@@ -97,6 +103,41 @@ public final class ImageFile {
     return new MapFile(this, decoder.scale(), false);
   }
 
+  MapFile asDepthMap() {
+    return within(withinBounds(format(), decoder::asDepthMap)).asMap();
+  }
+
+  private ImageFile within(Decoder other) {
+    return new ImageFile(codec, other, warnings, inner);
+  }
+
+  /** Whether its own samples can stand for light above white. */
+  public boolean isHdr() {
+    return layout().depth() == Depth.FLOAT || colour().hdrCurve().isPresent();
+  }
+
+  /** Whether it seems to have a gain map that leads above white, which is quick to tell. */
+  public boolean hasGainMap() {
+    try {
+      return !isHdr() && withinBounds(format(), decoder.contents()::hasGainMap);
+    } catch (ImageException damaged) {
+      return false;
+    }
+  }
+
+  /** Nothing if there is none, or if it is damaged, of which {@code warn} is told. */
+  public Optional<GainFile> openGainMap(Consumer<String> warn) {
+    try {
+      return withinBounds(
+              format(),
+              () -> isHdr() ? Optional.<Contents.Gains>empty() : decoder.contents().gainMap(inner))
+          .map(found -> new GainFile(within(found.codes()).asMap(), found.meaning()));
+    } catch (ImageException damaged) {
+      warn.accept(GainFile.DAMAGED);
+      return Optional.empty();
+    }
+  }
+
   /** What the file holds whole beside its picture. */
   public List<Embedded> embedded() {
     return Stream.of(Embedded.values()).filter(this::holds).toList();
@@ -104,9 +145,7 @@ public final class ImageFile {
 
   private boolean holds(Embedded kind) {
     try {
-      return kind == Embedded.GAIN_MAP
-          ? withinBounds(format(), decoder.contents()::hasGainMap)
-          : find(kind).isPresent();
+      return kind == Embedded.GAIN_MAP ? openGainMap(_ -> {}).isPresent() : find(kind).isPresent();
     } catch (ImageException damaged) {
       return false;
     }
@@ -115,10 +154,10 @@ public final class ImageFile {
   /** The depth map or matte inside the file, or throws. */
   public MapFile.WithPicture open(Embedded kind) {
     Contents.Found found = find(kind).orElseThrow(() -> lacking(kind));
-    var map = new ImageFile(codec, found.map(), warnings, inner);
+    var map = within(found.map());
     return new MapFile.WithPicture(
         new MapFile(map, found.scale(), found.stretched()),
-        found.original() == null ? this : new ImageFile(codec, found.original(), warnings, inner));
+        found.original() == null ? this : within(found.original()));
   }
 
   private Optional<Contents.Found> find(Embedded kind) {
@@ -161,10 +200,14 @@ public final class ImageFile {
 
   /** The first picture in the file, upright. */
   public Image decode(PixelStore store, Workers workers) {
-    return decode(store, (own, into, scratch) -> own.decode(into, scratch, workers), workers);
+    Image picture = decodeAsStored(store, workers);
+    if (picture.depth() == Depth.FLOAT) {
+      NonFinite.repair(picture, format(), warnings, workers);
+    }
+    return picture;
   }
 
-  Image decode(PixelStore store, Decoding decoding, Workers workers) {
+  Image decodeAsStored(PixelStore store, Workers workers) {
     Image stored =
         Image.blank(header.layout(), store)
             .with(header.colour())
@@ -173,7 +216,7 @@ public final class ImageFile {
       withinBounds(
           format(),
           () -> {
-            decoding.fill(decoder, stored, scratch);
+            decoder.decode(stored, scratch, workers);
             return stored;
           });
     }

@@ -27,7 +27,6 @@ public record MapFile(ImageFile file, MapScale scale, boolean stretched) {
 
   /** Upright. Unlike a picture's, its floats may be NaN or infinite. */
   public Image decode(PixelStore store, Workers workers) {
-    return file.decode(
-        store, (decoder, into, scratch) -> decoder.decodeMap(into, scratch, workers), workers);
+    return file.decodeAsStored(store, workers);
   }
 }

@@ -13,10 +13,8 @@ final class OtherFiles {
           other("a PDF document", "%PDF"),
           other("an SVG drawing", "[^\\x00]*?<svg"),
           other("an HTML page", "(?i)\\s*<(!doctype html|html)"),
-          other("a JPEG XL image", "\\xff\\x0a|....JXL "),
           other("a JPEG 2000 image", "....jP  |\\xff\\x4f\\xff\\x51"),
           other("a Photoshop (PSD) document", "8BPS"),
-          other("an OpenEXR image", "v/1\\x01"),
           other("a Radiance HDR image", "#\\?(RADIANCE|RGBE)"),
           other("an icon (ICO)", "\\x00\\x00[\\x01\\x02]\\x00[^\\x00]\\x00"),
           other("a NumPy array, which serves only as a depth map or mask", "\\x93NUMPY"),
@@ -36,7 +34,7 @@ final class OtherFiles {
           other("a Git LFS pointer, not the file that it points to", "version https://git-lfs"),
           other(
               "a file's name, not its contents (with curl, put @ before the name)",
-              "(?i)[ -~]+\\.(jpe?g|png|webp|tiff?|gif|bmp|hei[cf]|avif|npy|p[fg]m)\\s*$"));
+              "(?i)[ -~]+\\.(jpe?g|png|webp|tiff?|gif|bmp|hei[cf]|avif|jxl|exr|npy|p[fg]m)\\s*$"));
 
   private OtherFiles() {}
 

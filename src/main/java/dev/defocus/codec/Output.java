@@ -2,23 +2,48 @@ package dev.defocus.codec;
 
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.metadata.IccWriter;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Depth;
+import dev.defocus.image.Footprint;
+import dev.defocus.image.GainMap;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.Primaries;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.work.Workers;
 import java.util.Objects;
 
-/** How a result is to be written. */
-public record Output(OutputFormat format, OutputSettings settings) {
+/**
+ * How a result is to be written.
+ *
+ * @param hdr whether it keeps light above white, in the way that its format has for that
+ */
+public record Output(OutputFormat format, OutputSettings settings, boolean hdr) {
+  public Output(OutputFormat format, OutputSettings settings) {
+    this(format, settings, false);
+  }
+
+  public boolean hasGainMap() {
+    return hdr && format.holds(OutputFormat.Feature.GAIN_MAP);
+  }
+
+  private boolean isPq() {
+    return hdr && format.holds(OutputFormat.Feature.PQ);
+  }
+
   /** The layout that the blur should produce from a source's. */
   public Layout blurredLayout(Layout source) {
+    if (isPq()) {
+      return source.with(Depth.SHORT);
+    }
     Depth wanted = Objects.requireNonNullElse(settings.depth(), source.depth());
-    return source.with(format.holds(wanted) ? wanted : format.deepest());
+    boolean deepest =
+        hdr || format.holds(OutputFormat.Feature.ONLY_FLOATS) || !format.holds(wanted);
+    return source.with(deepest ? format.deepest() : wanted);
   }
 
   /** The layout that is encoded. */
@@ -34,23 +59,47 @@ public record Output(OutputFormat format, OutputSettings settings) {
                 channels.hasAlpha() && !flattened));
   }
 
-  /**
-   * The source's colour encoding if the file can state it. Otherwise the same primaries under
-   * sRGB's curve, which the blur can write as cheaply as any other.
-   */
+  /** The encoding that the blur should produce from a source's. */
   public ColourEncoding colourFor(Layout source, ColourEncoding colour) {
-    Layout encoded = encodedLayout(source);
+    if (isPq()) {
+      return Cicp.pqFor(source.channels().isGrey() ? null : colour.primaries());
+    }
+    if (blurredLayout(source).depth() == Depth.FLOAT) {
+      return floatColour(source, colour);
+    }
+    // Neither has a look of its own on an ordinary display, and their primaries may be vast.
+    boolean light =
+        colour.hdrCurve().isPresent()
+            || (source.depth() == Depth.FLOAT && colour.profile() == null);
+    return light ? ColourEncoding.SRGB : integerColour(source, colour);
+  }
+
+  /** Linear with sRGB's primaries, unless the source is floats whose colour the file can state. */
+  private ColourEncoding floatColour(Layout source, ColourEncoding colour) {
+    boolean floats = source.depth() == Depth.FLOAT;
+    boolean ofLight = format.holds(OutputFormat.Feature.ONLY_FLOATS);
+    if (floats && !ofLight && colour.profile() != null) {
+      return colour;
+    }
+    Primaries own = colour.primaries();
+    boolean stated = floats && ofLight && own != null && !own.chromaticities().isEmpty();
+    return ColourEncoding.of(ToneCurve.LINEAR, stated ? own : null)
+        .withPremultiplied(source.channels().hasAlpha() && (ofLight || colour.premultiplied()));
+  }
+
+  /**
+   * The source's if the file can state it. Otherwise the same primaries under sRGB's curve, which
+   * the blur can write as cheaply as any other.
+   */
+  private ColourEncoding integerColour(Layout source, ColourEncoding colour) {
     boolean grey = source.channels().isGrey();
     boolean stated =
         colour.profile() != null
-            || encoded.depth() == Depth.FLOAT
             || (format.holds(OutputFormat.Feature.PNG_CHUNKS) && !colour.pngChunks().isEmpty());
-    boolean suitsChannels = grey == encoded.channels().isGrey();
+    boolean suitsChannels = grey == encodedLayout(source).channels().isGrey();
     // Linear light in integers would band in the shadows.
     boolean suitsDepth =
-        source.depth() != Depth.FLOAT
-            || encoded.depth() == Depth.FLOAT
-            || !colour.curves().contains(ToneCurve.LINEAR);
+        source.depth() != Depth.FLOAT || !colour.curves().contains(ToneCurve.LINEAR);
     if (stated && suitsChannels && suitsDepth) {
       return colour;
     }
@@ -59,14 +108,25 @@ public record Output(OutputFormat format, OutputSettings settings) {
         : IccWriter.withSrgbCurve(colour.primaries());
   }
 
-  /** The blurred image with the channels that the format holds. */
+  /** The memory that {@link #fit} takes besides the blurred image. */
+  public Footprint fittingMemory(Layout blurred) {
+    Layout encoded = encodedLayout(blurred);
+    // A gain map is held in 8 bits, and in 16 again if it is flattened.
+    int copies = encoded.equals(blurred) ? (hasGainMap() ? 1 : 0) : (hasGainMap() ? 4 : 1);
+    return Footprint.offHeap(copies * encoded.bytes());
+  }
+
+  /** The blurred image with the channels that the format holds, and any gain map in 8 bits. */
   public Image fit(Image blurred, PixelStore store, Workers workers) {
     Layout encoded = encodedLayout(blurred.layout());
-    if (encoded.equals(blurred.layout())) {
-      return blurred;
+    Image fitted = blurred;
+    GainMap gains = blurred.gainMap();
+    if (!encoded.equals(blurred.layout())) {
+      fitted = blurred.blankLike(encoded, store);
+      ChannelConversion.convert(blurred, fitted, settings.background(), workers);
+      gains = gains == null ? null : GainMapFit.flattened(gains, blurred, fitted, store, workers);
+      store.release(blurred.samples());
     }
-    Image fitted = blurred.blankLike(encoded, store);
-    ChannelConversion.convert(blurred, fitted, settings.background(), workers);
-    return store.replace(blurred, fitted);
+    return gains == null ? fitted : fitted.with(GainMapFit.inBytes(gains, store, workers));
   }
 }

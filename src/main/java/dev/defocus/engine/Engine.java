@@ -1,13 +1,17 @@
 package dev.defocus.engine;
 
+import dev.defocus.engine.coarse.PlainReduction;
+import dev.defocus.engine.coarse.ShrinkFilter;
 import dev.defocus.engine.loops.Loops;
 import dev.defocus.engine.loops.PlainLoops;
 import dev.defocus.engine.loops.VectorModule;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.kernel.model.PointSpread;
+import java.util.Optional;
 
 /** Convolution of float planes. One instance serves all jobs. */
 public final class Engine {
@@ -56,5 +60,22 @@ public final class Engine {
   public Plan plan(PointSpread spread, int width, int height, Edge edge, Tolerance tolerance) {
     return new Planner(loops, pool, strategy, new Extent(width, height, edge))
         .plan(spread, tolerance);
+  }
+
+  /** Shrinks an image of one size to another. */
+  public Reduction shrinking(int width, int height, int toWidth, int toHeight) {
+    return new PlainReduction(
+        new ShrinkFilter(width, toWidth), new ShrinkFilter(height, toHeight), loops, pool);
+  }
+
+  /** What convolves and then shrinks at less cost than doing one after the other, if anything. */
+  public Optional<Reduction> reduction(
+      PointSpread spread, Extent image, int toWidth, int toHeight, Tolerance tolerance) {
+    return new Planner(loops, pool, strategy, image)
+        .reduction(
+            spread,
+            tolerance,
+            new ShrinkFilter(image.width(), toWidth),
+            new ShrinkFilter(image.height(), toHeight));
   }
 }

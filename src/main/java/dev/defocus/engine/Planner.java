@@ -1,8 +1,10 @@
 package dev.defocus.engine;
 
+import dev.defocus.engine.coarse.BlurredReduction;
 import dev.defocus.engine.coarse.CoarseFit;
 import dev.defocus.engine.coarse.ResampledConvolution;
 import dev.defocus.engine.coarse.Resampler;
+import dev.defocus.engine.coarse.ShrinkFilter;
 import dev.defocus.engine.direct.DirectConvolution;
 import dev.defocus.engine.direct.Unchanged;
 import dev.defocus.engine.loops.Loops;
@@ -11,12 +13,14 @@ import dev.defocus.engine.plane.Costs;
 import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.KernelError;
+import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.engine.spectral.FourierConvolution;
 import dev.defocus.engine.spectral.SpectralConvolution;
 import dev.defocus.kernel.model.Lattice;
 import dev.defocus.kernel.model.PointSpread;
 import dev.defocus.kernel.model.SeparableTerms;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -41,6 +45,10 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
   /** Beyond this, trimming is slow to plan, and loses to any coarse grid that is good enough. */
   private static final int LARGE_REACH = 100;
 
+  // Outside these scales, the filter has too few taps to be smooth, or too many to plan quickly.
+  private static final double LEAST_REDUCTION = 2;
+  private static final double MOST_REDUCTION = 500;
+
   Plan plan(PointSpread spread, Tolerance tolerance) {
     PointSpread folded = extent.fold(spread);
     if (folded.reachX() + folded.reachY() == 0) {
@@ -58,6 +66,20 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
       whole = cheapest(folded, tolerance, UnaryOperator.identity());
     }
     return new Plan(extent, spread, coarse == null ? whole : coarse);
+  }
+
+  /** Blurring and shrinking as one, if a coarse grid is fine enough for that. */
+  Optional<Reduction> reduction(
+      PointSpread spread, Tolerance tolerance, ShrinkFilter across, ShrinkFilter down) {
+    if (Math.min(across.scale(), down.scale()) < LEAST_REDUCTION
+        || Math.max(across.scale(), down.scale()) > MOST_REDUCTION) {
+      return Optional.empty();
+    }
+    PointSpread both = spread.smoothed(across.taps(), down.taps());
+    return Optional.ofNullable(coarsest(both, tolerance, Double.POSITIVE_INFINITY, step -> step))
+        .map(ResampledConvolution.class::cast)
+        .filter(coarse -> !coarse.across().isIdentity() && !coarse.down().isIdentity())
+        .map(coarse -> new BlurredReduction(coarse, extent, across, down));
   }
 
   /** On the coarsest grid whose measured error is tolerable, unless that takes too much work. */

@@ -1,6 +1,6 @@
 package dev.defocus.image;
 
-/** The samples of a pixel, in storage order. Alpha is last, and colour is not multiplied by it. */
+/** The samples of a pixel, in storage order. Alpha is last. */
 public enum Channels {
   GREY(1, false),
   GREY_ALPHA(1, true),

@@ -12,7 +12,19 @@ import org.jspecify.annotations.Nullable;
  * PixelStore} and are gone once it closes.
  */
 public record Image(
-    Layout layout, MemorySegment samples, ColourEncoding colour, @Nullable Resolution resolution) {
+    Layout layout,
+    MemorySegment samples,
+    ColourEncoding colour,
+    @Nullable Resolution resolution,
+    @Nullable GainMap gainMap) {
+  public Image(
+      Layout layout,
+      MemorySegment samples,
+      ColourEncoding colour,
+      @Nullable Resolution resolution) {
+    this(layout, samples, colour, resolution, null);
+  }
+
   /** A black sRGB image. */
   public static Image blank(Layout layout, PixelStore store) {
     return new Image(layout, store.allocate(layout.bytes()), ColourEncoding.SRGB, null);
@@ -24,11 +36,15 @@ public record Image(
   }
 
   public Image with(ColourEncoding other) {
-    return new Image(layout, samples, other, resolution);
+    return new Image(layout, samples, other, resolution, gainMap);
+  }
+
+  public Image with(GainMap other) {
+    return new Image(layout, samples, colour, resolution, other);
   }
 
   public Image withResolution(@Nullable Resolution other) {
-    return new Image(layout, samples, colour, other);
+    return new Image(layout, samples, colour, other, gainMap);
   }
 
   public int width() {

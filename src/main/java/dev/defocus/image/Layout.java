@@ -23,6 +23,10 @@ public record Layout(int width, int height, Channels channels, Depth depth) {
     return ((long) y * width + x) * channels.count();
   }
 
+  public Layout sized(int otherWidth, int otherHeight) {
+    return new Layout(otherWidth, otherHeight, channels, depth);
+  }
+
   public Layout with(Channels other) {
     return new Layout(width, height, other, depth);
   }

@@ -7,8 +7,13 @@ public sealed interface MapScale {
    *
    * @param white the number that a sample of 1 stands for
    * @param whole whether the file stored integers
+   * @param zPass whether they are a render's depth channel, in which 0 is the sky
    */
-  record Unstated(double white, boolean whole) implements MapScale {}
+  record Unstated(double white, boolean whole, boolean zPass) implements MapScale {
+    public Unstated(double white, boolean whole) {
+      this(white, whole, false);
+    }
+  }
 
   /**
    * A measure that runs evenly from black to white.

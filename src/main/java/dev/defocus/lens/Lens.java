@@ -1,13 +1,13 @@
 package dev.defocus.lens;
 
 import dev.defocus.engine.Engine;
+import dev.defocus.image.Bounds;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.kernel.Transmission;
 import dev.defocus.kernel.model.Aperture;
 import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.lens.blur.Plans;
-import dev.defocus.lens.blur.Recipe;
 import dev.defocus.lens.optics.Setup;
 import dev.defocus.lens.reading.AperturePicture;
 import dev.defocus.work.Workers;
@@ -29,7 +29,12 @@ public final class Lens {
   }
 
   public PlannedBlur plan(Setup setup) {
-    return new PlannedBlur(Recipe.of(setup, plans), engine);
+    return plan(setup, Bounds.NONE);
+  }
+
+  /** For a result that is shrunk to fit. */
+  public PlannedBlur plan(Setup setup, Bounds bounds) {
+    return new PlannedBlur(setup, bounds, plans, engine);
   }
 
   /** The heap that {@link #plan} takes beyond the usual little. */

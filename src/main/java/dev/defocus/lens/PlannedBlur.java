@@ -1,108 +1,68 @@
 package dev.defocus.lens;
 
 import dev.defocus.engine.Engine;
-import dev.defocus.engine.Plan;
-import dev.defocus.engine.plane.Region;
+import dev.defocus.image.Bounds;
+import dev.defocus.image.ColourEncoding;
+import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
-import dev.defocus.kernel.model.Aperture;
-import dev.defocus.lens.blur.Exposure;
-import dev.defocus.lens.blur.Recipe;
-import dev.defocus.lens.layers.Canvas;
-import dev.defocus.lens.layers.HiddenTexture;
-import dev.defocus.lens.layers.LevelPlane;
-import dev.defocus.lens.layers.MixedPixels;
-import dev.defocus.lens.layers.RegionBlur;
-import dev.defocus.lens.light.ClippedLights;
-import dev.defocus.lens.map.RegionWeights;
+import dev.defocus.image.ToneCurve;
+import dev.defocus.lens.blur.Plans;
+import dev.defocus.lens.grading.GainWriter;
+import dev.defocus.lens.light.LightWriter;
+import dev.defocus.lens.optics.AboveWhite;
 import dev.defocus.lens.optics.Guide;
 import dev.defocus.lens.optics.Setup;
 import dev.defocus.work.Workers;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One blur, whose cost is known before there are any pixels. */
 public final class PlannedBlur {
-  // What a mask and a depth map commonly cost, in plain blurs.
-  private static final double MASK_WORK = 2;
-  private static final double DEPTH_WORK = 6;
+  private final Setup setup;
+  private final Layout resultLayout;
 
-  /** What finding one region's weight for a pixel takes, in multiply-adds. */
-  private static final double WEIGHT_WORK = 100;
+  /** A gain map is made second, from the finished ordinary picture. */
+  private final List<Pass> passes;
 
-  /**
-   * The plans of all of a scene's layers hold at most about so many times the largest's weights.
-   */
-  private static final int LARGE_PLANS = 40;
-
-  private final Recipe recipe;
-  private final Engine engine;
-  private final Layout layout;
-  private final Plan plan;
-
-  PlannedBlur(Recipe recipe, Engine engine) {
-    this.recipe = recipe;
-    this.engine = engine;
-    this.layout = recipe.setup().source();
-    this.plan = recipe.plan(recipe.radius());
+  PlannedBlur(Setup setup, Bounds bounds, Plans plans, Engine engine) {
+    this.setup = setup;
+    this.resultLayout = bounds.fit(setup.source()).with(setup.resultDepth());
+    this.passes =
+        (makesGainMap() ? Stream.of(setup.ordinary(), setup) : Stream.of(setup))
+            .map(each -> new Pass(each, resultLayout, plans, engine))
+            .toList();
   }
 
   /** The time that it will take, counted in multiply-adds. */
   public double work(@Nullable Guide guide) {
-    double plain = layout.channels().count() * plan.work();
-    return switch (guide) {
-      case null -> plain;
-      case Guide.Mask _ -> MASK_WORK * plain;
-      case Guide.DepthMap _, Guide.Tilt _ -> DEPTH_WORK * plain;
-      case Guide.Regions regions -> work(new RegionWeights(regions, layout));
-    };
-  }
-
-  private double work(RegionWeights weights) {
-    var whole = new Region(0, 0, layout.width(), layout.height());
-    double convolving =
-        RegionBlur.parts(weights, whole, plan).stream()
-            .mapToDouble(part -> plan.work(part.width(), part.height()))
-            .sum();
-    double weighed =
-        weights.affected().stream()
-            .mapToDouble(part -> (double) part.width() * part.height())
-            .sum();
-    return layout.channels().count() * convolving + WEIGHT_WORK * weighed;
+    return passes.stream().mapToDouble(pass -> pass.work(guide)).sum();
   }
 
   /** The memory that it takes besides its images. */
   public Footprint memory(@Nullable Guide guide, int threads) {
-    int channels = layout.channels().count();
-    long lights = ClippedLights.bytes(layout);
-    if (guide == null || guide instanceof Guide.Regions) {
-      return new Footprint(
-          lights + channels * plan.scratchBytes(layout.width(), layout.height(), threads), 0);
-    }
-    Region canvas = Canvas.largest(layout);
-    long plane = (long) Float.BYTES * canvas.width() * canvas.height();
-    // Smaller radii have plans of their own, whose blocks are a canvas and its margins at most.
-    long scratch = Math.max(plan.scratchBytes(canvas.width(), canvas.height(), 1), plane * 3 / 2);
-    long tile =
-        (channels + 2) * plane + Math.max((channels + 1) * scratch, HiddenTexture.bytes(layout));
-    long mixed = guide instanceof Guide.DepthMap ? MixedPixels.bytes(layout) : 0;
-    long plans = guide instanceof Guide.Mask ? 0 : layerPlanBytes(threads);
-    return new Footprint(lights + mixed + plans + threads * tile, LevelPlane.bytes(layout));
+    return passes.stream()
+        .map(pass -> pass.memory(guide, threads))
+        .reduce(Footprint.NONE, Footprint::max);
   }
 
-  /** A round kernel's plans are too small to count. */
-  private long layerPlanBytes(int threads) {
-    return recipe.setup().bokeh() instanceof Aperture aperture
-        ? (long) LARGE_PLANS * Float.BYTES * plan.size() + threads * Lens.planningBytes(aperture)
-        : 0;
+  /** What {@link #drawRadii} takes beyond that. */
+  public Footprint radiiMemory() {
+    return Footprint.offHeap(shrinks() ? Depth.SHORT.bytes() * setup.source().pixels() : 0);
+  }
+
+  /** Of what {@link #blankResult} gives. */
+  public long resultBytes() {
+    return resultLayout.bytes() + (makesGainMap() ? GainWriter.layoutFor(resultLayout).bytes() : 0);
   }
 
   /** A black image for {@link #run} to fill. */
   public Image blankResult(PixelStore store) {
-    Setup setup = recipe.setup();
-    return Image.blank(layout.with(setup.resultDepth()), store).with(setup.resultColour());
+    Image blank = Image.blank(resultLayout, store).with(setup.resultColour());
+    return makesGainMap() ? GainWriter.withBlankMap(blank, store) : blank;
   }
 
   /** Fills {@code result}. Both images are as the setup describes them. */
@@ -117,16 +77,39 @@ public final class PlannedBlur {
    */
   public List<String> run(
       Image source, @Nullable MapImage map, @Nullable Guide guide, Image result, Workers workers) {
-    Scene scene = Scene.of(guide, map, source, recipe.radius(), workers);
-    scene.blur(new Exposure(recipe, engine, source, result, workers), workers);
-    return scene.warnings(recipe.radius());
+    Scene scene = Scene.of(guide, map, source, radius(), workers);
+    passes.forEach(pass -> pass.run(scene, source, result, workers));
+    return scene.warnings(radius());
   }
 
   /** In place of {@link #run}, fills a grey image with each pixel's share of the radius. */
   public List<String> drawRadii(
       Image source, @Nullable MapImage map, @Nullable Guide guide, Image result, Workers workers) {
-    Scene scene = Scene.of(guide, map, source, recipe.radius(), workers);
-    RadiusView.draw(scene::shares, result, workers);
-    return scene.warnings(recipe.radius());
+    Scene scene = Scene.of(guide, map, source, radius(), workers);
+    if (!shrinks()) {
+      RadiusView.draw(scene::shares, result, workers);
+    } else {
+      try (var store = new PixelStore()) {
+        var linear = ColourEncoding.of(ToneCurve.LINEAR);
+        Image large =
+            Image.blank(result.layout().sized(source.width(), source.height()), store).with(linear);
+        RadiusView.draw(scene::shares, large, workers);
+        var writer = new LightWriter(result, linear.curves(), List.of(), false);
+        passes.getFirst().shrink(large, writer, workers);
+      }
+    }
+    return scene.warnings(radius());
+  }
+
+  private double radius() {
+    return setup.optics().radius().pixels(setup.source());
+  }
+
+  private boolean shrinks() {
+    return resultLayout.pixels() < setup.source().pixels();
+  }
+
+  private boolean makesGainMap() {
+    return setup.aboveWhite() == AboveWhite.IN_GAIN_MAP;
   }
 }

@@ -39,9 +39,11 @@ class BlurController {
   private final Limits limits;
 
   private final Intake intake;
+  private final List<OutputFormat> formats;
   private final List<OutputFormat> writable;
 
   BlurController(BlurService service, Limits limits, Intake intake, Codecs codecs) {
+    this.formats = codecs.outputFormats();
     this.writable = codecs.writable();
     this.intake = intake;
     this.service = service;
@@ -56,7 +58,7 @@ class BlurController {
       try (var uploads = new Uploads()) {
         new BodyReader(parameters, uploads).read(request, new LimitedInput(request, limits, visit));
         BlurJob job =
-            BlurBinder.bind(parameters, uploads, writable, AcceptHeader.formats(request, writable));
+            BlurBinder.bind(parameters, uploads, formats, AcceptHeader.formats(request, writable));
         BlurResult result = service.blur(job, picture);
         Outcome.set(request, result);
         describe(result, uploads.safeName(), response);

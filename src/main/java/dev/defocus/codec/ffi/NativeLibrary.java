@@ -68,6 +68,11 @@ public final class NativeLibrary {
             .downcallHandle(symbols.findOrThrow(name), FunctionDescriptor.ofVoid(parameters)));
   }
 
+  /** Calls a function pointer, which is its first argument. */
+  public static Call pointer(FunctionDescriptor signature) {
+    return new Call(Linker.nativeLinker().downcallHandle(signature));
+  }
+
   /** The text at a C string's address. */
   public static String string(MemorySegment address) {
     return address.address() == 0 ? "" : address.reinterpret(Integer.MAX_VALUE).getString(0);

@@ -2,13 +2,15 @@ package dev.defocus.codec.format;
 
 import dev.defocus.image.Depth;
 import dev.defocus.image.Layout;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A format that we write, and what it can hold.
  *
  * @param extension for file names; it is also another spelling of the format's word
- * @param deepest it holds this depth and all shallower ones
+ * @param deepest of its ordinary pictures
  */
 public record OutputFormat(
     Format format, String extension, int maxSide, Depth deepest, Set<Feature> features) {
@@ -16,7 +18,13 @@ public record OutputFormat(
   public enum Feature {
     ALPHA,
     GREY,
-    PNG_CHUNKS
+    PNG_CHUNKS,
+    /** Light above white, under the PQ curve. */
+    PQ,
+    /** Light above white, as a gain map. */
+    GAIN_MAP,
+    /** Nothing but linear floats, premultiplied, in primaries that it can state. */
+    ONLY_FLOATS
   }
 
   public String word() {
@@ -24,11 +32,29 @@ public record OutputFormat(
   }
 
   public String mediaType() {
-    return "image/" + word();
+    return word().equals("exr") ? "image/x-exr" : "image/" + word();
   }
 
   public boolean holds(Depth depth) {
-    return depth.bytes() <= deepest.bytes();
+    return depth.bytes() <= deepest.bytes() && !(depth == Depth.BYTE && holds(Feature.ONLY_FLOATS));
+  }
+
+  /** Why it cannot keep light above white with the bits that were asked for, if it cannot. */
+  public Optional<String> obstacleToHdr(@Nullable Depth asked) {
+    if (deepest != Depth.FLOAT && !holds(Feature.PQ) && !holds(Feature.GAIN_MAP)) {
+      return Optional.of(
+          this
+              + " cannot hold light above white. With hdr=true, ask for format=jpeg, avif, png,"
+              + " tiff or exr.");
+    }
+    if (asked == null
+        || holds(Feature.GAIN_MAP)
+        || (asked == Depth.SHORT && (holds(Feature.PQ) || holds(Feature.ONLY_FLOATS)))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "With hdr=true, %s needs more than %d bits. Leave out bitDepth."
+            .formatted(this, asked.bits()));
   }
 
   public boolean holds(Feature feature) {

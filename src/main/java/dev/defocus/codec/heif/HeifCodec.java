@@ -6,6 +6,7 @@ import dev.defocus.codec.format.Format;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
+import dev.defocus.codec.spi.Encoder;
 import dev.defocus.codec.spi.Signature;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.Footprint;
@@ -16,7 +17,7 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** HEIC or AVIF, read through libheif where it is installed. */
+/** HEIC or AVIF, through libheif where it is installed. */
 public record HeifCodec(Format format, @Nullable LibHeif heif) implements Codec {
   public static final Format HEIC = new Format("heic", "HEIC");
   public static final Format AVIF = new Format("avif", "AVIF");
@@ -49,12 +50,18 @@ public record HeifCodec(Format format, @Nullable LibHeif heif) implements Codec 
 
   @Override
   public Footprint openingMemory(Bytes file, boolean searched) {
-    return Footprint.offHeap(heif != null && heif.refusesToneMaps() ? file.size() : 0);
+    return Footprint.offHeap(
+        (heif != null && heif.refusesToneMaps() ? file.size() : 0) + (searched ? file.size() : 0));
   }
 
   @Override
   public Map<String, String> libraries() {
     return Map.of("heif", heif == null ? "none" : heif.name());
+  }
+
+  @Override
+  public Optional<Encoder> encoder() {
+    return format.equals(AVIF) ? Optional.of(new AvifEncoder(heif)) : Optional.empty();
   }
 
   @Override

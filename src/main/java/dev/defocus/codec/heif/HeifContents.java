@@ -3,6 +3,8 @@ package dev.defocus.codec.heif;
 import dev.defocus.codec.format.Embedded;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.metadata.AuxiliaryImage;
+import dev.defocus.codec.metadata.GainCurves;
+import dev.defocus.codec.metadata.IsoGainRecord;
 import dev.defocus.codec.metadata.Xmp;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Contents;
@@ -11,23 +13,32 @@ import dev.defocus.codec.spi.Header;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Footprint;
+import dev.defocus.image.GainMap;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.MapScale;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
+import java.lang.foreign.Arena;
 import java.util.Optional;
+import java.util.function.Function;
 
-/** The auxiliary pictures of a HEIC or AVIF file. */
-record HeifContents(LibHeif heif, Format format, Bytes file) implements Contents {
+/** The further pictures of a HEIC or AVIF file. */
+record HeifContents(LibHeif heif, Format format, Bytes file, ColourEncoding colour)
+    implements Contents {
   @Override
   public Optional<Found> find(Embedded kind, Opener files) {
     var items = HeifItems.of(file);
     return items
         .auxiliary(kind)
         .map(
-            item ->
-                HeifPicture.with(heif, format, file, picture -> open(picture, items, item, kind)));
+            item -> {
+              Decoder map = open(items, item, true);
+              MapScale scale =
+                  new AuxiliaryImage(xmp(item)).scale(kind, map.header().layout().depth());
+              return new Found(map, scale, null, false);
+            });
   }
 
   @Override
@@ -36,10 +47,45 @@ record HeifContents(LibHeif heif, Format format, Bytes file) implements Contents
     return !items.toneMaps().isEmpty() || items.auxiliary(Embedded.GAIN_MAP).isPresent();
   }
 
-  private Found open(HeifPicture picture, HeifItems items, int item, Embedded kind) {
-    Layout photo = picture.layout();
-    picture.turnTo(item);
-    Layout layout = picture.layout().with(Channels.GREY);
+  @Override
+  public Optional<Gains> gainMap(Opener files) {
+    var items = HeifItems.of(file);
+    Optional<HeifItems.Reference> toneMap = items.toneMapOfPrimary();
+    if (toneMap.isPresent()) {
+      int self = toneMap.get().from();
+      // The item's data starts with a version of its own.
+      Bytes record =
+          ItemLocations.find(file, items.meta(), self).orElse(new Bytes(new byte[0])).from(1);
+      return IsoGainRecord.read(format, record)
+          .map(numbers -> numbers.meaning(colour, () -> items.colour(self)))
+          .map(meaning -> gains(items, toneMap.get().to().get(1), meaning));
+    }
+    return items
+        .auxiliary(Embedded.GAIN_MAP)
+        .flatMap(
+            item ->
+                GainCurves.read(
+                        format,
+                        xmp(item),
+                        () -> HeifPicture.with(heif, format, file, HeifPicture::exif))
+                    .map(
+                        curves ->
+                            gains(items, item, new GainMap.Meaning(curves, colour.primaries()))));
+  }
+
+  private Gains gains(HeifItems items, int item, GainMap.Meaning meaning) {
+    return new Gains(open(items, item, items.isGrey(item)), meaning);
+  }
+
+  private Xmp xmp(int item) {
+    return with(item, HeifPicture::xmp)
+        .map(packet -> Xmp.parse(format, packet::toArray))
+        .orElse(Xmp.NONE);
+  }
+
+  private Decoder open(HeifItems items, int item, boolean grey) {
+    Layout photo = HeifPicture.with(heif, format, file, HeifPicture::layout);
+    Layout layout = with(item, HeifPicture::layout).with(Channels.of(grey, false));
     // Apple says of each map how it is turned. Others say so of the photo alone.
     Orientation orientation =
         items
@@ -47,33 +93,41 @@ record HeifContents(LibHeif heif, Format format, Bytes file) implements Contents
             .filter(_ -> items.orientation(item).isEmpty())
             .filter(turn -> lieAlike(turn.upright(layout), photo))
             .orElse(Orientation.UPRIGHT);
-    Xmp xmp = picture.xmp().map(packet -> Xmp.parse(format, packet::toArray)).orElse(Xmp.NONE);
-    return new Found(
-        new MapDecoder(this, item, new Header(layout, orientation, ColourEncoding.SRGB, null)),
-        new AuxiliaryImage(xmp).scale(kind, layout.depth()),
-        null,
-        false);
+    return new MapDecoder(this, item, new Header(layout, orientation, ColourEncoding.SRGB, null));
   }
 
   private static boolean lieAlike(Layout a, Layout b) {
     return (long) (a.width() - a.height()) * (b.width() - b.height()) >= 0;
   }
 
+  /** libheif reaches only the primary picture and its auxiliary ones. */
+  private <T> T with(int item, Function<HeifPicture, T> use) {
+    var items = HeifItems.of(file);
+    if (items.auxiliaries().anyMatch(other -> other == item)) {
+      return HeifPicture.with(heif, format, file, picture -> use.apply(picture.turnTo(item)));
+    }
+    try (Arena arena = Arena.ofConfined()) {
+      return HeifPicture.with(heif, format, items.withPrimary(item, file, arena), use);
+    }
+  }
+
   private record MapDecoder(HeifContents of, int item, Header header) implements Decoder {
     @Override
     public Footprint workingMemory() {
-      return HeifDecoder.workingMemory(header.layout().with(Channels.RGB), of.file);
+      return HeifDecoder.workingMemory(header.layout().with(Channels.RGB), of.file)
+          .plus(Footprint.offHeap(of.file.size()));
     }
 
     @Override
     public void decode(Image into, PixelStore store, Workers workers) {
-      HeifPicture.with(
-          of.heif,
-          of.format,
-          of.file,
+      of.with(
+          item,
           picture -> {
-            picture.turnTo(item);
-            picture.decodeCodes(into, workers);
+            if (into.channels().isGrey()) {
+              picture.decodeCodes(into, workers);
+            } else {
+              picture.decode(into, workers);
+            }
             return into;
           });
     }

@@ -57,7 +57,6 @@ final class HeifDecoder implements Decoder {
               if (picture.hasSiblings()) {
                 warnings.laterFrames();
               }
-              picture.codes().ifPresent(codes -> Cicp.refuseHdr(codes.transfer()));
               return new Header(
                   picture.layout(), Orientation.UPRIGHT, colour(picture, warnings), null);
             });
@@ -65,7 +64,9 @@ final class HeifDecoder implements Decoder {
 
   private static ColourEncoding colour(HeifPicture picture, Warnings warnings) {
     Optional<Bytes> profile = picture.profile();
-    if (profile.isEmpty()) {
+    // A profile beside an HDR curve is for viewers that know none.
+    if (profile.isEmpty()
+        || picture.codes().filter(codes -> Cicp.isHdr(codes.transfer())).isPresent()) {
       return picture
           .codes()
           .map(codes -> Cicp.encoding(codes.primaries(), codes.transfer()))
@@ -108,7 +109,7 @@ final class HeifDecoder implements Decoder {
 
   @Override
   public Contents contents() {
-    return new HeifContents(heif, format, file);
+    return new HeifContents(heif, format, file, header.colour());
   }
 
   @Override
@@ -119,11 +120,19 @@ final class HeifDecoder implements Decoder {
             format,
             file,
             picture -> {
-              picture.decode(into, workers).ifPresent(codes -> Cicp.refuseHdr(codes.transfer()));
+              picture.decode(into, workers).ifPresent(this::checkCurve);
               return picture.isPremultiplied();
             });
     if (premultiplied && into.channels().hasAlpha()) {
       Alpha.unassociate(into, workers);
+    }
+  }
+
+  private void checkCurve(HeifPicture.Codes inBitstream) {
+    if (Cicp.isHdr(inBitstream.transfer()) && header.colour().hdrCurve().isEmpty()) {
+      throw ImageException.unsupported(
+          "This %s file names an HDR curve in its bitstream but not in its header. Export it again."
+              .formatted(format));
     }
   }
 }

@@ -1,14 +1,23 @@
 package dev.defocus.codec.heif;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
 import dev.defocus.codec.format.Embedded;
 import dev.defocus.codec.metadata.AuxiliaryImage;
+import dev.defocus.codec.metadata.Cicp;
+import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Warnings;
+import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Orientation;
-import java.util.HashSet;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The items of a HEIF file and how they refer to one another. libheif tells neither how an item is
@@ -36,18 +45,48 @@ record HeifItems(List<IsoBox> meta) {
 
   /** The items that combine a picture with a gain map. */
   Set<Integer> toneMaps() {
-    Set<Integer> found = new HashSet<>();
-    List<IsoBox> entries =
-        IsoBox.first(meta, "iinf")
-            .map(box -> IsoBox.in(box.fields().from(box.version() == 0 ? 2 : 4)))
-            .orElse(List.of());
-    for (IsoBox entry : entries) {
-      int idBytes = entry.version() == 2 ? 2 : 4;
-      if (entry.version() >= 2 && entry.fields().has(idBytes + 2, "tmap")) {
-        found.add(IsoBox.id(entry.fields(), 0, idBytes));
-      }
+    return entries().stream()
+        .filter(entry -> entry.fields().has(entryIdBytes(entry) + 2, "tmap"))
+        .map(HeifItems::idOf)
+        .collect(Collectors.toSet());
+  }
+
+  /** From a tone map to the primary picture and its gain map. */
+  Optional<Reference> toneMapOfPrimary() {
+    Set<Integer> toneMaps = toneMaps();
+    return references().stream()
+        .filter(reference -> reference.type.equals("dimg") && toneMaps.contains(reference.from))
+        .filter(reference -> reference.to.size() == 2 && reference.to.getFirst() == primary())
+        .findFirst();
+  }
+
+  /** A copy of the file in which another item is the primary one, and not hidden. */
+  Bytes withPrimary(int item, Bytes file, Arena arena) {
+    MemorySegment copy = arena.allocate(file.size()).copyFrom(file.segment());
+    IsoBox box = IsoBox.first(meta, "pitm").orElseThrow();
+    int size = box.version() == 0 ? 2 : 4;
+    for (int i = 0; i < size; i++) {
+      copy.set(JAVA_BYTE, file.offsetOf(box.fields()) + i, (byte) (item >> (8 * (size - 1 - i))));
     }
-    return found;
+    entries().stream()
+        .filter(entry -> idOf(entry) == item)
+        .forEach(entry -> copy.set(JAVA_BYTE, file.offsetOf(entry.fields()) - 1, (byte) 0));
+    return new Bytes(copy);
+  }
+
+  private List<IsoBox> entries() {
+    return IsoBox.first(meta, "iinf").stream()
+        .flatMap(box -> IsoBox.in(box.fields().from(box.version() == 0 ? 2 : 4)).stream())
+        .filter(entry -> entry.version() >= 2)
+        .toList();
+  }
+
+  private static int idOf(IsoBox entry) {
+    return IsoBox.id(entry.fields(), 0, entryIdBytes(entry));
+  }
+
+  private static int entryIdBytes(IsoBox entry) {
+    return entry.version() == 2 ? 2 : 4;
   }
 
   List<Reference> references() {
@@ -75,12 +114,40 @@ record HeifItems(List<IsoBox> meta) {
 
   /** The primary picture's auxiliary picture of a kind. */
   Optional<Integer> auxiliary(Embedded kind) {
+    return auxiliaries().filter(item -> kindOf(item).equals(Optional.of(kind))).findFirst();
+  }
+
+  Stream<Integer> auxiliaries() {
     int primary = primary();
     return references().stream()
         .filter(reference -> reference.type.equals("auxl") && reference.to.contains(primary))
         .map(Reference::from)
-        .limit(64)
-        .filter(item -> kindOf(item).equals(Optional.of(kind)))
+        .limit(64);
+  }
+
+  /** Whether an item says that it has one channel. */
+  boolean isGrey(int item) {
+    return IsoBox.first(properties(item), "pixi")
+        .filter(box -> box.fields().u8(0) == 1)
+        .isPresent();
+  }
+
+  /** An item's colour, by its codes where they name primaries, or else by its profile. */
+  Optional<ColourEncoding> colour(int item) {
+    List<Bytes> boxes =
+        properties(item).stream()
+            .filter(box -> box.type().equals("colr"))
+            .map(IsoBox::contents)
+            .toList();
+    return Stream.concat(
+            boxes.stream()
+                .filter(box -> box.has(0, "nclx") && box.u16(4) != Cicp.UNSPECIFIED)
+                .map(box -> Cicp.encoding(box.u16(4), box.u16(6))),
+            boxes.stream()
+                .filter(box -> !box.has(0, "nclx"))
+                .map(
+                    box ->
+                        IccProfiles.read(box.from(4), false, ColourEncoding.SRGB, new Warnings())))
         .findFirst();
   }
 

@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.defocus.codec.ffi.NativeLibrary;
+import dev.defocus.codec.ffi.Owned;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.IccProfiles;
@@ -16,8 +17,6 @@ import dev.defocus.image.Layout;
 import dev.defocus.work.Workers;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -29,7 +28,7 @@ final class HeifPicture implements AutoCloseable {
   private static final int UNSUPPORTED_FEATURE = 4;
   private static final int RGB = 1;
   private static final int AS_STORED = 99;
-  private static final int MAX_XMP_BYTES = 1 << 20;
+  private static final int MAX_METADATA_BYTES = 1 << 20;
 
   // Channels.
   private static final int LUMA = 0;
@@ -46,7 +45,7 @@ final class HeifPicture implements AutoCloseable {
   private final LibHeif heif;
   private final Format format;
   private final Arena arena;
-  private final Deque<Runnable> cleanUps = new ArrayDeque<>();
+  private final Owned objects = new Owned();
   private MemorySegment context = MemorySegment.NULL;
   private MemorySegment handle = MemorySegment.NULL;
 
@@ -62,12 +61,7 @@ final class HeifPicture implements AutoCloseable {
         var picture = new HeifPicture(heif, format, arena)) {
       Optional<MemorySegment> mended =
           heif.refusesToneMaps() ? ToneMapRepair.mend(file, arena) : Optional.empty();
-      picture.open(
-          mended.orElseGet(
-              () ->
-                  file.segment().isNative()
-                      ? file.segment()
-                      : arena.allocateFrom(JAVA_BYTE, file.toArray())));
+      picture.open(mended.orElseGet(() -> file.inNativeMemory(arena)));
       return use.apply(picture);
     }
   }
@@ -81,19 +75,29 @@ final class HeifPicture implements AutoCloseable {
   }
 
   /** From here on, this is one of the primary picture's auxiliary ones. */
-  void turnTo(int item) {
+  HeifPicture turnTo(int item) {
     MemorySegment result = arena.allocate(ADDRESS);
     check(heif.auxiliaryHandle.asSegment(arena, handle, item, result));
     handle = owned(result.get(ADDRESS, 0), heif.releaseHandle);
+    return this;
   }
 
   Optional<Bytes> xmp() {
+    return metadata("mime");
+  }
+
+  /** The item starts with the offset of its TIFF structure. */
+  Optional<Bytes> exif() {
+    return metadata("Exif").map(item -> item.from(4 + item.u32(0)));
+  }
+
+  private Optional<Bytes> metadata(String type) {
     MemorySegment id = arena.allocate(JAVA_INT);
-    if (heif.listMetadata.asInt(handle, arena.allocateFrom("mime"), id, 1) < 1) {
+    if (heif.listMetadata.asInt(handle, arena.allocateFrom(type), id, 1) < 1) {
       return Optional.empty();
     }
     long size = heif.metadataSize.asLong(handle, id.get(JAVA_INT, 0));
-    if (size <= 0 || size > MAX_XMP_BYTES) {
+    if (size <= 0 || size > MAX_METADATA_BYTES) {
       return Optional.empty();
     }
     MemorySegment packet = arena.allocate(size);
@@ -200,8 +204,7 @@ final class HeifPicture implements AutoCloseable {
     if (pointer.address() == 0) {
       throw ImageException.damaged(format, "it holds no picture");
     }
-    cleanUps.push(() -> free.run(pointer));
-    return pointer;
+    return objects.add(pointer, free);
   }
 
   private void check(MemorySegment error) {
@@ -222,6 +225,6 @@ final class HeifPicture implements AutoCloseable {
 
   @Override
   public void close() {
-    cleanUps.forEach(Runnable::run);
+    objects.close();
   }
 }

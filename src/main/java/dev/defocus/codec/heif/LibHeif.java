@@ -20,10 +20,10 @@ import java.util.Set;
  */
 public final class LibHeif {
   /** {@code struct heif_error}, which is returned by value. Its message is static text. */
-  private static final MemoryLayout ERROR = MemoryLayout.structLayout(JAVA_INT, JAVA_INT, ADDRESS);
+  static final MemoryLayout ERROR = MemoryLayout.structLayout(JAVA_INT, JAVA_INT, ADDRESS);
 
   private static final int HEVC = 1;
-  private static final int AV1 = 4;
+  static final int AV1 = 4;
 
   final NativeLibrary.Call newContext;
   final NativeLibrary.Call freeContext;
@@ -53,6 +53,8 @@ public final class LibHeif {
   final NativeLibrary.Call planeBits;
   final NativeLibrary.Call plane;
 
+  final Writing writing;
+  private final boolean encodesAvif;
   private final String version;
   private final Set<Format> decoded = new HashSet<>();
 
@@ -114,6 +116,9 @@ public final class LibHeif {
     if (library.has("heif_init")) {
       library.function("heif_init", ERROR, ADDRESS).run(Arena.ofAuto(), MemorySegment.NULL);
     }
+    writing = new Writing(library);
+    encodesAvif =
+        library.function("heif_have_encoder_for_format", JAVA_INT, JAVA_INT).asInt(AV1) != 0;
     NativeLibrary.Call hasDecoder =
         library.function("heif_have_decoder_for_format", JAVA_INT, JAVA_INT);
     Map.of(HeifCodec.HEIC, HEVC, HeifCodec.AVIF, AV1)
@@ -123,6 +128,51 @@ public final class LibHeif {
                 decoded.add(format);
               }
             });
+  }
+
+  /** Those for {@link AvifEncoder} alone. */
+  static final class Writing {
+    final NativeLibrary.Call newImage;
+    final NativeLibrary.Call addPlane;
+    final NativeLibrary.Call plane;
+    final NativeLibrary.Call newCodes;
+    final NativeLibrary.Call setCodes;
+    final NativeLibrary.Call setProfile;
+    final NativeLibrary.Call newOptions;
+    final NativeLibrary.Call freeOptions;
+    final NativeLibrary.Call encoder;
+    final NativeLibrary.Call releaseEncoder;
+    final NativeLibrary.Call quality;
+    final NativeLibrary.Call parameter;
+    final NativeLibrary.Call encode;
+    final NativeLibrary.Call write;
+
+    private Writing(NativeLibrary library) {
+      newImage =
+          library.function(
+              "heif_image_create", ERROR, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT, ADDRESS);
+      addPlane =
+          library.function(
+              "heif_image_add_plane", ERROR, ADDRESS, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT);
+      plane = library.function("heif_image_get_plane", ADDRESS, ADDRESS, JAVA_INT, ADDRESS);
+      newCodes = library.function("heif_nclx_color_profile_alloc", ADDRESS);
+      setCodes = library.function("heif_image_set_nclx_color_profile", ERROR, ADDRESS, ADDRESS);
+      setProfile =
+          library.function(
+              "heif_image_set_raw_color_profile", ERROR, ADDRESS, ADDRESS, ADDRESS, JAVA_LONG);
+      newOptions = library.function("heif_encoding_options_alloc", ADDRESS);
+      freeOptions = library.procedure("heif_encoding_options_free", ADDRESS);
+      encoder =
+          library.function(
+              "heif_context_get_encoder_for_format", ERROR, ADDRESS, JAVA_INT, ADDRESS);
+      releaseEncoder = library.procedure("heif_encoder_release", ADDRESS);
+      quality = library.function("heif_encoder_set_lossy_quality", ERROR, ADDRESS, JAVA_INT);
+      parameter = library.function("heif_encoder_set_parameter", ERROR, ADDRESS, ADDRESS, ADDRESS);
+      encode =
+          library.function(
+              "heif_context_encode_image", ERROR, ADDRESS, ADDRESS, ADDRESS, ADDRESS, ADDRESS);
+      write = library.function("heif_context_write", ERROR, ADDRESS, ADDRESS, ADDRESS);
+    }
   }
 
   public static Optional<LibHeif> load() {
@@ -138,7 +188,16 @@ public final class LibHeif {
     return version.matches("1\\.1[0-7]\\..*");
   }
 
+  /** Whether it asks for AV1's profile 2 above 8 bits, and aborts if the picture does not suit. */
+  boolean writesDeepOnlyAsProfile2() {
+    return version.startsWith("1.15.");
+  }
+
   boolean decodes(Format format) {
     return decoded.contains(format);
+  }
+
+  boolean encodesAvif() {
+    return encodesAvif;
   }
 }

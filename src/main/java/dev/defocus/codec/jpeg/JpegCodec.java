@@ -18,7 +18,12 @@ import java.util.Set;
 public record JpegCodec(JpegLibrary library) implements Codec {
   public static final Format FORMAT = new Format("jpeg", "JPEG");
   public static final OutputFormat OUTPUT =
-      new OutputFormat(FORMAT, "jpg", 65_500, Depth.BYTE, Set.of(OutputFormat.Feature.GREY));
+      new OutputFormat(
+          FORMAT,
+          "jpg",
+          65_500,
+          Depth.BYTE,
+          Set.of(OutputFormat.Feature.GREY, OutputFormat.Feature.GAIN_MAP));
 
   private static final Signature SIGNATURE = Signature.of("\\xff\\xd8\\xff");
 

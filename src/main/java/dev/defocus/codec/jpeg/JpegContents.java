@@ -3,16 +3,24 @@ package dev.defocus.codec.jpeg;
 import dev.defocus.codec.format.Embedded;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.AuxiliaryImage;
+import dev.defocus.codec.metadata.GainCurves;
+import dev.defocus.codec.metadata.IccProfiles;
+import dev.defocus.codec.metadata.IsoGainRecord;
 import dev.defocus.codec.metadata.TiffDirectory;
+import dev.defocus.codec.metadata.Xmp;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.InnerPicture;
+import dev.defocus.codec.spi.Warnings;
+import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
+import dev.defocus.image.GainMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -21,9 +29,9 @@ import java.util.stream.LongStream;
 record JpegContents(Bytes file, JpegSegments segments, Header header) implements Contents {
   static final String INDEX_LABEL = "MPF\0";
 
-  private static final String GAIN_MAP_LABEL = "urn:iso:std:iso:ts:21496:-1\0";
-  private static final int ENTRIES = 0xb002;
-  private static final int ENTRY_BYTES = 16;
+  static final String GAIN_MAP_LABEL = "urn:iso:std:iso:ts:21496:-1\0";
+  static final int ENTRIES = 0xb002;
+  static final int ENTRY_BYTES = 16;
   private static final int MAX_PICTURES = 32;
 
   @Override
@@ -33,9 +41,47 @@ record JpegContents(Bytes file, JpegSegments segments, Header header) implements
     if (kind == Embedded.DEPTH) {
       places.add(() -> new GoogleDepth(this, JpegXmp.withExtension(segments), files).find());
     }
-    // A fault in one place matters only if no other has the map.
+    return first(places);
+  }
+
+  @Override
+  public Optional<Gains> gainMap(Opener files) {
+    List<Supplier<Optional<Gains>>> places = new ArrayList<>();
+    for (Bytes picture : further()) {
+      Function<GainMap.Meaning, Gains> opening =
+          meaning ->
+              new Gains(InnerPicture.of(() -> picture, Footprint.NONE, header, files), meaning);
+      places.add(() -> byIsoRecord(new JpegSegments(picture)).map(opening));
+      places.add(() -> byXmp(new JpegSegments(picture)).map(opening));
+    }
+    return first(places);
+  }
+
+  private Optional<GainMap.Meaning> byIsoRecord(JpegSegments map) {
+    // The map's profile is that of the picture's HDR twin.
+    Supplier<Optional<ColourEncoding>> twin =
+        () ->
+            map.profile()
+                .map(profile -> IccProfiles.read(profile, false, header.colour(), new Warnings()));
+    return map.find(JpegSegments.APP2, GAIN_MAP_LABEL).stream()
+        .findFirst()
+        .flatMap(record -> IsoGainRecord.read(JpegCodec.FORMAT, record))
+        .map(record -> record.meaning(header.colour(), twin));
+  }
+
+  private Optional<GainMap.Meaning> byXmp(JpegSegments map) {
+    Xmp xmp = JpegXmp.main(map);
+    return new AuxiliaryImage(xmp)
+        .kind()
+        .filter(Embedded.GAIN_MAP::equals)
+        .flatMap(_ -> GainCurves.read(JpegCodec.FORMAT, xmp, segments::exif))
+        .map(curves -> new GainMap.Meaning(curves, header.colour().primaries()));
+  }
+
+  /** A fault in one place matters only if no other has the map. */
+  private static <T> Optional<T> first(List<Supplier<Optional<T>>> places) {
     List<RuntimeException> faults = new ArrayList<>();
-    Optional<Found> found =
+    Optional<T> found =
         places.stream().flatMap(place -> tolerating(place, faults).stream()).findFirst();
     if (found.isEmpty() && !faults.isEmpty()) {
       throw faults.getFirst();

@@ -17,14 +17,11 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.Resolution;
 import dev.defocus.work.Workers;
-import java.io.ByteArrayOutputStream;
-import java.util.Comparator;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads JPEG. */
 final class JpegDecoder implements Decoder {
-  static final String PROFILE_LABEL = "ICC_PROFILE\0";
 
   private final Bytes file;
   private final JpegSegments segments;
@@ -38,27 +35,25 @@ final class JpegDecoder implements Decoder {
     segments = new JpegSegments(file);
     JpegFrame frame = segments.frame();
     boolean grey = frame.components() == 1;
-    inks = frame.components() == 4 ? new Inks(profile(), warnings) : null;
+    inks = frame.components() == 4 ? new Inks(segments.profile(), warnings) : null;
     ColourEncoding colour =
         inks != null
             ? ColourEncoding.SRGB
-            : profile()
+            : segments
+                .profile()
                 .map(profile -> IccProfiles.read(profile, grey, ColourEncoding.SRGB, warnings))
                 .orElse(ColourEncoding.SRGB);
-    if (!segments.find(JpegSegments.APP2, JpegContents.INDEX_LABEL).isEmpty()) {
-      warnings.add("Any HDR gain map or preview beside the main picture was left out.");
-    }
-    Exif exif =
-        segments.find(JpegSegments.APP1, Exif.LABEL).stream()
-            .findFirst()
-            .map(Exif::read)
-            .orElse(Exif.NONE);
+    Exif exif = segments.exif().map(Exif::read).orElse(Exif.NONE);
     header =
         new Header(
             new Layout(frame.width(), frame.height(), Channels.of(grey, false), Depth.BYTE),
             exif.orientation(),
             colour,
             jfifResolution().orElse(exif.resolution()));
+    if (!segments.find(JpegSegments.APP2, JpegContents.INDEX_LABEL).isEmpty()
+        && !contents().hasGainMap()) {
+      warnings.add("Any HDR gain map or preview beside the main picture was left out.");
+    }
   }
 
   @Override
@@ -90,17 +85,6 @@ final class JpegDecoder implements Decoder {
       // Adobe's programs, which mark their files, store inks inverted.
       inks.toSrgb(stored, !segments.find(JpegSegments.APP14, "Adobe").isEmpty(), into, workers);
     }
-  }
-
-  /** A profile comes in parts, each behind its number and their count. */
-  private Optional<Bytes> profile() {
-    var whole = new ByteArrayOutputStream();
-    segments.find(JpegSegments.APP2, PROFILE_LABEL).stream()
-        .filter(part -> part.size() > 2)
-        .limit(255)
-        .sorted(Comparator.comparingInt(part -> part.u8(0)))
-        .forEach(part -> whole.writeBytes(part.from(2).toArray()));
-    return whole.size() == 0 ? Optional.empty() : Optional.of(new Bytes(whole.toByteArray()));
   }
 
   private Optional<Resolution> jfifResolution() {

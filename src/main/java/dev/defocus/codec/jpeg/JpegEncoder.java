@@ -5,14 +5,18 @@ import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.image.Footprint;
+import dev.defocus.image.GainCurve;
+import dev.defocus.image.GainMap;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.Resolution;
 import dev.defocus.work.Workers;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,9 @@ record JpegEncoder(JpegLibrary library) implements Encoder {
 
   /** What fits in a segment behind its length, its label and two bytes of numbering. */
   private static final int PROFILE_PART_BYTES = 65_519;
+
+  /** An error in a gain map is multiplied into the brightest light. */
+  private static final int LEAST_GAIN_QUALITY = 90;
 
   @Override
   public OutputFormat format() {
@@ -39,17 +46,33 @@ record JpegEncoder(JpegLibrary library) implements Encoder {
   public void encode(
       Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
-    List<Bytes> pieces = library.encode(image, settings.quality(), workers);
-    Bytes first = pieces.getFirst();
-    first.slice(0, 2).writeTo(out);
-    out.write(jfif(image.resolution()));
-    if (image.colour().profile() != null) {
-      writeProfile(image.colour().profile(), out);
+    List<Bytes> file = pieces(image, settings.quality(), workers);
+    GainMap gains = image.gainMap();
+    if (gains != null) {
+      file =
+          UltraHdr.join(
+              file,
+              pieces(gains.codes(), Math.max(LEAST_GAIN_QUALITY, settings.quality()), workers),
+              (GainCurve.Stops) gains.meaning().curves().getFirst());
     }
-    first.from(4L + first.u16(4)).writeTo(out);
-    for (Bytes piece : pieces.subList(1, pieces.size())) {
+    for (Bytes piece : file) {
       piece.writeTo(out);
     }
+  }
+
+  /** A whole file, whose first piece ends with its metadata. */
+  private List<Bytes> pieces(Image image, int quality, Workers workers) throws IOException {
+    List<Bytes> pieces = new ArrayList<>(library.encode(image, quality, workers));
+    Bytes first = pieces.getFirst();
+    var start = new ByteArrayOutputStream();
+    first.slice(0, 2).writeTo(start);
+    start.write(jfif(image.resolution()));
+    if (image.colour().profile() != null) {
+      writeProfile(image.colour().profile(), start);
+    }
+    pieces.set(0, first.from(4L + first.u16(4)));
+    pieces.addFirst(new Bytes(start.toByteArray()));
+    return pieces;
   }
 
   private static void writeProfile(byte[] profile, OutputStream out) throws IOException {
@@ -60,7 +83,7 @@ record JpegEncoder(JpegLibrary library) implements Encoder {
       out.write(
           JpegSegments.application(
               JpegSegments.APP2,
-              JpegDecoder.PROFILE_LABEL,
+              JpegSegments.PROFILE_LABEL,
               ByteBuffer.allocate(2 + length)
                   .put((byte) (part + 1))
                   .put((byte) parts)

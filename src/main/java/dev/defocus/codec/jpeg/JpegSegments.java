@@ -5,11 +5,15 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.spi.Bytes;
+import java.io.ByteArrayOutputStream;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A JPEG file taken apart into metadata and the stream that a decoder needs. Decoders then never
@@ -21,6 +25,8 @@ public final class JpegSegments {
   public static final int APP1 = 0xe1;
   static final int APP2 = 0xe2;
   public static final int APP14 = 0xee;
+
+  static final String PROFILE_LABEL = "ICC_PROFILE\0";
 
   private static final int START = 0xd8;
   private static final int END = 0xd9;
@@ -131,6 +137,21 @@ public final class JpegSegments {
         .filter(app -> app.marker() == marker && app.contents().has(0, label))
         .map(app -> app.contents().from(label.length()))
         .toList();
+  }
+
+  /** A profile comes in parts, each behind its number and their count. */
+  Optional<Bytes> profile() {
+    var whole = new ByteArrayOutputStream();
+    find(APP2, PROFILE_LABEL).stream()
+        .filter(part -> part.size() > 2)
+        .limit(255)
+        .sorted(Comparator.comparingInt(part -> part.u8(0)))
+        .forEach(part -> whole.writeBytes(part.from(2).toArray()));
+    return whole.size() == 0 ? Optional.empty() : Optional.of(new Bytes(whole.toByteArray()));
+  }
+
+  Optional<Bytes> exif() {
+    return find(APP1, Exif.LABEL).stream().findFirst();
   }
 
   /** A whole application segment. */

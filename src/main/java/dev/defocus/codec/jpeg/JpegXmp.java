@@ -9,7 +9,7 @@ import java.util.List;
 
 /** A JPEG's XMP: one segment, and the extension that it names, which is cut into many. */
 final class JpegXmp {
-  private static final String LABEL = "http://ns.adobe.com/xap/1.0/\0";
+  static final String LABEL = "http://ns.adobe.com/xap/1.0/\0";
   private static final String EXTENSION_LABEL = "http://ns.adobe.com/xmp/extension/\0";
   private static final int GUID_LENGTH = 32;
 

@@ -5,7 +5,7 @@ import dev.defocus.image.Orientation;
 import dev.defocus.image.Resolution;
 import org.jspecify.annotations.Nullable;
 
-/** The two things that we take from EXIF. The rest, a place above all, is never read. */
+/** What we take from every file's EXIF. A place is never read. */
 public record Exif(Orientation orientation, @Nullable Resolution resolution) {
   public static final String LABEL = "Exif\0\0";
   public static final Exif NONE = new Exif(Orientation.UPRIGHT, null);
@@ -14,11 +14,15 @@ public record Exif(Orientation orientation, @Nullable Resolution resolution) {
   public static Exif read(Bytes block) {
     Orientation orientation = Orientation.UPRIGHT;
     try {
-      var tags = new TiffDirectory(block.has(0, LABEL) ? block.from(LABEL.length()) : block);
+      var tags = directory(block);
       orientation = tags.orientation();
       return new Exif(orientation, tags.resolution());
     } catch (IndexOutOfBoundsException broken) {
       return new Exif(orientation, null);
     }
+  }
+
+  static TiffDirectory directory(Bytes block) {
+    return new TiffDirectory(block.has(0, LABEL) ? block.from(LABEL.length()) : block);
   }
 }

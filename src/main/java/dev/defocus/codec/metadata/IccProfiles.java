@@ -46,7 +46,11 @@ public final class IccProfiles {
           && profile.has(36, "acsp")
           && (grey ? greyImage : profile.has(16, "RGB "))) {
         Bytes exact = profile.slice(0, profile.u32(0));
-        tag(exact, "cicp").ifPresent(codes -> Cicp.refuseHdr(codes.u8(9)));
+        // A profile's own curves cannot go above white.
+        Optional<Bytes> codes = tag(exact, "cicp").filter(tag -> Cicp.isHdr(tag.u8(9)));
+        if (codes.isPresent()) {
+          return Cicp.encoding(codes.get().u8(8), codes.get().u8(9));
+        }
         List<ToneCurve> curves = curves(exact, grey);
         // A grey file cannot carry an RGB profile, but its curve still says what the values mean.
         return greyImage && !grey

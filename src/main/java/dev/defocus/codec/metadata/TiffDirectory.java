@@ -58,10 +58,21 @@ public final class TiffDirectory {
 
   /** The first directory of a structure. */
   public TiffDirectory(Bytes structure) {
-    file = structure.has(0, "II") ? structure.littleEndian() : new Bytes(structure.segment());
-    wordBytes = file.u16(2) == 43 ? 8 : 4;
+    Bytes file = structure.has(0, "II") ? structure.littleEndian() : new Bytes(structure.segment());
+    int wordBytes = file.u16(2) == 43 ? 8 : 4;
+    this(file, wordBytes, file.unsigned(wordBytes, wordBytes));
+  }
+
+  /** Another directory of a structure that is not BigTIFF, given in its byte order. */
+  TiffDirectory(Bytes file, long start) {
+    this(file, 4, start);
+  }
+
+  private TiffDirectory(Bytes file, int wordBytes, long start) {
+    this.file = file;
+    this.wordBytes = wordBytes;
     int countBytes = wordBytes == 8 ? 8 : 2;
-    long at = file.unsigned(wordBytes, wordBytes);
+    long at = start;
     long count = Math.min(65535, file.unsigned(at, countBytes));
     at += countBytes;
     for (int i = 0; i < count; i++, at += 4 + 2L * wordBytes) {

@@ -39,6 +39,7 @@ public final class Xmp {
     NOTE("ns.adobe.com/xmp/note"),
     GAIN_MAP("ns.adobe.com/hdr-gain-map/1.0"),
     APPLE_PIXELS("ns.apple.com/pixeldatainfo/1.0"),
+    APPLE_GAIN_MAP("ns.apple.com/HDRGainMap/1.0"),
     APPLE_DEPTH("ns.apple.com/depthData/1.0"),
     LENS_BLUR_DEPTH("ns.google.com/photos/1.0/depthmap"),
     LENS_BLUR_IMAGE("ns.google.com/photos/1.0/image"),
@@ -72,7 +73,8 @@ public final class Xmp {
   private record Field(
       Schema schema, String parent, String name, String value, Supplier<byte[]> packet) {}
 
-  private static final Pattern LAST_STEP = Pattern.compile("(.*?)\\??([^/:?]+:)([^/:\\[]+)");
+  private static final Pattern LAST_STEP =
+      Pattern.compile("(.*?)\\??([^/:?]+:)([^/:\\[]+)(\\[\\d+])?");
   private static final Pattern STAND_IN =
       Pattern.compile(XmpFilter.STAND_IN + "(\\d{1,9}):(\\d{1,9})");
 
@@ -138,8 +140,17 @@ public final class Xmp {
 
   /** NaN if there is none. */
   public double number(Schema schema, String name) {
+    return number(text(schema, name));
+  }
+
+  /** One value, or those of a list. Any that is no number is NaN. */
+  List<Double> numbers(Schema schema, String name) {
+    return fields(schema, name).map(field -> number(field.value)).toList();
+  }
+
+  private static double number(String text) {
     try {
-      double value = Double.parseDouble(text(schema, name));
+      double value = Double.parseDouble(text);
       return Math.abs(value) < 1e15 ? value : Double.NaN;
     } catch (NumberFormatException absent) {
       return Double.NaN;
@@ -175,8 +186,10 @@ public final class Xmp {
   }
 
   private Optional<Field> field(Schema schema, String name) {
-    return fields.stream()
-        .filter(field -> field.schema == schema && field.name.equals(name))
-        .findFirst();
+    return fields(schema, name).findFirst();
+  }
+
+  private Stream<Field> fields(Schema schema, String name) {
+    return fields.stream().filter(field -> field.schema == schema && field.name.equals(name));
   }
 }

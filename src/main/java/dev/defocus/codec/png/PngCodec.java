@@ -26,7 +26,8 @@ public record PngCodec(Zlib zlib) implements Codec {
           Set.of(
               OutputFormat.Feature.GREY,
               OutputFormat.Feature.ALPHA,
-              OutputFormat.Feature.PNG_CHUNKS));
+              OutputFormat.Feature.PNG_CHUNKS,
+              OutputFormat.Feature.PQ));
 
   private static final Signature SIGNATURE = Signature.of("\\x89PNG");
 

@@ -65,6 +65,13 @@ final class PngColour {
 
   /** The whole chunks that state an encoding. */
   static List<byte[]> chunksFor(ColourEncoding colour) {
+    if (colour.hdrCurve().isPresent()) {
+      // RGB, in the full range.
+      byte[] codes = {
+        (byte) Cicp.primariesFor(colour.primaries()), (byte) Cicp.transferOf(colour), 0, 1
+      };
+      return List.of(PngChunks.frame("cICP", codes));
+    }
     return !colour.pngChunks().isEmpty() || colour.profile() == null
         ? colour.pngChunks()
         : List.of(profileChunk(colour.profile()));

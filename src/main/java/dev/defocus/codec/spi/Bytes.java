@@ -9,6 +9,7 @@ import dev.defocus.image.PixelStore;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
@@ -92,6 +93,11 @@ public record Bytes(MemorySegment segment, boolean bigEndian) {
   /** Where a slice of these bytes starts in them. */
   public long offsetOf(Bytes slice) {
     return slice.segment.address() - segment.address();
+  }
+
+  /** For a native library: themselves, or a copy if they are on the heap. */
+  public MemorySegment inNativeMemory(Arena arena) {
+    return segment.isNative() ? segment : arena.allocate(size()).copyFrom(segment);
   }
 
   public byte[] toArray() {

@@ -1,6 +1,7 @@
 package dev.defocus.codec.spi;
 
 import dev.defocus.codec.format.Embedded;
+import dev.defocus.image.GainMap;
 import dev.defocus.image.MapScale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,15 @@ public interface Contents {
   /** Throws if the file promises the map but does not hold it whole. */
   Optional<Found> find(Embedded kind, Opener files);
 
+  /** A gain map that leads up from the picture. */
+  record Gains(Decoder codes, GainMap.Meaning meaning) {}
+
+  /** Throws if the file promises one but does not hold it whole. */
+  default Optional<Gains> gainMap(Opener files) {
+    return Optional.empty();
+  }
+
+  /** Whether the file seems to have one, which is quick to tell. */
   default boolean hasGainMap() {
     return false;
   }

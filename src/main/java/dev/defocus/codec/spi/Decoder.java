@@ -2,6 +2,7 @@ package dev.defocus.codec.spi;
 
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
 import dev.defocus.image.MapScale;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
@@ -16,9 +17,14 @@ public interface Decoder {
   /** Fills a black image of the header's layout. */
   void decode(Image into, PixelStore store, Workers workers);
 
-  /** The same for a depth map or mask, whose floats may be NaN or infinite. */
-  default void decodeMap(Image into, PixelStore store, Workers workers) {
-    decode(into, store, workers);
+  /** The largest picture that the file holds for this one, if that may be cropped from it. */
+  default Layout largest() {
+    return header().layout();
+  }
+
+  /** What to read of a file that was sent as a depth map. */
+  default Decoder asDepthMap() {
+    return this;
   }
 
   /** What the samples stand for, if the file is a depth map. */

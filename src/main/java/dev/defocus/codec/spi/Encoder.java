@@ -9,6 +9,7 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Optional;
 
 /** Writes one format. */
 public interface Encoder {
@@ -16,6 +17,16 @@ public interface Encoder {
 
   /** The memory that encoding takes besides the image itself. */
   Footprint workingMemory(Layout layout);
+
+  /** What the server lacks to write the format, in words that follow "needs". */
+  default Optional<String> missing() {
+    return Optional.empty();
+  }
+
+  /** The time that it takes beyond what other encoders do, counted in multiply-adds. */
+  default double extraWork(Layout layout) {
+    return 0;
+  }
 
   /** Writes an image whose channels, depth and colour encoding the format can hold. */
   void encode(

@@ -37,9 +37,6 @@ import org.jspecify.annotations.Nullable;
  * YCbCr.
  */
 final class TiffDecoder implements Decoder {
-  /** Leaves room to sum floats without overflow. */
-  private static final float BRIGHTEST = 1e30f;
-
   private final TiffDirectory tags;
   private final TiffSamples samples;
   private final TiffBlocks blocks;
@@ -103,26 +100,6 @@ final class TiffDecoder implements Decoder {
 
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
-    decodeMap(into, store, workers);
-    if (into.depth() == Depth.FLOAT) {
-      workers.forEachRow(into.height(), y -> checkFinite(into, y));
-    }
-  }
-
-  private static void checkFinite(Image image, int y) {
-    for (long i = image.layout().index(0, y); i < image.layout().index(0, y + 1); i++) {
-      if (!(Math.abs(image.get(i)) <= BRIGHTEST)) {
-        throw new ImageException(
-            ImageException.Fault.DAMAGED,
-            "The TIFF holds samples that are NaN, infinite or beyond 1e30, which a blur would"
-                + " spread. Replace them with numbers.",
-            null);
-      }
-    }
-  }
-
-  @Override
-  public void decodeMap(Image into, PixelStore store, Workers workers) {
     blocks.checkPresent();
     if (!blocks.canUnpack()) {
       readWithTwelveMonkeys(into, workers);

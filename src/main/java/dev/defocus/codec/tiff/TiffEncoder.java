@@ -115,7 +115,7 @@ record TiffEncoder(Zlib zlib) implements Encoder {
     tags.shorts(TiffDirectory.PREDICTOR, floats ? 1 : 2, 1);
     tags.shorts(TiffDirectory.SAMPLE_FORMAT, floats ? 3 : 1, count);
     if (image.channels().hasAlpha()) {
-      tags.shorts(TiffDirectory.EXTRA_SAMPLES, 2, 1);
+      tags.shorts(TiffDirectory.EXTRA_SAMPLES, image.colour().premultiplied() ? 1 : 2, 1);
     }
     if (image.resolution() != null) {
       tags.fraction(TiffDirectory.X_RESOLUTION, image.resolution().x());

@@ -12,6 +12,7 @@ import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.work.Workers;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Shrinks, convolves and enlarges, a block at a time so that memory does not grow with the image.
@@ -21,15 +22,9 @@ public record ResampledConvolution(
     Convolution coarse, Resampler across, Resampler down, Loops loops, FloatPool pool)
     implements Convolution {
   /** A block's size in coarse samples. */
-  private static final int BLOCK_WIDTH = 736;
+  static final int BLOCK_WIDTH = 736;
 
-  private static final int BLOCK_HEIGHT = 1024;
-
-  /** A resampling task's width in pixels and its height in coarse rows, for the second cache. */
-  private static final int TASK_WIDTH = 704;
-
-  private static final int TASK_HEIGHT = 96;
-  private static final int BAND_HEIGHT = 16;
+  static final int BLOCK_HEIGHT = 1024;
 
   @Override
   public int reachX() {
@@ -66,9 +61,7 @@ public record ResampledConvolution(
   public long scratch(int width, int height, int threads) {
     int columns = Math.min(across.samplesFor(0, width), BLOCK_WIDTH + Loops.BLOCK);
     int rows = Math.min(down.samplesFor(0, height), BLOCK_HEIGHT + Resampler.ORDER);
-    long task =
-        (TASK_HEIGHT + BAND_HEIGHT)
-            * (long) Math.max(TASK_WIDTH, (Loops.BLOCK + Resampler.ORDER) * across.step());
+    long task = Shrinking.scratch(across.step(), Resampler.ORDER, Loops.BLOCK);
     return 2L
             * CoarsePlanes.length(
                 new Region(0, 0, columns, rows).grow(coarse.reachX(), coarse.reachY()))
@@ -85,61 +78,32 @@ public record ResampledConvolution(
               down.firstSampleFor(block.y()),
               across.samplesFor(block.x(), block.right()),
               down.samplesFor(block.y(), block.bottom()));
-      Region outer = inner.grow(coarse.reachX(), coarse.reachY());
-      try (var before = pool.lease(channels, CoarsePlanes.length(outer));
-          var after = pool.lease(channels, CoarsePlanes.length(inner))) {
-        var shrunk = new CoarsePlanes(outer, before.planes());
-        var blurred = new CoarsePlanes(inner, after.planes());
-        int columns = Math.max(1, (int) (TASK_WIDTH / across.step() / Loops.BLOCK)) * Loops.BLOCK;
-        List<Region> coarseParts = outer.split(columns, TASK_HEIGHT);
-        var shrinking = new GridWeights(across::shrinking, down::shrinking, loops.lanes());
-        workers.forEach(
-            coarseParts.size(), i -> shrink(shrinking, image, coarseParts.get(i), shrunk, workers));
-        coarse.run(channels, shrunk, inner, blurred, workers);
-        List<Region> parts =
-            block.split(TASK_WIDTH, (int) Math.min(TASK_HEIGHT * down.step(), 512));
-        var enlarging = new GridWeights(across::enlarging, down::enlarging, loops.lanes());
-        workers.forEach(parts.size(), i -> enlarge(enlarging, blurred, parts.get(i), result));
-      }
+      List<Region> parts =
+          block.split(
+              Shrinking.TASK_WIDTH, (int) Math.min(Shrinking.TASK_HEIGHT * down.step(), 512));
+      var enlarging = new GridWeights(across::enlarging, down::enlarging, loops.lanes());
+      onTheGrid(
+          channels,
+          image,
+          inner,
+          blurred ->
+              workers.forEach(parts.size(), i -> enlarge(enlarging, blurred, parts.get(i), result)),
+          workers);
     }
   }
 
-  private void shrink(
-      GridWeights weights, RowReader image, Region part, CoarsePlanes into, Workers workers) {
-    int channels = into.planes().length;
-    GridWeights.Across across = weights.across(part);
-    Weights down = weights.down(part);
-    int width = across.span();
-    int stride = Rows.strideFor(width);
-    try (var band = pool.lease(channels, BAND_HEIGHT * stride);
-        var sums = pool.lease(channels, part.height() * stride + CacheLines.FLOATS)) {
-      Rows[] shortened = Rows.aligned(sums.planes(), stride);
-      for (int top = down.start(); top < down.start() + down.span(); top += BAND_HEIGHT) {
-        workers.checkpoint();
-        int bottom = Math.min(top + BAND_HEIGHT, down.start() + down.span());
-        for (int y = top; y < bottom; y++) {
-          image.read(across.start(), y, width, band.planes(), (y - top) * stride);
-        }
-        for (int c = 0; c < channels; c++) {
-          for (int n = 0; n < down.count(); n++) {
-            int first = Math.max(top, down.firsts()[n]);
-            int count = Math.min(bottom, down.end(n)) - first;
-            if (count > 0) {
-              loops.mixRows(
-                  new Rows(band.planes()[c], (first - top) * stride, stride),
-                  down.weights()[n],
-                  first - down.firsts()[n],
-                  count,
-                  shortened[c].from(n),
-                  width);
-            }
-          }
-        }
-      }
-      for (int c = 0; c < channels; c++) {
-        loops.mixColumns(
-            shortened[c], across.packed(), into.from(c, part.x(), part.y()), part.height());
-      }
+  /** Hands over a region of the coarse grid, convolved. */
+  void onTheGrid(
+      int channels, RowReader image, Region inner, Consumer<CoarsePlanes> use, Workers workers) {
+    Region outer = inner.grow(coarse.reachX(), coarse.reachY());
+    try (var before = pool.lease(channels, CoarsePlanes.length(outer));
+        var after = pool.lease(channels, CoarsePlanes.length(inner))) {
+      var shrunk = new CoarsePlanes(outer, before.planes());
+      var blurred = new CoarsePlanes(inner, after.planes());
+      new Shrinking(across::shrinking, down::shrinking, across.step(), loops, pool)
+          .fill(shrunk, image, workers);
+      coarse.run(channels, shrunk, inner, blurred, workers);
+      use.accept(blurred);
     }
   }
 

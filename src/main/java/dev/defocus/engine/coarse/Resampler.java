@@ -3,6 +3,7 @@ package dev.defocus.engine.coarse;
 import dev.defocus.engine.loops.Weights;
 import dev.defocus.kernel.model.Spline;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Between an axis of pixels and a coarser one whose sample n lies at pixel {@code n * step}. Both
@@ -57,11 +58,18 @@ public record Resampler(double step) {
     if (isIdentity()) {
       return Weights.identity(from, to);
     }
+    return sampling(from, to, pixel -> pixel);
+  }
+
+  /** Makes results [from, to) from coarse samples, given where each lies among the pixels. */
+  Weights sampling(int from, int to, IntToDoubleFunction position) {
     int[] firsts = new int[to - from];
     double[][] weights = new double[to - from][];
-    for (int pixel = from; pixel < to; pixel++) {
-      firsts[pixel - from] = cellOf(pixel) - ORDER / 2 + 1;
-      weights[pixel - from] = Spline.weights(ORDER, pixel / step - cellOf(pixel));
+    for (int n = from; n < to; n++) {
+      double at = position.applyAsDouble(n) / step;
+      int cell = (int) Math.floor(at);
+      firsts[n - from] = cell - ORDER / 2 + 1;
+      weights[n - from] = Spline.weights(ORDER, at - cell);
     }
     return new Weights(firsts, weights);
   }

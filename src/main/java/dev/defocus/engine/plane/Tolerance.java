@@ -27,6 +27,12 @@ public record Tolerance(
     return new Tolerance(kernel, KernelError.NONE, strongest, rounding);
   }
 
+  /** With so many times the error in the weights. */
+  public Tolerance times(double factor) {
+    var wider = new KernelError(factor * kernel.anyImage(), factor * kernel.brightLight());
+    return new Tolerance(wider, distant, strongest, rounding);
+  }
+
   /** What is left for a further step. */
   public Tolerance minus(KernelError spent) {
     return new Tolerance(kernel.minus(spent), distant.minus(spent), strongest, rounding);

@@ -59,4 +59,9 @@ public record Lattice(double[][] cells, LatticeAxis across, LatticeAxis down)
   public double peak() {
     return Grids.peak(sample().weights());
   }
+
+  @Override
+  public Lattice smoothed(double[] alongRows, double[] alongColumns) {
+    return new Lattice(cells, across.smoothed(alongRows), down.smoothed(alongColumns));
+  }
 }

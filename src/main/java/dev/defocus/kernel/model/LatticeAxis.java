@@ -145,4 +145,19 @@ public record LatticeAxis(int cells, int[] firsts, double[][] shares) {
         IntStream.of(kept).map(p -> firsts[p]).toArray(),
         IntStream.of(kept).mapToObj(p -> shares[p]).toArray(double[][]::new));
   }
+
+  /** Convolved with symmetric taps, given from their centre outwards. */
+  LatticeAxis smoothed(double[] taps) {
+    int reach = taps.length - 1;
+    double[][] wider = new double[pixels() + 2 * reach][cells()];
+    for (int pixel = 0; pixel < pixels(); pixel++) {
+      for (int offset = -reach; offset <= reach; offset++) {
+        for (int k = 0; k < shares[pixel].length; k++) {
+          wider[pixel + reach + offset][firsts[pixel] + k] +=
+              taps[Math.abs(offset)] * shares[pixel][k];
+        }
+      }
+    }
+    return dense(wider);
+  }
 }

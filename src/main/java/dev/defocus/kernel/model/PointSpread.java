@@ -10,4 +10,7 @@ public sealed interface PointSpread permits SeparableTerms, Lattice {
 
   /** How many rows above and below the centre have weights. */
   int reachY();
+
+  /** Convolved along each axis with symmetric taps, given from their centre outwards. */
+  PointSpread smoothed(double[] alongRows, double[] alongColumns);
 }

@@ -110,6 +110,21 @@ public record SeparableTerms(double[][] horizontal, double[][] vertical) impleme
     return new Lattice(cells, mirrored(even.horizontal), mirrored(even.vertical));
   }
 
+  @Override
+  public SeparableTerms smoothed(double[] alongRows, double[] alongColumns) {
+    return map(taps -> convolved(taps, alongRows), taps -> convolved(taps, alongColumns));
+  }
+
+  private static double[] convolved(double[] taps, double[] others) {
+    double[] both = new double[taps.length + others.length - 1];
+    for (int i = 1 - taps.length; i < taps.length; i++) {
+      for (int j = Math.max(-i, 1 - others.length); j < others.length; j++) {
+        both[i + j] += taps[Math.abs(i)] * others[Math.abs(j)];
+      }
+    }
+    return both;
+  }
+
   private static double[] peakingAtOne(double[] taps) {
     double largest = largest(taps);
     return largest == 0 ? taps : DoubleStream.of(taps).map(tap -> tap / largest).toArray();

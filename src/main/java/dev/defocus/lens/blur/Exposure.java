@@ -4,6 +4,7 @@ import dev.defocus.engine.Engine;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
@@ -11,11 +12,9 @@ import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.kernel.model.Aperture;
+import dev.defocus.lens.grading.Grading;
 import dev.defocus.lens.light.ClippedLights;
-import dev.defocus.lens.light.LightReader;
-import dev.defocus.lens.light.LightWriter;
 import dev.defocus.lens.light.NoNegativeLight;
-import dev.defocus.lens.light.WorkingCurves;
 import dev.defocus.lens.optics.Optics;
 import dev.defocus.work.Workers;
 import java.util.Optional;
@@ -43,22 +42,22 @@ public final class Exposure {
     this.source = source;
     this.result = result;
     Optics optics = recipe.setup().optics();
-    WorkingCurves curves = recipe.curves();
+    Grading grading = recipe.grading();
     boolean highlights = optics.highlights().strength() > 0;
 
     boolean vectors = engine.vectorBits() > 0;
-    this.light = new LightReader(source, curves.input(), vectors && result.depth() != Depth.FLOAT);
+    this.light = grading.reader(source, vectors);
     this.lights =
         highlights
             ? new ClippedLights(
                 light,
                 source.layout(),
-                curves.input(),
+                grading.inputCurves(),
                 optics.highlights(),
                 recipe.radius(),
                 workers)
             : null;
-    RowWriter storing = new LightWriter(result, curves.output(), highlights, vectors);
+    RowWriter storing = grading.writer(result, vectors);
     // A round kernel may have negative weights, and an aperture has none.
     boolean floored =
         recipe.setup().bokeh() instanceof Aperture
@@ -120,12 +119,12 @@ public final class Exposure {
   /** The light at its strongest, if any of it can be above white. */
   public Optional<RowReader> lightAboveWhite() {
     return lights == null
-        ? Optional.of(light).filter(_ -> source.depth() == Depth.FLOAT)
+        ? Optional.of(light).filter(_ -> recipe.setup().sourcePeak() > 1)
         : Optional.of(lights.forRadius(radius()));
   }
 
   public boolean mayExceedWhite(Region region) {
-    return source.depth() == Depth.FLOAT || (lights != null && lights.brightens(region));
+    return recipe.setup().sourcePeak() > 1 || (lights != null && lights.brightens(region));
   }
 
   public RowWriter writer() {
@@ -135,9 +134,7 @@ public final class Exposure {
   /** Finishes a region as a plain blur does. */
   public void blur(double radius, Region region, Workers workers) {
     Plan plan = side(radius).plan(Math.abs(radius));
-    if (plan.isIdentity()
-        && source.depth() == result.depth()
-        && source.colour().curves().equals(result.colour().curves())) {
+    if (plan.isIdentity() && recipe.grading().keepsValues()) {
       for (int y = region.y(); y < region.bottom(); y++) {
         result
             .run(region.x(), y, region.width())
@@ -146,6 +143,11 @@ public final class Exposure {
     } else {
       plan.run(channels(), light(radius, plan), region, writer, workers);
     }
+  }
+
+  /** Finishes a result that is smaller than the source. */
+  public void reduce(Reduction reduction, Workers workers) {
+    reduction.run(channels(), light, writer, workers);
   }
 
   private Recipe side(double radius) {

@@ -5,10 +5,15 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.defocus.engine.Engine;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Edge;
+import dev.defocus.engine.plane.Extent;
+import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Layout;
 import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.lens.optics.Optics;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 
 /** Plans of recent blurs. Finding the coarsest safe grid takes a few milliseconds each time. */
 public final class Plans {
@@ -24,38 +29,71 @@ public final class Plans {
       Edge edge,
       Tolerance tolerance) {}
 
+  private record ReductionKey(Key blur, int width, int height) {}
+
   private final Engine engine;
-  private final Cache<Key, Plan> recent =
-      Caffeine.newBuilder()
-          .maximumWeight(MAX_FLOATS)
-          .<Key, Plan>weigher((_, plan) -> OVERHEAD_FLOATS + plan.size())
-          .executor(Runnable::run)
-          .build();
+  private final Cache<Key, Plan> recent = cache(Plan::size);
+  private final Cache<ReductionKey, Optional<Reduction>> recentReductions =
+      cache(reduction -> reduction.map(Reduction::size).orElse(0));
 
   public Plans(Engine engine) {
     this.engine = engine;
   }
 
+  private static <K, V> Cache<K, V> cache(ToIntFunction<V> floats) {
+    return Caffeine.newBuilder()
+        .maximumWeight(MAX_FLOATS)
+        .<K, V>weigher((_, plan) -> OVERHEAD_FLOATS + floats.applyAsInt(plan))
+        .executor(Runnable::run)
+        .build();
+  }
+
   Plan get(Bokeh bokeh, double radius, Optics optics, Layout image, Tolerance tolerance) {
-    var key =
-        new Key(
-            bokeh.key(),
-            radius,
-            optics.aspect(),
-            image.width(),
-            image.height(),
-            optics.edge(),
-            tolerance);
-    Plan plan = recent.getIfPresent(key);
+    return remembered(
+        recent,
+        key(bokeh, radius, optics, image, tolerance),
+        () ->
+            engine.plan(
+                bokeh.spread(radius, optics.aspect()),
+                image.width(),
+                image.height(),
+                optics.edge(),
+                tolerance));
+  }
+
+  Optional<Reduction> reduction(
+      Bokeh bokeh, double radius, Optics optics, Layout image, Layout result, Tolerance tolerance) {
+    return remembered(
+        recentReductions,
+        new ReductionKey(
+            key(bokeh, radius, optics, image, tolerance), result.width(), result.height()),
+        () ->
+            engine.reduction(
+                bokeh.spread(radius, optics.aspect()),
+                new Extent(image.width(), image.height(), optics.edge()),
+                result.width(),
+                result.height(),
+                tolerance));
+  }
+
+  private static Key key(
+      Bokeh bokeh, double radius, Optics optics, Layout image, Tolerance tolerance) {
+    return new Key(
+        bokeh.key(),
+        radius,
+        optics.aspect(),
+        image.width(),
+        image.height(),
+        optics.edge(),
+        tolerance);
+  }
+
+  /** Planning holds no lock, which other jobs would wait for. */
+  private static <K, V> V remembered(Cache<K, V> cache, K key, Supplier<V> planning) {
+    V plan = cache.getIfPresent(key);
     if (plan == null) {
-      plan =
-          engine.plan(
-              bokeh.spread(radius, optics.aspect()),
-              image.width(),
-              image.height(),
-              optics.edge(),
-              tolerance);
-      recent.put(key, plan);
+      plan = planning.get();
+      cache.put(key, plan);
     }
     return plan;
   }

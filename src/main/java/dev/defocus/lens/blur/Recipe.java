@@ -2,13 +2,16 @@ package dev.defocus.lens.blur;
 
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.KernelError;
+import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.Tolerance;
+import dev.defocus.image.Layout;
 import dev.defocus.kernel.model.Aperture;
 import dev.defocus.kernel.model.KernelSpec;
+import dev.defocus.lens.grading.Grading;
 import dev.defocus.lens.light.Tolerances;
-import dev.defocus.lens.light.WorkingCurves;
 import dev.defocus.lens.optics.Setup;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** What follows from a {@link Setup}, worked out once for both the estimate and the blur. */
@@ -17,46 +20,48 @@ public final class Recipe {
   private static final Tolerance ROUGH =
       Tolerance.of(new KernelError(1e-3, Double.POSITIVE_INFINITY)).untrimmed();
 
+  /** A shrunk result may be a level off before it is rounded, where others may be 0.45. */
+  private static final double REDUCED_ERROR = 2.2;
+
   private record Use(double radius, Tolerance tolerance) {}
 
   private final Setup setup;
-  private final WorkingCurves curves;
+  private final Grading grading;
   private final Tolerance tolerance;
   private final Plans plans;
 
   /** Every tile asks again, and an aperture's plans may be too large to stay among the recent. */
   private final Map<Use, Plan> used = new ConcurrentHashMap<>();
 
-  private Recipe(Setup setup, WorkingCurves curves, Tolerance tolerance, Plans plans) {
+  private Recipe(Setup setup, Grading grading, Tolerance tolerance, Plans plans) {
     this.setup = setup;
-    this.curves = curves;
+    this.grading = grading;
     this.tolerance = tolerance;
     this.plans = plans;
   }
 
   public static Recipe of(Setup setup, Plans plans) {
-    var curves =
-        WorkingCurves.of(setup.sourceColour(), setup.resultColour(), setup.optics().gamma());
-    Tolerance tolerance = Tolerances.of(setup, curves.output());
+    var grading = new Grading(setup);
+    Tolerance tolerance = Tolerances.of(setup, grading.seenCurves());
     // An aperture is never trimmed, so one plan serves it for every use.
     return new Recipe(
         setup,
-        curves,
+        grading,
         setup.bokeh() instanceof Aperture ? tolerance.untrimmed() : tolerance,
         plans);
   }
 
   /** For what lies in front of the focus. */
   Recipe turned() {
-    return new Recipe(setup.with(setup.bokeh().turned()), curves, tolerance, plans);
+    return new Recipe(setup.with(setup.bokeh().turned()), grading, tolerance, plans);
   }
 
   public Setup setup() {
     return setup;
   }
 
-  WorkingCurves curves() {
-    return curves;
+  public Grading grading() {
+    return grading;
   }
 
   /** The radius that was asked for, in pixels. */
@@ -83,6 +88,17 @@ public final class Recipe {
       used.put(use, plan);
     }
     return plan;
+  }
+
+  /** What blurs and shrinks at once, if anything does. */
+  public Optional<Reduction> reduction(Layout result) {
+    return plans.reduction(
+        setup.bokeh(),
+        radius(),
+        setup.optics(),
+        setup.source(),
+        result,
+        tolerance.times(REDUCED_ERROR));
   }
 
   /** A quick, smooth local average. */

@@ -1,7 +1,6 @@
 package dev.defocus.lens.light;
 
 import dev.defocus.engine.plane.RowReader;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.ToneCurve;
 import java.util.List;
@@ -12,24 +11,33 @@ import java.util.List;
 public final class LightReader implements RowReader {
   private final Image image;
   private final Lineariser lineariser;
+  private final List<Grade> grades;
 
   /** With {@code vectors}, light may be a tenth of a 16-bit level off. */
   public LightReader(Image image, List<ToneCurve> curves, boolean vectors) {
+    this(image, curves, List.of(), vectors);
+  }
+
+  public LightReader(Image image, List<ToneCurve> curves, List<Grade> grades, boolean vectors) {
     this.image = image;
-    this.lineariser =
-        vectors && image.depth() == Depth.BYTE && curves.stream().allMatch(ToneCurve.SRGB::equals)
-            ? new SrgbLineariser(image.channels())
-            : Lineariser.of(image.depth(), WorkingCurves.forChannels(curves, image.channels()));
+    this.grades = grades;
+    this.lineariser = Lineariser.of(image, curves, vectors);
   }
 
   @Override
   public void read(int x, int y, int length, float[][] planes, int at) {
-    int count = image.channels().count();
+    int colours = image.channels().colours();
+    boolean weighted = image.colour().premultiplied();
     lineariser.read(image.run(x, y, length), planes, at, length);
-    if (image.channels().hasAlpha()) {
-      for (int c = 0; c < count - 1; c++) {
-        Samples.multiply(planes[c], planes[count - 1], at, length);
-      }
+    if (weighted && !grades.isEmpty()) {
+      Samples.unweighByAlpha(planes, colours, LightWriter.faintestAlpha(image.depth()), at, length);
+      weighted = false;
+    }
+    for (Grade grade : grades) {
+      grade.apply(x, y, length, planes, at);
+    }
+    if (image.channels().hasAlpha() && !weighted) {
+      Samples.weighByAlpha(planes, colours, at, length);
     }
   }
 }

@@ -13,14 +13,12 @@ public final class LightWriter implements RowWriter {
 
   private final Image image;
   private final Quantiser quantiser;
+  private final List<Grade> grades;
   private final float faintest;
 
-  private final boolean keepsHue;
-
-  /** With {@code highlights}, light may be far stronger than the image can hold. */
-  public LightWriter(Image image, List<ToneCurve> curves, boolean highlights, boolean vectors) {
-    this.keepsHue = highlights && image.depth() != Depth.FLOAT && !image.channels().isGrey();
+  public LightWriter(Image image, List<ToneCurve> curves, List<Grade> grades, boolean vectors) {
     this.image = image;
+    this.grades = grades;
     this.quantiser =
         vectors && image.depth() != Depth.FLOAT && curves.stream().allMatch(ToneCurve.SRGB::equals)
             ? new SrgbQuantiser(image.channels(), image.depth())
@@ -29,46 +27,28 @@ public final class LightWriter implements RowWriter {
   }
 
   /** The least alpha that is given a colour. */
-  static float faintestAlpha(Depth depth) {
+  public static float faintestAlpha(Depth depth) {
     return depth == Depth.FLOAT ? FAINTEST_FLOAT : 0.49f / depth.white();
   }
 
   @Override
   public void write(int x, int y, int length, float[][] planes, int at) {
-    if (image.channels().hasAlpha()) {
-      unweight(planes, image.channels().colours(), at, length);
+    int colours = image.channels().colours();
+    boolean premultiplied = image.colour().premultiplied();
+    // Dividing by alpha would lose light that has none, such as a flame's.
+    boolean divides = image.channels().hasAlpha() && !(premultiplied && grades.isEmpty());
+    if (divides) {
+      Samples.unweighByAlpha(planes, colours, faintest, at, length);
     }
-    if (keepsHue) {
-      clipKeepingHue(planes, at, length);
+    if (image.channels().hasAlpha()) {
+      Samples.holdToUnit(planes[colours], at, length);
+    }
+    for (Grade grade : grades) {
+      grade.apply(x, y, length, planes, at);
+    }
+    if (divides && premultiplied) {
+      Samples.weighByAlpha(planes, colours, at, length);
     }
     quantiser.write(planes, at, length, image.run(x, y, length));
-  }
-
-  /** Clipping each channel alone would turn orange to yellow, and blue to cyan. */
-  private static void clipKeepingHue(float[][] planes, int at, int length) {
-    float[] red = planes[0];
-    float[] green = planes[1];
-    float[] blue = planes[2];
-    for (int i = at; i < at + length; i++) {
-      if (red[i] > 1 || green[i] > 1 || blue[i] > 1) {
-        float most = Math.max(red[i], Math.max(green[i], blue[i]));
-        float least = Math.min(1, Math.min(red[i], Math.min(green[i], blue[i])));
-        float squeeze = (1 - least) / (most - least);
-        for (int c = 0; c < 3; c++) {
-          planes[c][i] = least + (planes[c][i] - least) * squeeze;
-        }
-      }
-    }
-  }
-
-  private void unweight(float[][] planes, int colours, int at, int length) {
-    float[] alpha = planes[colours];
-    for (int i = at; i < at + length; i++) {
-      float factor = alpha[i] >= faintest ? 1 / alpha[i] : 0;
-      for (int c = 0; c < colours; c++) {
-        planes[c][i] *= factor;
-      }
-      alpha[i] = Math.clamp(alpha[i], 0, 1);
-    }
   }
 }

@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
 import dev.defocus.image.Depth;
+import dev.defocus.image.Image;
 import dev.defocus.image.ToneCurve;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -13,6 +14,15 @@ import java.util.List;
 public interface Lineariser {
 
   void read(MemorySegment pixels, float[][] planes, int at, int length);
+
+  /** With {@code vectors}, light may be a tenth of a 16-bit level off. */
+  static Lineariser of(Image image, List<ToneCurve> colourCurves, boolean vectors) {
+    return vectors
+            && image.depth() == Depth.BYTE
+            && colourCurves.stream().allMatch(ToneCurve.SRGB::equals)
+        ? new SrgbLineariser(image.channels())
+        : of(image.depth(), WorkingCurves.forChannels(colourCurves, image.channels()));
+  }
 
   /** For pixels with one channel for each curve. */
   static Lineariser of(Depth depth, List<ToneCurve> curves) {

@@ -7,7 +7,7 @@ import java.lang.foreign.MemorySegment;
 /**
  * A thread's arrays for one run of pixels. Loops over arrays are far tighter than over segments.
  */
-final class RowBuffer {
+public final class RowBuffer {
   private static final int KEPT_LENGTH = 8192;
   private static final ThreadLocal<byte[]> KEPT =
       ThreadLocal.withInitial(() -> new byte[KEPT_LENGTH]);
@@ -29,7 +29,7 @@ final class RowBuffer {
     return buffer;
   }
 
-  static float[] floats(int length) {
+  public static float[] floats(int length) {
     return length <= KEPT_LENGTH ? FLOATS.get() : new float[length];
   }
 }

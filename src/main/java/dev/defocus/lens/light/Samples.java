@@ -21,9 +21,40 @@ public final class Samples {
     }
   }
 
-  static void multiply(float[] plane, float[] factors, int at, int length) {
+  public static void multiply(float[] plane, float[] factors, int at, int length) {
     for (int i = at; i < at + length; i++) {
       plane[i] *= factors[i];
+    }
+  }
+
+  public static void addScaled(float[] sums, float[] plane, float weight, int at, int length) {
+    for (int i = at; i < at + length; i++) {
+      sums[i] += weight * plane[i];
+    }
+  }
+
+  static void holdToUnit(float[] plane, int at, int length) {
+    for (int i = at; i < at + length; i++) {
+      plane[i] = unit(plane[i]);
+    }
+  }
+
+  /** Alpha is the plane after the colours. */
+  static void weighByAlpha(float[][] planes, int colours, int at, int length) {
+    for (int c = 0; c < colours; c++) {
+      multiply(planes[c], planes[colours], at, length);
+    }
+  }
+
+  /** Where alpha is under the faintest, the colour is black. */
+  public static void unweighByAlpha(
+      float[][] planes, int colours, float faintest, int at, int length) {
+    float[] alpha = planes[colours];
+    for (int i = at; i < at + length; i++) {
+      float factor = alpha[i] >= faintest ? 1 / alpha[i] : 0;
+      for (int c = 0; c < colours; c++) {
+        planes[c][i] *= factor;
+      }
     }
   }
 
@@ -91,7 +122,11 @@ public final class Samples {
   }
 
   public static void keepGreater(float[] most, float[] values, int length) {
-    for (int i = 0; i < length; i++) {
+    keepGreater(most, values, 0, length);
+  }
+
+  public static void keepGreater(float[] most, float[] values, int at, int length) {
+    for (int i = at; i < at + length; i++) {
       most[i] = Math.max(most[i], values[i]);
     }
   }

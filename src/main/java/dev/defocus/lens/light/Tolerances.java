@@ -3,6 +3,7 @@ package dev.defocus.lens.light;
 import dev.defocus.engine.plane.KernelError;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Depth;
+import dev.defocus.image.Primaries;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.optics.Setup;
 import java.util.List;
@@ -34,7 +35,9 @@ public final class Tolerances {
                         ? ToneCurve.SRGB
                         : curve)
             .toList();
-    double levels = output == Depth.BYTE ? BYTE_LEVELS : DEEP_LEVELS;
+    double levels =
+        (output == Depth.BYTE ? BYTE_LEVELS : DEEP_LEVELS)
+            / setup.conversion().map(Primaries.Conversion::magnification).orElse(1.0);
     double strongest = strongest(setup);
     var kernel =
         new KernelError(
@@ -48,18 +51,17 @@ public final class Tolerances {
   }
 
   private static double strongest(Setup setup) {
-    return setup.source().depth() == Depth.FLOAT
-        ? Double.POSITIVE_INFINITY
-        : ClippedLights.greatestGain(setup.optics().highlights().strength());
+    return setup.sourcePeak() * ClippedLights.greatestGain(setup.optics().highlights().strength());
   }
 
-  /** Floats may be exposed anew by any amount, and colour is divided by alpha. */
+  /** A render's floats may be exposed anew by any amount, and colour is divided by alpha. */
   private static double faintestMagnified(Setup setup) {
-    if (setup.resultDepth() == Depth.FLOAT) {
+    Depth output = setup.resultDepth();
+    if (output == Depth.FLOAT && setup.source().depth() == Depth.FLOAT) {
       return 0;
     }
     return setup.source().channels().hasAlpha()
-        ? LightWriter.faintestAlpha(setup.resultDepth())
+        ? LightWriter.faintestAlpha(output)
         : Double.POSITIVE_INFINITY;
   }
 

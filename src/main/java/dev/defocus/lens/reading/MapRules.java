@@ -18,6 +18,9 @@ public final class MapRules {
   private static final Predicate<Reading> UNNAMED =
       DEPTH.and(BARE).and(map -> map.type() == DepthType.AUTO);
 
+  private static final Predicate<Reading> Z_PASS =
+      DEPTH.and(map -> map.scale() instanceof MapScale.Unstated bare && bare.zPass());
+
   private record Rule(Predicate<Reading> scope, Consumer<Reading> step) {}
 
   private static final List<Rule> RULES =
@@ -31,9 +34,11 @@ public final class MapRules {
           new Rule(UNCHOSEN, ChannelRules::otherColourIsItsBrightness),
           // What the numbers mean.
           new Rule(BARE, ValueRules::eightBitsInSixteen),
+          new Rule(UNNAMED.and(Z_PASS), ValueRules::zPassesAreDistances),
           new Rule(UNNAMED, ValueRules::smallIntegersAreDistances),
-          new Rule(UNNAMED, ValueRules::floatsWithASkyAreDistances),
+          new Rule(UNNAMED.and(Z_PASS.negate()), ValueRules::floatsWithASkyAreDistances),
           new Rule(BARE.and(Reading::holdsDistances), ValueRules::negativeDistancesLoseTheirSign),
+          new Rule(Z_PASS.and(Reading::holdsDistances), ValueRules::zeroIsTheSky),
           new Rule(BARE, ValueRules::unknownsAreFilled),
           new Rule(MASK, ValueRules::classNumbersMarkAllButZero),
           // From there to the range from 0 to 1.

@@ -33,6 +33,17 @@ final class ValueRules {
     }
   }
 
+  static void zPassesAreDistances(Reading map) {
+    map.takeForDistances();
+    map.guess(
+        "The depth channel was read as distances. If larger is nearer, as from Nuke's renderer,"
+            + " send depthType=disparity.");
+  }
+
+  static void zeroIsTheSky(Reading map) {
+    map.become(map.plane().map(value -> value == 0 ? Double.POSITIVE_INFINITY : value));
+  }
+
   static void smallIntegersAreDistances(Reading map) {
     if (isShortUpTo(map, 0.25f)) {
       map.takeForDistances();

@@ -2,7 +2,6 @@ package dev.defocus.service.job;
 
 import dev.defocus.codec.ImageFile;
 import dev.defocus.codec.format.Embedded;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Layout;
 import java.util.List;
 
@@ -29,7 +28,7 @@ public record Inspection(
         layout.height(),
         layout.depth().bits(),
         layout.channels().hasAlpha(),
-        layout.depth() == Depth.FLOAT || embedded.contains(Embedded.GAIN_MAP),
+        file.isHdr() || embedded.contains(Embedded.GAIN_MAP),
         embedded.stream().map(Embedded::word).toList());
   }
 }

@@ -12,6 +12,7 @@ public final class Refusal extends RuntimeException {
     TOO_MUCH_WORK,
     UNUSABLE_MAP,
     DARK_APERTURE,
+    NO_ROOM_FOR_HDR,
     SLOW_UPLOAD,
     BUSY,
     DEADLINE,

@@ -3,8 +3,10 @@ package dev.defocus.service.pipeline;
 import static java.util.Objects.requireNonNull;
 
 import dev.defocus.codec.Codecs;
+import dev.defocus.codec.MapFile;
 import dev.defocus.codec.Output;
 import dev.defocus.image.Footprint;
+import dev.defocus.image.GainMap;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
@@ -12,6 +14,7 @@ import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.MapImage;
 import dev.defocus.lens.PlannedBlur;
+import dev.defocus.lens.optics.AboveWhite;
 import dev.defocus.lens.optics.Setup;
 import dev.defocus.lens.optics.UnusableMap;
 import dev.defocus.service.job.BlurResult;
@@ -33,33 +36,43 @@ public record Pipeline(Codecs codecs, Lens lens) {
 
   public PlannedBlur plan(OpenedJob job, Bokeh bokeh) {
     Layout source = job.image().layout();
+    Output output = job.output();
     return lens.plan(
         new Setup(
             source,
             job.image().colour(),
-            job.output().blurredLayout(source).depth(),
-            job.output().colourFor(source, job.image().colour()),
+            job.gains() == null ? 1 : Math.max(1, job.gains().meaning().peak()),
+            output.blurredLayout(source).depth(),
+            output.colourFor(source, job.image().colour()),
+            output.hasGainMap()
+                ? AboveWhite.IN_GAIN_MAP
+                : output.hdr() ? AboveWhite.KEPT : AboveWhite.LOST,
             bokeh,
-            job.job().optics()));
+            job.job().optics()),
+        job.job().output().bounds());
   }
 
   /** The time that a job will take, counted in multiply-adds. */
   public double work(OpenedJob job, PlannedBlur blur) {
-    return CODING_WORK * decodedBytes(job) + blur.work(job.job().guide());
+    return CODING_WORK * decodedBytes(job)
+        + blur.work(job.job().guide())
+        + codecs.encodingWork(job.resultLayout(), job.output());
   }
 
   /** The most memory that {@link #run} holds at once. */
   public Footprint memory(OpenedJob job, PlannedBlur blur, int threads) {
     Layout blurred = job.resultLayout();
     Layout encoded = job.output().encodedLayout(blurred);
-    var result = Footprint.offHeap(blurred.bytes());
+    boolean radii = job.job().view() == BlurView.RADIUS;
+    var result = Footprint.offHeap(radii ? blurred.bytes() : blur.resultBytes());
     Footprint decoding =
         decodingMemory(job).plus(readiesResultEarly(job, threads) ? result : Footprint.NONE);
     Footprint blurring =
         Footprint.offHeap(decodedBytes(job))
             .plus(result)
-            .plus(blur.memory(job.job().guide(), threads));
-    Footprint fitting = Footprint.offHeap(blurred.bytes() + encoded.bytes());
+            .plus(blur.memory(job.job().guide(), threads))
+            .plus(radii ? blur.radiiMemory() : Footprint.NONE);
+    Footprint fitting = result.plus(job.output().fittingMemory(blurred));
     Footprint encoding =
         Footprint.offHeap(encoded.bytes()).plus(codecs.encodingMemory(encoded, job.output()));
     return decoding.max(blurring).max(fitting).max(encoding);
@@ -67,15 +80,17 @@ public record Pipeline(Codecs codecs, Lens lens) {
 
   private static long decodedBytes(OpenedJob job) {
     return job.image().layout().bytes()
-        + (job.map() == null ? 0 : job.map().file().layout().bytes());
+        + job.maps().stream().mapToLong(map -> map.layout().bytes()).sum();
   }
 
   private static Footprint decodingMemory(OpenedJob job) {
-    Footprint image = job.image().memory();
-    return job.map() == null
-        ? image
-        : image.max(
-            Footprint.offHeap(job.image().layout().bytes()).plus(job.map().file().memory()));
+    Footprint most = job.image().memory();
+    long held = job.image().layout().bytes();
+    for (MapFile map : job.maps()) {
+      most = most.max(Footprint.offHeap(held).plus(map.memory()));
+      held += map.layout().bytes();
+    }
+    return most;
   }
 
   /**
@@ -100,16 +115,25 @@ public record Pipeline(Codecs codecs, Lens lens) {
               ? decode.get()
               : workers.alongside(() -> PixelStore.touch(early.samples()), decode);
       warnings.addAll(job.image().warnings());
+      warnings.addAll(job.warnings());
+      GainMap gains =
+          job.gains() == null
+              ? null
+              : job.gains().decode(store, warnings::add, workers).orElse(null);
       MapImage map = job.map() == null ? null : job.map().decode(store, workers);
       watch.lap(Stage.DECODE);
 
       Image blurred =
           (early == null ? blankResult(job, blur, store) : early)
               .withResolution(source.resolution());
-      warnings.addAll(expose(job, blur, source, map, blurred, workers));
+      warnings.addAll(
+          expose(job, blur, gains == null ? source : source.with(gains), map, blurred, workers));
       if (map != null) {
         requireNonNull(job.map()).checkFit(source.layout()).ifPresent(warnings::add);
         store.release(map.image().samples());
+      }
+      if (gains != null) {
+        store.release(gains.codes().samples());
       }
       Image result = output.fit(store.replace(source, blurred), store, workers);
       watch.lap(Stage.BLUR);

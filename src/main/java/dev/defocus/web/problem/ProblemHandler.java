@@ -76,6 +76,7 @@ class ProblemHandler {
     String detail = detail(refusal);
     return switch (refusal.reason()) {
       case TOO_MUCH_WORK -> Problem.of(new BadRequest("radius", detail));
+      case NO_ROOM_FOR_HDR -> Problem.of(new BadRequest("hdr", detail));
       case SLOW_UPLOAD -> Problem.of(HttpStatus.REQUEST_TIMEOUT, detail);
       case TOO_LARGE -> Problem.of(HttpStatus.CONTENT_TOO_LARGE, detail);
       case UNUSABLE_MAP, DARK_APERTURE -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail);

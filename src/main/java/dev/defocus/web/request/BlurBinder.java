@@ -23,11 +23,11 @@ public final class BlurBinder {
   private BlurBinder() {}
 
   public static BlurJob bind(
-      Parameters given, Uploads uploads, List<OutputFormat> writable, List<OutputFormat> accepted) {
+      Parameters given, Uploads uploads, List<OutputFormat> formats, List<OutputFormat> accepted) {
     BokehWish bokeh = ApertureBinder.bind(given, uploads.contents(Uploads.APERTURE));
     Optics optics = optics(given);
     BlurView view = OutputBinder.view(given);
-    OutputWish output = OutputBinder.bind(given, view, writable, accepted);
+    OutputWish output = OutputBinder.bind(given, view, formats, accepted);
     Guidance guidance = GuideBinder.bind(given, uploads).orElse(null);
     return new BlurJob(checkedImage(given, uploads), guidance, bokeh, optics, output, view);
   }

@@ -2,6 +2,7 @@ package dev.defocus.web.request;
 
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.image.Bounds;
 import dev.defocus.image.Depth;
 import dev.defocus.service.job.BlurView;
 import dev.defocus.service.job.OutputWish;
@@ -11,7 +12,8 @@ import java.util.stream.Collectors;
 
 /** Reads what a blur request wants back. */
 final class OutputBinder {
-  static final List<String> NAMES = List.of("format", "quality", "bitDepth", "background", "view");
+  static final List<String> NAMES =
+      List.of("format", "quality", "bitDepth", "background", "width", "height", "hdr", "view");
 
   private OutputBinder() {}
 
@@ -21,33 +23,51 @@ final class OutputBinder {
 
   /** The formats that {@code Accept} allows stand in where none is named. */
   static OutputWish bind(
-      Parameters given, BlurView view, List<OutputFormat> writable, List<OutputFormat> accepted) {
+      Parameters given, BlurView view, List<OutputFormat> formats, List<OutputFormat> accepted) {
     Optional<OutputFormat> format =
-        given.get("format", Values.word(writable, OutputFormat::word, OutputFormat::extension));
+        given.get("format", Values.word(formats, OutputFormat::word, OutputFormat::extension));
     Depth depth = given.get("bitDepth", OutputBinder::depth).orElse(null);
     if (depth != null && format.isPresent() && !format.get().holds(depth)) {
-      String deep =
-          writable.stream()
+      String able =
+          formats.stream()
               .filter(other -> other.holds(depth))
               .map(other -> "format=" + other.word())
               .collect(Collectors.joining(" or "));
       given.reject(
-          "bitDepth", "bitDepth=16 needs " + deep + ", since " + format.get() + " holds 8 bits.");
+          "bitDepth",
+          "bitDepth=%d needs %s, since %s holds %s."
+              .formatted(
+                  depth.bits(),
+                  able,
+                  format.get(),
+                  depth == Depth.BYTE ? "only floats" : "8 bits"));
     }
+    Boolean hdr = given.get("hdr", Values::truth).orElse(null);
     boolean radii = view == BlurView.RADIUS;
     if (radii
         && (depth == Depth.BYTE
             || format.filter(named -> !named.word().equals("png")).isPresent())) {
       given.reject("view", "view=radius gives a 16-bit PNG. Leave out format and bitDepth.");
     }
+    if (Boolean.TRUE.equals(hdr) && !radii) {
+      format
+          .flatMap(named -> named.obstacleToHdr(depth))
+          .ifPresent(why -> given.reject("hdr", why));
+    }
     return new OutputWish(
         radii
-            ? writable.stream().filter(other -> other.word().equals("png")).toList()
+            ? formats.stream().filter(other -> other.word().equals("png")).toList()
             : format.map(List::of).orElse(accepted),
         new OutputSettings(
             radii ? Depth.SHORT : depth,
             given.get("quality", Values.integer(1, 100)).orElse(OutputSettings.DEFAULT.quality()),
-            given.get("background", Values::colour).orElse(OutputSettings.DEFAULT.background())));
+            given.get("background", Values::colour).orElse(OutputSettings.DEFAULT.background())),
+        radii ? Boolean.FALSE : hdr,
+        new Bounds(side(given, "width"), side(given, "height")));
+  }
+
+  private static int side(Parameters given, String name) {
+    return given.get(name, Values.integer(1, Integer.MAX_VALUE)).orElse(Integer.MAX_VALUE);
   }
 
   private static Depth depth(String text) {

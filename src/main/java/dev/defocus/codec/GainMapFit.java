@@ -1,0 +1,127 @@
+package dev.defocus.codec;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_CHAR_UNALIGNED;
+
+import dev.defocus.image.Depth;
+import dev.defocus.image.GainCurve;
+import dev.defocus.image.GainMap;
+import dev.defocus.image.Image;
+import dev.defocus.image.PixelStore;
+import dev.defocus.work.Workers;
+import java.lang.foreign.MemorySegment;
+import java.util.IntSummaryStatistics;
+import java.util.stream.IntStream;
+
+/** Fits a 16-bit gain map of a wide range into 8 bits that span just what it uses. */
+final class GainMapFit {
+  /** A narrower range would spend bytes on the ordinary picture's rounding. */
+  private static final double LEAST_STOPS = 1;
+
+  private GainMapFit() {}
+
+  /** Light that shows through a pixel's alpha gains nothing. The images differ in that alone. */
+  static GainMap flattened(
+      GainMap map, Image before, Image after, PixelStore store, Workers workers) {
+    GainCurve.Stops curve = curve(map);
+    Image codes = map.codes();
+    Image flat = Image.blank(after.layout().with(codes.depth()), store);
+    int colours = before.channels().colours();
+    float[][] own = light(before);
+    float[][] shown = light(after);
+    workers.forEachRow(
+        before.height(),
+        y -> {
+          for (int x = 0; x < before.width(); x++) {
+            long source = before.layout().index(x, y);
+            float alpha = before.get(source + colours);
+            for (int c = 0; c < after.channels().count(); c++) {
+              int from = Math.min(c, colours - 1);
+              long target = after.layout().index(x, y) + c;
+              float code = codes.get(codes.layout().index(x, y) + from);
+              if (alpha < 1) {
+                double added =
+                    alpha * own[from][level(before, source + from)] * (curve.factor(code) - 1);
+                double factor = Math.max(1e-3, 1 + added / shown[c][level(after, target)]);
+                code =
+                    (float)
+                        ((Math.log(factor) / Math.log(2) - curve.least())
+                            / (curve.most() - curve.least()));
+              }
+              flat.set(target, code);
+            }
+          }
+        });
+    return new GainMap(store.replace(codes, flat), map.meaning());
+  }
+
+  /** For each colour and level, the light that a factor multiplies. */
+  private static float[][] light(Image image) {
+    float[][] light = new float[3][256];
+    for (int c = 0; c < 3; c++) {
+      for (int level = 0; level < 256; level++) {
+        light[c][level] =
+            (float)
+                (image.colour().curves().get(c).toLinear(level / 255.0)
+                    + GainCurve.Stops.USUAL_OFFSET);
+      }
+    }
+    return light;
+  }
+
+  private static int level(Image image, long index) {
+    return Math.round(255 * image.get(index));
+  }
+
+  static GainMap inBytes(GainMap map, PixelStore store, Workers workers) {
+    GainCurve.Stops wide = curve(map);
+    Image codes = map.codes();
+    IntSummaryStatistics used = range(codes, workers);
+    double stopsACode = (wide.most() - wide.least()) / Depth.SHORT.white();
+    double least = Math.min(0, wide.least() + used.getMin() * stopsACode);
+    double most =
+        Math.max(least + LEAST_STOPS, Math.max(0, wide.least() + used.getMax() * stopsACode));
+    // No gain at all gets a code of its own, so that most of a picture stays exactly as it is.
+    double step = (most - least) / 254;
+    double first = -step * Math.ceil(-least / step);
+    Image narrow = Image.blank(codes.layout().with(Depth.BYTE), store);
+    byte[] table = new byte[1 << Short.SIZE];
+    for (int code = used.getMin(); code <= used.getMax(); code++) {
+      table[code] = (byte) Math.round((wide.least() + code * stopsACode - first) / step);
+    }
+    workers.forEachRow(codes.height(), y -> narrowRow(codes.row(y), table, narrow.row(y)));
+    return new GainMap(
+        store.replace(codes, narrow),
+        GainMap.Meaning.of(
+            GainCurve.Stops.between(first, first + 255 * step), map.meaning().primaries()));
+  }
+
+  private static GainCurve.Stops curve(GainMap map) {
+    return (GainCurve.Stops) map.meaning().curves().getFirst();
+  }
+
+  private static IntSummaryStatistics range(Image codes, Workers workers) {
+    int[] extremes = new int[2 * codes.height()];
+    workers.forEachRow(
+        codes.height(),
+        y -> {
+          MemorySegment row = codes.row(y);
+          int least = Integer.MAX_VALUE;
+          int most = 0;
+          for (int i = 0; i < (int) (row.byteSize() / 2); i++) {
+            int code = row.getAtIndex(JAVA_CHAR_UNALIGNED, i);
+            least = Math.min(least, code);
+            most = Math.max(most, code);
+          }
+          extremes[2 * y] = least;
+          extremes[2 * y + 1] = most;
+        });
+    return IntStream.of(extremes).summaryStatistics();
+  }
+
+  private static void narrowRow(MemorySegment codes, byte[] table, MemorySegment into) {
+    for (int i = 0; i < (int) into.byteSize(); i++) {
+      into.set(JAVA_BYTE, i, table[codes.getAtIndex(JAVA_CHAR_UNALIGNED, i)]);
+    }
+  }
+}

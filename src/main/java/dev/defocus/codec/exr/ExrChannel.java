@@ -1,0 +1,68 @@
+package dev.defocus.codec.exr;
+
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.spi.Bytes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One channel of an OpenEXR part.
+ *
+ * @param stepX it has a sample in the columns that are multiples of this
+ */
+record ExrChannel(String name, int type, int stepX, int stepY) {
+  static final int INTEGER = 0;
+  static final int HALF = 1;
+  static final int FLOAT = 2;
+
+  private static final int MAX_CHANNELS = 4096;
+
+  /** In the order in which their samples are stored. */
+  static List<ExrChannel> list(Bytes attribute) {
+    List<ExrChannel> channels = new ArrayList<>();
+    for (long at = 0; attribute.u8(at) != 0; at += 16) {
+      String name = ExrPart.nameAt(attribute, at);
+      at += name.length() + 1;
+      var channel =
+          new ExrChannel(name, attribute.s32(at), attribute.s32(at + 8), attribute.s32(at + 12));
+      if (channel.type < INTEGER
+          || channel.type > FLOAT
+          || Math.min(channel.stepX, channel.stepY) < 1
+          || channels.size() == MAX_CHANNELS) {
+        throw ImageException.damaged(ExrCodec.FORMAT, "its list of channels is malformed");
+      }
+      channels.add(channel);
+    }
+    channels.sort(Comparator.comparing(ExrChannel::name));
+    return List.copyOf(channels);
+  }
+
+  /** What stands before the last dot of its name. */
+  String layer() {
+    return name.substring(0, Math.max(0, name.lastIndexOf('.')));
+  }
+
+  /** What stands after it, in lower case. */
+  String role() {
+    return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  }
+
+  int sampleBytes() {
+    return type == HALF ? 2 : 4;
+  }
+
+  /** The size of its samples in one row of a chunk. */
+  long rowBytes(Window chunk, long y) {
+    return y % stepY == 0 ? chunk.width() / stepX * sampleBytes() : 0;
+  }
+
+  float sample(Bytes row, long index) {
+    return switch (type) {
+      case HALF -> Float.float16ToFloat((short) row.u16(2 * index));
+      case FLOAT -> Float.intBitsToFloat(row.s32(4 * index));
+      default -> (float) row.u32(4 * index);
+    };
+  }
+}

@@ -1,0 +1,71 @@
+package dev.defocus.codec.exr;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.defocus.codec.ffi.Zlib;
+import dev.defocus.codec.format.Format;
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Codec;
+import dev.defocus.codec.spi.Decoder;
+import dev.defocus.codec.spi.Encoder;
+import dev.defocus.codec.spi.Warnings;
+import dev.defocus.image.Depth;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** OpenEXR, read where the library is installed, and written everywhere. */
+public record ExrCodec(@Nullable LibOpenExr library, Zlib zlib) implements Codec {
+  public static final Format FORMAT = new Format("exr", "OpenEXR");
+  public static final OutputFormat OUTPUT =
+      new OutputFormat(
+          FORMAT,
+          "exr",
+          Integer.MAX_VALUE,
+          Depth.FLOAT,
+          Set.of(
+              OutputFormat.Feature.GREY,
+              OutputFormat.Feature.ALPHA,
+              OutputFormat.Feature.ONLY_FLOATS));
+
+  static final String MAGIC = "v/1\1";
+
+  @Override
+  public Format format() {
+    return FORMAT;
+  }
+
+  @Override
+  public boolean recognises(Bytes file) {
+    return file.has(0, MAGIC);
+  }
+
+  @Override
+  public Optional<String> missing() {
+    return library == null
+        ? Optional.of("OpenEXR 3.1 on the server (the package libopenexr-3-1-30)")
+        : Optional.empty();
+  }
+
+  @Override
+  public Decoder open(Bytes file, Warnings warnings) {
+    var layers = new ExrLayers(ExrPart.all(file));
+    ExrLayer picture = layers.picture();
+    if (layers.holdMoreThan(picture)) {
+      warnings.add("Other layers and channels were left out.");
+    }
+    return new ExrDecoder(requireNonNull(library), file, picture, layers.depthFor(picture));
+  }
+
+  @Override
+  public Map<String, String> libraries() {
+    return Map.of("exr", library == null ? "none" : library.name());
+  }
+
+  @Override
+  public Optional<Encoder> encoder() {
+    return Optional.of(new ExrEncoder(zlib));
+  }
+}

@@ -1,0 +1,214 @@
+package dev.defocus.codec.exr;
+
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+
+import dev.defocus.codec.format.Embedded;
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Contents;
+import dev.defocus.codec.spi.Decoder;
+import dev.defocus.codec.spi.Header;
+import dev.defocus.image.Channels;
+import dev.defocus.image.ColourEncoding;
+import dev.defocus.image.Footprint;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.MapScale;
+import dev.defocus.image.Orientation;
+import dev.defocus.image.PixelStore;
+import dev.defocus.image.ToneCurve;
+import dev.defocus.work.Workers;
+import java.lang.foreign.MemorySegment;
+import java.util.Optional;
+
+/** Reads one layer of an OpenEXR file: its display window, with zeros where nothing is stored. */
+final class ExrDecoder implements Decoder {
+  private static final int MOST_AT_ONCE = 8;
+
+  /** A chunk as it is stored, as it is unpacked, and in two scratch buffers. */
+  private static final int COPIES = 4;
+
+  private final LibOpenExr library;
+  private final Bytes file;
+  private final ExrLayer layer;
+  private final Optional<ExrLayer> depth;
+  private final Header header;
+  private final Window display;
+  private final Window data;
+  private final Window first;
+
+  ExrDecoder(LibOpenExr library, Bytes file, ExrLayer layer, Optional<ExrLayer> depth) {
+    this.library = library;
+    this.file = file;
+    this.layer = layer;
+    this.depth = depth;
+    ExrPart part = layer.part();
+    this.display = part.display();
+    this.data = part.data();
+    this.first = part.firstChunk();
+    if (part.compression() >= ExrPart.FIRST_DWA && !library.readsDwa()) {
+      throw ImageException.unsupported(
+          "This OpenEXR file has DWA compression, which needs OpenEXR 3.1.8 or later on the server,"
+              + " as in Debian 13. It has "
+              + library.name()
+              + ". Export the file with ZIP or PIZ.");
+    }
+    Channels channels = layer.channels();
+    var colour =
+        ColourEncoding.of(ToneCurve.LINEAR, channels.isGrey() ? null : part.primaries())
+            .withPremultiplied(channels.hasAlpha());
+    this.header =
+        new Header(display.layout(channels), Orientation.UPRIGHT, colour, part.resolution());
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public Layout largest() {
+    Layout stored = data.layout(layer.channels());
+    return stored.pixels() > header.layout().pixels() ? stored : header.layout();
+  }
+
+  @Override
+  public Footprint workingMemory() {
+    long pixelBytes = layer.part().channels().stream().mapToInt(ExrChannel::sampleBytes).sum();
+    double pixels =
+        Math.min(
+            (double) MOST_AT_ONCE * first.width() * first.height(),
+            (double) data.width() * data.height());
+    // The library keeps a copy of the header.
+    return Footprint.offHeap((long) Math.min(1e15, COPIES * pixelBytes * pixels) + file.size());
+  }
+
+  @Override
+  public MapScale scale() {
+    return new MapScale.Unstated(1, false, layer.kind() == ExrLayer.Kind.DEPTH);
+  }
+
+  @Override
+  public Decoder asDepthMap() {
+    return depth.map(this::of).orElse(this);
+  }
+
+  @Override
+  public Contents contents() {
+    return (kind, _) ->
+        depth
+            .filter(_ -> kind == Embedded.DEPTH)
+            .map(this::of)
+            .map(map -> new Contents.Found(map, map.scale(), null, false));
+  }
+
+  private Decoder of(ExrLayer other) {
+    return new ExrDecoder(library, file, other, Optional.empty());
+  }
+
+  @Override
+  public void decode(Image into, PixelStore store, Workers workers) {
+    checkStructure();
+    Window shown = data.within(display);
+    if (!shown.isEmpty()) {
+      ExrChunks.with(library, file, layer.part(), chunks -> read(chunks, shown, into, workers));
+      if (layer.kind() == ExrLayer.Kind.LUMINANCE_CHROMA) {
+        var inPicture =
+            new Window(
+                shown.left() - display.left(),
+                shown.top() - display.top(),
+                shown.width(),
+                shown.height());
+        LuminanceChroma.toRgb(into, inPicture, workers);
+      }
+    }
+  }
+
+  /** Before the library makes room for what the header promises. */
+  private void checkStructure() {
+    double chunks =
+        (double) Math.ceilDiv(data.width(), first.width())
+            * Math.ceilDiv(data.height(), first.height());
+    if (chunks * Long.BYTES > file.size()) {
+      throw ImageException.damaged(ExrCodec.FORMAT, "it is too short for the size in its header");
+    }
+    int mostStep = layer.part().isTiled() ? 1 : 16;
+    for (ExrChannel channel : layer.part().channels()) {
+      if (Math.max(channel.stepX(), channel.stepY()) > mostStep
+          || data.left() % channel.stepX() != 0
+          || data.width() % channel.stepX() != 0
+          || data.top() % channel.stepY() != 0) {
+        throw ImageException.damaged(ExrCodec.FORMAT, "a channel's sampling does not fit its size");
+      }
+    }
+  }
+
+  private void read(ExrChunks chunks, Window shown, Image into, Workers workers) {
+    // A subsampled channel's first row may lie above the picture.
+    int above = layer.places().keySet().stream().mapToInt(ExrChannel::stepY).max().orElse(1) - 1;
+    long left = (shown.left() - data.left()) / first.width();
+    long top = Math.max(0, shown.top() - above - data.top()) / first.height();
+    long columns = Math.ceilDiv(shown.right() - data.left(), first.width()) - left;
+    long rows = Math.ceilDiv(shown.bottom() - data.top(), first.height()) - top;
+    workers.forEach(
+        MOST_AT_ONCE,
+        lane -> {
+          long count = columns * rows;
+          for (long i = count * lane / MOST_AT_ONCE; i < count * (lane + 1) / MOST_AT_ONCE; i++) {
+            workers.checkpoint();
+            Window chunk =
+                new Window(
+                        data.left() + (left + i % columns) * first.width(),
+                        data.top() + (top + i / columns) * first.height(),
+                        first.width(),
+                        first.height())
+                    .within(data);
+            chunks.unpack(chunk, bytes(chunk), samples -> place(samples, chunk, into));
+          }
+        });
+  }
+
+  private long bytes(Window chunk) {
+    long bytes = 0;
+    for (long y = chunk.top(); y < chunk.bottom(); y++) {
+      for (ExrChannel channel : layer.part().channels()) {
+        bytes += channel.rowBytes(chunk, y);
+      }
+    }
+    return bytes;
+  }
+
+  private void place(Bytes samples, Window chunk, Image into) {
+    long at = 0;
+    for (long y = chunk.top(); y < chunk.bottom(); y++) {
+      for (ExrChannel channel : layer.part().channels()) {
+        long size = channel.rowBytes(chunk, y);
+        Integer place = layer.places().get(channel);
+        if (place != null && size > 0) {
+          var covered = new Window(chunk.left(), y, chunk.width(), channel.stepY());
+          placeRow(samples.slice(at, size), channel, covered, place, into);
+        }
+        at += size;
+      }
+    }
+  }
+
+  /** A subsampled channel's samples are repeated over the pixels that have none. */
+  private void placeRow(Bytes row, ExrChannel channel, Window covered, int place, Image into) {
+    Window shown = covered.within(display).within(data);
+    int count = into.channels().count();
+    int skipped = (int) (shown.left() - covered.left());
+    int step = channel.stepX();
+    for (long y = shown.top(); y < shown.bottom() && !shown.isEmpty(); y++) {
+      MemorySegment pixels =
+          into.run(
+              (int) (shown.left() - display.left()),
+              (int) (y - display.top()),
+              (int) shown.width());
+      for (int x = 0; x < shown.width(); x++) {
+        float sample = channel.sample(row, step == 1 ? skipped + x : (skipped + x) / step);
+        pixels.setAtIndex(JAVA_FLOAT_UNALIGNED, (long) x * count + place, sample);
+      }
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package dev.defocus.codec.exr;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.defocus.codec.ffi.Zlib;
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Encoder;
+import dev.defocus.image.Depth;
+import dev.defocus.image.Footprint;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.PixelStore;
+import dev.defocus.image.Primaries;
+import dev.defocus.image.Resolution;
+import dev.defocus.work.Workers;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Writes OpenEXR as ZIP scan lines: in half floats if 16 bits were asked for, else in floats. */
+record ExrEncoder(Zlib zlib) implements Encoder {
+  private static final int VERSION = 2;
+  private static final float GREATEST_HALF = 65504;
+  private static final int MOST_AT_ONCE = 8;
+  private static final ValueLayout.OfShort SHORT =
+      JAVA_SHORT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
+  private static final ValueLayout.OfFloat FLOAT =
+      JAVA_FLOAT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
+
+  @Override
+  public OutputFormat format() {
+    return ExrCodec.OUTPUT;
+  }
+
+  @Override
+  public Footprint workingMemory(Layout layout) {
+    long atOnce = layout.rowBytes() * Math.min(layout.height(), MOST_AT_ONCE * ExrPart.ZIP_ROWS);
+    return Footprint.offHeap(Zlib.bound(layout.bytes()) + 8L * layout.height() + 2 * atOnce);
+  }
+
+  @Override
+  public void encode(
+      Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
+      throws IOException {
+    int type = settings.depth() == Depth.SHORT ? ExrChannel.HALF : ExrChannel.FLOAT;
+    // By name, which is the reverse of their order in a pixel.
+    List<ExrChannel> channels =
+        ((image.channels().hasAlpha() ? "A" : "") + (image.channels().isGrey() ? "Y" : "BGR"))
+            .chars()
+            .mapToObj(name -> new ExrChannel(Character.toString(name), type, 1, 1))
+            .toList();
+    Bytes[] chunks = new Bytes[Math.ceilDiv(image.height(), ExrPart.ZIP_ROWS)];
+    long rowRoom = image.layout().rowBytes() + image.layout().rowBytes() / 500 + 1;
+    long slack = Zlib.bound(0);
+    MemorySegment buffer = store.allocate(rowRoom * image.height() + slack * chunks.length);
+    workers.forEach(
+        MOST_AT_ONCE,
+        lane -> {
+          for (int i = lane; i < chunks.length; i += MOST_AT_ONCE) {
+            workers.checkpoint();
+            int top = i * ExrPart.ZIP_ROWS;
+            int rows = Math.min(ExrPart.ZIP_ROWS, image.height() - top);
+            MemorySegment room = buffer.asSlice(top * rowRoom + i * slack, rows * rowRoom + slack);
+            chunks[i] = chunk(image, top, rows, channels.getFirst().sampleBytes(), room);
+          }
+        });
+    byte[] header = header(image, channels);
+    out.write(header);
+    long at = header.length + (long) Long.BYTES * chunks.length;
+    for (Bytes chunk : chunks) {
+      out.write(ints((int) at, (int) (at >>> 32)));
+      at += 2 * Integer.BYTES + chunk.size();
+    }
+    for (int i = 0; i < chunks.length; i++) {
+      out.write(ints(i * ExrPart.ZIP_ROWS, (int) chunks[i].size()));
+      chunks[i].writeTo(out);
+    }
+  }
+
+  /** A chunk that would not shrink is stored as it is. */
+  private Bytes chunk(Image image, int top, int rows, int sampleBytes, MemorySegment room) {
+    int count = image.channels().count();
+    long rowBytes = (long) image.width() * sampleBytes;
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment plain = arena.allocate(rowBytes * count * rows);
+      for (int row = 0; row < rows * count; row++) {
+        MemorySegment into = plain.asSlice(row * rowBytes, rowBytes);
+        copyChannel(image.row(top + row / count), count, count - 1 - row % count, into);
+      }
+      Bytes packed = zlib.compress(differences(plain, arena), room);
+      return packed.size() < plain.byteSize()
+          ? packed
+          : new Bytes(room.copyFrom(plain).asSlice(0, plain.byteSize()));
+    }
+  }
+
+  private static void copyChannel(MemorySegment pixels, int count, int place, MemorySegment into) {
+    int width = (int) (pixels.byteSize() / Float.BYTES / count);
+    boolean half = into.byteSize() == 2L * width;
+    for (int x = 0; x < width; x++) {
+      float sample = pixels.getAtIndex(JAVA_FLOAT_UNALIGNED, (long) x * count + place);
+      if (half) {
+        into.setAtIndex(
+            SHORT, x, Float.floatToFloat16(Math.clamp(sample, -GREATEST_HALF, GREATEST_HALF)));
+      } else {
+        into.setAtIndex(FLOAT, x, sample);
+      }
+    }
+  }
+
+  /** The even bytes and then the odd ones, each less the one before it, plus 128. */
+  private static MemorySegment differences(MemorySegment plain, Arena arena) {
+    MemorySegment result = arena.allocate(plain.byteSize());
+    int half = (int) (plain.byteSize() / 2);
+    byte before = (byte) 128;
+    for (int odd = 0; odd < 2; odd++) {
+      MemorySegment into = result.asSlice((long) odd * half);
+      for (int i = 0; i < half; i++) {
+        byte value = plain.get(JAVA_BYTE, 2L * i + odd);
+        into.set(JAVA_BYTE, i, (byte) (value - before + 128));
+        before = value;
+      }
+    }
+    return result;
+  }
+
+  private static byte[] header(Image image, List<ExrChannel> channels) {
+    var list = new ByteArrayOutputStream();
+    for (ExrChannel channel : channels) {
+      list.writeBytes((channel.name() + "\0").getBytes(US_ASCII));
+      list.writeBytes(ints(channel.type(), 0, channel.stepX(), channel.stepY()));
+    }
+    list.write(0);
+    var header = new ByteArrayOutputStream();
+    header.writeBytes(ExrCodec.MAGIC.getBytes(US_ASCII));
+    header.writeBytes(ints(VERSION));
+    put(header, "channels", "chlist", list.toByteArray());
+    Primaries primaries = image.colour().primaries();
+    if (primaries != null) {
+      // The file has white last.
+      double[] xy =
+          IntStream.range(0, 8)
+              .mapToDouble(i -> primaries.chromaticities().get((i + 2) % 8))
+              .toArray();
+      put(header, "chromaticities", "chromaticities", floats(xy));
+    }
+    put(header, "compression", "compression", new byte[] {ExrPart.ZIP});
+    byte[] window = ints(0, 0, image.width() - 1, image.height() - 1);
+    put(header, "dataWindow", "box2i", window);
+    put(header, "displayWindow", "box2i", window);
+    put(header, "lineOrder", "lineOrder", new byte[] {0});
+    Resolution resolution = image.resolution();
+    double aspect = resolution == null ? 1 : Math.clamp(resolution.y() / resolution.x(), 1e-3, 1e3);
+    put(header, "pixelAspectRatio", "float", floats(aspect));
+    put(header, "screenWindowCenter", "v2f", floats(0, 0));
+    put(header, "screenWindowWidth", "float", floats(1));
+    header.write(0);
+    return header.toByteArray();
+  }
+
+  private static void put(ByteArrayOutputStream header, String name, String type, byte[] value) {
+    header.writeBytes((name + "\0" + type + "\0").getBytes(US_ASCII));
+    header.writeBytes(ints(value.length));
+    header.writeBytes(value);
+  }
+
+  private static byte[] floats(double... values) {
+    return ints(
+        DoubleStream.of(values).mapToInt(value -> Float.floatToIntBits((float) value)).toArray());
+  }
+
+  private static byte[] ints(int... values) {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Integer.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asIntBuffer().put(values);
+    return bytes.array();
+  }
+}

@@ -1,0 +1,89 @@
+package dev.defocus.codec.jxl;
+
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.metadata.IccProfiles;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Decoder;
+import dev.defocus.codec.spi.Header;
+import dev.defocus.codec.spi.Warnings;
+import dev.defocus.image.ColourEncoding;
+import dev.defocus.image.Footprint;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.Orientation;
+import dev.defocus.image.PixelStore;
+import dev.defocus.work.Workers;
+import java.util.function.Function;
+
+/** Reads JPEG XL, which libjxl turns upright. No native state is kept after the header. */
+final class JxlDecoder implements Decoder {
+  /** What libjxl holds at worst: each channel as integers and as floats, and a frame before it. */
+  private static final int BYTES_A_SAMPLE = 12;
+
+  private final LibJxl library;
+  private final Bytes file;
+  private final Header header;
+  private final int channels;
+
+  private record Opened(JxlStream.Basics info, ColourEncoding colour) {}
+
+  JxlDecoder(LibJxl library, Bytes file, Warnings warnings) {
+    this.library = library;
+    this.file = file;
+    Opened opened = JxlStream.with(library, file, Workers.SERIAL, stream -> open(stream, warnings));
+    Layout layout = opened.info.layout();
+    this.header = new Header(layout, Orientation.UPRIGHT, opened.colour, null);
+    this.channels = 3 + opened.info.extraChannels();
+    if (opened.info.animated()) {
+      warnings.laterFrames();
+    }
+    if (opened.info.extraChannels() > (layout.channels().hasAlpha() ? 1 : 0)) {
+      warnings.add("Extra channels were left out.");
+    }
+  }
+
+  /** Settles the colour that the pixels will come in. */
+  private static Opened open(JxlStream stream, Warnings warnings) {
+    if (stream.hasInks()) {
+      throw ImageException.unsupported(
+          "This JPEG XL file is CMYK, which is not read. Export it as RGB.");
+    }
+    JxlStream.Basics info = stream.info();
+    boolean grey = info.layout().channels().isGrey();
+    Function<JxlStream.Target, ColourEncoding> byProfile =
+        target -> IccProfiles.read(stream.profile(target), grey, ColourEncoding.SRGB, warnings);
+    // The library cannot return to a profile's colours, and would give linear sRGB.
+    if (info.convertible() && stream.colour(JxlStream.Target.ORIGINAL).isEmpty()) {
+      stream.prefer(JxlColour.nearest(byProfile.apply(JxlStream.Target.ORIGINAL), grey));
+    }
+    return new Opened(
+        info,
+        stream
+            .colour(JxlStream.Target.DECODED)
+            .flatMap(colour -> colour.encoding(info.layout().depth()))
+            .orElseGet(() -> byProfile.apply(JxlStream.Target.DECODED)));
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public Footprint workingMemory() {
+    return Footprint.offHeap(header.layout().pixels() * channels * BYTES_A_SAMPLE + file.size());
+  }
+
+  @Override
+  public void decode(Image into, PixelStore store, Workers workers) {
+    JxlStream.with(
+        library,
+        file,
+        workers,
+        stream -> {
+          open(stream, new Warnings());
+          stream.decode(into);
+          return into;
+        });
+  }
+}

@@ -1,0 +1,41 @@
+package dev.defocus.engine.coarse;
+
+import dev.defocus.engine.loops.Loops;
+import dev.defocus.engine.plane.Costs;
+import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Reduction;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
+import dev.defocus.engine.plane.RowWriter;
+import dev.defocus.work.Workers;
+
+/** Shrinks, and does nothing else. */
+public record PlainReduction(ShrinkFilter across, ShrinkFilter down, Loops loops, FloatPool pool)
+    implements Reduction {
+  /** The filter's width, in results. */
+  private static final int STEPS = 2;
+
+  @Override
+  public double work() {
+    double weights = STEPS + (STEPS + loops.lanes()) / down.scale();
+    return (Costs.READ + Costs.RESAMPLE * weights) * across.from() * down.from()
+        + Costs.WRITE * across.to() * down.to();
+  }
+
+  @Override
+  public long scratch(int threads) {
+    long weights = STEPS * (2L * down.from() + (long) loops.lanes() * across.from());
+    return weights + 2L * threads * Shrinking.scratch(across.scale(), STEPS, across.to());
+  }
+
+  @Override
+  public int size() {
+    return 0;
+  }
+
+  @Override
+  public void run(int channels, RowReader picture, RowWriter smaller, Workers workers) {
+    new Shrinking(across::weights, down::weights, across.scale(), loops, pool)
+        .run(channels, picture, new Region(0, 0, across.to(), down.to()), smaller, workers);
+  }
+}

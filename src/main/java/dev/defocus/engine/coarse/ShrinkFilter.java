@@ -1,0 +1,52 @@
+package dev.defocus.engine.coarse;
+
+import dev.defocus.engine.loops.Weights;
+import dev.defocus.engine.plane.Edge;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Shrinks one axis with a Hann window that reaches to the neighbouring results' centres. It is
+ * nearly as sharp as a plain average and aliases an eighth as much. Sharper filters have negative
+ * weights, which in linear light draw a black ring round every lamp.
+ */
+public record ShrinkFilter(int from, int to) {
+  public double scale() {
+    return (double) from / to;
+  }
+
+  /** Where a result lies among the pixels. */
+  double centre(int result) {
+    return (result + 0.5) * scale() - 0.5;
+  }
+
+  /** The weights from the centre outwards, for a result that lies on a pixel. */
+  public double[] taps() {
+    double[] taps = IntStream.range(0, (int) Math.ceil(scale())).mapToDouble(this::at).toArray();
+    double sum = 2 * Arrays.stream(taps).sum() - taps[0];
+    return Arrays.stream(taps).map(tap -> tap / sum).toArray();
+  }
+
+  /** Makes results [first, end). What hangs over the border is mirrored. */
+  Weights weights(int first, int end) {
+    int[] firsts = new int[end - first];
+    double[][] weights = new double[end - first][];
+    for (int n = 0; n < firsts.length; n++) {
+      double centre = centre(first + n);
+      int left = (int) Math.floor(centre - scale()) + 1;
+      int right = (int) Math.ceil(centre + scale());
+      firsts[n] = Math.max(0, left);
+      double[] row = new double[Math.min(from, right) - firsts[n]];
+      for (int pixel = left; pixel < right; pixel++) {
+        row[Edge.MIRROR.resolve(pixel, from) - firsts[n]] += at(pixel - centre);
+      }
+      double sum = Arrays.stream(row).sum();
+      weights[n] = Arrays.stream(row).map(weight -> weight / sum).toArray();
+    }
+    return new Weights(firsts, weights);
+  }
+
+  private double at(double offset) {
+    return 1 + Math.cos(Math.PI * offset / scale());
+  }
+}

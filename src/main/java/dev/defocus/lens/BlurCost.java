@@ -1,0 +1,85 @@
+package dev.defocus.lens;
+
+import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.image.Footprint;
+import dev.defocus.image.Layout;
+import dev.defocus.kernel.model.Aperture;
+import dev.defocus.lens.layers.Canvas;
+import dev.defocus.lens.layers.HiddenTexture;
+import dev.defocus.lens.layers.LevelPlane;
+import dev.defocus.lens.layers.MixedPixels;
+import dev.defocus.lens.layers.RegionBlur;
+import dev.defocus.lens.light.ClippedLights;
+import dev.defocus.lens.map.RegionWeights;
+import dev.defocus.lens.optics.Guide;
+import dev.defocus.lens.optics.Setup;
+import org.jspecify.annotations.Nullable;
+
+/** What a blur at full size takes. */
+record BlurCost(Setup setup, Plan plan) {
+  // What a mask and a depth map commonly cost, in plain blurs.
+  private static final double MASK_WORK = 2;
+  private static final double DEPTH_WORK = 6;
+
+  /** What finding one region's weight for a pixel takes, in multiply-adds. */
+  private static final double WEIGHT_WORK = 100;
+
+  /**
+   * The plans of all of a scene's layers hold at most about so many times the largest's weights.
+   */
+  private static final int LARGE_PLANS = 40;
+
+  /** The time that it will take, counted in multiply-adds. */
+  double work(@Nullable Guide guide) {
+    Layout layout = setup.source();
+    double plain = layout.channels().count() * plan.work();
+    return switch (guide) {
+      case null -> plain;
+      case Guide.Mask _ -> MASK_WORK * plain;
+      case Guide.DepthMap _, Guide.Tilt _ -> DEPTH_WORK * plain;
+      case Guide.Regions regions -> work(new RegionWeights(regions, layout));
+    };
+  }
+
+  private double work(RegionWeights weights) {
+    Layout layout = setup.source();
+    var whole = new Region(0, 0, layout.width(), layout.height());
+    double convolving =
+        RegionBlur.parts(weights, whole, plan).stream()
+            .mapToDouble(part -> plan.work(part.width(), part.height()))
+            .sum();
+    double weighed =
+        weights.affected().stream()
+            .mapToDouble(part -> (double) part.width() * part.height())
+            .sum();
+    return layout.channels().count() * convolving + WEIGHT_WORK * weighed;
+  }
+
+  /** The memory that it takes besides its images. */
+  Footprint memory(@Nullable Guide guide, int threads) {
+    Layout layout = setup.source();
+    int channels = layout.channels().count();
+    long lights = ClippedLights.bytes(layout);
+    if (guide == null || guide instanceof Guide.Regions) {
+      return new Footprint(
+          lights + channels * plan.scratchBytes(layout.width(), layout.height(), threads), 0);
+    }
+    Region canvas = Canvas.largest(layout);
+    long plane = (long) Float.BYTES * canvas.width() * canvas.height();
+    // Smaller radii have plans of their own, whose blocks are a canvas and its margins at most.
+    long scratch = Math.max(plan.scratchBytes(canvas.width(), canvas.height(), 1), plane * 3 / 2);
+    long tile =
+        (channels + 2) * plane + Math.max((channels + 1) * scratch, HiddenTexture.bytes(layout));
+    long mixed = guide instanceof Guide.DepthMap ? MixedPixels.bytes(layout) : 0;
+    long plans = guide instanceof Guide.Mask ? 0 : layerPlanBytes(threads);
+    return new Footprint(lights + mixed + plans + threads * tile, LevelPlane.bytes(layout));
+  }
+
+  /** A round kernel's plans are too small to count. */
+  private long layerPlanBytes(int threads) {
+    return setup.bokeh() instanceof Aperture aperture
+        ? (long) LARGE_PLANS * Float.BYTES * plan.size() + threads * Lens.planningBytes(aperture)
+        : 0;
+  }
+}
