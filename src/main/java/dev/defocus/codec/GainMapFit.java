@@ -11,6 +11,7 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.lang.foreign.MemorySegment;
 import java.util.IntSummaryStatistics;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Fits a 16-bit gain map of a wide range into 8 bits that span just what it uses. */
@@ -18,12 +19,15 @@ final class GainMapFit {
   /** A narrower range would spend bytes on the ordinary picture's rounding. */
   private static final double LEAST_STOPS = 1;
 
+  private static final double DARKEST = 1 / 64.0;
+  private static final int BATCH = 16_384;
+
   private GainMapFit() {}
 
   /** Light that shows through a pixel's alpha gains nothing. The images differ in that alone. */
   static GainMap flattened(
       GainMap map, Image before, Image after, PixelStore store, Workers workers) {
-    GainCurve.Stops curve = curve(map);
+    GainCurve curve = curve(map);
     Image codes = map.codes();
     Image flat = Image.blank(after.layout().with(codes.depth()), store);
     int colours = before.channels().colours();
@@ -42,11 +46,9 @@ final class GainMapFit {
               if (alpha < 1) {
                 double added =
                     alpha * own[from][level(before, source + from)] * (curve.factor(code) - 1);
-                double factor = Math.max(1e-3, 1 + added / shown[c][level(after, target)]);
                 code =
-                    (float)
-                        ((Math.log(factor) / Math.log(2) - curve.least())
-                            / (curve.most() - curve.least()));
+                    GainCurve.HalfFloats.code(
+                        Math.max(DARKEST, 1 + added / shown[c][level(after, target)]));
               }
               flat.set(target, code);
             }
@@ -62,8 +64,7 @@ final class GainMapFit {
       for (int level = 0; level < 256; level++) {
         light[c][level] =
             (float)
-                (image.colour().curves().get(c).toLinear(level / 255.0)
-                    + GainCurve.Stops.USUAL_OFFSET);
+                (image.colour().curves().get(c).toLinear(level / 255.0) + GainCurve.USUAL_OFFSET);
       }
     }
     return light;
@@ -74,54 +75,64 @@ final class GainMapFit {
   }
 
   static GainMap inBytes(GainMap map, PixelStore store, Workers workers) {
-    GainCurve.Stops wide = curve(map);
+    GainCurve wide = curve(map);
+    IntToDoubleFunction stops = code -> Math.log(wide.factor(code / 65535.0)) / Math.log(2);
     Image codes = map.codes();
     IntSummaryStatistics used = range(codes, workers);
-    double stopsACode = (wide.most() - wide.least()) / Depth.SHORT.white();
-    double least = Math.min(0, wide.least() + used.getMin() * stopsACode);
-    double most =
-        Math.max(least + LEAST_STOPS, Math.max(0, wide.least() + used.getMax() * stopsACode));
+    double least = Math.min(0, stops.applyAsDouble(used.getMin()));
+    double most = Math.max(least + LEAST_STOPS, Math.max(0, stops.applyAsDouble(used.getMax())));
     // No gain at all gets a code of its own, so that most of a picture stays exactly as it is.
     double step = (most - least) / 254;
     double first = -step * Math.ceil(-least / step);
-    Image narrow = Image.blank(codes.layout().with(Depth.BYTE), store);
     byte[] table = new byte[1 << Short.SIZE];
     for (int code = used.getMin(); code <= used.getMax(); code++) {
-      table[code] = (byte) Math.round((wide.least() + code * stopsACode - first) / step);
+      table[code] = (byte) Math.round((stops.applyAsDouble(code) - first) / step);
     }
-    workers.forEachRow(codes.height(), y -> narrowRow(codes.row(y), table, narrow.row(y)));
+    Image narrow = Image.blank(codes.layout().with(Depth.BYTE), store);
+    workers.forEach(
+        batches(codes), batch -> narrow(batch(codes, batch), table, narrow.samples(), batch));
     return new GainMap(
         store.replace(codes, narrow),
         GainMap.Meaning.of(
             GainCurve.Stops.between(first, first + 255 * step), map.meaning().primaries()));
   }
 
-  private static GainCurve.Stops curve(GainMap map) {
-    return (GainCurve.Stops) map.meaning().curves().getFirst();
+  private static GainCurve curve(GainMap map) {
+    return map.meaning().curves().getFirst();
   }
 
   private static IntSummaryStatistics range(Image codes, Workers workers) {
-    int[] extremes = new int[2 * codes.height()];
-    workers.forEachRow(
-        codes.height(),
-        y -> {
-          MemorySegment row = codes.row(y);
+    int[] extremes = new int[2 * batches(codes)];
+    workers.forEach(
+        batches(codes),
+        batch -> {
           int least = Integer.MAX_VALUE;
           int most = 0;
-          for (int i = 0; i < (int) (row.byteSize() / 2); i++) {
-            int code = row.getAtIndex(JAVA_CHAR_UNALIGNED, i);
+          for (char code : batch(codes, batch)) {
             least = Math.min(least, code);
             most = Math.max(most, code);
           }
-          extremes[2 * y] = least;
-          extremes[2 * y + 1] = most;
+          extremes[2 * batch] = least;
+          extremes[2 * batch + 1] = most;
         });
     return IntStream.of(extremes).summaryStatistics();
   }
 
-  private static void narrowRow(MemorySegment codes, byte[] table, MemorySegment into) {
-    for (int i = 0; i < (int) into.byteSize(); i++) {
-      into.set(JAVA_BYTE, i, table[codes.getAtIndex(JAVA_CHAR_UNALIGNED, i)]);
+  private static void narrow(char[] codes, byte[] table, MemorySegment all, int batch) {
+    byte[] narrow = new byte[codes.length];
+    for (int i = 0; i < codes.length; i++) {
+      narrow[i] = table[codes[i] & (table.length - 1)];
     }
+    MemorySegment.copy(narrow, 0, all, JAVA_BYTE, (long) batch * BATCH, narrow.length);
+  }
+
+  private static int batches(Image codes) {
+    return (int) Math.ceilDiv(codes.layout().bytes(), 2L * BATCH);
+  }
+
+  /** Loops over arrays are far tighter than over segments. */
+  private static char[] batch(Image codes, int index) {
+    MemorySegment rest = codes.samples().asSlice(2L * BATCH * index);
+    return rest.asSlice(0, Math.min(2L * BATCH, rest.byteSize())).toArray(JAVA_CHAR_UNALIGNED);
   }
 }

@@ -5,6 +5,8 @@ package dev.defocus.image;
  * factor - fullOffset}.
  */
 public sealed interface GainCurve {
+  double USUAL_OFFSET = 1 / 64.0;
+
   /** For a sample of the map, with 1 as white. */
   double factor(double code);
 
@@ -20,8 +22,6 @@ public sealed interface GainCurve {
   /** Of Ultra HDR and ISO 21496-1: black and white stand for so many doublings. */
   record Stops(double least, double most, double gamma, double ordinaryOffset, double fullOffset)
       implements GainCurve {
-    public static final double USUAL_OFFSET = 1 / 64.0;
-
     public static Stops between(double least, double most) {
       return new Stops(least, most, 1, USUAL_OFFSET, USUAL_OFFSET);
     }
@@ -29,6 +29,30 @@ public sealed interface GainCurve {
     @Override
     public double factor(double code) {
       return Math.pow(2, least + (most - least) * Math.pow(code, 1 / gamma));
+    }
+  }
+
+  /** A 16-bit code is the bits of the factor as a half float, which are quick to come by. */
+  record HalfFloats() implements GainCurve {
+    private static final int GREATEST = 0x7bff;
+
+    @Override
+    public double factor(double code) {
+      return Float.float16ToFloat((short) Math.min(GREATEST, Math.round(code * 65535)));
+    }
+
+    public static float code(double factor) {
+      return Math.clamp(Float.floatToFloat16((float) factor), 1, GREATEST) / 65535f;
+    }
+
+    @Override
+    public double ordinaryOffset() {
+      return USUAL_OFFSET;
+    }
+
+    @Override
+    public double fullOffset() {
+      return USUAL_OFFSET;
     }
   }
 

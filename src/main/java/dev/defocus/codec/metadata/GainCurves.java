@@ -43,8 +43,8 @@ public final class GainCurves {
                             number(xmp, "GainMapMin", c, 0),
                             number(xmp, "GainMapMax", c, Double.NaN),
                             number(xmp, "Gamma", c, 1),
-                            number(xmp, "OffsetSDR", c, GainCurve.Stops.USUAL_OFFSET),
-                            number(xmp, "OffsetHDR", c, GainCurve.Stops.USUAL_OFFSET))))
+                            number(xmp, "OffsetSDR", c, GainCurve.USUAL_OFFSET),
+                            number(xmp, "OffsetHDR", c, GainCurve.USUAL_OFFSET))))
             .toList());
   }
 

@@ -43,7 +43,7 @@ public final class FourierConvolution implements Convolution {
         new GuardedTiles(
             tiling(lattice),
             tolerance,
-            tile -> new RoundingBound.OfBlock(tile, peak),
+            tile -> new RoundingBound(tile, peak, RoundingBound.Reach.BLOCK),
             exact,
             loops,
             pool);

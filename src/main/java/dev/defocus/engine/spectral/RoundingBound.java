@@ -1,95 +1,105 @@
 package dev.defocus.engine.spectral;
 
-/** How much rounding a tile's samples can cause in its results, for one plane. */
-interface RoundingBound {
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How much rounding a tile's samples can cause in its results, for one plane. It is blurred as the
+ * samples are, so it is in proportion to the strongest result, which for a glint is far less than
+ * the glint.
+ */
+final class RoundingBound {
   /** The most rounding, as a share of what causes it. The tests measure it. */
-  double ROUNDING = 1e-6;
+  static final double ROUNDING = 1e-6;
+
+  /** How far it travels. */
+  enum Reach {
+    /** Down a column, and sideways as far as the filter goes, if only columns are transformed. */
+    COLUMNS,
+    BLOCK
+  }
+
+  private static final int LEAST_BAND = 16;
+
+  private final Tile tile;
+  private final double peak;
+  private final Reach reach;
+  private final int bandHeight;
+  private final float[] strongest;
+
+  /** For each band of rows and each column, the sum of the samples' sizes. */
+  private final float[][] sums;
+
+  /** For each of the block's columns, the most that a result there can be. */
+  private float @Nullable [] results;
+
+  /** For a kernel whose largest weight is {@code peak}. */
+  RoundingBound(Tile tile, double peak, Reach reach) {
+    this.tile = tile;
+    this.peak = peak;
+    this.reach = reach;
+    this.bandHeight = Math.max(LEAST_BAND, tile.reachY());
+    this.strongest = new float[tile.span()];
+    this.sums = new float[Math.max(1, tile.height() / bandHeight)][];
+    Arrays.setAll(sums, _ -> new float[tile.span()]);
+  }
 
   /** Notes a row of the tile and its margins. */
-  void see(float[] samples, int length);
-
-  /** For so many of the tile's columns, once every row has been seen. */
-  double at(int first, int count);
-
-  /**
-   * With only the columns transformed, it is in proportion to the strongest sample of a column, and
-   * goes sideways only as far as the filter does.
-   */
-  final class OfColumns implements RoundingBound {
-    private final Tile tile;
-    private final float[] strongest;
-
-    OfColumns(Tile tile) {
-      this.tile = tile;
-      this.strongest = new float[tile.span()];
+  void see(int y, float[] samples, int length) {
+    float[] most = strongest;
+    for (int i = 0; i < length; i++) {
+      most[i] = Math.max(most[i], Math.abs(samples[i]));
     }
-
-    @Override
-    public void see(float[] samples, int length) {
-      float[] most = strongest;
-      for (int i = 0; i < length; i++) {
-        most[i] = Math.max(most[i], Math.abs(samples[i]));
-      }
-    }
-
-    @Override
-    public double at(int first, int count) {
-      float most = 0;
-      // A column shares its rounding with its twin in the other half.
-      for (int x = first % tile.half(); x < first % tile.half() + count + 2 * tile.reachX(); x++) {
-        most = Math.max(most, Math.max(strongest[x], strongest[x + tile.half()]));
-      }
-      return ROUNDING * most;
+    int row = y - tile.region().y() + tile.reachY();
+    float[] total = sums[Math.min(sums.length - 1, row / bandHeight)];
+    for (int i = 0; i < length; i++) {
+      total[i] += Math.abs(samples[i]);
     }
   }
 
-  /**
-   * With the rows transformed too, it reaches the whole block. But it is blurred as the samples
-   * are, so it is in proportion to the strongest result, which for a glint is far less than the
-   * glint.
-   */
-  final class OfBlock implements RoundingBound {
-    private final Tile tile;
-    private final double peak;
-    private final OfColumns columns;
-    private final float[] sums;
-    private double bound = -1;
-
-    /** For a kernel whose largest weight is {@code peak}. */
-    OfBlock(Tile tile, double peak) {
-      this.tile = tile;
-      this.peak = peak;
-      this.columns = new OfColumns(tile);
-      this.sums = new float[tile.span()];
+  /** For so many of the tile's columns, once every row has been seen. */
+  double at(int first, int count) {
+    if (results == null) {
+      results = strongestResults();
     }
+    int from = reach == Reach.BLOCK ? 0 : first % tile.half();
+    int to = from + (reach == Reach.BLOCK ? tile.half() : count);
+    float sample = 0;
+    float result = 0;
+    // A column shares its rounding with its twin in the other half.
+    for (int x = from; x < to + 2 * tile.reachX(); x++) {
+      sample = Math.max(sample, Math.max(strongest[x], strongest[x + tile.half()]));
+    }
+    for (int x = from; x < to; x++) {
+      result = Math.max(result, Math.max(results[x], results[x + tile.half()]));
+    }
+    return ROUNDING * Math.min(sample, result);
+  }
 
-    @Override
-    public void see(float[] samples, int length) {
-      columns.see(samples, length);
-      float[] total = sums;
-      for (int i = 0; i < length; i++) {
-        total[i] += Math.abs(samples[i]);
+  /** The kernel's rows lie within three bands, which wrap round as the transform does. */
+  private float[] strongestResults() {
+    float[] columns = new float[tile.span()];
+    float[] three = new float[tile.span()];
+    for (int band = 0; band < sums.length; band++) {
+      Arrays.fill(three, 0);
+      for (int next = 0; next < Math.min(3, sums.length); next++) {
+        float[] more = sums[(band + next) % sums.length];
+        for (int x = 0; x < three.length; x++) {
+          three[x] += more[x];
+        }
+      }
+      for (int x = 0; x < three.length; x++) {
+        columns[x] = Math.max(columns[x], three[x]);
       }
     }
-
-    @Override
-    public double at(int first, int count) {
-      if (bound < 0) {
-        bound = Math.min(columns.at(0, tile.half()), ROUNDING * peak * mostUnderTheKernel());
+    // Added up afresh each time, since taking a glint away again would leave its rounding.
+    float[] most = new float[2 * tile.half()];
+    for (int tap = 0; tap <= 2 * tile.reachX(); tap++) {
+      System.arraycopy(columns, tap, three, 0, most.length);
+      for (int x = 0; x < most.length; x++) {
+        most[x] += (float) peak * three[x];
       }
-      return bound;
     }
-
-    /** The most light in as many neighbouring columns as the kernel has. */
-    private double mostUnderTheKernel() {
-      int width = 2 * tile.reachX() + 1;
-      double most = 0;
-      double sum = 0;
-      for (int x = 0; x < sums.length; x++) {
-        sum += (double) sums[x] - (x < width ? 0 : sums[x - width]);
-        most = Math.max(most, sum);
-      }
-      return most;
-    }
+    return most;
   }
 }

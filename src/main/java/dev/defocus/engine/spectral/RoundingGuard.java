@@ -48,7 +48,7 @@ final class RoundingGuard {
       reader.read(x, y, length, planes, at);
       for (int c = 0; c < planes.length; c++) {
         System.arraycopy(planes[c], at, row, 0, length);
-        bounds.get(c).see(row, length);
+        bounds.get(c).see(y, row, length);
       }
     };
   }

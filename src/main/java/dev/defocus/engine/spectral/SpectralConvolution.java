@@ -38,8 +38,15 @@ public final class SpectralConvolution implements Convolution {
     this.terms = terms;
     this.tolerance = tolerance;
     Tiling tiling = tiling(terms);
+    double peak = terms.peak();
     this.tiles =
-        new GuardedTiles(tiling, tolerance, RoundingBound.OfColumns::new, exact, loops, pool);
+        new GuardedTiles(
+            tiling,
+            tolerance,
+            tile -> new RoundingBound(tile, peak, RoundingBound.Reach.COLUMNS),
+            exact,
+            loops,
+            pool);
     this.meanTaps =
         trims()
             ? filters(tiling.first(extent.width(), extent.height()).height()).meanLength()

@@ -1,5 +1,6 @@
 package dev.defocus.lens.grading;
 
+import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 import static java.util.Objects.requireNonNull;
 
 import dev.defocus.engine.plane.RowWriter;
@@ -13,22 +14,27 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.lens.light.Grade;
 import dev.defocus.lens.light.LightWriter;
 import dev.defocus.lens.light.Lineariser;
-import dev.defocus.lens.light.RowBuffer;
 import dev.defocus.lens.light.Samples;
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.List;
 
 /** Stores light as the gain map that leads to it from a finished 8-bit picture. */
 public final class GainWriter implements RowWriter {
   /** Wide enough for any light. The range that was used is known only afterwards. */
-  private static final GainCurve.Stops CURVE = GainCurve.Stops.between(-16, 16);
+  private static final GainCurve CURVE = new GainCurve.HalfFloats();
 
   private static final float OFFSET = (float) CURVE.ordinaryOffset();
-  private static final float CODES_A_STOP = (float) (65535 / (CURVE.most() - CURVE.least()));
+  private static final float MOST = (float) CURVE.factor(1);
 
-  /** A whole number under 2^23 that is added to this float stands in its low bits. */
-  private static final float WHOLE = 1 << 23;
+  private static final int PIECE = 1024;
+  private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
+
+  private static final class Scratch {
+    final float[][] ordinary = new float[4][PIECE];
+    final float[] ratios = new float[PIECE];
+    final short[][] halves = new short[3][PIECE];
+    final short[] pixels = new short[3 * PIECE];
+  }
 
   private final Image picture;
   private final Image codes;
@@ -63,39 +69,43 @@ public final class GainWriter implements RowWriter {
     for (Grade grade : grades) {
       grade.apply(x, y, length, planes, at);
     }
-    float[][] base = new float[picture.channels().count()][];
-    Arrays.setAll(base, _ -> new float[length]);
-    ordinary.read(picture.run(x, y, length), base, 0, length);
-    float[] full = RowBuffer.floats(length);
-    short[] samples = new short[colours * length];
-    for (int c = 0; c < colours; c++) {
-      System.arraycopy(planes[c], at, full, 0, length);
-      toRatios(full, base[c], length);
-      toCodes(full, length);
-      for (int i = 0; i < length; i++) {
-        samples[colours * i + c] = (short) Float.floatToRawIntBits(full[i]);
+    Scratch scratch = SCRATCH.get();
+    for (int done = 0; done < length; done += PIECE) {
+      int piece = Math.min(PIECE, length - done);
+      ordinary.read(picture.run(x + done, y, piece), scratch.ordinary, 0, piece);
+      for (int c = 0; c < colours; c++) {
+        System.arraycopy(planes[c], at + done, scratch.ratios, 0, piece);
+        toRatios(scratch.ratios, scratch.ordinary[c], piece);
+        toHalves(scratch.ratios, scratch.halves[c], piece);
       }
-    }
-    codes.run(x, y, length).copyFrom(MemorySegment.ofArray(samples));
-  }
-
-  private static void toRatios(float[] full, float[] base, int length) {
-    for (int i = 0; i < length; i++) {
-      full[i] = Math.min(65_000, (Math.max(0, full[i]) + OFFSET) / (base[i] + OFFSET));
+      short[] pixels = colours == 1 ? scratch.halves[0] : interleaved(scratch, piece);
+      MemorySegment.copy(
+          pixels, 0, codes.run(x + done, y, piece), JAVA_SHORT_UNALIGNED, 0, colours * piece);
     }
   }
 
-  /**
-   * A float's bits are nearly its logarithm. A polynomial in its fraction adds the rest, to within
-   * half a code.
-   */
-  private static void toCodes(float[] ratios, int length) {
+  private static void toRatios(float[] full, float[] ordinary, int length) {
     for (int i = 0; i < length; i++) {
-      int bits = Float.floatToRawIntBits(ratios[i]);
-      float t = Float.intBitsToFloat((bits & 0x7fffff) | 0x3f800000) - 1;
-      float stops =
-          bits * (1 / WHOLE) - 127 + t * (1 - t) * (0.43807f + t * (0.08031f * t - 0.23669f));
-      ratios[i] = (stops - (float) CURVE.least()) * CODES_A_STOP + WHOLE;
+      full[i] = Math.min(MOST, (Math.max(0, full[i]) + OFFSET) / (ordinary[i] + OFFSET));
     }
+  }
+
+  private static void toHalves(float[] ratios, short[] halves, int length) {
+    for (int i = 0; i < length; i++) {
+      halves[i] = Float.floatToFloat16(ratios[i]);
+    }
+  }
+
+  private static short[] interleaved(Scratch scratch, int length) {
+    short[] red = scratch.halves[0];
+    short[] green = scratch.halves[1];
+    short[] blue = scratch.halves[2];
+    short[] pixels = scratch.pixels;
+    for (int i = 0; i < length; i++) {
+      pixels[3 * i] = red[i];
+      pixels[3 * i + 1] = green[i];
+      pixels[3 * i + 2] = blue[i];
+    }
+    return pixels;
   }
 }

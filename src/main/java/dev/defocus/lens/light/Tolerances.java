@@ -47,7 +47,18 @@ public final class Tolerances {
     // An error far from its cause stands out where there is no limit to either of them.
     boolean bounded = Double.isFinite(strongest) && !Double.isFinite(faintest);
     return new Tolerance(
-        kernel, bounded ? kernel : KernelError.NONE, strongest, new Unseen(seen, levels, faintest));
+        kernel,
+        bounded ? kernel : KernelError.NONE,
+        strongest,
+        new Unseen(seen, roundingLevels(setup, levels), faintest));
+  }
+
+  /**
+   * A transform's rounding is a millionth of the strongest light. A photo's HDR light has a limit,
+   * so that stays under a hundredth of a nit, and needs no more care than in 8 bits.
+   */
+  private static double roundingLevels(Setup setup, double levels) {
+    return setup.sourcePeak() > 1 && Double.isFinite(setup.sourcePeak()) ? BYTE_LEVELS : levels;
   }
 
   private static double strongest(Setup setup) {
