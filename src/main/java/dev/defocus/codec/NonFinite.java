@@ -47,8 +47,8 @@ final class NonFinite {
 
   private static int count(MemorySegment row) {
     int count = 0;
-    for (int i = 0; i < row.byteSize() / Float.BYTES; i++) {
-      count += isSound(row.getAtIndex(JAVA_FLOAT_UNALIGNED, i)) ? 0 : 1;
+    for (float sample : row.toArray(JAVA_FLOAT_UNALIGNED)) {
+      count += isSound(sample) ? 0 : 1;
     }
     return count;
   }

@@ -1,7 +1,11 @@
 package dev.defocus.codec.exr;
 
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
+
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -58,11 +62,22 @@ record ExrChannel(String name, int type, int stepX, int stepY) {
     return y % stepY == 0 ? chunk.width() / stepX * sampleBytes() : 0;
   }
 
-  float sample(Bytes row, long index) {
-    return switch (type) {
-      case HALF -> Float.float16ToFloat((short) row.u16(2 * index));
-      case FLOAT -> Float.intBitsToFloat(row.s32(4 * index));
-      default -> (float) row.u32(4 * index);
-    };
+  /** Puts a row's samples in every {@code step}th place of an array, from the first on. */
+  void read(Bytes row, float[] into, int first, int step) {
+    if (type == HALF) {
+      short[] halves =
+          row.segment().toArray(JAVA_SHORT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN));
+      for (int i = 0; i < halves.length; i++) {
+        into[first + i * step] = Float.float16ToFloat(halves[i]);
+      }
+    } else {
+      int[] words = row.segment().toArray(JAVA_INT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN));
+      for (int i = 0; i < words.length; i++) {
+        into[first + i * step] =
+            type == FLOAT
+                ? Float.intBitsToFloat(words[i])
+                : (float) Integer.toUnsignedLong(words[i]);
+      }
+    }
   }
 }

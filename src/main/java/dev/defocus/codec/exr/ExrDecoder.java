@@ -53,6 +53,11 @@ final class ExrDecoder implements Decoder {
               + library.name()
               + ". Export the file with ZIP or PIZ.");
     }
+    if (!layer.isSampledAsUsual()) {
+      throw ImageException.unsupported(
+          "This OpenEXR file has subsampled channels other than the usual chroma. Export it as"
+              + " RGB.");
+    }
     Channels channels = layer.channels();
     var colour =
         ColourEncoding.of(ToneCurve.LINEAR, channels.isGrey() ? null : part.primaries())
@@ -80,7 +85,8 @@ final class ExrDecoder implements Decoder {
             (double) MOST_AT_ONCE * first.width() * first.height(),
             (double) data.width() * data.height());
     // The library keeps a copy of the header.
-    return Footprint.offHeap((long) Math.min(1e15, COPIES * pixelBytes * pixels) + file.size());
+    long rows = 2L * MOST_AT_ONCE * first.width() * header.layout().pixelBytes();
+    return new Footprint(rows, (long) Math.min(1e15, COPIES * pixelBytes * pixels) + file.size());
   }
 
   @Override
@@ -113,13 +119,7 @@ final class ExrDecoder implements Decoder {
     if (!shown.isEmpty()) {
       ExrChunks.with(library, file, layer.part(), chunks -> read(chunks, shown, into, workers));
       if (layer.kind() == ExrLayer.Kind.LUMINANCE_CHROMA) {
-        var inPicture =
-            new Window(
-                shown.left() - display.left(),
-                shown.top() - display.top(),
-                shown.width(),
-                shown.height());
-        LuminanceChroma.toRgb(into, inPicture, workers);
+        LuminanceChroma.toRgb(into, display, shown, layer.chromaStep(), workers);
       }
     }
   }
@@ -144,10 +144,8 @@ final class ExrDecoder implements Decoder {
   }
 
   private void read(ExrChunks chunks, Window shown, Image into, Workers workers) {
-    // A subsampled channel's first row may lie above the picture.
-    int above = layer.places().keySet().stream().mapToInt(ExrChannel::stepY).max().orElse(1) - 1;
     long left = (shown.left() - data.left()) / first.width();
-    long top = Math.max(0, shown.top() - above - data.top()) / first.height();
+    long top = (shown.top() - data.top()) / first.height();
     long columns = Math.ceilDiv(shown.right() - data.left(), first.width()) - left;
     long rows = Math.ceilDiv(shown.bottom() - data.top(), first.height()) - top;
     workers.forEach(
@@ -179,35 +177,28 @@ final class ExrDecoder implements Decoder {
   }
 
   private void place(Bytes samples, Window chunk, Image into) {
+    Window shown = chunk.within(display);
+    int count = into.channels().count();
+    float[] pixels = new float[count * (int) chunk.width()];
     long at = 0;
-    for (long y = chunk.top(); y < chunk.bottom(); y++) {
+    for (long y = chunk.top(); y < shown.bottom(); y++) {
       for (ExrChannel channel : layer.part().channels()) {
         long size = channel.rowBytes(chunk, y);
         Integer place = layer.places().get(channel);
-        if (place != null && size > 0) {
-          var covered = new Window(chunk.left(), y, chunk.width(), channel.stepY());
-          placeRow(samples.slice(at, size), channel, covered, place, into);
+        if (place != null) {
+          channel.read(samples.slice(at, size), pixels, place, count * channel.stepX());
         }
         at += size;
       }
-    }
-  }
-
-  /** A subsampled channel's samples are repeated over the pixels that have none. */
-  private void placeRow(Bytes row, ExrChannel channel, Window covered, int place, Image into) {
-    Window shown = covered.within(display).within(data);
-    int count = into.channels().count();
-    int skipped = (int) (shown.left() - covered.left());
-    int step = channel.stepX();
-    for (long y = shown.top(); y < shown.bottom() && !shown.isEmpty(); y++) {
-      MemorySegment pixels =
-          into.run(
-              (int) (shown.left() - display.left()),
-              (int) (y - display.top()),
-              (int) shown.width());
-      for (int x = 0; x < shown.width(); x++) {
-        float sample = channel.sample(row, step == 1 ? skipped + x : (skipped + x) / step);
-        pixels.setAtIndex(JAVA_FLOAT_UNALIGNED, (long) x * count + place, sample);
+      if (y >= shown.top()) {
+        MemorySegment run =
+            into.run(
+                (int) (shown.left() - display.left()),
+                (int) (y - display.top()),
+                (int) shown.width());
+        int skipped = (int) (shown.left() - chunk.left());
+        MemorySegment.copy(
+            pixels, count * skipped, run, JAVA_FLOAT_UNALIGNED, 0, count * (int) shown.width());
       }
     }
   }

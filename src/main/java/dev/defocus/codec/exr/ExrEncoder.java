@@ -48,7 +48,9 @@ record ExrEncoder(Zlib zlib) implements Encoder {
   @Override
   public Footprint workingMemory(Layout layout) {
     long atOnce = layout.rowBytes() * Math.min(layout.height(), MOST_AT_ONCE * ExrPart.ZIP_ROWS);
-    return Footprint.offHeap(Zlib.bound(layout.bytes()) + 8L * layout.height() + 2 * atOnce);
+    return new Footprint(
+        3 * atOnce / ExrPart.ZIP_ROWS + 3 * layout.rowBytes(),
+        Zlib.bound(layout.bytes()) + 9L * layout.height() + 2 * atOnce);
   }
 
   @Override
@@ -93,12 +95,14 @@ record ExrEncoder(Zlib zlib) implements Encoder {
   /** A chunk that would not shrink is stored as it is. */
   private Bytes chunk(Image image, int top, int rows, int sampleBytes, MemorySegment room) {
     int count = image.channels().count();
-    long rowBytes = (long) image.width() * sampleBytes;
+    long rowBytes = (long) image.width() * count * sampleBytes;
     try (Arena arena = Arena.ofConfined()) {
-      MemorySegment plain = arena.allocate(rowBytes * count * rows);
-      for (int row = 0; row < rows * count; row++) {
-        MemorySegment into = plain.asSlice(row * rowBytes, rowBytes);
-        copyChannel(image.row(top + row / count), count, count - 1 - row % count, into);
+      MemorySegment plain = arena.allocate(rowBytes * rows);
+      for (int row = 0; row < rows; row++) {
+        copyChannels(
+            image.row(top + row).toArray(JAVA_FLOAT_UNALIGNED),
+            count,
+            plain.asSlice(row * rowBytes, rowBytes));
       }
       Bytes packed = zlib.compress(differences(plain, arena), room);
       return packed.size() < plain.byteSize()
@@ -107,31 +111,40 @@ record ExrEncoder(Zlib zlib) implements Encoder {
     }
   }
 
-  private static void copyChannel(MemorySegment pixels, int count, int place, MemorySegment into) {
-    int width = (int) (pixels.byteSize() / Float.BYTES / count);
-    boolean half = into.byteSize() == 2L * width;
-    for (int x = 0; x < width; x++) {
-      float sample = pixels.getAtIndex(JAVA_FLOAT_UNALIGNED, (long) x * count + place);
-      if (half) {
-        into.setAtIndex(
-            SHORT, x, Float.floatToFloat16(Math.clamp(sample, -GREATEST_HALF, GREATEST_HALF)));
-      } else {
-        into.setAtIndex(FLOAT, x, sample);
+  private static void copyChannels(float[] pixels, int count, MemorySegment into) {
+    int width = pixels.length / count;
+    float[] floats = new float[pixels.length];
+    for (int c = 0; c < count; c++) {
+      for (int x = 0; x < width; x++) {
+        floats[c * width + x] = pixels[x * count + count - 1 - c];
       }
     }
+    if (into.byteSize() == (long) Float.BYTES * floats.length) {
+      MemorySegment.copy(floats, 0, into, FLOAT, 0, floats.length);
+      return;
+    }
+    short[] halves = new short[floats.length];
+    for (int i = 0; i < floats.length; i++) {
+      halves[i] =
+          Float.floatToFloat16(Math.max(-GREATEST_HALF, Math.min(GREATEST_HALF, floats[i])));
+    }
+    MemorySegment.copy(halves, 0, into, SHORT, 0, halves.length);
   }
 
   /** The even bytes and then the odd ones, each less the one before it, plus 128. */
   private static MemorySegment differences(MemorySegment plain, Arena arena) {
     MemorySegment result = arena.allocate(plain.byteSize());
-    int half = (int) (plain.byteSize() / 2);
     byte before = (byte) 128;
+    long at = 0;
     for (int odd = 0; odd < 2; odd++) {
-      MemorySegment into = result.asSlice((long) odd * half);
-      for (int i = 0; i < half; i++) {
-        byte value = plain.get(JAVA_BYTE, 2L * i + odd);
-        into.set(JAVA_BYTE, i, (byte) (value - before + 128));
-        before = value;
+      for (byte[] piece : new Bytes(plain).pieces()) {
+        for (int i = 0; i < piece.length / 2; i++) {
+          byte value = piece[2 * i + odd];
+          piece[i] = (byte) (value - before + 128);
+          before = value;
+        }
+        MemorySegment.copy(piece, 0, result, JAVA_BYTE, at, piece.length / 2);
+        at += piece.length / 2;
       }
     }
     return result;

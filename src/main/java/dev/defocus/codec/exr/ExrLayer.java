@@ -32,4 +32,24 @@ record ExrLayer(ExrPart part, Channels channels, Map<ExrChannel, Integer> places
   List<String> words() {
     return List.of((part.text("name") + "." + name()).toLowerCase(Locale.ROOT).split("[^a-z]+"));
   }
+
+  /** How many pixels each way share a sample of chroma. */
+  int chromaStep() {
+    return places.keySet().stream().anyMatch(channel -> isChroma(channel) && channel.stepX() > 1)
+        ? 2
+        : 1;
+  }
+
+  /** Whether every channel but those of chroma has a sample in every pixel. */
+  boolean isSampledAsUsual() {
+    return places.keySet().stream()
+        .allMatch(
+            channel ->
+                channel.stepX() == channel.stepY()
+                    && channel.stepX() == (isChroma(channel) ? chromaStep() : 1));
+  }
+
+  private boolean isChroma(ExrChannel channel) {
+    return kind == Kind.LUMINANCE_CHROMA && List.of("ry", "by").contains(channel.role());
+  }
 }

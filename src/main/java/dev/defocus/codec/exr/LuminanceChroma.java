@@ -1,7 +1,6 @@
 package dev.defocus.codec.exr;
 
 import dev.defocus.image.Image;
-import dev.defocus.image.Layout;
 import dev.defocus.image.Primaries;
 import dev.defocus.work.Workers;
 
@@ -9,35 +8,54 @@ import dev.defocus.work.Workers;
 final class LuminanceChroma {
   private LuminanceChroma() {}
 
-  /** For the part of an image that was stored, whose chroma is repeated over 2 x 2 pixels. */
-  static void toRgb(Image image, Window stored, Workers workers) {
+  /**
+   * For the part of the display window that was stored. Chroma is in the columns and rows that are
+   * multiples of the step, 1 or 2.
+   */
+  static void toRgb(Image image, Window display, Window stored, int step, Workers workers) {
     double[] shares = Primaries.luminance(image.colour().primaries());
-    int right = (int) stored.right() - 1;
-    int bottom = (int) stored.bottom() - 1;
-    // In reading order, the pixels to the right and below are still as they were.
-    for (int y = (int) stored.top(); y <= bottom; y++) {
-      workers.checkpoint();
-      for (int x = (int) stored.left(); x <= right; x++) {
-        int nextX = Math.min(x + 1, right);
-        int nextY = Math.min(y + 1, bottom);
-        long at = image.layout().index(x, y);
-        float luminance = image.get(at + 1);
-        float red = luminance * (1 + chroma(image, x, nextX, y, nextY, 0));
-        float blue = luminance * (1 + chroma(image, x, nextX, y, nextY, 2));
-        image.set(at, red);
-        image.set(at + 1, (float) ((luminance - shares[0] * red - shares[2] * blue) / shares[1]));
-        image.set(at + 2, blue);
-      }
-    }
+    int left = (int) (stored.left() - display.left());
+    int top = (int) (stored.top() - display.top());
+    int width = (int) stored.width();
+    int height = (int) stored.height();
+    long across = image.channels().count();
+    long down = across * image.width();
+    workers.forEachRow(
+        height,
+        j -> {
+          for (int i = 0; i < width && (stored.top() + j) % step != 0; i++) {
+            between(image, image.layout().index(left + i, top + j), down, j, height);
+          }
+        });
+    workers.forEachRow(
+        height,
+        j -> {
+          long start = image.layout().index(left, top + j);
+          for (int i = 0; i < width; i++) {
+            if ((stored.left() + i) % step != 0) {
+              between(image, start + i * across, across, i, width);
+            }
+          }
+          for (long at = start; at < start + width * across; at += across) {
+            float luminance = image.get(at + 1);
+            float red = luminance * (1 + image.get(at));
+            float blue = luminance * (1 + image.get(at + 2));
+            image.set(at, red);
+            image.set(
+                at + 1, (float) ((luminance - shares[0] * red - shares[2] * blue) / shares[1]));
+            image.set(at + 2, blue);
+          }
+        });
   }
 
-  /** Of repeated samples, this mean is the sample where there is one, and else lies between. */
-  private static float chroma(Image image, int x, int nextX, int y, int nextY, int place) {
-    Layout layout = image.layout();
-    return (image.get(layout.index(x, y) + place)
-            + image.get(layout.index(nextX, y) + place)
-            + image.get(layout.index(x, nextY) + place)
-            + image.get(layout.index(nextX, nextY) + place))
-        / 4;
+  /** From the pixels a stride before and after, of which one may lie outside a line's length. */
+  private static void between(Image image, long pixel, long stride, int position, int length) {
+    if (length > 1) {
+      long before = position > 0 ? pixel - stride : pixel + stride;
+      long after = position + 1 < length ? pixel + stride : before;
+      for (int place = 0; place <= 2; place += 2) {
+        image.set(pixel + place, (image.get(before + place) + image.get(after + place)) / 2);
+      }
+    }
   }
 }

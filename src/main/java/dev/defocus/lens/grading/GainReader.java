@@ -96,7 +96,7 @@ final class GainReader implements Grade {
       float[] upper = above[c];
       float[] lower = below[c];
       for (int i = 0; i < count; i++) {
-        upper[i] = STEPS * Samples.mix(upper[i], lower[i], share) + 0.5f;
+        upper[i] = STEPS * Samples.mix(upper[i], lower[i], share);
       }
     }
     return above;
@@ -113,7 +113,9 @@ final class GainReader implements Grade {
     int first = lefts[x];
     for (int i = 0; i < length; i++) {
       int left = lefts[x + i] - first;
-      int step = (int) Samples.mix(steps[left], steps[left + 1], shares[x + i]);
+      int step =
+          Float.floatToRawIntBits(
+              Samples.WHOLE + Samples.mix(steps[left], steps[left + 1], shares[x + i]));
       gain[at + i] = table[step & (table.length - 1)];
     }
   }

@@ -6,8 +6,6 @@ import dev.defocus.lens.light.Grade;
 import dev.defocus.lens.light.RowBuffer;
 import dev.defocus.lens.light.Samples;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -107,17 +105,5 @@ final class Grades {
         }
       }
     }
-  }
-
-  /** Any function of a sample, one for each colour. */
-  static Grade each(List<DoubleUnaryOperator> functions) {
-    return (_, _, length, planes, at) -> {
-      for (int c = 0; c < functions.size(); c++) {
-        DoubleUnaryOperator function = functions.get(c);
-        for (int i = at; i < at + length; i++) {
-          planes[c][i] = (float) function.applyAsDouble(planes[c][i]);
-        }
-      }
-    };
   }
 }

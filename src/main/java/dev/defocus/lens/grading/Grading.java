@@ -167,6 +167,6 @@ public final class Grading {
   }
 
   private Grade each(Function<ToneCurve, DoubleUnaryOperator> function) {
-    return Grades.each(valueCurves.stream().limit(colours).map(function).toList());
+    return Grade.each(valueCurves.stream().limit(colours).map(function).map(Optional::of).toList());
   }
 }

@@ -27,8 +27,7 @@ public interface Lineariser {
   /** For pixels with one channel for each curve. */
   static Lineariser of(Depth depth, List<ToneCurve> curves) {
     if (depth == Depth.FLOAT) {
-      return (pixels, planes, at, length) ->
-          readFloats(pixels.toArray(JAVA_FLOAT_UNALIGNED), curves, planes, at, length);
+      return ofFloats(curves);
     }
     float[][] tables =
         WorkingCurves.tables(curves, curve -> table(curve, depth.white())).toArray(float[][]::new);
@@ -88,16 +87,14 @@ public interface Lineariser {
     }
   }
 
-  private static void readFloats(
-      float[] samples, List<ToneCurve> curves, float[][] planes, int at, int length) {
+  private static Lineariser ofFloats(List<ToneCurve> curves) {
     int count = curves.size();
-    for (int c = 0; c < count; c++) {
-      ToneCurve curve = curves.get(c);
-      boolean linear = curve.equals(ToneCurve.LINEAR);
-      for (int x = 0; x < length; x++) {
-        planes[c][at + x] =
-            linear ? samples[x * count + c] : (float) curve.toLinear(samples[x * count + c]);
-      }
-    }
+    Grade decoding = Grade.curves(curves, curve -> curve::toLinear);
+    return (pixels, planes, at, length) -> {
+      float[] samples = RowBuffer.floats(count * length);
+      MemorySegment.copy(pixels, JAVA_FLOAT_UNALIGNED, 0, samples, 0, count * length);
+      Samples.separate(samples, count, planes, at, length);
+      decoding.apply(0, 0, length, planes, at);
+    };
   }
 }

@@ -1,8 +1,10 @@
 package dev.defocus.lens.light;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
 import dev.defocus.image.Depth;
+import dev.defocus.image.HdrCurve;
 import dev.defocus.image.ToneCurve;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -16,7 +18,7 @@ interface Quantiser {
   static Quantiser of(Depth depth, List<ToneCurve> curves) {
     return switch (depth) {
       case BYTE -> ofBytes(WorkingCurves.tables(curves, ByteLevels::of));
-      case SHORT -> ofShorts(WorkingCurves.tables(curves, ShortLevels::new));
+      case SHORT -> ofShorts(WorkingCurves.tables(curves, Quantiser::toShorts));
       case FLOAT -> ofFloats(curves);
     };
   }
@@ -32,7 +34,17 @@ interface Quantiser {
     };
   }
 
-  private static Quantiser ofShorts(List<ShortLevels> levels) {
+  /** Rounds a run of light into every {@code step}th sample. */
+  @FunctionalInterface
+  interface ToShorts {
+    void round(float[] light, int at, int length, short[] samples, int first, int step);
+  }
+
+  private static ToShorts toShorts(ToneCurve curve) {
+    return curve.equals(HdrCurve.PQ) ? PqLevels::round : new ShortLevels(curve)::round;
+  }
+
+  private static Quantiser ofShorts(List<ToShorts> levels) {
     int count = levels.size();
     return (planes, at, length, pixels) -> {
       short[] samples = new short[count * length];
@@ -45,17 +57,12 @@ interface Quantiser {
 
   private static Quantiser ofFloats(List<ToneCurve> curves) {
     int count = curves.size();
+    Grade encoding = Grade.curves(curves, curve -> curve::fromLinear);
     return (planes, at, length, pixels) -> {
-      float[] samples = new float[count * length];
-      for (int c = 0; c < count; c++) {
-        ToneCurve curve = curves.get(c);
-        boolean linear = curve.equals(ToneCurve.LINEAR);
-        for (int x = 0; x < length; x++) {
-          samples[x * count + c] =
-              linear ? planes[c][at + x] : (float) curve.fromLinear(planes[c][at + x]);
-        }
-      }
-      pixels.copyFrom(MemorySegment.ofArray(samples));
+      encoding.apply(0, 0, length, planes, at);
+      float[] samples = RowBuffer.floats(count * length);
+      Samples.interleave(planes, count, at, length, samples);
+      MemorySegment.copy(samples, 0, pixels, JAVA_FLOAT_UNALIGNED, 0, count * length);
     };
   }
 }

@@ -4,6 +4,9 @@ import dev.defocus.image.Channels;
 
 /** Arithmetic on runs of floats, in loops simple enough for the compiler to vectorise. */
 public final class Samples {
+  /** Added to this, a number is rounded to a whole one, which then stands in the low bits. */
+  public static final float WHOLE = 1 << 23;
+
   private Samples() {}
 
   public static float mix(float from, float to, float share) {
@@ -98,6 +101,50 @@ public final class Samples {
     for (int c = 0; c < sums.length - 1; c++) {
       addProducts(sums[c], own[c], missing, length);
       divide(sums[c], weight, length);
+    }
+  }
+
+  /**
+   * Takes pixels apart into planes. RGB has a loop of its own, whose constant stride is quicker.
+   */
+  static void separate(float[] pixels, int count, float[][] planes, int at, int length) {
+    if (count == 3) {
+      float[] red = planes[0];
+      float[] green = planes[1];
+      float[] blue = planes[2];
+      for (int x = 0; x < length; x++) {
+        red[at + x] = pixels[3 * x];
+        green[at + x] = pixels[3 * x + 1];
+        blue[at + x] = pixels[3 * x + 2];
+      }
+      return;
+    }
+    for (int c = 0; c < count; c++) {
+      float[] plane = planes[c];
+      for (int x = 0; x < length; x++) {
+        plane[at + x] = pixels[x * count + c];
+      }
+    }
+  }
+
+  /** The reverse of {@link #separate}. */
+  static void interleave(float[][] planes, int count, int at, int length, float[] pixels) {
+    if (count == 3) {
+      float[] red = planes[0];
+      float[] green = planes[1];
+      float[] blue = planes[2];
+      for (int x = 0; x < length; x++) {
+        pixels[3 * x] = red[at + x];
+        pixels[3 * x + 1] = green[at + x];
+        pixels[3 * x + 2] = blue[at + x];
+      }
+      return;
+    }
+    for (int c = 0; c < count; c++) {
+      float[] plane = planes[c];
+      for (int x = 0; x < length; x++) {
+        pixels[x * count + c] = plane[at + x];
+      }
     }
   }
 

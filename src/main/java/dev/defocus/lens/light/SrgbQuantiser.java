@@ -29,9 +29,6 @@ final class SrgbQuantiser implements Quantiser {
   private static final float TOE_SLOPE = 12.92f;
   private static final int WHITE_BITS = Float.floatToRawIntBits(1);
 
-  /** Added to this, a number is rounded to a whole one, which then stands in the low bits. */
-  private static final float WHOLE = 1 << 23;
-
   // The polynomials, from the constant up. The lower one ends with a 1.
   private static final float[] ABOVE = {
     -0.002482682f, 0.043329738f, 1.3943954f, 3.1160848f, 0.6560428f
@@ -106,7 +103,7 @@ final class SrgbQuantiser implements Quantiser {
     for (int x = 0; x < length; x++) {
       pixels[x] =
           Float.floatToRawIntBits(
-              Math.fma(Math.clamp(alpha[from + x], 0, 1), depth.white(), WHOLE));
+              Math.fma(Math.clamp(alpha[from + x], 0, 1), depth.white(), Samples.WHOLE));
     }
   }
 
@@ -153,7 +150,7 @@ final class SrgbQuantiser implements Quantiser {
               .reinterpretAsInts()
               .min(toe)
               .reinterpretAsFloats();
-      var level = value.fma((float) white, WHOLE).reinterpretAsInts().and(white);
+      var level = value.fma((float) white, Samples.WHOLE).reinterpretAsInts().and(white);
       IntVector.fromArray(INTS, pixels, x).lanewise(LSHL, shift).or(level).intoArray(pixels, x);
     }
   }

@@ -110,10 +110,7 @@ public record Pipeline(Codecs codecs, Lens lens) {
       Image early =
           readiesResultEarly(job, workers.threads()) ? blankResult(job, blur, store) : null;
       Supplier<Image> decode = () -> job.image().decode(store, workers);
-      Image source =
-          early == null
-              ? decode.get()
-              : workers.alongside(() -> PixelStore.touch(early.samples()), decode);
+      Image source = early == null ? decode.get() : workers.alongside(() -> touch(early), decode);
       warnings.addAll(job.image().warnings());
       warnings.addAll(job.warnings());
       GainMap gains =
@@ -143,6 +140,13 @@ public record Pipeline(Codecs codecs, Lens lens) {
     }
     return new BlurResult(
         job.image().format(), job.image().layout(), output.format(), watch.times(), warnings);
+  }
+
+  private static void touch(Image blank) {
+    PixelStore.touch(blank.samples());
+    if (blank.gainMap() != null) {
+      touch(blank.gainMap().codes());
+    }
   }
 
   private static Image blankResult(OpenedJob job, PlannedBlur blur, PixelStore store) {
