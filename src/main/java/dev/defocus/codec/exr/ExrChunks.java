@@ -27,6 +27,7 @@ final class ExrChunks implements AutoCloseable {
 
   // exr_chunk_info_t
   private static final long INFO_BYTES = 64;
+  private static final long DATA_OFFSET = 24;
   private static final long PACKED_SIZE = 32;
   private static final long UNPACKED_SIZE = 40;
 
@@ -36,23 +37,25 @@ final class ExrChunks implements AutoCloseable {
   private static final long CONVERT_FUNCTION = 232;
 
   private final LibOpenExr library;
+  private final Bytes file;
   private final ExrPart part;
   private final Callbacks callbacks = new Callbacks();
   private MemorySegment context = MemorySegment.NULL;
 
-  private ExrChunks(LibOpenExr library, ExrPart part) {
+  private ExrChunks(LibOpenExr library, Bytes file, ExrPart part) {
+    this.file = file;
     this.library = library;
     this.part = part;
   }
 
   static void with(LibOpenExr library, Bytes file, ExrPart part, Consumer<ExrChunks> use) {
-    try (var chunks = new ExrChunks(library, part)) {
-      chunks.open(file);
+    try (var chunks = new ExrChunks(library, file, part)) {
+      chunks.open();
       use.accept(chunks);
     }
   }
 
-  private void open(Bytes file) {
+  private void open() {
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment settings = arena.allocate(SETTINGS_BYTES, Long.BYTES);
       settings.set(JAVA_LONG, 0, SETTINGS_BYTES);
@@ -68,7 +71,7 @@ final class ExrChunks implements AutoCloseable {
               FunctionDescriptor.of(
                   JAVA_LONG, ADDRESS, ADDRESS, ADDRESS, JAVA_LONG, JAVA_LONG, ADDRESS),
               -1L,
-              given -> read(file, (MemorySegment) given[2], (long) given[3], (long) given[4])));
+              given -> read((MemorySegment) given[2], (long) given[3], (long) given[4])));
       settings.set(
           ADDRESS,
           SIZE_FUNCTION,
@@ -81,7 +84,7 @@ final class ExrChunks implements AutoCloseable {
     }
   }
 
-  private static long read(Bytes file, MemorySegment into, long wanted, long from) {
+  private long read(MemorySegment into, long wanted, long from) {
     long count = from < 0 ? 0 : Math.max(0, Math.min(wanted, file.size() - from));
     if (count > 0) {
       into.reinterpret(count).copyFrom(file.slice(from, count).segment());
@@ -101,6 +104,11 @@ final class ExrChunks implements AutoCloseable {
           || (part.compression() == ExrPart.UNCOMPRESSED && packed != bytes)) {
         throw ImageException.damaged(ExrCodec.FORMAT, "a chunk is not the size that it should be");
       }
+      // One that did not shrink is stored as it is, which the library overlooks under B44.
+      if (packed == bytes) {
+        use.accept(file.slice(info.get(JAVA_LONG, DATA_OFFSET), bytes));
+        return;
+      }
       MemorySegment pipeline = arena.allocate(PIPELINE_BYTES, Long.BYTES);
       try {
         check(library.startDecoding.asInt(context, part.index(), info, pipeline));
@@ -109,7 +117,7 @@ final class ExrChunks implements AutoCloseable {
         pipeline.set(ADDRESS, CONVERT_FUNCTION, MemorySegment.NULL);
         check(library.decode.asInt(context, part.index(), pipeline));
         MemorySegment rows = pipeline.get(ADDRESS, UNPACKED_BUFFER);
-        use.accept(new Bytes(rows.reinterpret(rows.address() == 0 ? 0 : bytes)).littleEndian());
+        use.accept(new Bytes(rows.reinterpret(rows.address() == 0 ? 0 : bytes)));
       } finally {
         library.endDecoding.run(context, pipeline);
       }
