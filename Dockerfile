@@ -21,7 +21,8 @@ RUN for library in /app/lib/jlibdeflate-*.jar /app/lib/webp-imageio-*.jar; do ja
 FROM ${RUNTIME_IMAGE}
 RUN apt-get update \
  && apt-get install -y --no-install-recommends \
-      libturbojpeg0 libheif1 libheif-plugin-dav1d libheif-plugin-libde265 \
+      libturbojpeg0 libheif1 libheif-plugin-dav1d libheif-plugin-libde265 libheif-plugin-aomenc \
+      libjxl0.11 libopenexr-3-1-30 \
  && apt-get clean && rm -rf /var/lib/apt/lists/*
 COPY --from=build /java /opt/java
 COPY --from=build /app /app

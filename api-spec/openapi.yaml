@@ -72,6 +72,9 @@ paths:
         - $ref: "#/components/parameters/blades"
         - $ref: "#/components/parameters/roundness"
         - $ref: "#/components/parameters/rotation"
+        - $ref: "#/components/parameters/hdr"
+        - $ref: "#/components/parameters/width"
+        - $ref: "#/components/parameters/height"
       requestBody:
         required: true
         content:
@@ -135,6 +138,10 @@ paths:
             image/webp:
               schema: {type: string, format: binary}
             image/tiff:
+              schema: {type: string, format: binary}
+            image/avif:
+              schema: {type: string, format: binary}
+            image/x-exr:
               schema: {type: string, format: binary}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
@@ -367,7 +374,7 @@ components:
       in: query
       description: >-
         Use the depth map or portrait matte inside an Apple HEIC or JPEG, or Google's Lens Blur or Dynamic Depth
-        JPEG, whose sharp original is then used too. The nearest depth is 1 and the farthest 0.
+        JPEG, whose sharp original is then used too, or an EXR's depth channel. The nearest depth is 1 and the farthest 0.
       schema: {type: string, enum: [depth, matte]}
     regions:
       name: regions
@@ -475,23 +482,43 @@ components:
       in: query
       description: >-
         By default the input's format, unless `Accept` or `bitDepth` excludes it. GIF and BMP give PNG;
-        HEIC and AVIF give JPEG, or PNG if they have alpha.
-      schema: {type: string, enum: [jpeg, png, webp, tiff]}
+        HEIC, AVIF and JPEG XL give JPEG, or PNG if they have alpha.
+      schema: {type: string, enum: [jpeg, png, webp, tiff, avif, exr]}
     quality:
       name: quality
       in: query
-      description: For JPEG and WebP. From 95, JPEG keeps colour at full resolution.
+      description: For JPEG, WebP and AVIF. From 95, JPEG keeps colour at full resolution.
       schema: {type: integer, minimum: 1, maximum: 100, default: 90}
     bitDepth:
       name: bitDepth
       in: query
-      description: For PNG and TIFF; the input's by default, and at least 8.
+      description: For PNG and TIFF; the input's by default, and at least 8. For EXR, 16 asks for half floats.
       schema: {type: integer, enum: [8, 16]}
     background:
       name: background
       in: query
       description: The sRGB hex colour that transparency is flattened on for JPEG.
       schema: {type: string, pattern: "^#?([0-9a-fA-F]{3}){1,2}$", default: ffffff}
+    hdr:
+      name: hdr
+      in: query
+      description: >-
+        Blur light above white at its real strength, from a gain map, a PQ or HLG curve, or floats, and keep it:
+        JPEG becomes Ultra HDR, AVIF and PNG are PQ, and TIFF and EXR are linear floats. WebP cannot hold it. By
+        default it is true for PQ and HLG input where the output can hold it, and for floats that stay floats.
+      schema: {type: boolean}
+    width:
+      name: width
+      in: query
+      description: >-
+        The result is shrunk in linear light, in proportion, to be at most this wide. It is never enlarged. All
+        other parameters stay in the input's pixels.
+      schema: {type: integer, minimum: 1}
+    height:
+      name: height
+      in: query
+      description: The same for its height.
+      schema: {type: integer, minimum: 1}
     blurView:
       name: view
       in: query
@@ -520,7 +547,7 @@ components:
       schema: {type: integer, minimum: 0, maximum: 15}
   responses:
     BadRequest:
-      description: Bad parameters, all listed in `errors`; no image; an image too wide for the output format; or too much work.
+      description: Bad parameters, all listed in `errors`; no image; an output format that cannot hold the image; or too much work.
       content: &problem
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
@@ -528,7 +555,7 @@ components:
       description: Too many bytes or pixels, or more than this instance's memory could ever hold.
       content: *problem
     Unsupported:
-      description: Not an image that this instance reads.
+      description: Not an image that this instance reads, or a format that it lacks a library to write.
       content: *problem
     Damaged:
       description: A damaged or cut-off image; a map whose proportions differ from the image's, or with no known value; nothing `embedded`; or an aperture that lets no light through.
@@ -578,7 +605,7 @@ components:
         height: {type: integer, description: Upright.}
         bitDepth: {type: integer, description: "The bits of a decoded sample: 8, 16, or 32 for floats."}
         alpha: {type: boolean}
-        hdr: {type: boolean, description: "Whether the file has a gain map or floats, and so can hold light above white."}
+        hdr: {type: boolean, description: "Whether the file has a gain map, a PQ or HLG curve, or floats, and so can hold light above white."}
         embedded:
           type: array
           items: {type: string, enum: [depth, matte, gainMap]}

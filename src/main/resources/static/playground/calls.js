@@ -2,7 +2,7 @@
 
 import { query } from './api.js';
 
-const EXTENSIONS = { jpeg: 'jpg', gif: 'png', bmp: 'png', heic: 'jpg', avif: 'jpg' };
+const EXTENSIONS = { jpeg: 'jpg', gif: 'png', bmp: 'png', heic: 'jpg', avif: 'jpg', jxl: 'jpg' };
 
 export function watchCopyButtons() {
   for (const button of document.querySelectorAll('[data-copy]')) {

@@ -152,7 +152,7 @@ class ArchitectureTest {
     for (JavaPackage folder : MAIN.getPackage("dev.defocus").getSubpackagesInTree()) {
       assertThat(folder.getClasses())
           .as(folder.getName())
-          .filteredOn(type -> !type.getName().matches(".*(\\$.*|package-info)"))
+          .filteredOn(type -> !type.isArray() && !type.getName().matches(".*(\\$.*|package-info)"))
           .hasSizeLessThanOrEqualTo(20);
       assertThat(folder.isAnnotatedWith(NullMarked.class)).as(folder.getName()).isTrue();
     }

@@ -63,9 +63,13 @@ public final class Engine {
   }
 
   /** Shrinks an image of one size to another. */
-  public Reduction shrinking(int width, int height, int toWidth, int toHeight) {
+  public Reduction shrinking(Extent image, int toWidth, int toHeight) {
     return new PlainReduction(
-        new ShrinkFilter(width, toWidth), new ShrinkFilter(height, toHeight), loops, pool);
+        new ShrinkFilter(image.width(), toWidth),
+        new ShrinkFilter(image.height(), toHeight),
+        image.edge(),
+        loops,
+        pool);
   }
 
   /** What convolves and then shrinks at less cost than doing one after the other, if anything. */

@@ -6,13 +6,15 @@ public record Bounds(int width, int height) {
 
   /** The layout, shrunk in proportion to fit inside. */
   public Layout fit(Layout layout) {
-    double scale = Math.min((double) width / layout.width(), (double) height / layout.height());
-    return scale >= 1
-        ? layout
-        : layout.sized(scaled(layout.width(), scale), scaled(layout.height(), scale));
+    if (width >= layout.width() && height >= layout.height()) {
+      return layout;
+    }
+    return (long) width * layout.height() <= (long) height * layout.width()
+        ? layout.sized(width, scaled(layout.height(), width, layout.width()))
+        : layout.sized(scaled(layout.width(), height, layout.height()), height);
   }
 
-  private static int scaled(int side, double scale) {
-    return (int) Math.max(1, Math.round(side * scale));
+  private static int scaled(int side, int to, int from) {
+    return (int) Math.max(1, Math.round((double) side * to / from));
   }
 }

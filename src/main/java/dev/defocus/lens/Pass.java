@@ -2,6 +2,7 @@ package dev.defocus.lens;
 
 import dev.defocus.engine.Engine;
 import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.image.Footprint;
@@ -44,7 +45,10 @@ final class Pass {
     Plan plan = fullSize.plan(recipe.radius());
     this.cost = new BlurCost(setup, plan);
     this.shrinking =
-        engine.shrinking(layout.width(), layout.height(), result.width(), result.height());
+        engine.shrinking(
+            new Extent(layout.width(), layout.height(), setup.optics().edge()),
+            result.width(),
+            result.height());
     this.shortcut =
         !shrinks || !recipe.grading().isLinear()
             ? null

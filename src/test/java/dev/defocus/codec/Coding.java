@@ -7,6 +7,7 @@ import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.png.PngChunks;
+import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
 import dev.defocus.testing.Needs;
@@ -33,7 +34,7 @@ public final class Coding {
   private Coding() {}
 
   static List<OutputFormat> writable() {
-    return NATIVE.writable();
+    return NATIVE.writable().stream().filter(format -> format.holds(Depth.BYTE)).toList();
   }
 
   /** With the optional libraries, which must then be there, or without them. */

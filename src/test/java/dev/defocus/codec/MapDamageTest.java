@@ -19,7 +19,6 @@ import dev.defocus.testing.Portraits;
 import dev.defocus.work.Workers;
 import java.lang.foreign.MemorySegment;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -60,12 +59,7 @@ class MapDamageTest {
     read(whole);
     int refused = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
-      byte[] file =
-          trial % 4 == 0 ? Arrays.copyOf(whole, random.nextInt(1, whole.length)) : whole.clone();
-      for (int change = 0; change < trial % 4; change++) {
-        int[] values = {random.nextInt(), random.nextInt(-1, 4), random.nextInt('0', '9' + 1)};
-        file[random.nextInt(file.length)] = (byte) values[random.nextInt(3)];
-      }
+      byte[] file = Damage.of(whole, trial, random);
       long before = threads.getCurrentThreadAllocatedBytes();
       try {
         read(file);

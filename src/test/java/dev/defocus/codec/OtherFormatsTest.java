@@ -8,6 +8,7 @@ import dev.defocus.codec.heif.HeifCodec;
 import dev.defocus.codec.metadata.Profiles;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
+import dev.defocus.image.HdrCurve;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.testing.Needs;
@@ -109,8 +110,7 @@ class OtherFormatsTest {
     needsLibheif();
     assertThat(Coding.decode(Coding.fixture("p3.avif")).colour().primaries())
         .isEqualTo(Profiles.WIDE);
-    Coding.assertRefused(
-        Coding.NATIVE, Coding.fixture("pq.avif"), ImageException.Fault.UNSUPPORTED, "PQ");
+    assertThat(Coding.decode(Coding.fixture("pq.avif")).colour().hdrCurve()).contains(HdrCurve.PQ);
   }
 
   private static void needsLibheif() {

@@ -7,12 +7,14 @@ import com.github.dockerjava.api.model.Capability;
 import com.github.dockerjava.api.model.ExposedPort;
 import com.github.dockerjava.api.model.PortBinding;
 import com.github.dockerjava.api.model.Ports;
+import dev.defocus.codec.Coding;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Image;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.kernel.model.Design;
 import dev.defocus.testing.Await;
 import dev.defocus.testing.Client;
+import dev.defocus.testing.Lights;
 import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
@@ -118,8 +120,28 @@ class ContainerIT {
     JsonNode capabilities = client.get("/v1/capabilities").json();
     assertThat(capabilities.at("/engine/path").asString()).isEqualTo("vector");
     assertThat(capabilities.get("codecs").toString())
-        .contains("libjpeg-turbo", "libdeflate", "libheif");
+        .contains("libjpeg-turbo", "libdeflate", "libheif", "libjxl", "OpenEXR");
     assertThat(container.execInContainer("id", "-u").getStdout()).isEqualTo("10001\n");
+  }
+
+  /** The image's libraries are newer than those that the other tests run on. */
+  @Test
+  void readsAndWritesLightAboveWhite() {
+    Image lamps = Lights.lamps(60, 40);
+    for (String format : List.of("exr", "avif")) {
+      byte[] file =
+          client.blur("radius=0&hdr=true&quality=100&format=" + format, Lights.tiff(lamps)).ok();
+      assertThat(Lights.meanError(client.blur("radius=0&format=tiff", file).image(), lamps))
+          .isLessThan(0.02);
+    }
+    Image grey = client.blur("radius=0&format=tiff", Coding.fixture("pq.jxl")).image();
+    assertThat(Lights.most(grey)).isCloseTo(Lights.ofPq(192 / 255.0), within(0.1));
+    assertThat(
+            Lights.most(
+                client
+                    .blur("radius=0&format=tiff&hdr=true", Coding.fixture("hidden-gain-map.heic"))
+                    .image()))
+        .isGreaterThan(2);
   }
 
   @Test

@@ -19,6 +19,7 @@ import dev.defocus.lens.optics.Radius;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;
 import dev.defocus.testing.Pictures;
+import dev.defocus.testing.Portraits;
 import dev.defocus.testing.RunningService;
 import dev.defocus.work.Workers;
 import java.awt.Graphics2D;
@@ -68,6 +69,7 @@ public final class Figures {
     byte[] blurred =
         client.blur("radius=48&highlights=0.75&focusPoint=0.69,0.42&format=png", form).ok();
     apertures(client, photo, png(scene.depth));
+    aboveWhite(client, scene);
     var pair = new BufferedImage(1808, 600, BufferedImage.TYPE_INT_RGB);
     Graphics2D sheet = pair.createGraphics();
     sheet.setRenderingHint(
@@ -101,6 +103,30 @@ public final class Figures {
     }
     Files.write(
         FOLDER.resolve("apertures.jpg"), client.blur("radius=0&format=jpeg", png(sheet)).ok());
+  }
+
+  /** An Ultra HDR photo whose bulbs are 16 times as bright as they look, without and with that. */
+  private static void aboveWhite(Client client, NightScene scene) throws IOException {
+    Image shown = Pictures.read(png(scene.picture));
+    Image bulbs = Pictures.read(png(scene.bulbs));
+    byte[] gains =
+        Portraits.withXmp(
+            Pictures.file(bulbs, "jpeg"),
+            Portraits.packet(
+                "<rdf:Description xmlns:h='http://ns.adobe.com/hdr-gain-map/1.0/'"
+                    + " h:GainMapMax='4'/>"));
+    byte[] photo = Portraits.withFurther(Pictures.file(shown, "jpeg"), List.of(gains));
+    String blur = "radius=48&focusPoint=0.69,0.42&width=900&format=tiff&hdr=";
+    var pair = new BufferedImage(1808, 600, BufferedImage.TYPE_INT_RGB);
+    for (int side = 0; side < 2; side++) {
+      var form = new Form().file("image", "a", photo).file("depth", "b", png(scene.depth));
+      byte[] light = client.blur(blur + (side == 1), form).ok();
+      byte[] clipped = client.blur("radius=0&format=png&bitDepth=8", light).ok();
+      pair.createGraphics()
+          .drawImage(ImageIO.read(new ByteArrayInputStream(clipped)), 908 * side, 0, null);
+    }
+    Files.write(
+        FOLDER.resolve("above-white.jpg"), client.blur("radius=0&format=jpeg", png(pair)).ok());
   }
 
   private static BufferedImage heart() {

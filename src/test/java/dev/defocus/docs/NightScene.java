@@ -36,6 +36,9 @@ final class NightScene {
   final BufferedImage picture = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB);
   final BufferedImage depth = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_BYTE_GRAY);
 
+  /** White where the picture shows a bulb, whose light is far more than it can hold. */
+  final BufferedImage bulbs = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_BYTE_GRAY);
+
   private final Graphics2D colours = picture.createGraphics();
   private final Graphics2D depths = depth.createGraphics();
   private final SplittableRandom random = new SplittableRandom(12);
@@ -63,6 +66,13 @@ final class NightScene {
     // The outline takes in the pixels that antialiasing has mixed.
     depths.setStroke(new BasicStroke(1.5f));
     depths.draw(shape);
+    mark(shape, Color.BLACK);
+  }
+
+  private void mark(Shape shape, Color colour) {
+    Graphics2D marks = bulbs.createGraphics();
+    marks.setColor(colour);
+    marks.fill(shape);
   }
 
   private static Shape stroked(Shape path, double width) {
@@ -164,6 +174,7 @@ final class NightScene {
   private void bulb(double x, double y, double radius, Color colour, double nearness) {
     glow(x, y, 5 * radius, colour, 0.45);
     fill(oval(x, y, radius, 1.15 * radius), colour, nearness);
+    mark(oval(x, y, radius, 1.15 * radius), Color.WHITE);
   }
 
   private void festoon(

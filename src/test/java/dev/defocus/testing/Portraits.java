@@ -115,7 +115,7 @@ public final class Portraits {
             flat(9),
             packet(
                 "<rdf:Description xmlns:h='http://ns.adobe.com/hdr-gain-map/1.0/'"
-                    + " h:Version='1.0'/>"));
+                    + " h:GainMapMax='2'/>"));
     return Coding.join(gainMap ? withFurther(photo, List.of(gains)) : photo, original, depth);
   }
 
@@ -154,7 +154,7 @@ public final class Portraits {
   }
 
   /** Lists them in a Multi-Picture Format segment, whose offsets count from its tenth byte. */
-  private static byte[] withFurther(byte[] photo, List<byte[]> further) {
+  public static byte[] withFurther(byte[] photo, List<byte[]> further) {
     int entries = 16 * (further.size() + 1);
     ByteBuffer index =
         ByteBuffer.allocate(26 + entries).put("MM\0*".getBytes(ISO_8859_1)).putInt(8);

@@ -180,6 +180,9 @@ record ExrEncoder(Zlib zlib) implements Encoder {
     put(header, "pixelAspectRatio", "float", floats(aspect));
     put(header, "screenWindowCenter", "v2f", floats(0, 0));
     put(header, "screenWindowWidth", "float", floats(1));
+    if (resolution != null && resolution.unit() != Resolution.Unit.NONE) {
+      put(header, "xDensity", "float", floats(resolution.in(Resolution.Unit.INCH).x()));
+    }
     header.write(0);
     return header.toByteArray();
   }

@@ -138,12 +138,15 @@ record ExrPart(int index, List<ExrChannel> channels, Map<String, Bytes> attribut
             IntStream.range(0, 8).mapToDouble(i -> number(xy, (i + 6) % 8)).toArray());
   }
 
-  /** Only pixels that are not square give one. */
   @Nullable Resolution resolution() {
     Bytes aspect = attributes.get("pixelAspectRatio");
-    return aspect == null || number(aspect, 0) == 1
-        ? null
-        : Resolution.ofStated(1000, 1000 * number(aspect, 0), Resolution.Unit.NONE);
+    Bytes density = attributes.get("xDensity");
+    double ratio = aspect == null ? 1 : number(aspect, 0);
+    if (density != null) {
+      return Resolution.ofStated(
+          number(density, 0), number(density, 0) * ratio, Resolution.Unit.INCH);
+    }
+    return ratio == 1 ? null : Resolution.ofStated(1000, 1000 * ratio, Resolution.Unit.NONE);
   }
 
   private static double number(Bytes floats, int index) {

@@ -2,6 +2,8 @@ package dev.defocus.engine.coarse;
 
 import dev.defocus.engine.loops.Loops;
 import dev.defocus.engine.plane.Costs;
+import dev.defocus.engine.plane.Edge;
+import dev.defocus.engine.plane.ExtendedReader;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.Region;
@@ -10,7 +12,8 @@ import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.work.Workers;
 
 /** Shrinks, and does nothing else. */
-public record PlainReduction(ShrinkFilter across, ShrinkFilter down, Loops loops, FloatPool pool)
+public record PlainReduction(
+    ShrinkFilter across, ShrinkFilter down, Edge edge, Loops loops, FloatPool pool)
     implements Reduction {
   /** The filter's width, in results. */
   private static final int STEPS = 2;
@@ -35,7 +38,11 @@ public record PlainReduction(ShrinkFilter across, ShrinkFilter down, Loops loops
 
   @Override
   public void run(int channels, RowReader picture, RowWriter smaller, Workers workers) {
+    // Clamping would give the outermost pixels of a sharp picture too much weight.
+    var extended =
+        new ExtendedReader(
+            picture, across.from(), down.from(), edge == Edge.WRAP ? edge : Edge.MIRROR);
     new Shrinking(across::weights, down::weights, across.scale(), loops, pool)
-        .run(channels, picture, new Region(0, 0, across.to(), down.to()), smaller, workers);
+        .run(channels, extended, new Region(0, 0, across.to(), down.to()), smaller, workers);
   }
 }

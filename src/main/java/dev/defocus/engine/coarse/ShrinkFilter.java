@@ -1,7 +1,6 @@
 package dev.defocus.engine.coarse;
 
 import dev.defocus.engine.loops.Weights;
-import dev.defocus.engine.plane.Edge;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -27,21 +26,19 @@ public record ShrinkFilter(int from, int to) {
     return Arrays.stream(taps).map(tap -> tap / sum).toArray();
   }
 
-  /** Makes results [first, end). What hangs over the border is mirrored. */
+  /** Makes results [first, end), from pixels that reach half a result beyond the border. */
   Weights weights(int first, int end) {
     int[] firsts = new int[end - first];
     double[][] weights = new double[end - first][];
     for (int n = 0; n < firsts.length; n++) {
       double centre = centre(first + n);
-      int left = (int) Math.floor(centre - scale()) + 1;
-      int right = (int) Math.ceil(centre + scale());
-      firsts[n] = Math.max(0, left);
-      double[] row = new double[Math.min(from, right) - firsts[n]];
-      for (int pixel = left; pixel < right; pixel++) {
-        row[Edge.MIRROR.resolve(pixel, from) - firsts[n]] += at(pixel - centre);
-      }
-      double sum = Arrays.stream(row).sum();
-      weights[n] = Arrays.stream(row).map(weight -> weight / sum).toArray();
+      firsts[n] = (int) Math.floor(centre - scale()) + 1;
+      weights[n] =
+          IntStream.range(firsts[n], (int) Math.ceil(centre + scale()))
+              .mapToDouble(pixel -> at(pixel - centre))
+              .toArray();
+      double sum = Arrays.stream(weights[n]).sum();
+      weights[n] = Arrays.stream(weights[n]).map(weight -> weight / sum).toArray();
     }
     return new Weights(firsts, weights);
   }

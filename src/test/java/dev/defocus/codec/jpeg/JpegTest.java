@@ -103,7 +103,7 @@ class JpegTest {
             Coding.insert(
                 Coding.fixture("cmyk.jpg"),
                 2,
-                JpegSegments.application(JpegSegments.APP2, JpegDecoder.PROFILE_LABEL, profile)));
+                JpegSegments.application(JpegSegments.APP2, JpegSegments.PROFILE_LABEL, profile)));
     assertThat(IntStream.of(Pictures.levels(image, 10, 10)))
         .allMatch(level -> Math.abs(level - 119) <= 2);
     assertThat(image.colour().profile()).isNull();

@@ -11,7 +11,6 @@ import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.jpeg.JpegSegments;
 import dev.defocus.codec.png.PngChunks;
 import dev.defocus.codec.tiff.TiffCodec;
-import dev.defocus.codec.webp.WebpCodec;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
@@ -27,6 +26,7 @@ import java.awt.color.ICC_Profile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,7 +68,7 @@ class ColourTest {
     Quadrants.assertShownBy(image, 3);
     assertThat(image.colour().profile()).isEqualTo(profile);
     assertThat(new String(answer, ISO_8859_1)).doesNotContain("private");
-    if (!format.equals(WebpCodec.OUTPUT)) {
+    if (!List.of("webp", "avif").contains(format.word())) {
       assertThat(image.resolution().in(Resolution.Unit.INCH).x()).isCloseTo(300, within(0.01));
     }
   }

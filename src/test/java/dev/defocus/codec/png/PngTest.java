@@ -105,9 +105,9 @@ class PngTest {
         Coding.NATIVE, png(9, 8, 0, new int[4]), ImageException.Fault.DAMAGED, "cannot be decoded");
     Coding.assertRefused(
         Coding.NATIVE,
-        png(1, 8, 0, new int[1], Coding.chunk("cICP", "09120001")),
+        png(1, 8, 0, new int[1], Coding.chunk("cICP", "09110001")),
         ImageException.Fault.UNSUPPORTED,
-        "HLG");
+        "code 17");
   }
 
   @ParameterizedTest

@@ -99,15 +99,17 @@ class FourierTest {
       double[][] input = new double[height][600];
       var whole = new Region(0, 0, 600, height);
       var bound =
-          new RoundingBound.OfBlock(
-              new Tile(whole, 0, lattice.reachX(), lattice.reachY()), lattice.peak());
+          new RoundingBound(
+              new Tile(whole, 1024, lattice.reachX(), lattice.reachY()),
+              lattice.peak(),
+              RoundingBound.Reach.BLOCK);
       for (int y = 0; y < lit; y++) {
         float[] row = new float[600];
         for (int x = 0; x < row.length; x++) {
           row[x] = (float) light.applyAsDouble(x, y);
           input[y][x] = row[x];
         }
-        bound.see(row, row.length);
+        bound.see(y, row, row.length);
       }
       for (Engine engine : TRANSFORMING) {
         double[][] actual =

@@ -17,11 +17,13 @@ import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.ToneCurve;
+import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.kernel.model.Component;
 import dev.defocus.kernel.model.Kernel;
 import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.kernel.model.RadialFunction;
 import dev.defocus.kernel.model.SampledKernel;
+import dev.defocus.kernel.model.SeparableTerms;
 import dev.defocus.lens.Blurs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
@@ -29,6 +31,7 @@ import dev.defocus.work.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -125,6 +128,48 @@ class SpectralTest {
               .orElseThrow();
 
       assertThat(worst).isPositive().isLessThan(RoundingBound.ROUNDING);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 3, 9, 25, 70, 200})
+  void roundingRoundAGlintIsUnderItsOwnBound(double radius) {
+    List<DoubleBinaryOperator> inputs =
+        List.of(
+            (x, y) -> x == 301 && y == 47 ? 0.7 : 0,
+            (x, y) -> x == 301 && y % 7 == 0 ? 0.7 : 0,
+            (x, y) -> x % 13 == 6 && y == 47 ? 0.7 - x % 2 : 0,
+            (x, y) -> Math.hypot(x - 301, y - 47) < 6 ? 0.7 : 0);
+    for (KernelSpec spec :
+        List.of(Blurs.STOCK.get(0), Blurs.STOCK.get(1), new KernelSpec.Published(5))) {
+      Kernel kernel = Blurs.KERNELS.resolve(spec);
+      var terms = (SeparableTerms) ((Bokeh) kernel).spread(radius, 1);
+      int lit = 60 + 2 * terms.reachY();
+      int height = lit + 2 * terms.reachY() + 60;
+      for (DoubleBinaryOperator light : inputs) {
+        double[][] input = new double[height][600];
+        var tile = new Tile(whole(input), 1024, terms.reachX(), terms.reachY());
+        var bound = new RoundingBound(tile, terms.peak(), RoundingBound.Reach.COLUMNS);
+        for (int y = 0; y < lit; y++) {
+          float[] row = new float[600 + terms.reachX()];
+          for (int x = 0; x < 600; x++) {
+            input[y][x] = row[terms.reachX() + x] = (float) light.applyAsDouble(x, y);
+          }
+          bound.see(y, row, row.length);
+        }
+        Plan plan = plan(ENGINE, kernel, radius, 1, input, Edge.CLAMP, Planes.BARE);
+        double[][] actual = Planes.convolve(plan, input, whole(input));
+        for (int x = 0; x < 576; x += Tile.COLUMNS) {
+          int left = x;
+          assertThat(
+                  Arrays.stream(actual, lit + terms.reachY(), height)
+                      .flatMapToDouble(row -> Arrays.stream(row, left, left + Tile.COLUMNS))
+                      .map(Math::abs)
+                      .max()
+                      .orElseThrow())
+              .isLessThanOrEqualTo(bound.at(x, Tile.COLUMNS) / 2);
+        }
+      }
     }
   }
 

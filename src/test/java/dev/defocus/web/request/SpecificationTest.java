@@ -72,7 +72,7 @@ class SpecificationTest {
             "edge",
             Values.words(Edge.class),
             "format",
-            new Codecs(false).writable().stream().map(OutputFormat::word).toList(),
+            new Codecs(false).outputFormats().stream().map(OutputFormat::word).toList(),
             "view",
             Values.words(View.class),
             "blurView",

@@ -1,0 +1,83 @@
+package dev.defocus.codec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.defocus.codec.exr.ExrCodec;
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.heif.HeifCodec;
+import dev.defocus.image.ColourEncoding;
+import dev.defocus.image.GainMap;
+import dev.defocus.image.Image;
+import dev.defocus.image.PixelStore;
+import dev.defocus.image.ToneCurve;
+import dev.defocus.testing.GainMaps;
+import dev.defocus.testing.Lights;
+import dev.defocus.testing.Needs;
+import dev.defocus.work.Workers;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Seeded damage to gain maps and OpenEXR files ends in light or in a refusal, and nothing else. */
+class HdrDamageTest {
+  private static final int TRIALS = Integer.getInteger("defocus.damage.trials", 30) * 15;
+  private static final long MOST_PIXELS = 300_000;
+
+  static Stream<byte[]> files() throws IOException {
+    Image lamps = Lights.lamps(9, 20).with(ColourEncoding.of(ToneCurve.LINEAR));
+    return Stream.of(
+        GainMaps.ultraHdr("h:GainMapMin='-1' h:GainMapMax='2' h:Gamma='1.5'", ""),
+        GainMaps.iso(0xc0, 0, 12, 0, 4, 4, 0, 0, 0, 8, 4, 0, 0, 0, 12, 4, 0, 0),
+        GainMaps.apple("", 6, 1200, 5),
+        Coding.fixture("hidden-gain-map.heic"),
+        Coding.fixture("portrait-maps-unturned.heic"),
+        Coding.fixture("luminance-chroma.exr"),
+        Coding.fixture("parts.exr"),
+        Coding.encode(Coding.NATIVE, lamps, ExrCodec.OUTPUT, 90));
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("files")
+  @Timeout(600)
+  void givesLightOrARefusal(byte[] whole) {
+    Needs.that(
+        whole[0] == -1
+            || Coding.NATIVE.readable().containsAll(List.of(HeifCodec.HEIC, ExrCodec.FORMAT)),
+        "libheif with HEVC, and libOpenEXRCore");
+    assertThat(hasLight(whole)).isTrue();
+    var random = new SplittableRandom(15);
+    int lost = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+      try {
+        lost += hasLight(Damage.of(whole, trial, random)) ? 0 : 1;
+      } catch (ImageException refused) {
+        lost++;
+      }
+    }
+    assertThat(lost).isBetween(TRIALS / 10, TRIALS - 1);
+  }
+
+  private static boolean hasLight(byte[] bytes) {
+    ImageFile file = Coding.NATIVE.open(MemorySegment.ofArray(bytes));
+    file.embedded();
+    try (var store = PixelStore.forOneThread()) {
+      if (file.isHdr()) {
+        return file.largest().pixels() <= MOST_PIXELS
+            && file.layout().pixels() <= MOST_PIXELS
+            && Double.isFinite(Lights.most(file.decode(store, Workers.SERIAL)));
+      }
+      Optional<GainMap> map =
+          file.openGainMap(_ -> {})
+              .filter(gains -> gains.codes().layout().pixels() <= MOST_PIXELS)
+              .flatMap(gains -> gains.decode(store, _ -> {}, Workers.SERIAL));
+      map.ifPresent(found -> assertThat(found.meaning().peak()).isFinite());
+      return map.isPresent();
+    }
+  }
+}

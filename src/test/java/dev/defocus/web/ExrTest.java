@@ -1,0 +1,227 @@
+package dev.defocus.web;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.defocus.codec.Coding;
+import dev.defocus.codec.exr.ExrCodec;
+import dev.defocus.image.Channels;
+import dev.defocus.image.Depth;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.testing.Answer;
+import dev.defocus.testing.Client;
+import dev.defocus.testing.Form;
+import dev.defocus.testing.Lights;
+import dev.defocus.testing.Needs;
+import dev.defocus.testing.Pictures;
+import dev.defocus.testing.Reference;
+import dev.defocus.testing.RunningService;
+import dev.defocus.testing.Tool;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Against files that OpenImageIO writes and reads. */
+class ExrTest {
+  private static final Image LAMPS = Lights.lamps(70, 50);
+  private static final String RADII = "view=radius&focus=0&focusRange=0";
+
+  private final Client client = RunningService.sharedClient();
+  private Tool oiio;
+
+  @BeforeEach
+  void findTools(@TempDir Path folder) throws IOException {
+    Needs.that(Coding.NATIVE.readable().contains(ExrCodec.FORMAT), "libOpenEXRCore");
+    // Distances of 1, 2 and 4, and then the sky as 0 and as 1e10.
+    double[] distances = {1, 2, 4, 0, 1e10};
+    Image depth =
+        Pictures.paint(LAMPS.layout().with(Channels.GREY), (x, _, _) -> distances[x / 14]);
+    oiio =
+        Tool.of("oiiotool", folder)
+            .given("lamps.tif", Lights.tiff(LAMPS))
+            .given("z.tif", Lights.tiff(depth));
+  }
+
+  private Image light(byte[] exr) {
+    return client.blur("radius=0&format=tiff", exr).image();
+  }
+
+  private Image theirs(byte[] exr) throws Exception {
+    return Pictures.read(
+        oiio.given("read.exr", exr)
+            .make(
+                "read.exr --croptofull --origin +0+0 --fullpixels -d float --compression none -o"
+                    + " read.tif"));
+  }
+
+  private static void assertShowsTheDistances(Answer answer) {
+    double[] row = Pictures.plane(answer.image(), 0)[9];
+    assertThat(new double[] {row[7], row[21], row[35], row[49], row[63]})
+        .containsExactly(new double[] {1, 0.5, 0.25, 0, 0}, within(1e-3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"none", "rle", "zips", "zip", "piz", "pxr24", "b44", "b44a", "dwaa"})
+  void everyCompressionIsReadInRowsAndTiles(String compression) throws Exception {
+    for (String storage : List.of("-d half", "-d float", "-d half --tile 32 16")) {
+      byte[] exr =
+          oiio.make("lamps.tif %s --compression %s -o a.exr".formatted(storage, compression));
+      if (compression.equals("dwaa")
+          && Coding.NATIVE.libraries().get("exr").matches(".*3\\.1\\.[0-7]")) {
+        assertThat(client.blur("", exr).problem(415)).contains("DWA", "3.1.8");
+      } else {
+        assertThat(Lights.meanError(light(exr), theirs(exr)))
+            .isLessThan(compression.equals("dwaa") ? 1e-3 : 1e-9);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"40x20+9+17", "100x80-20-11", "60x60+41+23"})
+  void thePictureIsTheDisplayWindow(String window) throws Exception {
+    for (String storage : List.of("--scanline", "--tile 16 16")) {
+      byte[] exr =
+          oiio.make("lamps.tif --origin -3+5 --fullsize %s %s -o a.exr".formatted(window, storage));
+      assertThat(Lights.meanError(light(exr), theirs(exr))).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "lamps.tif z.tif --chappend --chnames R,G,B,Z",
+        "lamps.tif z.tif --chappend --chnames R,G,B,depth.Z -d R=half,G=half,B=half --compression"
+            + " b44",
+        "lamps.tif z.tif --chappend --chnames Color.R,Color.G,Color.B,Depth.V",
+        "lamps.tif --mulc 3 lamps.tif --chappend z.tif --chappend lamps.tif --chappend --chnames"
+            + " L.AO.R,L.AO.G,L.AO.B,L.Combined.R,L.Combined.G,L.Combined.B,L.Depth.Z,A.X,A.Y,A.Z",
+        "z.tif --flop --chnames Z --attrib name left --attrib view left"
+            + " lamps.tif --attrib name rgba --attrib view right --siappend"
+            + " z.tif --chnames Z --attrib name right --attrib view right --siappend"
+      })
+  void thePictureAndItsDepthAreFoundByTheirNames(String making) throws Exception {
+    byte[] exr = oiio.make(making + " -o a.exr");
+    assertThat(Lights.meanError(light(exr), LAMPS))
+        .isLessThan(making.contains("b44") ? 0.05 : 1e-9);
+    assertShowsTheDistances(client.blur(RADII + "&embedded=depth", exr));
+    Answer asMap =
+        client.blur(
+            RADII + "&invert=true",
+            new Form().file("image", "a", Lights.tiff(LAMPS)).file("depth", "b", exr));
+    assertShowsTheDistances(asMap);
+    assertThat(asMap.header("Defocus-Warning")).contains("distances");
+  }
+
+  @Test
+  void theResolutionIsCarried() throws Exception {
+    byte[] png =
+        Coding.withChunks(
+            Pictures.file(Pictures.night(9, 9), "png"), Coding.chunk("pHYs", "00002e2300005c4601"));
+    byte[] exr = client.blur("radius=1&format=exr", png).ok();
+    assertThat(oiio.given("a.exr", exr).run("--info -v a.exr"))
+        .contains("PixelAspectRatio: 2", "XResolution: 299.99");
+    assertThat(Coding.decode(exr).resolution().y()).isCloseTo(600, within(0.01));
+  }
+
+  @Test
+  void aNormalIsNoDepth() throws Exception {
+    byte[] exr = oiio.make("lamps.tif lamps.tif --chappend --chnames R,G,B,N.X,N.Y,N.Z -o a.exr");
+    assertThat(client.blur("embedded=depth", exr).problem(422)).contains("no depth map");
+    assertThat(client.blur("", exr).header("Defocus-Warning")).contains("left out");
+  }
+
+  @Test
+  void luminanceAndChromaAreColour() {
+    Image expected =
+        Pictures.paint(
+            new Layout(32, 24, Channels.RGB, Depth.FLOAT),
+            (x, y, c) -> c == 0 ? 0.5 + x / 32.0 : c == 1 ? 1 : 0.5 + y / 24.0);
+    assertThat(Lights.meanError(light(Coding.fixture("luminance-chroma.exr")), expected))
+        .isLessThan(0.006);
+  }
+
+  @Test
+  void chromaticitiesAreKeptInExrAndElseConverted() throws Exception {
+    String wide = "0.708,0.292,0.17,0.797,0.131,0.046,0.3127,0.329";
+    byte[] exr =
+        oiio.make(
+            "--create 4x4 3 --addc 1,0,0 --attrib:type=float[8] chromaticities %s -o a.exr"
+                .formatted(wide));
+    assertThat(Lights.at(light(exr), 1, 1, 0)).isCloseTo(1.6605, within(1e-3));
+    byte[] again = client.blur("radius=1", exr).ok();
+    assertThat(oiio.given("b.exr", again).run("--info -v b.exr")).contains(wide.replace(",", ", "));
+    assertThat(Lights.at(theirs(again), 1, 1, 0)).isCloseTo(1, within(1e-5));
+  }
+
+  @Test
+  void xyzIsNotAdaptedToAnotherWhite() throws Exception {
+    byte[] white =
+        oiio.make(
+            "--create 4x4 3 --addc 0.95046,1,1.08906 --attrib:type=float[8] chromaticities"
+                + " 1,0,0,1,0,0,0.333333,0.333333 -o a.exr");
+    assertThat(Lights.meanError(light(white), Lights.map(light(white), _ -> 1))).isLessThan(1e-3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', float, 1e-5", "&bitDepth=16, half, 5e-4"})
+  void whatWeWriteIsTheBlurredLight(String bits, String type, double error) throws Exception {
+    Answer answer = client.blur("radius=5&format=exr" + bits, Lights.tiff(LAMPS));
+    assertThat(answer.header("Content-Type")).isEqualTo("image/x-exr");
+    assertThat(Lights.meanError(theirs(answer.ok()), Lights.blurred(LAMPS, 5))).isLessThan(error);
+    assertThat(oiio.run("--info read.exr")).contains(type + " openexr");
+  }
+
+  @Test
+  void colourIsPremultipliedAndAFlameSurvives() throws Exception {
+    // The left half is light without alpha, and the right half a veil.
+    byte[] exr =
+        oiio.make(
+            "--create 40x20 4 --fill:color=3,1,0,0 20x20 --fill:color=0.08,0.08,0.08,0.4 20x20+20+0"
+                + " -d float -o a.exr");
+    oiio.given("b.exr", client.blur("radius=3", exr).ok());
+    assertThat(
+            Lights.meanError(
+                theirs(client.blur("radius=3", exr).ok()), Lights.blurred(theirs(exr), 3)))
+        .isLessThan(1e-5);
+    int level = (int) Math.round(255 * Reference.toSrgb(0.2));
+    assertThat(Pictures.levels(client.blur("radius=3&format=png&bitDepth=8", exr).image(), 35, 9))
+        .containsExactly(level, level, level, 102);
+  }
+
+  @Test
+  void deepFilesAreRefusedByName() throws Exception {
+    byte[] exr = oiio.make("lamps.tif -o a.exr");
+    exr[5] |= 0x08;
+    assertThat(client.blur("", exr).problem(415)).contains("deep");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"dataWindow, 49999", "displayWindow, 49999", "dataWindow, 2147483647"})
+  void aHeaderThatPromisesTooMuchIsRefused(String window, int corner) throws Exception {
+    byte[] exr = oiio.make("lamps.tif -o a.exr");
+    int box = new String(exr, ISO_8859_1).indexOf(window) + window.length() + 11;
+    ByteBuffer.wrap(exr)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putInt(box + 8, corner)
+        .putInt(box + 12, corner);
+    assertThat(client.blur("", exr).problem(413)).contains("over the limit");
+  }
+
+  @Test
+  void aCutOffFileIsRefused() throws Exception {
+    byte[] exr = oiio.make("lamps.tif -o a.exr");
+    assertThat(client.blur("", Arrays.copyOf(exr, exr.length - 9)).problem(422))
+        .contains("OpenEXR");
+  }
+}
