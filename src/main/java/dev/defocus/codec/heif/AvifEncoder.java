@@ -53,9 +53,10 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
   private static final String THREADS = "2";
 
   // Measured with libaom.
-  private static final int BYTES_A_SAMPLE = 30;
+  private static final int BYTES_A_PIXEL = 20;
+  private static final int COPIES = 5;
   private static final long FIXED_BYTES = 32 << 20;
-  private static final double WORK_A_PIXEL = 30_000;
+  private static final double WORK_A_PIXEL = 15_000;
 
   @Override
   public OutputFormat format() {
@@ -73,7 +74,8 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
 
   @Override
   public Footprint workingMemory(Layout layout) {
-    return Footprint.offHeap(FIXED_BYTES + BYTES_A_SAMPLE * layout.bytes());
+    return Footprint.offHeap(
+        FIXED_BYTES + BYTES_A_PIXEL * layout.pixels() + COPIES * layout.bytes());
   }
 
   @Override

@@ -17,8 +17,8 @@ import java.util.function.Function;
 
 /** Reads JPEG XL, which libjxl turns upright. No native state is kept after the header. */
 final class JxlDecoder implements Decoder {
-  /** What libjxl holds at worst: each channel as integers and as floats, and a frame before it. */
-  private static final int BYTES_A_SAMPLE = 12;
+  /** What libjxl holds at worst: each channel as integers and as floats. */
+  private static final int BYTES_A_SAMPLE = 8;
 
   private final LibJxl library;
   private final Bytes file;
