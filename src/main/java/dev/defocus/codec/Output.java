@@ -4,6 +4,7 @@ import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.metadata.IccWriter;
+import dev.defocus.codec.spi.Alpha;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Depth;
@@ -16,6 +17,7 @@ import dev.defocus.image.Primaries;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.work.Workers;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * How a result is to be written.
@@ -106,6 +108,17 @@ public record Output(OutputFormat format, OutputSettings settings, boolean hdr) 
     return grey || colour.primaries() == null
         ? ColourEncoding.SRGB
         : IccWriter.withSrgbCurve(colour.primaries());
+  }
+
+  /** What the caller should know that the result cannot hold of a source. */
+  public Optional<String> loss(Image source, Workers workers) {
+    return source.colour().premultiplied()
+            && !(hdr && colourFor(source.layout(), source.colour()).premultiplied())
+            && Alpha.leavesLightUncovered(source, workers)
+        ? Optional.of(
+            "Light that has no alpha, such as a flame's, was left out. Only EXR and float TIFF keep"
+                + " it.")
+        : Optional.empty();
   }
 
   /** The memory that {@link #fit} takes besides the blurred image. */

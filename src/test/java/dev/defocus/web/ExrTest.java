@@ -189,7 +189,8 @@ class ExrTest {
         oiio.make(
             "--create 40x20 4 --fill:color=3,1,0,0 20x20 --fill:color=0.08,0.08,0.08,0.4 20x20+20+0"
                 + " -d float -o a.exr");
-    oiio.given("b.exr", client.blur("radius=3", exr).ok());
+    assertThat(client.blur("radius=3", exr).header("Defocus-Warning")).isNull();
+    assertThat(client.blur("format=png", exr).header("Defocus-Warning")).contains("flame");
     assertThat(
             Lights.meanError(
                 theirs(client.blur("radius=3", exr).ok()), Lights.blurred(theirs(exr), 3)))

@@ -74,7 +74,7 @@ record HeifContents(LibHeif heif, Format format, Bytes file, ColourEncoding colo
   }
 
   private Gains gains(HeifItems items, int item, GainMap.Meaning meaning) {
-    return new Gains(open(items, item, items.isGrey(item)), meaning);
+    return new Gains(open(items, item, items.isPlainGrey(item)), meaning);
   }
 
   private Xmp xmp(int item) {

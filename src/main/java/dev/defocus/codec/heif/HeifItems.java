@@ -125,11 +125,12 @@ record HeifItems(List<IsoBox> meta) {
         .limit(64);
   }
 
-  /** Whether an item says that it has one channel. */
-  boolean isGrey(int item) {
-    return IsoBox.first(properties(item), "pixi")
-        .filter(box -> box.fields().u8(0) == 1)
-        .isPresent();
+  /** Whether an item says that it has one channel, and not that its range is limited. */
+  boolean isPlainGrey(int item) {
+    List<IsoBox> own = properties(item);
+    return IsoBox.first(own, "pixi").filter(box -> box.fields().u8(0) == 1).isPresent()
+        && own.stream()
+            .noneMatch(box -> box.contents().has(0, "nclx") && box.contents().u8(10) < 0x80);
   }
 
   /** An item's colour, by its codes where they name primaries, or else by its profile. */

@@ -1,11 +1,17 @@
 package dev.defocus.codec.spi;
 
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+
 import dev.defocus.image.Image;
 import dev.defocus.work.Workers;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.LongStream;
 
 /** Repairs alpha that a file stored in another way than ours. */
 public final class Alpha {
+  /** Three levels of 8-bit sRGB. */
+  private static final float FAINT_LIGHT = 1e-3f;
+
   private Alpha() {}
 
   /** Undoes the multiplying of stored colour by alpha. */
@@ -22,6 +28,25 @@ public final class Alpha {
             }
           }
         });
+  }
+
+  /** Whether a premultiplied image has light where it has no alpha, as a flame or a glow does. */
+  public static boolean leavesLightUncovered(Image image, Workers workers) {
+    int colours = image.channels().colours();
+    var found = new AtomicBoolean();
+    workers.forEachRow(
+        image.height(),
+        y -> {
+          float[] row = image.row(y).toArray(JAVA_FLOAT_UNALIGNED);
+          for (int at = 0; at < row.length; at += colours + 1) {
+            for (int c = 0; c < colours && row[at + colours] <= 0; c++) {
+              if (row[at + c] > FAINT_LIGHT) {
+                found.set(true);
+              }
+            }
+          }
+        });
+    return found.get();
   }
 
   /** Takes alpha that is zero everywhere for the padding that it is. */

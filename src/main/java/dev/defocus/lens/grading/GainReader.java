@@ -21,6 +21,8 @@ final class GainReader implements Grade {
   /** A power of two, which frees the look-ups of range checks. */
   private static final int TABLE = 4096;
 
+  private static final ToneCurve IN_STEPS = new ToneCurve.Parametric(1, STEPS, 0, 0, 0, 0, 0);
+
   private final Image codes;
   private final Lineariser reader;
   private final Layout picture;
@@ -39,8 +41,7 @@ final class GainReader implements Grade {
     this.codes = map.codes();
     this.picture = picture;
     this.reader =
-        Lineariser.of(
-            codes.depth(), Collections.nCopies(codes.channels().count(), ToneCurve.LINEAR));
+        Lineariser.of(codes.depth(), Collections.nCopies(codes.channels().count(), IN_STEPS));
     List<GainCurve> all = map.meaning().curves();
     this.curves = picture.channels().isGrey() ? all.subList(1, 2) : all;
     this.factors = curves.stream().map(GainReader::table).toArray(float[][]::new);
@@ -91,12 +92,10 @@ final class GainReader implements Grade {
     int top = (int) position;
     float share = (float) (position - top);
     float[][] above = row(first, count, top);
-    float[][] below = share > 0 ? row(first, count, top + 1) : above;
-    for (int c = 0; c < codes.channels().colours(); c++) {
-      float[] upper = above[c];
-      float[] lower = below[c];
-      for (int i = 0; i < count; i++) {
-        upper[i] = STEPS * Samples.mix(upper[i], lower[i], share);
+    if (share > 0) {
+      float[][] below = row(first, count, top + 1);
+      for (int c = 0; c < codes.channels().colours(); c++) {
+        Samples.mix(above[c], below[c], share, above[c]);
       }
     }
     return above;
@@ -110,6 +109,13 @@ final class GainReader implements Grade {
   }
 
   private void lookUp(float[] steps, float[] table, int x, int length, float[] gain, int at) {
+    if (codes.width() == picture.width()) {
+      for (int i = 0; i < length; i++) {
+        gain[at + i] =
+            table[Float.floatToRawIntBits(Samples.WHOLE + steps[i]) & (table.length - 1)];
+      }
+      return;
+    }
     int first = lefts[x];
     for (int i = 0; i < length; i++) {
       int left = lefts[x + i] - first;

@@ -129,6 +129,9 @@ public record Pipeline(Codecs codecs, Lens lens) {
         requireNonNull(job.map()).checkFit(source.layout()).ifPresent(warnings::add);
         store.release(map.image().samples());
       }
+      if (job.job().view() == BlurView.IMAGE) {
+        output.loss(source, workers).ifPresent(warnings::add);
+      }
       if (gains != null) {
         store.release(gains.codes().samples());
       }
