@@ -56,7 +56,9 @@ record HeifItems(List<IsoBox> meta) {
     Set<Integer> toneMaps = toneMaps();
     return references().stream()
         .filter(reference -> reference.type.equals("dimg") && toneMaps.contains(reference.from))
-        .filter(reference -> reference.to.size() == 2 && reference.to.getFirst() == primary())
+        .filter(
+            reference ->
+                reference.to.size() == 2 && primary() != 0 && reference.to.getFirst() == primary())
         .findFirst();
   }
 
