@@ -20,6 +20,11 @@ public record MapFile(ImageFile file, MapScale scale, boolean stretched) {
     return file.layout();
   }
 
+  /** The same, or the larger picture that it is cropped from. */
+  public Layout largest() {
+    return file.largest();
+  }
+
   /** The most memory that {@link #decode} holds at once, its result included. */
   public Footprint memory() {
     return file.memory();

@@ -77,15 +77,15 @@ public final class PlannedBlur {
    */
   public List<String> run(
       Image source, @Nullable MapImage map, @Nullable Guide guide, Image result, Workers workers) {
-    Scene scene = Scene.of(guide, map, source, radius(), workers);
+    Scene scene = Scene.of(guide, map, source, setup.radius(), workers);
     passes.forEach(pass -> pass.run(scene, source, result, workers));
-    return scene.warnings(radius());
+    return scene.warnings(setup.radius());
   }
 
   /** In place of {@link #run}, fills a grey image with each pixel's share of the radius. */
   public List<String> drawRadii(
       Image source, @Nullable MapImage map, @Nullable Guide guide, Image result, Workers workers) {
-    Scene scene = Scene.of(guide, map, source, radius(), workers);
+    Scene scene = Scene.of(guide, map, source, setup.radius(), workers);
     if (!shrinks()) {
       RadiusView.draw(scene::shares, result, workers);
     } else {
@@ -98,11 +98,7 @@ public final class PlannedBlur {
         passes.getFirst().shrink(large, writer, workers);
       }
     }
-    return scene.warnings(radius());
-  }
-
-  private double radius() {
-    return setup.optics().radius().pixels(setup.source());
+    return scene.warnings(setup.radius());
   }
 
   private boolean shrinks() {

@@ -39,6 +39,7 @@ final class ExrChunks implements AutoCloseable {
   private final LibOpenExr library;
   private final Bytes file;
   private final ExrPart part;
+  private final Window first;
   private final Callbacks callbacks = new Callbacks();
   private MemorySegment context = MemorySegment.NULL;
 
@@ -46,6 +47,7 @@ final class ExrChunks implements AutoCloseable {
     this.file = file;
     this.library = library;
     this.part = part;
+    this.first = part.firstChunk();
   }
 
   static void with(LibOpenExr library, Bytes file, ExrPart part, Consumer<ExrChunks> use) {
@@ -113,7 +115,7 @@ final class ExrChunks implements AutoCloseable {
       try {
         check(library.startDecoding.asInt(context, part.index(), info, pipeline));
         check(library.chooseRoutines.asInt(context, part.index(), pipeline));
-        // Its last step cannot crop, and early versions get subsampled channels wrong.
+        // Its last step cannot crop to the display window.
         pipeline.set(ADDRESS, CONVERT_FUNCTION, MemorySegment.NULL);
         check(library.decode.asInt(context, part.index(), pipeline));
         MemorySegment rows = pipeline.get(ADDRESS, UNPACKED_BUFFER);
@@ -126,7 +128,6 @@ final class ExrChunks implements AutoCloseable {
 
   private MemorySegment find(Window chunk, Arena arena) {
     MemorySegment info = arena.allocate(INFO_BYTES, Long.BYTES);
-    Window first = part.firstChunk();
     int column = (int) ((chunk.left() - first.left()) / first.width());
     int row = (int) ((chunk.top() - first.top()) / first.height());
     check(

@@ -23,6 +23,7 @@ public record ExrCodec(@Nullable LibOpenExr library, Zlib zlib) implements Codec
       new OutputFormat(
           FORMAT,
           "exr",
+          "image/x-exr",
           Integer.MAX_VALUE,
           Depth.FLOAT,
           Set.of(
@@ -53,10 +54,11 @@ public record ExrCodec(@Nullable LibOpenExr library, Zlib zlib) implements Codec
   public Decoder open(Bytes file, Warnings warnings) {
     var layers = new ExrLayers(ExrPart.all(file));
     ExrLayer picture = layers.picture();
-    if (layers.holdMoreThan(picture)) {
+    Optional<ExrLayer> depth = layers.depthFor(picture);
+    if (layers.holdMoreThan(picture, depth)) {
       warnings.add("Other layers and channels were left out.");
     }
-    return new ExrDecoder(requireNonNull(library), file, picture, layers.depthFor(picture));
+    return new ExrDecoder(requireNonNull(library), file, picture, depth);
   }
 
   @Override

@@ -84,8 +84,8 @@ final class ExrDecoder implements Decoder {
         Math.min(
             (double) MOST_AT_ONCE * first.width() * first.height(),
             (double) data.width() * data.height());
-    // The library keeps a copy of the header.
     long rows = 2L * MOST_AT_ONCE * first.width() * header.layout().pixelBytes();
+    // The library keeps a copy of the header.
     return new Footprint(rows, (long) Math.min(1e15, COPIES * pixelBytes * pixels) + file.size());
   }
 

@@ -50,7 +50,15 @@ record ExrEncoder(Zlib zlib) implements Encoder {
     long atOnce = layout.rowBytes() * Math.min(layout.height(), MOST_AT_ONCE * ExrPart.ZIP_ROWS);
     return new Footprint(
         3 * atOnce / ExrPart.ZIP_ROWS + 3 * layout.rowBytes(),
-        Zlib.bound(layout.bytes()) + 9L * layout.height() + 2 * atOnce);
+        chunkRoom(layout) * chunkCount(layout) + 2 * atOnce);
+  }
+
+  private static int chunkCount(Layout layout) {
+    return Math.ceilDiv(layout.height(), ExrPart.ZIP_ROWS);
+  }
+
+  private static long chunkRoom(Layout layout) {
+    return Zlib.bound(layout.rowBytes() * Math.min(layout.height(), ExrPart.ZIP_ROWS));
   }
 
   @Override
@@ -64,10 +72,9 @@ record ExrEncoder(Zlib zlib) implements Encoder {
             .chars()
             .mapToObj(name -> new ExrChannel(Character.toString(name), type, 1, 1))
             .toList();
-    Bytes[] chunks = new Bytes[Math.ceilDiv(image.height(), ExrPart.ZIP_ROWS)];
-    long rowRoom = image.layout().rowBytes() + image.layout().rowBytes() / 500 + 1;
-    long slack = Zlib.bound(0);
-    MemorySegment buffer = store.allocate(rowRoom * image.height() + slack * chunks.length);
+    Bytes[] chunks = new Bytes[chunkCount(image.layout())];
+    long room = chunkRoom(image.layout());
+    MemorySegment buffer = store.allocate(room * chunks.length);
     workers.forEach(
         MOST_AT_ONCE,
         lane -> {
@@ -75,8 +82,13 @@ record ExrEncoder(Zlib zlib) implements Encoder {
             workers.checkpoint();
             int top = i * ExrPart.ZIP_ROWS;
             int rows = Math.min(ExrPart.ZIP_ROWS, image.height() - top);
-            MemorySegment room = buffer.asSlice(top * rowRoom + i * slack, rows * rowRoom + slack);
-            chunks[i] = chunk(image, top, rows, channels.getFirst().sampleBytes(), room);
+            chunks[i] =
+                chunk(
+                    image,
+                    top,
+                    rows,
+                    channels.getFirst().sampleBytes(),
+                    buffer.asSlice(i * room, room));
           }
         });
     byte[] header = header(image, channels);

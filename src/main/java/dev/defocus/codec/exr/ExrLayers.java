@@ -72,9 +72,9 @@ final class ExrLayers {
                 .thenComparingInt(depth -> depth.name().length()));
   }
 
-  boolean holdMoreThan(ExrLayer picture) {
+  boolean holdMoreThan(ExrLayer picture, Optional<ExrLayer> depth) {
     Set<ExrChannel> used = new HashSet<>(picture.places().keySet());
-    depthFor(picture).ifPresent(depth -> used.addAll(depth.places().keySet()));
+    depth.ifPresent(layer -> used.addAll(layer.places().keySet()));
     return parts.stream().mapToInt(part -> part.channels().size()).sum() > used.size();
   }
 

@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param deepest of its ordinary pictures
  */
 public record OutputFormat(
-    Format format, String extension, int maxSide, Depth deepest, Set<Feature> features) {
+    Format format,
+    String extension,
+    String mediaType,
+    int maxSide,
+    Depth deepest,
+    Set<Feature> features) {
   /** What some formats hold and others do not. */
   public enum Feature {
     ALPHA,
@@ -29,10 +34,6 @@ public record OutputFormat(
 
   public String word() {
     return format.word();
-  }
-
-  public String mediaType() {
-    return word().equals("exr") ? "image/x-exr" : "image/" + word();
   }
 
   public boolean holds(Depth depth) {

@@ -38,6 +38,7 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
       new OutputFormat(
           HeifCodec.AVIF,
           "avif",
+          "image/avif",
           16_384,
           Depth.BYTE,
           Set.of(OutputFormat.Feature.ALPHA, OutputFormat.Feature.PQ));

@@ -25,8 +25,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** The further pictures of a HEIC or AVIF file. */
-record HeifContents(LibHeif heif, Format format, Bytes file, ColourEncoding colour)
-    implements Contents {
+record HeifContents(LibHeif heif, Format format, Bytes file, Header photo) implements Contents {
   @Override
   public Optional<Found> find(Embedded kind, Opener files) {
     var items = HeifItems.of(file);
@@ -34,9 +33,9 @@ record HeifContents(LibHeif heif, Format format, Bytes file, ColourEncoding colo
         .auxiliary(kind)
         .map(
             item -> {
-              Decoder map = open(items, item, true);
-              MapScale scale =
-                  new AuxiliaryImage(xmp(item)).scale(kind, map.header().layout().depth());
+              Described own = describe(item);
+              Decoder map = open(items, item, own.layout, true);
+              MapScale scale = new AuxiliaryImage(xmp(own)).scale(kind, own.layout.depth());
               return new Found(map, scale, null, false);
             });
   }
@@ -56,42 +55,45 @@ record HeifContents(LibHeif heif, Format format, Bytes file, ColourEncoding colo
       // The item's data starts with a version of its own.
       Bytes record =
           ItemLocations.find(file, items.meta(), self).orElse(new Bytes(new byte[0])).from(1);
+      int item = toneMap.get().to().get(1);
       return IsoGainRecord.read(format, record)
-          .map(numbers -> numbers.meaning(colour, () -> items.colour(self)))
-          .map(meaning -> gains(items, toneMap.get().to().get(1), meaning));
+          .map(numbers -> numbers.meaning(photo.colour(), () -> items.colour(self)))
+          .map(meaning -> gains(items, item, with(item, HeifPicture::layout), meaning));
     }
-    return items
-        .auxiliary(Embedded.GAIN_MAP)
-        .flatMap(
-            item ->
-                GainCurves.read(
-                        format,
-                        xmp(item),
-                        () -> HeifPicture.with(heif, format, file, HeifPicture::exif))
-                    .map(
-                        curves ->
-                            gains(items, item, new GainMap.Meaning(curves, colour.primaries()))));
+    return items.auxiliary(Embedded.GAIN_MAP).flatMap(item -> byXmp(items, item));
   }
 
-  private Gains gains(HeifItems items, int item, GainMap.Meaning meaning) {
-    return new Gains(open(items, item, items.isPlainGrey(item)), meaning);
+  private Optional<Gains> byXmp(HeifItems items, int item) {
+    Described own = describe(item);
+    return GainCurves.read(
+            format, xmp(own), () -> HeifPicture.with(heif, format, file, HeifPicture::exif))
+        .map(curves -> new GainMap.Meaning(curves, photo.colour().primaries()))
+        .map(meaning -> gains(items, item, own.layout, meaning));
   }
 
-  private Xmp xmp(int item) {
-    return with(item, HeifPicture::xmp)
-        .map(packet -> Xmp.parse(format, packet::toArray))
-        .orElse(Xmp.NONE);
+  private Gains gains(HeifItems items, int item, Layout stored, GainMap.Meaning meaning) {
+    return new Gains(open(items, item, stored, items.isPlainGrey(item)), meaning);
   }
 
-  private Decoder open(HeifItems items, int item, boolean grey) {
-    Layout photo = HeifPicture.with(heif, format, file, HeifPicture::layout);
-    Layout layout = with(item, HeifPicture::layout).with(Channels.of(grey, false));
+  /** Both at once, since each visit to libheif may copy the file. */
+  private record Described(Layout layout, Optional<Bytes> packet) {}
+
+  private Described describe(int item) {
+    return with(item, picture -> new Described(picture.layout(), picture.xmp()));
+  }
+
+  private Xmp xmp(Described item) {
+    return item.packet.map(packet -> Xmp.parse(format, packet::toArray)).orElse(Xmp.NONE);
+  }
+
+  private Decoder open(HeifItems items, int item, Layout stored, boolean grey) {
+    Layout layout = stored.with(Channels.of(grey, false));
     // Apple says of each map how it is turned. Others say so of the photo alone.
     Orientation orientation =
         items
             .orientation(items.primary())
             .filter(_ -> items.orientation(item).isEmpty())
-            .filter(turn -> lieAlike(turn.upright(layout), photo))
+            .filter(turn -> lieAlike(turn.upright(layout), photo.layout()))
             .orElse(Orientation.UPRIGHT);
     return new MapDecoder(this, item, new Header(layout, orientation, ColourEncoding.SRGB, null));
   }

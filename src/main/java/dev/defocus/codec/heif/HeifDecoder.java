@@ -109,7 +109,7 @@ final class HeifDecoder implements Decoder {
 
   @Override
   public Contents contents() {
-    return new HeifContents(heif, format, file, header.colour());
+    return new HeifContents(heif, format, file, header);
   }
 
   @Override

@@ -9,8 +9,8 @@ import dev.defocus.image.Layout;
 import java.lang.foreign.MemorySegment;
 
 /**
- * How an AVIF's planes are made from RGB, by BT.601's matrix in the full range. Versions of libheif
- * differ in how well they do that, above all in 10 bits.
+ * How an AVIF's planes are made from RGB, by BT.601's matrix in the full range. They are made here,
+ * so that they do not depend on the version of libheif.
  *
  * @param chromaStep how many pixels side by side share their colour
  */

@@ -21,6 +21,7 @@ public record JpegCodec(JpegLibrary library) implements Codec {
       new OutputFormat(
           FORMAT,
           "jpg",
+          "image/jpeg",
           65_500,
           Depth.BYTE,
           Set.of(OutputFormat.Feature.GREY, OutputFormat.Feature.GAIN_MAP));

@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.defocus.codec.ffi.Callbacks;
+import dev.defocus.codec.ffi.Owned;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Bytes;
@@ -49,26 +50,20 @@ final class JxlStream {
   private final Callbacks callbacks;
   private final MemorySegment decoder;
 
-  private JxlStream(LibJxl library, Arena arena, Callbacks callbacks) {
+  private JxlStream(LibJxl library, Arena arena, Callbacks callbacks, Owned owned) {
     this.library = library;
     this.arena = arena;
     this.callbacks = callbacks;
-    this.decoder = library.create.asSegment(MemorySegment.NULL);
-    if (decoder.address() == 0) {
-      throw new OutOfMemoryError("libjxl cannot allocate a decoder");
-    }
+    this.decoder = owned.add(library.create.asSegment(MemorySegment.NULL), library.destroy);
   }
 
   static <T> T with(LibJxl library, Bytes file, Workers workers, Function<JxlStream, T> use) {
     try (Arena arena = Arena.ofConfined();
-        var callbacks = new Callbacks()) {
-      var stream = new JxlStream(library, arena, callbacks);
-      try {
-        stream.open(file.inNativeMemory(arena), workers);
-        return use.apply(stream);
-      } finally {
-        library.destroy.run(stream.decoder);
-      }
+        var callbacks = new Callbacks();
+        var owned = new Owned()) {
+      var stream = new JxlStream(library, arena, callbacks, owned);
+      stream.open(file.inNativeMemory(arena), workers);
+      return use.apply(stream);
     }
   }
 

@@ -21,6 +21,7 @@ public record PngCodec(Zlib zlib) implements Codec {
       new OutputFormat(
           FORMAT,
           "png",
+          "image/png",
           Integer.MAX_VALUE,
           Depth.SHORT,
           Set.of(

@@ -21,6 +21,7 @@ public record TiffCodec(JpegLibrary jpeg, Zlib zlib) implements Codec {
       new OutputFormat(
           FORMAT,
           "tif",
+          "image/tiff",
           Integer.MAX_VALUE,
           Depth.FLOAT,
           Set.of(OutputFormat.Feature.GREY, OutputFormat.Feature.ALPHA));

@@ -16,7 +16,8 @@ import java.util.Set;
 public final class WebpCodec implements Codec {
   public static final Format FORMAT = new Format("webp", "WebP");
   public static final OutputFormat OUTPUT =
-      new OutputFormat(FORMAT, "webp", 16_383, Depth.BYTE, Set.of(OutputFormat.Feature.ALPHA));
+      new OutputFormat(
+          FORMAT, "webp", "image/webp", 16_383, Depth.BYTE, Set.of(OutputFormat.Feature.ALPHA));
 
   private static final Signature SIGNATURE = Signature.of("RIFF....WEBP");
 

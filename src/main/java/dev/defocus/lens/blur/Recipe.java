@@ -66,7 +66,7 @@ public final class Recipe {
 
   /** The radius that was asked for, in pixels. */
   public double radius() {
-    return setup.optics().radius().pixels(setup.source());
+    return setup.radius();
   }
 
   public Plan plan(double radius) {

@@ -12,6 +12,7 @@ import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.light.Grade;
 import dev.defocus.lens.light.LightReader;
 import dev.defocus.lens.light.LightWriter;
+import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.light.WorkingCurves;
 import dev.defocus.lens.optics.AboveWhite;
 import dev.defocus.lens.optics.Setup;
@@ -119,14 +120,12 @@ public final class Grading {
   /** Into the result's gain map if the setup is for that, and else into its samples. */
   public RowWriter writer(Image result, boolean vectors) {
     List<Grade> grades = new ArrayList<>();
+    Optional<Grade> converting = setup.conversion().map(Grades::converting);
     if (laterPower != null) {
       ToneCurve power = laterPower;
       grades.add(each(curve -> blurred -> curve.toLinear(power.fromLinear(blurred))));
+      converting.ifPresent(grades::add);
     }
-    Optional<Grade> converting = setup.conversion().map(Grades::converting);
-    // It is linear, so it may go before the division by alpha, which not every result makes.
-    Optional<Grade> first = converting.filter(_ -> laterPower == null);
-    converting.filter(_ -> laterPower != null).ifPresent(grades::add);
     if (setup.aboveWhite() == AboveWhite.LOST) {
       grades.addAll(underWhite());
     }
@@ -134,7 +133,10 @@ public final class Grading {
         setup.aboveWhite() == AboveWhite.IN_GAIN_MAP
             ? new GainWriter(result, grades, vectors)
             : new LightWriter(result, curves.output(), grades, vectors);
-    return first.map(grade -> after(grade, storing)).orElse(storing);
+    // Light may be converted before the division by alpha, which not every result makes.
+    return laterPower == null && converting.isPresent()
+        ? after(converting.get(), storing)
+        : storing;
   }
 
   /** For light that is already in the result's primaries, and as strong as it may be there. */
@@ -167,6 +169,10 @@ public final class Grading {
   }
 
   private Grade each(Function<ToneCurve, DoubleUnaryOperator> function) {
-    return Grade.each(valueCurves.stream().limit(colours).map(function).map(Optional::of).toList());
+    return (_, _, length, planes, at) -> {
+      for (int c = 0; c < colours; c++) {
+        Samples.map(planes[c], function.apply(valueCurves.get(c)), at, length);
+      }
+    };
   }
 }

@@ -89,12 +89,15 @@ public interface Lineariser {
 
   private static Lineariser ofFloats(List<ToneCurve> curves) {
     int count = curves.size();
-    Grade decoding = Grade.curves(curves, curve -> curve::toLinear);
     return (pixels, planes, at, length) -> {
       float[] samples = RowBuffer.floats(count * length);
       MemorySegment.copy(pixels, JAVA_FLOAT_UNALIGNED, 0, samples, 0, count * length);
       Samples.separate(samples, count, planes, at, length);
-      decoding.apply(0, 0, length, planes, at);
+      for (int c = 0; c < count; c++) {
+        if (!curves.get(c).equals(ToneCurve.LINEAR)) {
+          Samples.map(planes[c], curves.get(c)::toLinear, at, length);
+        }
+      }
     };
   }
 }

@@ -57,9 +57,12 @@ interface Quantiser {
 
   private static Quantiser ofFloats(List<ToneCurve> curves) {
     int count = curves.size();
-    Grade encoding = Grade.curves(curves, curve -> curve::fromLinear);
     return (planes, at, length, pixels) -> {
-      encoding.apply(0, 0, length, planes, at);
+      for (int c = 0; c < count; c++) {
+        if (!curves.get(c).equals(ToneCurve.LINEAR)) {
+          Samples.map(planes[c], curves.get(c)::fromLinear, at, length);
+        }
+      }
       float[] samples = RowBuffer.floats(count * length);
       Samples.interleave(planes, count, at, length, samples);
       MemorySegment.copy(samples, 0, pixels, JAVA_FLOAT_UNALIGNED, 0, count * length);

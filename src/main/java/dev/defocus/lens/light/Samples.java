@@ -1,6 +1,7 @@
 package dev.defocus.lens.light;
 
 import dev.defocus.image.Channels;
+import java.util.function.DoubleUnaryOperator;
 
 /** Arithmetic on runs of floats, in loops simple enough for the compiler to vectorise. */
 public final class Samples {
@@ -33,6 +34,12 @@ public final class Samples {
   public static void addScaled(float[] sums, float[] plane, float weight, int at, int length) {
     for (int i = at; i < at + length; i++) {
       sums[i] += weight * plane[i];
+    }
+  }
+
+  public static void map(float[] plane, DoubleUnaryOperator function, int at, int length) {
+    for (int i = at; i < at + length; i++) {
+      plane[i] = (float) function.applyAsDouble(plane[i]);
     }
   }
 

@@ -41,10 +41,7 @@ final class SrgbLineariser implements Lineariser {
     -7.056665e-21f
   };
 
-  /** A small whole number in the low bits of this float is added to it. */
-  private static final float WHOLE = 1 << 23;
-
-  private static final int WHOLE_BITS = Float.floatToRawIntBits(WHOLE);
+  private static final int WHOLE_BITS = Float.floatToRawIntBits(Samples.WHOLE);
 
   private static final int PIECE = 2048;
   private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
@@ -119,7 +116,7 @@ final class SrgbLineariser implements Lineariser {
               .and(0xff)
               .or(WHOLE_BITS)
               .reinterpretAsFloats()
-              .sub(WHOLE);
+              .sub(Samples.WHOLE);
       // In pairs, since one long chain would leave the processor waiting.
       var square = level.mul(level);
       var low = level.fma(c3, c2).fma(square, level.fma(c1, c0));
@@ -132,7 +129,7 @@ final class SrgbLineariser implements Lineariser {
   private static void toAlpha(int[] pixels, int shift, float[] alpha, int at, int length) {
     for (int x = 0; x < length; x++) {
       alpha[at + x] =
-          (Float.intBitsToFloat(((pixels[x] >>> shift) & 0xff) | WHOLE_BITS) - WHOLE) / 255;
+          (Float.intBitsToFloat(((pixels[x] >>> shift) & 0xff) | WHOLE_BITS) - Samples.WHOLE) / 255;
     }
   }
 }

@@ -53,6 +53,11 @@ public record Setup(
         source, sourceColour, gainPeak, Depth.FLOAT, linear, AboveWhite.KEPT, bokeh, optics);
   }
 
+  /** The radius that was asked for, in pixels. */
+  public double radius() {
+    return optics.radius().pixels(source);
+  }
+
   /** The most light that a sample of the source can stand for. */
   public double sourcePeak() {
     return source.depth() == Depth.FLOAT

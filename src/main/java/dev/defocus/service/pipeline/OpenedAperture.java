@@ -20,7 +20,7 @@ public record OpenedAperture(BokehWish.Drawn wish, OpenedMap map) {
 
   public static OpenedAperture of(BokehWish.Drawn wish, Codecs codecs, long maxPixels) {
     OpenedMap map = OpenedMap.of(TITLE, () -> codecs.openMap(wish.file()));
-    OpenedJob.checkPixels(TITLE, map.file().file().largest(), maxPixels);
+    OpenedJob.checkPixels(TITLE, map.file().largest(), maxPixels);
     return new OpenedAperture(wish, map);
   }
 

@@ -102,7 +102,7 @@ public record OpenedJob(
       checkPixels("The gain map", gains.codes().layout(), maxPixels);
     }
     if (map != null) {
-      checkPixels(map.title(), map.file().file().largest(), maxPixels);
+      checkPixels(map.title(), map.file().largest(), maxPixels);
       map.checkFit(image.layout());
     }
   }
