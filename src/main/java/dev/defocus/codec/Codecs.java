@@ -49,12 +49,13 @@ public final class Codecs {
     JpegLibrary jpeg = JpegLibrary.best(systemLibraries);
     Zlib zlib = systemLibraries ? Zlib.fastest() : Zlib.JDK;
     LibHeif heif = systemLibraries ? LibHeif.load().orElse(null) : null;
+    var webp = new WebpCodec();
     codecs =
         List.of(
             new JpegCodec(jpeg),
             new PngCodec(zlib),
-            new WebpCodec(),
-            new TiffCodec(jpeg, zlib),
+            webp,
+            new TiffCodec(jpeg, webp, zlib),
             new GifCodec(),
             new BmpCodec(),
             new HeifCodec(HeifCodec.HEIC, heif),

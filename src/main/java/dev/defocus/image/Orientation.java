@@ -5,7 +5,9 @@ import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
 import dev.defocus.work.Workers;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** How stored rows and columns lie in the upright picture. The order is that of EXIF's codes. */
 public enum Orientation {
@@ -33,6 +35,27 @@ public enum Orientation {
   /** Upright for a code that EXIF does not define, as viewers have it. */
   public static Orientation ofExif(long code) {
     return code >= 1 && code <= 8 ? List.of(values()).get((int) code - 1) : UPRIGHT;
+  }
+
+  public static Orientation anticlockwise(int quarters) {
+    return List.of(UPRIGHT, TURN_ANTICLOCKWISE, UPSIDE_DOWN, TURN_CLOCKWISE).get(quarters);
+  }
+
+  /** This one, with another done to its upright picture. */
+  public Orientation then(Orientation next) {
+    double[] between = next.stored(1, 2);
+    double[] step = stored(between[0], between[1]);
+    return Stream.of(values())
+        .filter(both -> Arrays.equals(both.stored(1, 2), step))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** A step right and down in the upright picture, as the same in the stored one. */
+  public double[] stored(double right, double down) {
+    double x = swapsAxes ? down : right;
+    double y = swapsAxes ? right : down;
+    return new double[] {reversesColumns ? -x : x, reversesRows ? -y : y};
   }
 
   public Layout upright(Layout stored) {

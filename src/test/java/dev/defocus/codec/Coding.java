@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.heif.HeifCodec;
 import dev.defocus.codec.png.PngChunks;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
@@ -43,6 +44,10 @@ public final class Coding {
       Needs.that(NATIVE.libraries().get("jpeg").equals("libjpeg-turbo"), "libjpeg-turbo");
     }
     return withLibraries ? NATIVE : PORTABLE;
+  }
+
+  public static void needsLibheif() {
+    Needs.that(NATIVE.readable().containsAll(List.of(HeifCodec.HEIC, HeifCodec.AVIF)), "libheif");
   }
 
   public static byte[] fixture(String name) {

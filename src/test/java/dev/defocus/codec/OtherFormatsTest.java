@@ -4,19 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.format.ImageException;
-import dev.defocus.codec.heif.HeifCodec;
 import dev.defocus.codec.metadata.Profiles;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
 import dev.defocus.image.HdrCurve;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
-import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
 import java.awt.image.BufferedImage;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,7 +96,7 @@ class OtherFormatsTest {
         ImageException.Fault.UNSUPPORTED,
         name.substring(name.length() - 4).toUpperCase(Locale.ROOT)
             + ", which needs libheif on the server (the package libheif1)");
-    needsLibheif();
+    Coding.needsLibheif();
     Image image = Coding.decode(Coding.fixture(name));
     assertThat(image.layout()).isEqualTo(new Layout(128, 64, channels, depth));
     Quadrants.assertShownBy(image, 4);
@@ -107,15 +104,10 @@ class OtherFormatsTest {
 
   @Test
   void heifColourCodes() {
-    needsLibheif();
+    Coding.needsLibheif();
     assertThat(Coding.decode(Coding.fixture("p3.avif")).colour().primaries())
         .isEqualTo(Profiles.WIDE);
     assertThat(Coding.decode(Coding.fixture("pq.avif")).colour().hdrCurve()).contains(HdrCurve.PQ);
-  }
-
-  private static void needsLibheif() {
-    Needs.that(
-        Coding.NATIVE.readable().containsAll(List.of(HeifCodec.HEIC, HeifCodec.AVIF)), "libheif");
   }
 
   @ParameterizedTest

@@ -20,14 +20,17 @@ public final class Needs {
     Assumptions.assumeTrue(present, "Needs " + what);
   }
 
-  /** An executable on the PATH. */
-  public static Path program(String name) {
+  /** An executable on the PATH, by the first of its names that is there. */
+  public static Path program(String... names) {
     Optional<Path> found =
-        Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-            .map(folder -> Path.of(folder, name))
+        Stream.of(names)
+            .flatMap(
+                name ->
+                    Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                        .map(folder -> Path.of(folder, name)))
             .filter(Files::isExecutable)
             .findFirst();
-    that(found.isPresent(), name + " on the PATH");
+    that(found.isPresent(), names[0] + " on the PATH");
     return found.orElseThrow();
   }
 }

@@ -178,4 +178,29 @@ public final class Pictures {
         ? plugin
         : preferJdk(plugins);
   }
+
+  /**
+   * The same for what shows, whatever channels hold it: colour counts only where there is some
+   * alpha.
+   */
+  public static double worstShown(Image a, Image b) {
+    assertThat(a.width() + " x " + a.height()).isEqualTo(b.width() + " x " + b.height());
+    double worst = 0;
+    for (long pixel = 0; pixel < a.layout().pixels(); pixel++) {
+      for (int c = shown(b, pixel, 3) > 0.1 ? 0 : 3; c < 4; c++) {
+        worst = Math.max(worst, 255 * Math.abs(shown(a, pixel, c) - shown(b, pixel, c)));
+      }
+    }
+    return worst;
+  }
+
+  /** A pixel's red, green, blue or alpha. */
+  private static double shown(Image image, long pixel, int channel) {
+    Channels channels = image.channels();
+    if (channel == 3 && !channels.hasAlpha()) {
+      return 1;
+    }
+    int stored = channel == 3 ? channels.colours() : channel % channels.colours();
+    return image.get(pixel * channels.count() + stored);
+  }
 }

@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 /** Another program, which reads and writes files in one folder. */
 public record Tool(Path program, Path folder) {
   public static Tool of(String name, Path folder) {
-    return new Tool(Needs.program(name), folder);
+    // ImageMagick 6 has another name.
+    return new Tool(
+        name.equals("magick") ? Needs.program(name, "convert-im6") : Needs.program(name), folder);
   }
 
   public Tool given(String name, byte[] contents) throws IOException {
@@ -19,16 +21,28 @@ public record Tool(Path program, Path folder) {
     return this;
   }
 
-  /** Returns what it prints. The arguments hold no spaces of their own. */
+  /**
+   * Returns what it prints. The arguments hold no spaces of their own, and may end in {@code >
+   * file}.
+   */
   public String run(String arguments) throws IOException, InterruptedException {
-    Process process =
+    String[] halves = arguments.split(" > ", 2);
+    var builder =
         new ProcessBuilder(
-                Stream.concat(Stream.of(program.toString()), Stream.of(arguments.split(" ")))
+                Stream.concat(Stream.of(program.toString()), Stream.of(halves[0].split(" ")))
                     .toList())
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
+            .directory(folder.toFile());
+    // Another libheif that is under test is for us alone.
+    builder.environment().remove("LD_LIBRARY_PATH");
+    boolean toFile = halves.length == 2;
+    Process process =
+        (toFile
+                ? builder.redirectOutput(folder.resolve(halves[1]).toFile())
+                : builder.redirectErrorStream(true))
             .start();
-    String said = new String(process.getInputStream().readAllBytes(), UTF_8);
+    String said =
+        new String(
+            (toFile ? process.getErrorStream() : process.getInputStream()).readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as(said).isZero();
     return said;
   }

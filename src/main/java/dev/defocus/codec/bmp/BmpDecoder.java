@@ -1,76 +1,41 @@
 package dev.defocus.codec.bmp;
 
 import dev.defocus.codec.format.ImageException;
-import dev.defocus.codec.imageio.ImageIo;
-import dev.defocus.codec.imageio.Rasters;
-import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Alpha;
+import dev.defocus.codec.spi.Argb;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.Channels;
-import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
-import dev.defocus.image.Resolution;
 import dev.defocus.work.Workers;
+import java.util.Arrays;
 
-/** Reads BMP. */
+/**
+ * Reads BMP. The JDK's reader trusts the stated sizes, misplaces alpha, and passes run lengths that
+ * are cut off.
+ */
 final class BmpDecoder implements Decoder {
-  private static final int INFO = 14;
-  private static final int OLDEST_INFO_BYTES = 12;
-  private static final int BIT_FIELDS = 3;
-
-  /** Where the info header's optional fields are, from the start of the file. */
-  private static final int ALPHA_MASK = INFO + 52;
-
-  private static final int COLOUR_SPACE = INFO + 56;
-  private static final int PROFILE = INFO + 112;
-
-  private final Bytes file;
+  private final BmpInfo info;
+  private final BmpPixels pixels;
   private final Header header;
 
-  BmpDecoder(Bytes bytes, Warnings warnings) {
-    file = bytes.littleEndian();
-    long infoEnd = INFO + file.u32(INFO);
-    if (infoEnd == INFO + OLDEST_INFO_BYTES) {
-      header =
-          new Header(
-              new Layout(file.u16(18), file.u16(20), Channels.RGB, Depth.BYTE),
-              Orientation.UPRIGHT,
-              ColourEncoding.SRGB,
-              null);
-      return;
-    }
-    if (file.u32(30) > BIT_FIELDS || file.u16(28) > 32 || file.u16(28) == 2) {
-      throw ImageException.unsupported(
-          "This BMP has "
-              + file.u16(28)
-              + " bits a pixel with compression "
-              + file.u32(30)
-              + ", which is not read. Save it as PNG.");
-    }
-    boolean alpha = infoEnd > ALPHA_MASK && file.u32(30) == BIT_FIELDS && file.u32(ALPHA_MASK) != 0;
-    ColourEncoding colour =
-        infoEnd > PROFILE && file.has(COLOUR_SPACE, "DEBM")
-            ? IccProfiles.read(
-                file.slice(INFO + file.u32(PROFILE), file.u32(PROFILE + 4)),
-                false,
-                ColourEncoding.SRGB,
-                warnings)
-            : ColourEncoding.SRGB;
+  BmpDecoder(Bytes file, Warnings warnings) {
+    info = new BmpInfo(file);
+    pixels = new BmpPixels(info);
     header =
         new Header(
-            new Layout(file.s32(18), Math.abs(file.s32(22)), Channels.of(false, alpha), Depth.BYTE),
+            new Layout(
+                info.width(), info.height(), Channels.of(false, pixels.hasAlpha()), Depth.BYTE),
             Orientation.UPRIGHT,
-            colour,
-            Resolution.ofStated(
-                file.s32(38) / 100.0, file.s32(42) / 100.0, Resolution.Unit.CENTIMETRE));
+            info.colour(warnings),
+            info.resolution());
   }
 
   @Override
@@ -80,20 +45,35 @@ final class BmpDecoder implements Decoder {
 
   @Override
   public Footprint workingMemory() {
-    return new Footprint(4 * header.layout().pixels(), 0);
+    // Each of a few threads holds a row twice.
+    return new Footprint(4 * 8L * info.width(), 0);
   }
 
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
-    Rasters.copy(
-        ImageIo.read(
-            BmpCodec.FORMAT, ImageIo.jdkReader("bmp"), file, workers, reader -> reader.read(0)),
-        0,
-        0,
-        into,
-        workers);
-    if (into.channels().hasAlpha()) {
+    try {
+      if (info.hasRuns()) {
+        new BmpRuns(info, pixels, into, workers).unpack();
+      } else {
+        unpackRows(into, workers);
+      }
+    } catch (IndexOutOfBoundsException e) {
+      throw ImageException.damaged(BmpCodec.FORMAT, "some of its rows are missing", e);
+    }
+    if (pixels.hasAlpha()) {
       Alpha.fillIfUnused(into);
     }
+  }
+
+  private void unpackRows(Image into, Workers workers) {
+    Bytes data = info.data();
+    long stride = (pixels.bytes(into.width()) + 3) & ~3;
+    workers.forEachRow(
+        into.height(),
+        y -> {
+          int[] row = new int[into.width()];
+          Arrays.setAll(row, x -> pixels.argb(data, y * stride, x));
+          Argb.put(row, 0, info.rowAt(y), into);
+        });
   }
 }

@@ -54,7 +54,8 @@ public enum Zlib {
 
     @Override
     public boolean inflate(MemorySegment input, MemorySegment output, Runnable checkpoint) {
-      try (var inflater = new Inflater()) {
+      var inflater = new Inflater();
+      try {
         while (inflater.getBytesWritten() < output.byteSize()) {
           checkpoint.run();
           if (inflater.finished() || inflater.needsDictionary()) {
@@ -69,7 +70,10 @@ public enum Zlib {
         }
         return true;
       } catch (DataFormatException corrupt) {
-        return false;
+        // Browsers do not mind what follows the last row, such as a wrong checksum.
+        return inflater.getBytesWritten() == output.byteSize();
+      } finally {
+        inflater.end();
       }
     }
 

@@ -39,6 +39,12 @@ public final class ImageException extends RuntimeException {
         cause);
   }
 
+  /** A library's own words, which may hold bytes of the file, as a short and plain quotation. */
+  public static String quote(String library, String words) {
+    String plain = words.replaceAll("[^\\x20-\\x7e]+", " ").strip();
+    return library + " says \"" + plain.substring(0, Math.min(200, plain.length())) + '"';
+  }
+
   /** The same fault, said of one of several uploads. */
   public ImageException about(String subject) {
     return new ImageException(fault, subject + ": " + getMessage(), this);

@@ -1,12 +1,11 @@
 package dev.defocus.codec.gif;
 
 import dev.defocus.codec.format.ImageException;
-import dev.defocus.codec.imageio.ImageIo;
-import dev.defocus.codec.imageio.Rasters;
-import dev.defocus.codec.imageio.RowCounter;
+import dev.defocus.codec.spi.Argb;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
+import dev.defocus.codec.spi.LzwInput;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
@@ -17,39 +16,64 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
-import java.awt.image.BufferedImage;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
 
-/** Reads a GIF's first frame, in its place on a transparent canvas. */
+/**
+ * Reads a GIF's first frame, in its place on a transparent canvas. The JDK's reader loses rows of
+ * low interlaced pictures, and refuses a file that lacks nothing but its last terminator.
+ */
 final class GifDecoder implements Decoder {
   private static final int EXTENSION = 0x21;
   private static final int GRAPHIC_CONTROL = 0xf9;
   private static final int FRAME = 0x2c;
+  private static final int INTERLACED = 0x40;
+
+  /** The first row of each pass, and the step to its next. */
+  private static final int[][] PASSES = {{0, 8}, {4, 8}, {2, 4}, {1, 2}};
+
+  private static final int[][] ONE_PASS = {{0, 1}};
 
   private final Bytes file;
-  private final long frame;
+  private final Bytes frame;
+  private final int[] palette;
+  private final long data;
   private final Header header;
 
   GifDecoder(Bytes bytes, Warnings warnings) {
     file = bytes.littleEndian();
-    boolean transparent = false;
-    long at = 13 + paletteBytes(file.u8(10));
-    for (; file.u8(at) == EXTENSION; at = skipBlocks(at + 2)) {
-      transparent = file.u8(at + 1) == GRAPHIC_CONTROL ? (file.u8(at + 3) & 1) != 0 : transparent;
+    Bytes shared = file.slice(13, paletteBytes(file.u8(10)));
+    int transparent = -1;
+    long at = skipPadding(13 + shared.size());
+    for (; file.u8(at) == EXTENSION; at = skipPadding(skipBlocks(at + 2))) {
+      if (file.u8(at + 1) == GRAPHIC_CONTROL) {
+        transparent = (file.u8(at + 3) & 1) == 0 ? -1 : file.u8(at + 6);
+      }
     }
     if (file.u8(at) != FRAME) {
       throw ImageException.damaged(GifCodec.FORMAT, "it has no image data");
     }
-    frame = at;
-    if (hasFrameFrom(skipBlocks(frame + 11 + paletteBytes(file.u8(frame + 9))))) {
+    frame = file.slice(at + 1, 9);
+    Bytes own = file.slice(at + 10, paletteBytes(frame.u8(8)));
+    data = at + 10 + own.size();
+    if (own.size() + shared.size() == 0) {
+      warnings.add("The GIF has no palette, so it is black, as in browsers.");
+    }
+    palette = Argb.palette(own.size() > 0 ? own : shared, 3, false);
+    if (transparent >= 0) {
+      palette[transparent] &= ~Argb.BLACK;
+    }
+    if (hasSecondFrame()) {
       warnings.laterFrames();
     }
     // Browsers grow a canvas that is too small for its first frame.
-    int width = Math.max(file.u16(6), file.u16(frame + 1) + file.u16(frame + 5));
-    int height = Math.max(file.u16(8), file.u16(frame + 3) + file.u16(frame + 7));
-    boolean covers = width == file.u16(frame + 5) && height == file.u16(frame + 7);
+    int width = Math.max(file.u16(6), frame.u16(0) + frame.u16(4));
+    int height = Math.max(file.u16(8), frame.u16(2) + frame.u16(6));
+    boolean covers = width == frame.u16(4) && height == frame.u16(6);
     header =
         new Header(
-            new Layout(width, height, Channels.of(false, transparent || !covers), Depth.BYTE),
+            new Layout(width, height, Channels.of(false, transparent >= 0 || !covers), Depth.BYTE),
             Orientation.UPRIGHT,
             ColourEncoding.SRGB,
             null);
@@ -67,11 +91,20 @@ final class GifDecoder implements Decoder {
     return at + 1;
   }
 
-  private boolean hasFrameFrom(long from) {
+  /** Some writers end a block twice. */
+  private long skipPadding(long from) {
+    long at = from;
+    while (file.u8(at) == 0) {
+      at++;
+    }
+    return at;
+  }
+
+  private boolean hasSecondFrame() {
     try {
-      long at = from;
+      long at = skipPadding(skipBlocks(data + 1));
       while (file.u8(at) == EXTENSION) {
-        at = skipBlocks(at + 2);
+        at = skipPadding(skipBlocks(at + 2));
       }
       return file.u8(at) == FRAME;
     } catch (IndexOutOfBoundsException endsAfterTheFirstFrame) {
@@ -86,26 +119,54 @@ final class GifDecoder implements Decoder {
 
   @Override
   public Footprint workingMemory() {
-    return new Footprint(header.layout().pixels(), 0);
+    return Footprint.NONE;
   }
 
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
-    var rows = new RowCounter();
-    BufferedImage picture =
-        ImageIo.read(
-            GifCodec.FORMAT,
-            ImageIo.jdkReader("gif"),
-            file,
-            workers,
-            reader -> {
-              reader.addIIOReadUpdateListener(rows);
-              return reader.read(0);
-            });
-    // The reader stops without a word at an early end code.
-    if (rows.count() < picture.getHeight()) {
-      throw ImageException.damaged(GifCodec.FORMAT, "some of its rows are missing");
+    if (file.u8(data) > Byte.SIZE) {
+      throw ImageException.damaged(GifCodec.FORMAT, "its colours have more than 8 bits");
     }
-    Rasters.copy(picture, file.u16(frame + 1), file.u16(frame + 3), into, workers);
+    int[] row = new int[frame.u16(4)];
+    try (InputStream values = LzwInput.gif(new Blocks(file, data + 1), file.u8(data))) {
+      for (int[] pass : (frame.u8(8) & INTERLACED) == 0 ? ONE_PASS : PASSES) {
+        for (int y = pass[0]; y < frame.u16(6); y += pass[1]) {
+          workers.checkpoint();
+          for (int x = 0; x < row.length; x++) {
+            row[x] = palette[values.read()];
+          }
+          Argb.put(row, frame.u16(0), frame.u16(2) + y, into);
+        }
+      }
+    } catch (EOFException e) {
+      throw ImageException.damaged(GifCodec.FORMAT, "some of its rows are missing", e);
+    } catch (IOException e) {
+      throw ImageException.damaged(GifCodec.FORMAT, "its image data is corrupt", e);
+    }
+  }
+
+  /** The contents of a run of blocks, each of which starts with its length. */
+  @SuppressWarnings("InputStreamSlowMultibyteRead") // Codes are taken a byte at a time.
+  private static final class Blocks extends InputStream {
+    private final Bytes file;
+    private long at;
+    private int left;
+
+    Blocks(Bytes file, long start) {
+      this.file = file;
+      this.at = start;
+    }
+
+    @Override
+    public int read() {
+      if (left == 0 && at < file.size() && file.u8(at) != 0) {
+        left = file.u8(at++);
+      }
+      if (left == 0 || at >= file.size()) {
+        return -1;
+      }
+      left--;
+      return file.u8(at++);
+    }
   }
 }

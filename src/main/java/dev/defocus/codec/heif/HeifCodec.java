@@ -45,13 +45,12 @@ public record HeifCodec(Format format, @Nullable LibHeif heif) implements Codec 
 
   @Override
   public Decoder open(Bytes file, Warnings warnings) {
-    return new HeifDecoder(file, format, requireNonNull(heif), warnings);
+    return new HeifDecoder(new HeifPicture.Source(requireNonNull(heif), format, file), warnings);
   }
 
   @Override
   public Footprint openingMemory(Bytes file, boolean searched) {
-    return Footprint.offHeap(
-        (heif != null && heif.refusesToneMaps() ? file.size() : 0) + (searched ? file.size() : 0));
+    return StillFile.memory(file);
   }
 
   @Override

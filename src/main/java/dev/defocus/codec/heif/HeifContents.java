@@ -1,15 +1,17 @@
 package dev.defocus.codec.heif;
 
 import dev.defocus.codec.format.Embedded;
-import dev.defocus.codec.format.Format;
 import dev.defocus.codec.metadata.AuxiliaryImage;
+import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.metadata.GainCurves;
+import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.metadata.IsoGainRecord;
 import dev.defocus.codec.metadata.Xmp;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
+import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Footprint;
@@ -17,121 +19,119 @@ import dev.defocus.image.GainMap;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.MapScale;
-import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
-import java.lang.foreign.Arena;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The further pictures of a HEIC or AVIF file. */
-record HeifContents(LibHeif heif, Format format, Bytes file, Header photo) implements Contents {
+record HeifContents(HeifPicture.Source source, HeifItems items, Header photo) implements Contents {
   @Override
   public Optional<Found> find(Embedded kind, Opener files) {
-    var items = HeifItems.of(file);
     return items
         .auxiliary(kind)
         .map(
             item -> {
-              Described own = describe(item);
-              Decoder map = open(items, item, own.layout, true);
-              MapScale scale = new AuxiliaryImage(xmp(own)).scale(kind, own.layout.depth());
+              Decoder map = open(item, false);
+              MapScale scale =
+                  new AuxiliaryImage(xmp(item)).scale(kind, map.header().layout().depth());
               return new Found(map, scale, null, false);
             });
   }
 
   @Override
   public boolean hasGainMap() {
-    var items = HeifItems.of(file);
-    return !items.toneMaps().isEmpty() || items.auxiliary(Embedded.GAIN_MAP).isPresent();
+    return items.hasToneMap() || items.auxiliary(Embedded.GAIN_MAP).isPresent();
   }
 
   @Override
   public Optional<Gains> gainMap(Opener files) {
-    var items = HeifItems.of(file);
-    Optional<HeifItems.Reference> toneMap = items.toneMapOfPrimary();
-    if (toneMap.isPresent()) {
-      int self = toneMap.get().from();
-      // The item's data starts with a version of its own.
-      Bytes record =
-          ItemLocations.find(file, items.meta(), self).orElse(new Bytes(new byte[0])).from(1);
-      int item = toneMap.get().to().get(1);
-      return IsoGainRecord.read(format, record)
-          .map(numbers -> numbers.meaning(photo.colour(), () -> items.colour(self)))
-          .map(meaning -> gains(items, item, with(item, HeifPicture::layout), meaning));
+    Optional<HeifItems.ToneMap> toneMap = items.toneMapOfPrimary();
+    if (toneMap.isEmpty()) {
+      return items.auxiliary(Embedded.GAIN_MAP).flatMap(this::byXmp);
     }
-    return items.auxiliary(Embedded.GAIN_MAP).flatMap(item -> byXmp(items, item));
+    int self = toneMap.get().item();
+    // The item's data starts with a version of its own.
+    Bytes record = items.data(self).orElse(new Bytes(new byte[0])).from(1);
+    return IsoGainRecord.read(source.format(), record)
+        .map(numbers -> numbers.meaning(photo.colour(), () -> colour(self)))
+        .map(meaning -> new Gains(open(toneMap.get().gainMap(), true), meaning));
   }
 
-  private Optional<Gains> byXmp(HeifItems items, int item) {
-    Described own = describe(item);
-    return GainCurves.read(
-            format, xmp(own), () -> HeifPicture.with(heif, format, file, HeifPicture::exif))
-        .map(curves -> new GainMap.Meaning(curves, photo.colour().primaries()))
-        .map(meaning -> gains(items, item, own.layout, meaning));
+  private Optional<Gains> byXmp(int item) {
+    return GainCurves.read(source.format(), xmp(item), () -> items.exif(items.primary()))
+        .map(
+            curves ->
+                new Gains(
+                    open(item, true), new GainMap.Meaning(curves, photo.colour().primaries())));
   }
 
-  private Gains gains(HeifItems items, int item, Layout stored, GainMap.Meaning meaning) {
-    return new Gains(open(items, item, stored, items.isPlainGrey(item)), meaning);
+  /** By its codes where they name primaries, or else by its profile. */
+  private Optional<ColourEncoding> colour(int item) {
+    List<Bytes> boxes = items.boxes(item, "colr").map(IsoBox::contents).toList();
+    return Stream.concat(
+            boxes.stream()
+                .filter(box -> box.has(0, "nclx") && box.u16(4) != Cicp.UNSPECIFIED)
+                .map(box -> Cicp.encoding(box.u16(4), box.u16(6))),
+            boxes.stream()
+                .filter(box -> !box.has(0, "nclx"))
+                .map(
+                    box ->
+                        IccProfiles.read(box.from(4), false, ColourEncoding.SRGB, new Warnings())))
+        .findFirst();
   }
 
-  /** Both at once, since each visit to libheif may copy the file. */
-  private record Described(Layout layout, Optional<Bytes> packet) {}
-
-  private Described describe(int item) {
-    return with(item, picture -> new Described(picture.layout(), picture.xmp()));
+  private Xmp xmp(int item) {
+    return items
+        .xmp(item)
+        .map(packet -> Xmp.parse(source.format(), packet::toArray))
+        .orElse(Xmp.NONE);
   }
 
-  private Xmp xmp(Described item) {
-    return item.packet.map(packet -> Xmp.parse(format, packet::toArray)).orElse(Xmp.NONE);
-  }
-
-  private Decoder open(HeifItems items, int item, Layout stored, boolean grey) {
-    Layout layout = stored.with(Channels.of(grey, false));
+  /** Gains are a picture, which may have colour and a range. Other maps are numbers. */
+  private Decoder open(int item, boolean gains) {
+    var map = new HeifPicture(source, items.picture(item));
+    boolean grey = !gains || map.colour().grey();
+    if (!grey) {
+      map.checkMatrix();
+    }
     // Apple says of each map how it is turned. Others say so of the photo alone.
-    Orientation orientation =
-        items
-            .orientation(items.primary())
-            .filter(_ -> items.orientation(item).isEmpty())
-            .filter(turn -> lieAlike(turn.upright(layout), photo.layout()))
-            .orElse(Orientation.UPRIGHT);
-    return new MapDecoder(this, item, new Header(layout, orientation, ColourEncoding.SRGB, null));
+    boolean likePhoto =
+        Stream.of("irot", "imir").flatMap(map.item()::boxes).findAny().isEmpty()
+            && lieAlike(map.layout(), photo.layout());
+    return new MapDecoder(
+        map,
+        gains,
+        new Header(
+            map.layout().with(Channels.of(grey, false)),
+            likePhoto ? photo.orientation() : map.orientation(),
+            ColourEncoding.SRGB,
+            null));
   }
 
   private static boolean lieAlike(Layout a, Layout b) {
     return (long) (a.width() - a.height()) * (b.width() - b.height()) >= 0;
   }
 
-  /** libheif reaches only the primary picture and its auxiliary ones. */
-  private <T> T with(int item, Function<HeifPicture, T> use) {
-    var items = HeifItems.of(file);
-    if (items.auxiliaries().anyMatch(other -> other == item)) {
-      return HeifPicture.with(heif, format, file, picture -> use.apply(picture.turnTo(item)));
+  private record MapDecoder(HeifPicture map, boolean byRange, Header header) implements Decoder {
+    @Override
+    public Layout largest() {
+      return map.stored();
     }
-    try (Arena arena = Arena.ofConfined()) {
-      return HeifPicture.with(heif, format, items.withPrimary(item, file, arena), use);
-    }
-  }
 
-  private record MapDecoder(HeifContents of, int item, Header header) implements Decoder {
     @Override
     public Footprint workingMemory() {
-      return HeifDecoder.workingMemory(header.layout().with(Channels.RGB), of.file)
-          .plus(Footprint.offHeap(of.file.size()));
+      return map.workingMemory(Channels.RGB);
     }
 
     @Override
     public void decode(Image into, PixelStore store, Workers workers) {
-      of.with(
-          item,
-          picture -> {
-            if (into.channels().isGrey()) {
-              picture.decodeCodes(into, workers);
-            } else {
-              picture.decode(into, workers);
-            }
-            return into;
-          });
+      if (into.channels().isGrey()) {
+        map.decodeLuma(into, map.item(), byRange, workers);
+      } else {
+        map.decodeColour(into, workers);
+      }
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.defocus.codec.heif;
 
-import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.metadata.IccProfiles;
@@ -10,86 +9,79 @@ import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
+import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
-import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
-import java.util.HashSet;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Reads HEIC and AVIF through libheif. No native state is kept between the header and the pixels.
- */
+/** Reads HEIC and AVIF: the picture that a browser shows first, with its alpha and its colour. */
 final class HeifDecoder implements Decoder {
-  /** Planes of YCbCr, RGB and a rotated copy, as a multiple of the result's size. */
-  private static final int LIBHEIF_COPIES = 4;
-
-  private final Bytes file;
-  private final Format format;
-  private final LibHeif heif;
+  private final HeifPicture picture;
+  private final @Nullable HeifPicture alpha;
   private final Header header;
+  private final Contents contents;
 
-  HeifDecoder(Bytes file, Format format, LibHeif heif, Warnings warnings) {
-    this.file = file;
-    this.format = format;
-    this.heif = heif;
-    Set<String> boxes = topLevelBoxes(file);
-    if (boxes.contains("moov")) {
-      if (!boxes.contains("meta")) {
-        throw ImageException.unsupported(
-            "This "
-                + format
-                + " file is an image sequence with no still picture. Export one frame of it.");
-      }
+  HeifDecoder(HeifPicture.Source source, Warnings warnings) {
+    var items = new HeifItems(source.format(), source.file());
+    Optional<HeifItem> frame = FirstFrame.of(source.file(), items.primary() != 0);
+    if (frame.isEmpty() && items.primary() == 0) {
+      throw noPicture(source);
+    }
+    if (has(source, "moov") || items.hasSiblings()) {
       warnings.laterFrames();
     }
+    picture = new HeifPicture(source, frame.orElseGet(() -> items.picture(items.primary())));
+    picture.checkMatrix();
+    alpha = picture.item().wholeAlpha().map(item -> new HeifPicture(source, item)).orElse(null);
+    // The EXIF orientation only repeats the boxes'.
     header =
-        HeifPicture.with(
-            heif,
-            format,
-            file,
-            picture -> {
-              if (picture.hasSiblings()) {
-                warnings.laterFrames();
-              }
-              return new Header(
-                  picture.layout(), Orientation.UPRIGHT, colour(picture, warnings), null);
-            });
+        new Header(
+            alpha == null ? picture.layout() : picture.layout().with(Channels.RGBA),
+            picture.orientation(),
+            colour(picture, warnings),
+            null);
+    contents = frame.isPresent() ? Contents.NONE : new HeifContents(source, items, header);
+  }
+
+  private static boolean has(HeifPicture.Source source, String box) {
+    return IsoBox.first(IsoBox.in(source.file()), box).isPresent();
+  }
+
+  private static ImageException noPicture(HeifPicture.Source source) {
+    if (has(source, "moov") || has(source, "mini")) {
+      return ImageException.unsupported(
+          "This %s file %s. Export it as JPEG or PNG."
+              .formatted(
+                  source.format(),
+                  has(source, "moov")
+                      ? "is a sequence in neither AV1 nor HEVC"
+                      : "has the minimised header, which is not read"));
+    }
+    return ImageException.damaged(source.format(), "it lists no picture");
   }
 
   private static ColourEncoding colour(HeifPicture picture, Warnings warnings) {
-    Optional<Bytes> profile = picture.profile();
+    VideoColour codes = picture.colour();
+    Optional<Bytes> profile =
+        picture.item().descent().stream()
+            .flatMap(item -> item.boxes("colr"))
+            .map(IsoBox::contents)
+            .filter(box -> box.has(0, "prof") || box.has(0, "rICC"))
+            .findFirst()
+            .map(box -> box.from(4));
     // A profile beside an HDR curve is for viewers that know none.
-    if (profile.isEmpty()
-        || picture.codes().filter(codes -> Cicp.isHdr(codes.transfer())).isPresent()) {
-      return picture
-          .codes()
-          .map(codes -> Cicp.encoding(codes.primaries(), codes.transfer()))
-          .orElse(ColourEncoding.SRGB);
+    if (profile.isEmpty() || Cicp.isHdr(codes.transfer())) {
+      return Cicp.encoding(codes.primaries(), codes.transfer());
     }
     boolean grey = profile.get().has(16, "GRAY");
     ColourEncoding stated = IccProfiles.read(profile.get(), grey, ColourEncoding.SRGB, warnings);
     // Grey pictures are decoded to RGB, which can keep a grey profile's curve but not the profile.
     return grey ? ColourEncoding.of(stated.curves().getFirst()) : stated;
-  }
-
-  /** Walking them also finds a cut-off file, in which some decoders would paint what is there. */
-  private static Set<String> topLevelBoxes(Bytes file) {
-    Set<String> names = new HashSet<>();
-    for (long at = 0; at + 8 <= file.size() && names.size() < 100; ) {
-      long size = file.u32(at) == 1 ? file.s64(at + 8) : file.u32(at);
-      names.add(file.text(at + 4, 4));
-      if (file.has(at + 4, "mdat")) {
-        Objects.checkFromIndexSize(at, size, file.size());
-      }
-      at = size < 8 || size > file.size() ? file.size() : at + size;
-    }
-    return names;
   }
 
   @Override
@@ -98,41 +90,39 @@ final class HeifDecoder implements Decoder {
   }
 
   @Override
-  public Footprint workingMemory() {
-    return workingMemory(header.layout(), file);
+  public Layout largest() {
+    return alpha != null && alpha.stored().pixels() > picture.stored().pixels()
+        ? alpha.stored()
+        : picture.stored();
   }
 
-  /** The file may be copied to mend it, and libheif copies what it decodes. */
-  static Footprint workingMemory(Layout layout, Bytes file) {
-    return Footprint.offHeap(LIBHEIF_COPIES * layout.bytes() + 2 * file.size());
+  @Override
+  public Footprint workingMemory() {
+    Footprint colour = picture.workingMemory(header.layout().channels());
+    return alpha == null ? colour : colour.max(alpha.workingMemory(Channels.RGB));
   }
 
   @Override
   public Contents contents() {
-    return new HeifContents(heif, format, file, header);
+    return contents;
   }
 
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
-    boolean premultiplied =
-        HeifPicture.with(
-            heif,
-            format,
-            file,
-            picture -> {
-              picture.decode(into, workers).ifPresent(this::checkCurve);
-              return picture.isPremultiplied();
-            });
-    if (premultiplied && into.channels().hasAlpha()) {
-      Alpha.unassociate(into, workers);
+    picture.decodeColour(into, workers);
+    if (alpha == null) {
+      return;
     }
-  }
-
-  private void checkCurve(HeifPicture.Codes inBitstream) {
-    if (Cicp.isHdr(inBitstream.transfer()) && header.colour().hdrCurve().isEmpty()) {
-      throw ImageException.unsupported(
-          "This %s file names an HDR curve in its bitstream but not in its header. Export it again."
-              .formatted(format));
+    // Alpha lies as the colour does, whether or not the file says so of both.
+    boolean sameCrop =
+        alpha.layout().pixels() == alpha.stored().pixels()
+            && alpha.stored().width() == picture.stored().width()
+            && alpha.stored().height() == picture.stored().height();
+    // HEVC's alpha has the full range, whatever its bitstream says.
+    boolean byRange = alpha.item().descent().getLast().type().equals(HeifItem.AV1);
+    alpha.decodeLuma(into, (sameCrop ? picture : alpha).item(), byRange, workers);
+    if (picture.item().premultiplied()) {
+      Alpha.unassociate(into, workers);
     }
   }
 }

@@ -1,205 +1,255 @@
 package dev.defocus.codec.heif;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-
 import dev.defocus.codec.format.Embedded;
+import dev.defocus.codec.format.Format;
+import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.AuxiliaryImage;
-import dev.defocus.codec.metadata.Cicp;
-import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.codec.spi.Warnings;
-import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Orientation;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
-/**
- * The items of a HEIF file and how they refer to one another. libheif tells neither how an item is
- * turned nor anything of tone maps, and an old one must not be shown them.
- */
-record HeifItems(List<IsoBox> meta) {
-  /** The most references that are read, from all items together. */
-  private static final int MAX_REFERENCES = 100_000;
+/** The items of a HEIF file and how they refer to one another. */
+final class HeifItems {
+  /** The most references or properties that are read, from all items together. */
+  private static final int MAX_ENTRIES = 100_000;
 
-  /** From one item to others. */
-  record Reference(String type, int from, List<Integer> to) {}
+  /** The most pictures that one may be made from, and how deeply. */
+  private static final int MAX_PARTS = 20_000;
 
-  static HeifItems of(Bytes file) {
-    return new HeifItems(
-        IsoBox.first(IsoBox.in(file), "meta")
-            .map(box -> IsoBox.in(box.fields()))
-            .orElse(List.of()));
+  private static final int MAX_DEPTH = 4;
+  private static final int MAX_METADATA_BYTES = 1 << 20;
+
+  /** The auxiliary types that mean alpha. */
+  static final Set<String> ALPHA =
+      Set.of(
+          "urn:mpeg:avc:2015:auxid:1",
+          "urn:mpeg:hevc:2015:auxid:1",
+          "urn:mpeg:mpegB:cicp:systems:auxiliary:alpha");
+
+  /** The item that combines a picture with its gain map, and that map. */
+  record ToneMap(int item, int gainMap) {}
+
+  private record Entry(String type, boolean hidden) {}
+
+  private record Link(String type, int item) {}
+
+  private final Format format;
+  private final int primary;
+  private final Map<Integer, Entry> entries = new HashMap<>();
+  private final Map<Link, List<Integer>> targets = new HashMap<>();
+  private final Map<Link, List<Integer>> sources = new HashMap<>();
+  private final Map<Integer, List<HeifItem.Property>> properties = new HashMap<>();
+  private final ItemLocations locations;
+
+  HeifItems(Format format, Bytes file) {
+    this.format = format;
+    List<IsoBox> meta =
+        IsoBox.first(IsoBox.in(file), "meta").map(box -> IsoBox.in(box.fields())).orElse(List.of());
+    primary =
+        IsoBox.first(meta, "pitm").map(box -> IsoBox.id(box.fields(), 0, box.idBytes())).orElse(0);
+    IsoBox.first(meta, "iinf").ifPresent(this::readEntries);
+    IsoBox.first(meta, "iref").ifPresent(this::readReferences);
+    IsoBox.first(meta, "iprp").ifPresent(this::readProperties);
+    locations = new ItemLocations(file, meta);
   }
 
+  private void readEntries(IsoBox list) {
+    for (IsoBox entry : IsoBox.in(list.fields().from(list.idBytes()))) {
+      int size = entry.version() == 2 ? 2 : 4;
+      if (entry.version() >= 2) {
+        entries.put(
+            IsoBox.id(entry.fields(), 0, size),
+            new Entry(entry.fields().text(size + 2L, 4), (entry.contents().u8(3) & 1) != 0));
+      }
+    }
+  }
+
+  private void readReferences(IsoBox list) {
+    checkCount(list.whole().size() / 4);
+    int size = list.idBytes();
+    for (IsoBox entry : IsoBox.in(list.fields())) {
+      int from = IsoBox.id(entry.contents(), 0, size);
+      for (long i = 0; i < entry.contents().u16(size); i++) {
+        int to = IsoBox.id(entry.contents(), size + 2 + i * size, size);
+        targets.computeIfAbsent(new Link(entry.type(), from), _ -> new ArrayList<>()).add(to);
+        sources.computeIfAbsent(new Link(entry.type(), to), _ -> new ArrayList<>()).add(from);
+      }
+    }
+  }
+
+  private void readProperties(IsoBox container) {
+    List<IsoBox> boxes = IsoBox.in(container.contents());
+    List<IsoBox> all =
+        IsoBox.first(boxes, "ipco").map(box -> IsoBox.in(box.contents())).orElse(List.of());
+    List<IsoBox> tables = boxes.stream().filter(box -> box.type().equals("ipma")).toList();
+    checkCount(tables.stream().mapToLong(table -> table.whole().size()).sum() / 2);
+    tables.forEach(table -> associate(table, all));
+  }
+
+  private void associate(IsoBox table, List<IsoBox> all) {
+    Bytes fields = table.fields();
+    int size = (table.contents().u8(3) & 1) + 1;
+    int essential = 1 << (8 * size - 1);
+    long at = 4;
+    for (long entry = 0; entry < fields.u32(0); entry++) {
+      List<HeifItem.Property> own =
+          properties.computeIfAbsent(
+              IsoBox.id(fields, at, table.idBytes()), _ -> new ArrayList<>());
+      int count = fields.u8(at + table.idBytes());
+      at += table.idBytes() + 1;
+      for (int i = 0; i < count; i++, at += size) {
+        int number = (int) fields.unsigned(at, size);
+        if (number % essential >= 1 && number % essential <= all.size()) {
+          own.add(new HeifItem.Property(all.get(number % essential - 1), number >= essential));
+        }
+      }
+    }
+  }
+
+  private void checkCount(long count) {
+    if (count > MAX_ENTRIES) {
+      throw tooIntricate();
+    }
+  }
+
+  private ImageException tooIntricate() {
+    return ImageException.unsupported(
+        "This "
+            + format
+            + " file has more parts, or parts of parts, than are read. Export it as JPEG or PNG.");
+  }
+
+  /** 0 if there is none. */
   int primary() {
-    return IsoBox.first(meta, "pitm")
-        .map(box -> IsoBox.id(box.fields(), 0, box.version() == 0 ? 2 : 4))
-        .orElse(0);
+    return entries.containsKey(primary) ? primary : 0;
   }
 
-  /** The items that combine a picture with a gain map. */
-  Set<Integer> toneMaps() {
-    return entries().stream()
-        .filter(entry -> entry.fields().has(entryIdBytes(entry) + 2, "tmap"))
-        .map(HeifItems::idOf)
-        .collect(Collectors.toSet());
+  /** Throws if some of it lies beyond the end of the file. */
+  HeifItem picture(int id) {
+    return picture(id, 0, new AtomicInteger());
   }
 
-  /** From a tone map to the primary picture and its gain map. */
-  Optional<Reference> toneMapOfPrimary() {
-    Set<Integer> toneMaps = toneMaps();
-    return references().stream()
-        .filter(reference -> reference.type.equals("dimg") && toneMaps.contains(reference.from))
-        .filter(
-            reference ->
-                reference.to.size() == 2 && primary() != 0 && reference.to.getFirst() == primary())
+  private HeifItem picture(int id, int depth, AtomicInteger count) {
+    if (depth > MAX_DEPTH || count.incrementAndGet() > MAX_PARTS) {
+      throw tooIntricate();
+    }
+    if (!entries.containsKey(id)) {
+      throw ImageException.damaged(format, "a picture that it lists is not there");
+    }
+    Optional<Integer> alpha =
+        auxiliaries(id).filter(other -> ALPHA.contains(auxiliaryType(other))).findFirst();
+    return new HeifItem(
+        typeOf(id),
+        properties.getOrDefault(id, List.of()),
+        extents(id),
+        targets("dimg", id).stream().map(part -> picture(part, depth + 1, count)).toList(),
+        alpha.map(other -> picture(other, depth + 1, count)).orElse(null),
+        alpha.isPresent() && !targets("prem", id).isEmpty());
+  }
+
+  private List<Bytes> extents(int id) {
+    try {
+      return locations.of(id);
+    } catch (IndexOutOfBoundsException e) {
+      throw ImageException.damaged(format, "it ends before its image data does", e);
+    }
+  }
+
+  private String typeOf(int id) {
+    return entries.getOrDefault(id, new Entry("", false)).type;
+  }
+
+  private List<Integer> targets(String type, int from) {
+    return targets.getOrDefault(new Link(type, from), List.of());
+  }
+
+  private List<Integer> sources(String type, int to) {
+    return sources.getOrDefault(new Link(type, to), List.of());
+  }
+
+  /** Whether it has another picture that stands by itself. */
+  boolean hasSiblings() {
+    return entries.entrySet().stream()
+        .filter(entry -> !entry.getValue().hidden && !entry.getValue().type.equals("tmap"))
+        .map(Map.Entry::getKey)
+        .filter(id -> id != primary && boxes(id, "ispe").findAny().isPresent())
+        .anyMatch(
+            id ->
+                sources("dimg", id).isEmpty()
+                    && targets("auxl", id).isEmpty()
+                    && targets("thmb", id).isEmpty());
+  }
+
+  /** Whether an item combines a picture with a gain map. */
+  boolean hasToneMap() {
+    return entries.values().stream().anyMatch(entry -> entry.type.equals("tmap"));
+  }
+
+  Optional<ToneMap> toneMapOfPrimary() {
+    return sources("dimg", primary).stream()
+        .filter(id -> typeOf(id).equals("tmap"))
+        .filter(id -> targets("dimg", id).size() == 2 && targets("dimg", id).getFirst() == primary)
+        .map(id -> new ToneMap(id, targets("dimg", id).getLast()))
         .findFirst();
-  }
-
-  /** A copy of the file in which another item is the primary one, and not hidden. */
-  Bytes withPrimary(int item, Bytes file, Arena arena) {
-    MemorySegment copy = arena.allocate(file.size()).copyFrom(file.segment());
-    IsoBox box = IsoBox.first(meta, "pitm").orElseThrow();
-    int size = box.version() == 0 ? 2 : 4;
-    for (int i = 0; i < size; i++) {
-      copy.set(JAVA_BYTE, file.offsetOf(box.fields()) + i, (byte) (item >> (8 * (size - 1 - i))));
-    }
-    entries().stream()
-        .filter(entry -> idOf(entry) == item)
-        .forEach(entry -> copy.set(JAVA_BYTE, file.offsetOf(entry.fields()) - 1, (byte) 0));
-    return new Bytes(copy);
-  }
-
-  private List<IsoBox> entries() {
-    return IsoBox.first(meta, "iinf").stream()
-        .flatMap(box -> IsoBox.in(box.fields().from(box.version() == 0 ? 2 : 4)).stream())
-        .filter(entry -> entry.version() >= 2)
-        .toList();
-  }
-
-  private static int idOf(IsoBox entry) {
-    return IsoBox.id(entry.fields(), 0, entryIdBytes(entry));
-  }
-
-  private static int entryIdBytes(IsoBox entry) {
-    return entry.version() == 2 ? 2 : 4;
-  }
-
-  List<Reference> references() {
-    Optional<IsoBox> box = IsoBox.first(meta, "iref");
-    if (box.isEmpty() || box.get().whole().size() > 4L * MAX_REFERENCES) {
-      return List.of();
-    }
-    int size = idBytes(box.get());
-    return IsoBox.in(box.get().fields()).stream()
-        .map(
-            entry ->
-                new Reference(
-                    entry.type(),
-                    IsoBox.id(entry.contents(), 0, size),
-                    IntStream.range(0, entry.contents().u16(size))
-                        .mapToObj(
-                            i -> IsoBox.id(entry.contents(), size + 2 + (long) i * size, size))
-                        .toList()))
-        .toList();
-  }
-
-  static int idBytes(IsoBox references) {
-    return references.version() == 0 ? 2 : 4;
   }
 
   /** The primary picture's auxiliary picture of a kind. */
   Optional<Integer> auxiliary(Embedded kind) {
-    return auxiliaries().filter(item -> kindOf(item).equals(Optional.of(kind))).findFirst();
-  }
-
-  Stream<Integer> auxiliaries() {
-    int primary = primary();
-    return references().stream()
-        .filter(reference -> reference.type.equals("auxl") && reference.to.contains(primary))
-        .map(Reference::from)
-        .limit(64);
-  }
-
-  /** Whether an item says that it has one channel, and not that its range is limited. */
-  boolean isPlainGrey(int item) {
-    List<IsoBox> own = properties(item);
-    return IsoBox.first(own, "pixi").filter(box -> box.fields().u8(0) == 1).isPresent()
-        && own.stream()
-            .noneMatch(box -> box.contents().has(0, "nclx") && box.contents().u8(10) < 0x80);
-  }
-
-  /** An item's colour, by its codes where they name primaries, or else by its profile. */
-  Optional<ColourEncoding> colour(int item) {
-    List<Bytes> boxes =
-        properties(item).stream()
-            .filter(box -> box.type().equals("colr"))
-            .map(IsoBox::contents)
-            .toList();
-    return Stream.concat(
-            boxes.stream()
-                .filter(box -> box.has(0, "nclx") && box.u16(4) != Cicp.UNSPECIFIED)
-                .map(box -> Cicp.encoding(box.u16(4), box.u16(6))),
-            boxes.stream()
-                .filter(box -> !box.has(0, "nclx"))
-                .map(
-                    box ->
-                        IccProfiles.read(box.from(4), false, ColourEncoding.SRGB, new Warnings())))
+    return auxiliaries(primary)
+        .filter(id -> AuxiliaryImage.kindOf(auxiliaryType(id)).equals(Optional.of(kind)))
         .findFirst();
   }
 
-  private Optional<Embedded> kindOf(int item) {
-    return IsoBox.first(properties(item), "auxC")
-        .map(box -> box.fields().text(0, (int) Math.min(200, box.fields().size())))
-        .flatMap(type -> AuxiliaryImage.kindOf(type.split("\0", 2)[0]));
+  private Stream<Integer> auxiliaries(int of) {
+    return sources("auxl", of).stream().limit(64);
   }
 
-  /** How libheif turns and mirrors an item, if the item says anything of that. */
-  Optional<Orientation> orientation(int item) {
-    List<IsoBox> properties = properties(item);
-    Optional<Integer> turns = IsoBox.first(properties, "irot").map(box -> box.contents().u8(0));
-    Optional<Integer> axis = IsoBox.first(properties, "imir").map(box -> box.contents().u8(0) & 1);
-    // EXIF's codes for 0 to 3 quarter turns anticlockwise, alone and then mirrored left to right.
-    int[] codes = axis.isEmpty() ? new int[] {1, 8, 3, 6} : new int[] {2, 7, 4, 5};
-    int quarters = turns.orElse(0) + (axis.equals(Optional.of(0)) ? 2 : 0);
-    return turns.or(() -> axis).map(_ -> Orientation.ofExif(codes[quarters & 3]));
+  private String auxiliaryType(int id) {
+    return boxes(id, "auxC")
+        .map(
+            box -> box.fields().text(0, (int) Math.min(200, box.fields().size())).split("\0", 2)[0])
+        .findFirst()
+        .orElse("");
   }
 
-  private List<IsoBox> properties(int item) {
-    List<IsoBox> boxes =
-        IsoBox.first(meta, "iprp").map(box -> IsoBox.in(box.contents())).orElse(List.of());
-    List<IsoBox> all =
-        IsoBox.first(boxes, "ipco").map(box -> IsoBox.in(box.contents())).orElse(List.of());
-    return boxes.stream()
-        .filter(box -> box.type().equals("ipma"))
-        // One for each version and width of numbers.
-        .limit(4)
-        .flatMapToInt(box -> associated(box, item))
-        .filter(number -> number >= 1 && number <= all.size())
-        .mapToObj(number -> all.get(number - 1))
-        .toList();
+  Stream<IsoBox> boxes(int id, String name) {
+    return properties.getOrDefault(id, List.of()).stream()
+        .map(HeifItem.Property::box)
+        .filter(box -> box.type().equals(name));
   }
 
-  /** The numbers of an item's properties, whose top bits only mark them as essential. */
-  private static IntStream associated(IsoBox table, int item) {
-    Bytes fields = table.fields();
-    int idBytes = table.version() == 0 ? 2 : 4;
-    int size = (table.contents().u8(3) & 1) + 1;
-    long at = 4;
-    for (long entry = 0; entry < Math.min(fields.u32(0), MAX_REFERENCES); entry++) {
-      Bytes numbers = fields.slice(at + idBytes + 1, (long) size * fields.u8(at + idBytes));
-      if (IsoBox.id(fields, at, idBytes) == item) {
-        return IntStream.range(0, (int) numbers.size() / size)
-            .map(i -> size == 1 ? numbers.u8(i) & 0x7f : numbers.u16(2L * i) & 0x7fff);
-      }
-      at += idBytes + 1 + numbers.size();
+  Optional<Bytes> xmp(int of) {
+    return metadata(of, "mime");
+  }
+
+  /** The item starts with the offset of its TIFF structure. */
+  Optional<Bytes> exif(int of) {
+    return metadata(of, "Exif").map(item -> item.from(4 + item.u32(0)));
+  }
+
+  private Optional<Bytes> metadata(int of, String type) {
+    return sources("cdsc", of).stream()
+        .filter(id -> typeOf(id).equals(type))
+        .findFirst()
+        .flatMap(this::data);
+  }
+
+  /** The bytes of an item that is no picture, unless they are far too many. */
+  Optional<Bytes> data(int id) {
+    List<Bytes> extents = extents(id);
+    long size = extents.stream().mapToLong(Bytes::size).sum();
+    if (size == 0 || size > MAX_METADATA_BYTES) {
+      return Optional.empty();
     }
-    return IntStream.empty();
+    var whole = new ByteArrayOutputStream();
+    extents.forEach(extent -> whole.writeBytes(extent.toArray()));
+    return Optional.of(new Bytes(whole.toByteArray()));
   }
 }

@@ -1,9 +1,13 @@
 package dev.defocus.codec.heif;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.defocus.codec.spi.Bytes;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One box of an ISO media file, with and without its header. */
 record IsoBox(String type, Bytes whole, Bytes contents) {
@@ -26,6 +30,23 @@ record IsoBox(String type, Bytes whole, Bytes contents) {
     return boxes;
   }
 
+  static IsoBox of(String type, byte[]... contents) {
+    int size = 8 + Stream.of(contents).mapToInt(part -> part.length).sum();
+    ByteBuffer box = ByteBuffer.allocate(size).putInt(size).put(type.getBytes(ISO_8859_1));
+    Stream.of(contents).forEach(box::put);
+    var whole = new Bytes(box.array());
+    return new IsoBox(type, whole, whole.from(8));
+  }
+
+  /** The first box at the end of a path through boxes that hold only boxes. */
+  Optional<IsoBox> find(String... path) {
+    Optional<IsoBox> found = Optional.of(this);
+    for (String name : path) {
+      found = found.flatMap(box -> first(in(box.contents), name));
+    }
+    return found;
+  }
+
   static Optional<IsoBox> first(List<IsoBox> boxes, String type) {
     return boxes.stream().filter(box -> box.type.equals(type)).findFirst();
   }
@@ -40,7 +61,11 @@ record IsoBox(String type, Bytes whole, Bytes contents) {
     return contents.from(4);
   }
 
-  /** An item's id, which takes four bytes in later versions of a box and else two. */
+  /** What an item's id takes in most boxes. */
+  int idBytes() {
+    return version() == 0 ? 2 : 4;
+  }
+
   static int id(Bytes bytes, long at, int size) {
     return (int) bytes.unsigned(at, size);
   }

@@ -1,54 +1,75 @@
 package dev.defocus.codec.heif;
 
+import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 
-/** Finds the bytes of a small item, of a kind that libheif does not hand over. */
+/** Where the bytes of each item are. */
 final class ItemLocations {
-  private static final int MAX_ITEMS = 100_000;
+  private static final int MAX_EXTENTS = 100_000;
+
+  // Where offsets count from.
+  private static final int IN_FILE = 0;
   private static final int IN_META = 1;
 
-  private final Bytes fields;
-  private long at;
+  /** A length of 0 reaches to the end. */
+  private record Extent(int origin, long offset, long length) {}
 
-  private ItemLocations(Bytes fields) {
-    this.fields = fields;
+  private final Bytes file;
+  private final Bytes inMeta;
+  private final Map<Integer, List<Extent>> extents = new HashMap<>();
+
+  ItemLocations(Bytes file, List<IsoBox> meta) {
+    this.file = file;
+    this.inMeta = IsoBox.first(meta, "idat").map(IsoBox::contents).orElse(file.slice(0, 0));
+    IsoBox.first(meta, "iloc").ifPresent(box -> read(box.version(), new BitReader(box.fields())));
   }
 
-  /** The item's first extent, which is all of a small one. */
-  static Optional<Bytes> find(Bytes file, List<IsoBox> meta, int item) {
-    return IsoBox.first(meta, "iloc")
-        .flatMap(box -> new ItemLocations(box.fields()).find(box.version(), file, meta, item));
-  }
-
-  private Optional<Bytes> find(int version, Bytes file, List<IsoBox> meta, int item) {
-    int sizes = (int) next(2);
-    int offsetBytes = sizes >> 12;
-    int lengthBytes = (sizes >> 8) & 15;
-    int indexBytes = version == 0 ? 0 : sizes & 15;
-    int idBytes = version < 2 ? 2 : 4;
-    for (long left = Math.min(MAX_ITEMS, next(idBytes)); left > 0; left--) {
-      boolean wanted = (int) next(idBytes) == item;
-      boolean inMeta = version > 0 && (next(2) & 15) == IN_META;
-      // Which file the data is in.
-      next(2);
-      long base = next((sizes >> 4) & 15);
-      long extents = next(2);
-      if (wanted && extents > 0) {
-        next(indexBytes);
-        long offset = base + next(offsetBytes);
-        long length = next(lengthBytes);
-        return (inMeta ? IsoBox.first(meta, "idat").map(IsoBox::contents) : Optional.of(file))
-            .map(data -> length == 0 ? data.from(offset) : data.slice(offset, length));
+  private void read(int version, BitReader fields) {
+    int offsetBits = 8 * fields.number(4);
+    int lengthBits = 8 * fields.number(4);
+    int baseBits = 8 * fields.number(4);
+    int indexBits = 8 * fields.number(4) * Math.min(1, version);
+    int idBits = version < 2 ? 16 : 32;
+    int total = 0;
+    for (long left = Math.min(MAX_EXTENTS, fields.bits(idBits));
+        left > 0 && total < MAX_EXTENTS;
+        left--) {
+      int item = fields.number(idBits);
+      int origin = version == 0 ? IN_FILE : fields.number(16) & 15;
+      boolean inOtherFile = fields.number(16) != 0;
+      long base = fields.bits(baseBits);
+      List<Extent> own = new ArrayList<>();
+      for (int count = fields.number(16); count > 0; count--, total++) {
+        fields.skip(indexBits);
+        own.add(
+            new Extent(
+                inOtherFile ? -1 : origin,
+                base + fields.bits(offsetBits),
+                fields.bits(lengthBits)));
       }
-      at += extents * (indexBytes + offsetBytes + lengthBytes);
+      extents.put(item, own);
     }
-    return Optional.empty();
   }
 
-  private long next(int size) {
-    at += size;
-    return size == 0 ? 0 : fields.unsigned(at - size, size);
+  /** Throws IndexOutOfBoundsException if they are not all in the file. */
+  List<Bytes> of(int item) {
+    return extents.getOrDefault(item, List.of()).stream().map(this::bytes).toList();
+  }
+
+  private Bytes bytes(Extent extent) {
+    Bytes rest =
+        switch (extent.origin) {
+          case IN_FILE -> file.from(extent.offset);
+          case IN_META -> inMeta.from(extent.offset);
+          default ->
+              throw ImageException.unsupported(
+                  "This file keeps its image data in another file or item. Export it as JPEG or"
+                      + " PNG.");
+        };
+    return extent.length == 0 ? rest : rest.slice(0, extent.length);
   }
 }

@@ -16,10 +16,12 @@ import java.util.Set;
 
 /**
  * The functions of libheif that we use, all present from version 1.12. Threads may work at once as
- * long as each has a context of its own, which is what {@link HeifPicture} is.
+ * long as each has a context of its own, which is what {@link LibHeifPicture} is.
  */
 public final class LibHeif {
-  /** {@code struct heif_error}, which is returned by value. Its message is static text. */
+  /**
+   * {@code struct heif_error}, which is returned by value. Its message lasts until the next call.
+   */
   static final MemoryLayout ERROR = MemoryLayout.structLayout(JAVA_INT, JAVA_INT, ADDRESS);
 
   private static final int HEVC = 1;
@@ -28,24 +30,16 @@ public final class LibHeif {
   final NativeLibrary.Call newContext;
   final NativeLibrary.Call freeContext;
   final NativeLibrary.Call readMemory;
-  final NativeLibrary.Call countImages;
   final NativeLibrary.Call primaryHandle;
   final NativeLibrary.Call releaseHandle;
-  final NativeLibrary.Call auxiliaryHandle;
-  final NativeLibrary.Call listMetadata;
-  final NativeLibrary.Call metadataSize;
-  final NativeLibrary.Call metadata;
   final NativeLibrary.Call hasChannel;
   final NativeLibrary.Call width;
   final NativeLibrary.Call height;
   final NativeLibrary.Call hasAlpha;
-  final NativeLibrary.Call isPremultiplied;
   final NativeLibrary.Call bits;
-  final NativeLibrary.Call profileSize;
-  final NativeLibrary.Call profile;
-  final NativeLibrary.Call handleCodes;
-  final NativeLibrary.Call imageCodes;
   final NativeLibrary.Call freeCodes;
+  final NativeLibrary.Call newOptions;
+  final NativeLibrary.Call freeOptions;
   final NativeLibrary.Call decode;
   final NativeLibrary.Call releaseImage;
   final NativeLibrary.Call planeWidth;
@@ -69,40 +63,17 @@ public final class LibHeif {
             ADDRESS,
             JAVA_LONG,
             ADDRESS);
-    countImages =
-        library.function("heif_context_get_number_of_top_level_images", JAVA_INT, ADDRESS);
     primaryHandle =
         library.function("heif_context_get_primary_image_handle", ERROR, ADDRESS, ADDRESS);
     releaseHandle = library.procedure("heif_image_handle_release", ADDRESS);
-    auxiliaryHandle =
-        library.function(
-            "heif_image_handle_get_auxiliary_image_handle", ERROR, ADDRESS, JAVA_INT, ADDRESS);
-    listMetadata =
-        library.function(
-            "heif_image_handle_get_list_of_metadata_block_IDs",
-            JAVA_INT,
-            ADDRESS,
-            ADDRESS,
-            ADDRESS,
-            JAVA_INT);
-    metadataSize =
-        library.function("heif_image_handle_get_metadata_size", JAVA_LONG, ADDRESS, JAVA_INT);
-    metadata =
-        library.function("heif_image_handle_get_metadata", ERROR, ADDRESS, JAVA_INT, ADDRESS);
     hasChannel = library.function("heif_image_has_channel", JAVA_INT, ADDRESS, JAVA_INT);
     width = library.function("heif_image_handle_get_width", JAVA_INT, ADDRESS);
     height = library.function("heif_image_handle_get_height", JAVA_INT, ADDRESS);
     hasAlpha = library.function("heif_image_handle_has_alpha_channel", JAVA_INT, ADDRESS);
-    isPremultiplied =
-        library.function("heif_image_handle_is_premultiplied_alpha", JAVA_INT, ADDRESS);
     bits = library.function("heif_image_handle_get_luma_bits_per_pixel", JAVA_INT, ADDRESS);
-    profileSize =
-        library.function("heif_image_handle_get_raw_color_profile_size", JAVA_LONG, ADDRESS);
-    profile = library.function("heif_image_handle_get_raw_color_profile", ERROR, ADDRESS, ADDRESS);
-    handleCodes =
-        library.function("heif_image_handle_get_nclx_color_profile", ERROR, ADDRESS, ADDRESS);
-    imageCodes = library.function("heif_image_get_nclx_color_profile", ERROR, ADDRESS, ADDRESS);
     freeCodes = library.procedure("heif_nclx_color_profile_free", ADDRESS);
+    newOptions = library.function("heif_decoding_options_alloc", ADDRESS);
+    freeOptions = library.procedure("heif_decoding_options_free", ADDRESS);
     decode =
         library.function("heif_decode_image", ERROR, ADDRESS, ADDRESS, JAVA_INT, JAVA_INT, ADDRESS);
     releaseImage = library.procedure("heif_image_release", ADDRESS);
@@ -181,11 +152,6 @@ public final class LibHeif {
 
   String name() {
     return "libheif " + version;
-  }
-
-  /** Whether files need {@link ToneMapRepair}. */
-  boolean refusesToneMaps() {
-    return version.matches("1\\.1[0-7]\\..*");
   }
 
   /** Whether it asks for AV1's profile 2 above 8 bits, and aborts if the picture does not suit. */

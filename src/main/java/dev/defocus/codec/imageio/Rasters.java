@@ -2,11 +2,14 @@ package dev.defocus.codec.imageio;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.work.Workers;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
@@ -17,39 +20,47 @@ import java.util.stream.IntStream;
 
 /** Copies between ImageIO's images and ours, leaving the values as they are. */
 public final class Rasters {
+  private static final int OPAQUE = -1;
+
   private Rasters() {}
 
-  /** Copies a picture to a position in an image, as far as it fits. Palettes become colours. */
+  /**
+   * Copies a picture to a position in an image that has room for it. Grey may go into colour, and
+   * an opaque picture into an image with alpha.
+   */
   public static void copy(BufferedImage picture, int left, int top, Image image, Workers workers) {
     Raster raster = picture.getRaster();
-    int width = Math.clamp((long) image.width() - left, 0, picture.getWidth());
     int bands = raster.getNumBands();
+    int[] sources = sources(picture.getColorModel(), image.channels());
     int[] bits = raster.getSampleModel().getSampleSize();
-    int count = image.channels().count();
     workers.forEachRow(
-        Math.clamp((long) image.height() - top, 0, picture.getHeight()),
+        picture.getHeight(),
         y -> {
-          int[] row = raster.getPixels(0, y, width, 1, (int[]) null);
-          for (int x = 0; x < width; x++) {
+          int[] row = raster.getPixels(0, y, picture.getWidth(), 1, (int[]) null);
+          for (int x = 0; x < picture.getWidth(); x++) {
             long index = image.layout().index(left + x, top + y);
-            if (picture.getColorModel() instanceof IndexColorModel palette) {
-              setArgb(image, index, palette.getRGB(row[x]));
-            } else {
-              for (int c = 0; c < count; c++) {
-                image.set(
-                    index + c, c < bands ? (float) row[x * bands + c] / ((1 << bits[c]) - 1) : 1);
-              }
+            for (int c = 0; c < sources.length; c++) {
+              int band = sources[c];
+              image.set(
+                  index + c,
+                  band == OPAQUE ? 1 : (float) row[x * bands + band] / ((1 << bits[band]) - 1));
             }
           }
         });
   }
 
-  /** Sets an 8-bit pixel that is grey, RGB or RGBA. */
-  private static void setArgb(Image image, long index, int argb) {
-    int rgba = Integer.rotateLeft(argb, 8);
-    for (int c = 0; c < image.channels().count(); c++) {
-      image.samples().set(JAVA_BYTE, index + c, (byte) (rgba >> (24 - 8 * c)));
+  /** The band that each of the channels comes from. */
+  private static int[] sources(ColorModel model, Channels channels) {
+    int colours = model.getNumColorComponents();
+    if (model instanceof IndexColorModel
+        || model.isAlphaPremultiplied()
+        || (colours != 1 && colours != channels.colours())) {
+      throw ImageException.unsupported(
+          "This file stores its channels in a way that is not read. Save it as PNG.");
     }
+    return IntStream.range(0, channels.count())
+        .map(c -> c < channels.colours() ? c % colours : model.hasAlpha() ? colours : OPAQUE)
+        .toArray();
   }
 
   /** A heap copy of an 8-bit image. */

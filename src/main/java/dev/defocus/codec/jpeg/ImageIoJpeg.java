@@ -10,12 +10,13 @@ import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
-import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import javax.imageio.IIOException;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
@@ -30,13 +31,12 @@ final class ImageIoJpeg implements JpegLibrary {
   }
 
   @Override
-  public void decode(JpegSegments file, Image into, PixelStore store, Workers workers) {
-    if (file.frame().arithmetic()) {
+  public Optional<String> decode(Bytes stream, JpegFrame frame, Image into, Workers workers) {
+    if (frame.arithmetic()) {
       throw ImageException.unsupported(
           "This JPEG uses arithmetic coding, which needs libjpeg-turbo on the server (the package"
               + " libturbojpeg0). Install it, or save the file as an ordinary JPEG.");
     }
-    List<String> warnings = new ArrayList<>();
     int count = into.channels().count();
     // The reader inverts CMYK, whichever way the file has it.
     int flip = count == 4 ? 0xff : 0;
@@ -47,19 +47,23 @@ final class ImageIoJpeg implements JpegLibrary {
                 .set(JAVA_BYTE, into.layout().index(x, y) + c, (byte) (samples[at + c] ^ flip));
           }
         };
-    ImageIo.read(
+    return ImageIo.read(
         JpegCodec.FORMAT,
         ImageIo.jdkReader("jpeg"),
-        Bytes.join(file.stream(), store),
+        stream,
         workers,
         reader -> {
           // The reader fills missing data with grey, and says so only here.
+          List<String> warnings = new ArrayList<>();
           reader.addIIOReadWarningListener((_, warning) -> warnings.add(warning));
-          return sink.reading().from(reader);
+          try {
+            sink.reading().from(reader);
+            return warnings.stream().findFirst();
+          } catch (IIOException error) {
+            workers.checkpoint();
+            return Optional.of(String.valueOf(error.getMessage()));
+          }
         });
-    if (!warnings.stream().allMatch(file::isWholeDespite)) {
-      throw ImageException.damaged(JpegCodec.FORMAT, "image data is missing or corrupt");
-    }
   }
 
   @Override

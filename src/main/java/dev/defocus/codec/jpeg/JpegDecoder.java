@@ -36,14 +36,14 @@ final class JpegDecoder implements Decoder {
     JpegFrame frame = segments.frame();
     boolean grey = frame.components() == 1;
     inks = frame.components() == 4 ? new Inks(segments.profile(), warnings) : null;
-    ColourEncoding colour =
-        inks != null
-            ? ColourEncoding.SRGB
-            : segments
-                .profile()
-                .map(profile -> IccProfiles.read(profile, grey, ColourEncoding.SRGB, warnings))
-                .orElse(ColourEncoding.SRGB);
     Exif exif = segments.exif().map(Exif::read).orElse(Exif.NONE);
+    ColourEncoding unstated = frame.components() == 3 ? exif.colour() : ColourEncoding.SRGB;
+    ColourEncoding colour =
+        segments
+            .profile()
+            .filter(_ -> inks == null)
+            .map(profile -> IccProfiles.read(profile, grey, unstated, warnings))
+            .orElse(unstated);
     header =
         new Header(
             new Layout(frame.width(), frame.height(), Channels.of(grey, false), Depth.BYTE),
@@ -71,19 +71,16 @@ final class JpegDecoder implements Decoder {
     long pixels = header.layout().pixels();
     // With more than one scan, libjpeg holds every coefficient in two bytes.
     long coefficients = segments.scans() > 1 ? 2 * pixels * segments.frame().components() : 0;
-    return Footprint.offHeap(
-        segments.stream().stream().mapToLong(Bytes::size).sum()
-            + coefficients
-            + (inks == null ? 0 : 4 * pixels));
+    return Footprint.offHeap(segments.end() + coefficients + (inks == null ? 0 : 4 * pixels));
   }
 
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
     Image stored = inks == null ? into : Image.blank(Inks.layoutFor(into.layout()), store);
-    library.decode(segments, stored, store, workers);
+    new JpegStream(segments, segments.isTransformed(), store).decode(library, stored, workers);
     if (inks != null) {
-      // Adobe's programs, which mark their files, store inks inverted.
-      inks.toSrgb(stored, !segments.find(JpegSegments.APP14, "Adobe").isEmpty(), into, workers);
+      // Adobe's programs store inks inverted, and viewers take every file for theirs.
+      inks.toSrgb(stored, true, into, workers);
     }
   }
 

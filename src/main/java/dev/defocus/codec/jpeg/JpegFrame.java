@@ -2,14 +2,16 @@ package dev.defocus.codec.jpeg;
 
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
-import java.util.BitSet;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** A JPEG's frame header: its size and how it is coded. */
 public record JpegFrame(
-    int width, int height, List<Integer> componentIds, boolean progressive, boolean arithmetic) {
-  private static final int COEFFICIENTS = 64;
+    int width, int height, List<Component> parts, boolean progressive, boolean arithmetic) {
+  /** A channel, with how many of its blocks lie across and down in each coded unit. */
+  public record Component(int id, int across, int down) {}
 
   static boolean startsWith(int marker) {
     return (marker >= 0xc0 && marker <= 0xcf && marker != 0xc4 && marker != 0xc8 && marker != 0xcc)
@@ -33,38 +35,55 @@ public record JpegFrame(
       throw ImageException.unsupported(
           "This JPEG has " + components + " components. Save it as grey, RGB or CMYK.");
     }
-    List<Integer> ids =
-        IntStream.range(0, components).mapToObj(c -> header.u8(6 + 3L * c)).toList();
-    return new JpegFrame(header.u16(3), header.u16(1), ids, (marker & 3) == 2, (marker & 8) != 0);
+    List<Component> parts =
+        LongStream.range(0, components)
+            .mapToObj(c -> header.slice(6 + 3 * c, 2))
+            .map(part -> new Component(part.u8(0), part.u8(1) >> 4, part.u8(1) & 15))
+            .toList();
+    if (parts.stream()
+        .anyMatch(part -> part.across * part.down == 0 || Math.max(part.across, part.down) > 4)) {
+      throw ImageException.damaged(JpegCodec.FORMAT, "its sampling factors make no sense");
+    }
+    return new JpegFrame(header.u16(3), header.u16(1), parts, (marker & 3) == 2, (marker & 8) != 0);
   }
 
   public int components() {
-    return componentIds.size();
+    return parts.size();
   }
 
-  /** Throws if whole scans are missing, which decoders pass over in silence. */
-  void checkComplete(List<Bytes> scanHeaders, boolean hasEndMarker) {
-    // An arithmetic decoder may legally run out of data, so only the end marker shows it is whole.
-    if (arithmetic && !hasEndMarker) {
-      throw ImageException.damaged(JpegCodec.FORMAT, "it ends early");
-    }
-    for (int id : componentIds) {
-      var exact = new BitSet();
-      boolean seen = false;
-      for (Bytes scan : scanHeaders) {
-        int count = scan.u8(0);
-        if (IntStream.range(0, count).anyMatch(c -> scan.u8(1 + 2L * c) == id)) {
-          seen = true;
-          long spectrum = 1 + 2L * count;
-          if ((scan.u8(spectrum + 2) & 15) == 0) {
-            exact.set(scan.u8(spectrum), Math.max(scan.u8(spectrum), scan.u8(spectrum + 1)) + 1);
-          }
-        }
-      }
-      // An encoder may leave out the finest scans on purpose, but then it ends the file properly.
-      if (!seen || (progressive && !hasEndMarker && exact.nextClearBit(0) < COEFFICIENTS)) {
-        throw ImageException.damaged(JpegCodec.FORMAT, "some of its scans are missing");
-      }
-    }
+  /**
+   * How many coded units a scan of these components has. Alone, a component's unit is one block.
+   */
+  long units(List<Component> scanned) {
+    Component unit = scanned.size() == 1 ? scanned.getFirst() : new Component(0, 1, 1);
+    int across = parts.stream().mapToInt(Component::across).max().orElseThrow();
+    int down = parts.stream().mapToInt(Component::down).max().orElseThrow();
+    return (long) Math.ceilDiv(width * unit.across, 8 * across)
+        * Math.ceilDiv(height * unit.down, 8 * down);
+  }
+
+  /** Whether these scans hold something of every component. */
+  boolean isCoveredBy(List<JpegScan> scans) {
+    return coefficients(scans, _ -> 1).allMatch(seen -> seen != 0);
+  }
+
+  /** Whether these scans leave nothing for another to add. */
+  boolean isCompletedBy(List<JpegScan> scans) {
+    return progressive
+        ? coefficients(scans, JpegScan::finished).allMatch(exact -> exact == -1)
+        : isCoveredBy(scans);
+  }
+
+  /** For each component, the bits that any of its scans gives. */
+  private LongStream coefficients(List<JpegScan> scans, ToLongFunction<JpegScan> bits) {
+    return IntStream.range(0, parts.size())
+        .mapToLong(
+            index ->
+                scans.stream()
+                    .filter(
+                        scan ->
+                            scan.channels().stream().anyMatch(channel -> channel.index() == index))
+                    .mapToLong(bits)
+                    .reduce(0, (a, b) -> a | b));
   }
 }

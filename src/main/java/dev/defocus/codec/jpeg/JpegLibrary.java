@@ -4,7 +4,6 @@ import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
-import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.util.List;
@@ -23,8 +22,11 @@ public interface JpegLibrary {
 
   String name();
 
-  /** Decodes to grey, to RGB, or, for four components, to CMYK as it is stored. */
-  void decode(JpegSegments file, Image into, PixelStore store, Workers workers);
+  /**
+   * Decodes to grey, to RGB, or, for four components, to CMYK as it is stored. Returns the
+   * library's error, or else its first warning.
+   */
+  Optional<String> decode(Bytes stream, JpegFrame frame, Image into, Workers workers);
 
   Footprint encodingMemory(Layout layout);
 

@@ -1,36 +1,34 @@
 package dev.defocus.codec.jpeg;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.spi.Bytes;
 import java.io.ByteArrayOutputStream;
-import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A JPEG file taken apart into metadata and the stream that a decoder needs. Decoders then never
- * see the broken metadata, stray bytes and trailing pictures of real files, so any complaint that
- * they still make means damage.
+ * A JPEG file taken apart into metadata and the segments that a decoder needs. Decoders then never
+ * see the broken metadata, stray bytes and trailing pictures or videos of real files.
  */
 public final class JpegSegments {
   static final int APP0 = 0xe0;
   public static final int APP1 = 0xe1;
   static final int APP2 = 0xe2;
   public static final int APP14 = 0xee;
-
   static final String PROFILE_LABEL = "ICC_PROFILE\0";
 
-  private static final int START = 0xd8;
-  private static final int END = 0xd9;
+  static final int HUFFMAN_TABLES = 0xc4;
+  static final int START = 0xd8;
+  static final int END = 0xd9;
   private static final int SCAN = 0xda;
+  private static final int LINE_COUNT = 0xdc;
   private static final int COMMENT = 0xfe;
 
   /** Real files have about ten scans; each costs a pass over the whole image. */
@@ -38,74 +36,149 @@ public final class JpegSegments {
 
   private static final int MAX_SEGMENTS = 20_000;
 
-  private record Application(int marker, Bytes contents) {}
+  /** More zeros than a scan ends in, unless a download was given room for more than came. */
+  private static final int UNWRITTEN_ZEROS = 16;
 
-  private final List<Application> metadata = new ArrayList<>();
-  private final List<Bytes> stream = new ArrayList<>();
+  /**
+   * A whole segment, from its marker on.
+   *
+   * @param data the coded pixels that follow the header of a scan
+   */
+  record Segment(Bytes whole, @Nullable JpegScan scan, Bytes data) {
+    Segment(Bytes whole) {
+      this(whole, null, whole.slice(0, 0));
+    }
+
+    int marker() {
+      return whole.u8(1);
+    }
+
+    Bytes contents() {
+      return whole.from(4);
+    }
+  }
+
+  private final List<Segment> metadata = new ArrayList<>();
+  private final List<Segment> coding = new ArrayList<>();
+  private final List<JpegScan> scans = new ArrayList<>();
   private final JpegFrame frame;
-  private final boolean hasEndMarker;
-  private final int scans;
   private final long end;
 
   public JpegSegments(Bytes file) {
-    stream.add(marker(START));
     JpegFrame found = null;
-    List<Bytes> scanHeaders = new ArrayList<>();
+    boolean complete = false;
     long at = nextMarker(file, 2);
-    while (at + 4 <= file.size() && file.u8(at + 1) != END) {
-      int marker = file.u8(at + 1);
-      if (marker == START
-          || file.u16(at + 2) < 2
-          || metadata.size() + stream.size() > MAX_SEGMENTS) {
-        if (marker == START && !scanHeaders.isEmpty()) {
-          break;
-        }
-        throw ImageException.damaged(JpegCodec.FORMAT, "its segments are malformed");
-      }
-      Bytes segment = file.slice(at, 2L + file.u16(at + 2));
+    while (!complete && startsSegment(file, at)) {
+      Bytes segment = segmentAt(file, at);
+      int marker = segment.u8(1);
       long next = nextMarker(file, at + segment.size());
-      if ((marker >= APP0 && marker <= APP0 + 15) || marker == COMMENT) {
-        metadata.add(new Application(marker, segment.from(4)));
+      if (isMetadata(marker)) {
+        metadata.add(new Segment(segment));
       } else if (marker == SCAN && found != null) {
-        scanHeaders.add(segment.from(4));
-        stream.add(found.progressive() ? segment : withFullSpectrum(segment));
-        stream.add(file.slice(at + segment.size(), next - at - segment.size()));
-      } else {
-        found =
-            found == null && JpegFrame.startsWith(marker)
-                ? JpegFrame.parse(marker, segment.from(4))
-                : found;
-        stream.add(segment);
-      }
-      if (scanHeaders.size() > MAX_SCANS) {
-        throw ImageException.unsupported(
-            "This JPEG has more than " + MAX_SCANS + " scans. Save it again as an ordinary JPEG.");
+        addScan(
+            segment,
+            file.slice(at + segment.size(), next - at - segment.size()),
+            found,
+            next == file.size());
+        complete = found.isCompletedBy(scans);
+      } else if (found == null && JpegFrame.startsWith(marker)) {
+        coding.add(new Segment(withHeight(segment, file, next)));
+        found = JpegFrame.parse(marker, coding.getLast().contents());
+      } else if (marker != LINE_COUNT) {
+        coding.add(new Segment(segment));
       }
       at = next;
     }
-    if (found == null || scanHeaders.isEmpty()) {
+    if (found == null || scans.isEmpty()) {
       throw ImageException.damaged(JpegCodec.FORMAT, "it has no image data");
     }
-    hasEndMarker = file.has(at, "\377\331");
-    end = hasEndMarker ? at + 2 : at;
-    found.checkComplete(scanHeaders, hasEndMarker);
-    stream.add(marker(END));
-    // These two tell a decoder which colour space the samples are in.
-    find(APP14, "Adobe").stream()
-        .limit(1)
-        .filter(rest -> rest.size() >= 7)
-        .forEach(
-            rest ->
-                stream.add(1, new Bytes(application(APP14, "Adobe", rest.slice(0, 7).toArray()))));
-    if (!find(APP0, "JFIF\0").isEmpty() && found.components() != 4) {
-      stream.add(1, new Bytes(JpegEncoder.jfif(null)));
-    }
     frame = found;
-    scans = scanHeaders.size();
+    long endMarker = endMarker(file, at);
+    end = endMarker < 0 ? at : endMarker + 2;
+    // An arithmetic decoder may legally run out of data, so only the end marker shows it is whole.
+    if (frame.arithmetic() && endMarker < 0) {
+      throw ImageException.damaged(JpegCodec.FORMAT, "it ends early");
+    }
+    // An encoder may leave out the finest scans on purpose, but then it ends the file properly.
+    if (!complete && (endMarker < 0 || !frame.isCoveredBy(scans))) {
+      throw ImageException.damaged(JpegCodec.FORMAT, "some of its scans are missing");
+    }
+  }
+
+  private boolean startsSegment(Bytes file, long at) {
+    return at + 4 <= file.size()
+        && file.u8(at + 1) != END
+        && (file.u8(at + 1) != START || scans.isEmpty());
+  }
+
+  private Bytes segmentAt(Bytes file, long at) {
+    if (file.u8(at + 1) == START
+        || file.u16(at + 2) < 2
+        || metadata.size() + coding.size() > MAX_SEGMENTS) {
+      throw ImageException.damaged(JpegCodec.FORMAT, "its segments are malformed");
+    }
+    return file.slice(at, 2L + file.u16(at + 2));
+  }
+
+  private static boolean isMetadata(int marker) {
+    return (marker >= APP0 && marker <= APP0 + 15) || marker == COMMENT;
+  }
+
+  private void addScan(Bytes header, Bytes data, JpegFrame of, boolean endsFile) {
+    if (scans.size() == MAX_SCANS) {
+      throw ImageException.unsupported(
+          "This JPEG has more than " + MAX_SCANS + " scans. Save it again as an ordinary JPEG.");
+    }
+    scans.add(JpegScan.parse(header.from(4), of));
+    coding.add(
+        new Segment(
+            of.progressive() ? header : withFullSpectrum(header),
+            scans.getLast(),
+            endsFile ? withoutUnwritten(data) : data));
+  }
+
+  /** Some phones write zeros here, which means nothing in a sequential scan but draws a warning. */
+  private static Bytes withFullSpectrum(Bytes scanHeader) {
+    byte[] header = scanHeader.toArray();
+    System.arraycopy(new byte[] {0, JpegScan.LAST, 0}, 0, header, header.length - 3, 3);
+    return new Bytes(header);
+  }
+
+  /** Zeros are valid codes, so they would pass for the rest of the picture. */
+  private static Bytes withoutUnwritten(Bytes data) {
+    long written = data.size();
+    while (written > 0 && data.u8(written - 1) == 0) {
+      written--;
+    }
+    return data.slice(0, Math.min(data.size(), written + UNWRITTEN_ZEROS));
+  }
+
+  /** A scanner may state the height only after the first scan, where libjpeg does not look. */
+  private static Bytes withHeight(Bytes frameHeader, Bytes file, long from) {
+    byte[] header = frameHeader.toArray();
+    for (long at = from;
+        frameHeader.u16(5) == 0 && at + 6 <= file.size() && file.u8(at + 1) != END;
+        at = nextMarker(file, at + 2 + file.u16(at + 2))) {
+      if (file.u8(at + 1) == LINE_COUNT) {
+        file.copyTo(at + 4, header, 5, 2);
+        break;
+      }
+    }
+    return new Bytes(header);
+  }
+
+  /** Where it is, past any remarks after the last scan, or -1. A video may stand in its place. */
+  private static long endMarker(Bytes file, long from) {
+    long at = from;
+    while (at + 4 <= file.size()
+        && (isMetadata(file.u8(at + 1)) || file.u8(at + 1) == LINE_COUNT)) {
+      at = nextMarker(file, at + 2 + file.u16(at + 2));
+    }
+    return file.has(at, "\377\331") ? at : -1;
   }
 
   int scans() {
-    return scans;
+    return scans.size();
   }
 
   /** Where whatever follows the picture starts. */
@@ -117,18 +190,24 @@ public final class JpegSegments {
     return frame;
   }
 
-  /** The pieces of a file with the same pixels and no metadata. */
-  List<Bytes> stream() {
-    return stream;
+  /** The segments that a decoder needs, in their order. */
+  List<Segment> coding() {
+    return coding;
   }
 
-  /**
-   * Whether a warning of libjpeg's leaves the picture whole. Cameras pad their scans; but only the
-   * first warning is ever told, so padding before the end could hide that the file is cut off.
-   */
-  boolean isWholeDespite(String warning) {
-    return warning.contains(
-        hasEndMarker ? "extraneous bytes before marker" : "extraneous bytes before marker 0xd9");
+  /** Whether colour is stored as YCbCr or YCCK, by libjpeg's rules. */
+  boolean isTransformed() {
+    Optional<Boolean> adobe =
+        find(APP14, "Adobe").stream()
+            .filter(rest -> rest.size() >= 7)
+            .findFirst()
+            .map(rest -> rest.u8(6) != 0);
+    if (frame.components() == 4) {
+      return adobe.orElse(false);
+    }
+    List<Integer> ids = frame.parts().stream().map(JpegFrame.Component::id).toList();
+    return !find(APP0, "JFIF\0").isEmpty()
+        || adobe.orElse(!ids.equals("RGB".chars().boxed().toList()));
   }
 
   /** What follows the label in each application segment that has it. */
@@ -166,36 +245,9 @@ public final class JpegSegments {
         .array();
   }
 
-  private static Bytes marker(int code) {
-    return new Bytes(new byte[] {(byte) 0xff, (byte) code});
-  }
-
-  /** Some phones write zeros here, which means nothing in a sequential scan but draws a warning. */
-  private static Bytes withFullSpectrum(Bytes scanHeader) {
-    byte[] header = scanHeader.toArray();
-    System.arraycopy(new byte[] {0, 63, 0}, 0, header, header.length - 3, 3);
-    return new Bytes(header);
-  }
-
   /** The position of the next marker other than a restart, or the end of the file. */
   private static long nextMarker(Bytes file, long from) {
-    MemorySegment bytes = file.segment();
-    for (long at = from; at < bytes.byteSize() - 1; at++) {
-      while (at + Long.BYTES < bytes.byteSize() && !holdsFf(bytes.get(JAVA_LONG_UNALIGNED, at))) {
-        at += Long.BYTES;
-      }
-      if (at < bytes.byteSize() - 1 && bytes.get(JAVA_BYTE, at) == (byte) 0xff) {
-        int code = file.u8(at + 1);
-        if (code >= 0xc0 && code != 0xff && (code < 0xd0 || code > 0xd7)) {
-          return at;
-        }
-      }
-    }
-    return file.size();
-  }
-
-  /** Among bytes whose top bit is set, only 0xff has low bits that carry when 1 is added. */
-  private static boolean holdsFf(long word) {
-    return (((word & 0x7f7f7f7f7f7f7f7fL) + 0x0101010101010101L) & word & 0x8080808080808080L) != 0;
+    return JpegMarkers.next(
+        file, from, code -> code >= 0xc0 && code != 0xff && !JpegMarkers.isRestart(code));
   }
 }

@@ -6,12 +6,10 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.defocus.codec.ffi.NativeLibrary;
-import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
-import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -85,8 +83,7 @@ final class TurboJpeg implements JpegLibrary {
   }
 
   @Override
-  public void decode(JpegSegments file, Image into, PixelStore store, Workers workers) {
-    Bytes stream = Bytes.join(file.stream(), store);
+  public Optional<String> decode(Bytes stream, JpegFrame frame, Image into, Workers workers) {
     MemorySegment handle = open(initDecompress);
     try {
       // The library never writes more than the width and height that it is given.
@@ -101,10 +98,10 @@ final class TurboJpeg implements JpegLibrary {
               into.height(),
               pixelFormat(into),
               ACCURATE_DCT);
-      // A warning also gives -1. The text is that of the error, or else of the first warning.
-      if (status != 0 && !file.isWholeDespite(NativeLibrary.string(errorText.asSegment(handle)))) {
-        throw ImageException.damaged(JpegCodec.FORMAT, "image data is missing or corrupt");
-      }
+      // A warning also gives -1.
+      return status == 0
+          ? Optional.empty()
+          : Optional.of(NativeLibrary.string(errorText.asSegment(handle)));
     } finally {
       destroy.run(handle);
     }

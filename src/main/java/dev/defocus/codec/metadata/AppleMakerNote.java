@@ -5,7 +5,6 @@ import java.util.Optional;
 
 /** Where iPhones before iOS 18 state the strength of their gain maps. */
 final class AppleMakerNote {
-  private static final int EXIF_DIRECTORY = 34665;
   private static final int MAKER_NOTE = 37500;
   private static final int DIRECTORY_START = 14;
   private static final int HEADROOM = 33;
@@ -15,14 +14,9 @@ final class AppleMakerNote {
 
   /** By the rule in Apple's "Applying Apple HDR effect to your photos". NaN if it is not stated. */
   static double headroom(Bytes exif) {
-    TiffDirectory main = Exif.directory(exif);
     Optional<TiffDirectory> note =
-        Optional.of(main)
-            .filter(tags -> tags.has(EXIF_DIRECTORY))
-            .flatMap(
-                tags ->
-                    new TiffDirectory(tags.file(), tags.numberAt(EXIF_DIRECTORY, 0))
-                        .bytes(MAKER_NOTE))
+        Exif.cameraTags(Exif.directory(exif))
+            .flatMap(tags -> tags.bytes(MAKER_NOTE))
             .filter(bytes -> bytes.has(0, "Apple iOS"))
             .map(bytes -> new TiffDirectory(new Bytes(bytes.segment()), DIRECTORY_START))
             .filter(tags -> tags.has(HEADROOM));

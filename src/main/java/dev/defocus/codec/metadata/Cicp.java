@@ -64,18 +64,36 @@ public final class Cicp {
   }
 
   private static @Nullable Primaries primaries(int code) {
+    return Primaries.ofChromaticities(chromaticities(code));
+  }
+
+  /** The x and y of white, red, green and blue. */
+  private static double[] chromaticities(int code) {
     return switch (code) {
-      case 0, BT_709, UNSPECIFIED -> null;
-      case 4 -> Primaries.ofChromaticities(0.310, 0.316, 0.67, 0.33, 0.21, 0.71, 0.14, 0.08);
-      case 5 -> Primaries.ofChromaticities(0.3127, 0.329, 0.64, 0.33, 0.29, 0.60, 0.15, 0.06);
-      case 6, 7 -> Primaries.ofChromaticities(0.3127, 0.329, 0.63, 0.34, 0.31, 0.595, 0.155, 0.07);
-      case BT_2020 ->
-          Primaries.ofChromaticities(0.3127, 0.329, 0.708, 0.292, 0.17, 0.797, 0.131, 0.046);
-      case 11 -> Primaries.ofChromaticities(0.314, 0.351, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06);
-      case DISPLAY_P3 ->
-          Primaries.ofChromaticities(0.3127, 0.329, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06);
+      case 0, BT_709, UNSPECIFIED -> new double[] {0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06};
+      case 4 -> new double[] {0.310, 0.316, 0.67, 0.33, 0.21, 0.71, 0.14, 0.08};
+      case 5 -> new double[] {0.3127, 0.329, 0.64, 0.33, 0.29, 0.60, 0.15, 0.06};
+      case 6, 7 -> new double[] {0.3127, 0.329, 0.63, 0.34, 0.31, 0.595, 0.155, 0.07};
+      case 8 -> new double[] {0.310, 0.316, 0.681, 0.319, 0.243, 0.692, 0.145, 0.049};
+      case BT_2020 -> new double[] {0.3127, 0.329, 0.708, 0.292, 0.17, 0.797, 0.131, 0.046};
+      case 11 -> new double[] {0.314, 0.351, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06};
+      case DISPLAY_P3 -> new double[] {0.3127, 0.329, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06};
+      case 22 -> new double[] {0.3127, 0.329, 0.63, 0.34, 0.295, 0.605, 0.155, 0.077};
       default -> throw unknown("primaries", code);
     };
+  }
+
+  /** The shares of red and of blue in the luminance of these primaries' own white. */
+  public static double[] redAndBlueInLuma(int primaries) {
+    double[] xy = chromaticities(primaries);
+    // White is the mix in which each primary weighs as the triangle across from it.
+    double whole = area(xy, 1, 2, 3) * xy[1];
+    return new double[] {area(xy, 0, 2, 3) * xy[3] / whole, area(xy, 1, 2, 0) * xy[7] / whole};
+  }
+
+  private static double area(double[] xy, int a, int b, int c) {
+    return (xy[2 * b] - xy[2 * a]) * (xy[2 * c + 1] - xy[2 * a + 1])
+        - (xy[2 * c] - xy[2 * a]) * (xy[2 * b + 1] - xy[2 * a + 1]);
   }
 
   private static ImageException unknown(String what, int code) {

@@ -1,6 +1,7 @@
 package dev.defocus.codec.metadata;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
 
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Primaries;
@@ -24,6 +25,16 @@ public final class IccWriter {
         ColourEncoding.SRGB.curves(), primaries, profile(primaries, ToneCurve.SRGB), List.of());
   }
 
+  /** By Adobe's "Adobe RGB (1998) Color Image Encoding". */
+  static ColourEncoding adobeRgb() {
+    Primaries primaries =
+        requireNonNull(
+            Primaries.ofChromaticities(0.3127, 0.329, 0.64, 0.33, 0.21, 0.71, 0.15, 0.06));
+    ToneCurve curve = ToneCurve.power(563 / 256.0);
+    return new ColourEncoding(
+        List.of(curve, curve, curve), primaries, profile(primaries, curve), List.of());
+  }
+
   /** A version 2 display profile, which every colour-managed viewer reads. */
   static byte[] profile(Primaries primaries, ToneCurve curve) {
     Map<String, byte[]> tags = new LinkedHashMap<>();
@@ -32,15 +43,10 @@ public final class IccWriter {
     tags.put("desc", element("desc", 4 + name.length + 80).putInt(name.length).put(name).array());
     tags.put("cprt", element("text", 4).put("CC0".getBytes(US_ASCII)).array());
     tags.put("wtpt", xyz(Primaries.D50));
-    ByteBuffer table = element("curv", 4 + 2 * CURVE_POINTS).putInt(CURVE_POINTS);
-    IntStream.range(0, CURVE_POINTS)
-        .forEach(
-            i ->
-                table.putShort(
-                    (short) Math.round(65535 * curve.toLinear(i / (CURVE_POINTS - 1.0)))));
+    byte[] table = curve(curve);
     for (int c = 0; c < 3; c++) {
       tags.put("rgb".charAt(c) + "XYZ", xyz(primaries.xyz().subList(3 * c, 3 * c + 3)));
-      tags.put("rgb".charAt(c) + "TRC", table.array());
+      tags.put("rgb".charAt(c) + "TRC", table);
     }
     int at = HEADER_BYTES + 4 + 12 * tags.size();
     var profile =
@@ -65,6 +71,21 @@ public final class IccWriter {
       at += tag.getValue().length;
     }
     return profile.array();
+  }
+
+  /** A power is stated as one, since a table would merge its darkest levels. */
+  private static byte[] curve(ToneCurve curve) {
+    if (curve instanceof ToneCurve.Parametric power
+        && curve.equals(ToneCurve.power(power.gamma()))) {
+      return element("curv", 8).putInt(1).putShort((short) Math.round(256 * power.gamma())).array();
+    }
+    ByteBuffer table = element("curv", 4 + 2 * CURVE_POINTS).putInt(CURVE_POINTS);
+    IntStream.range(0, CURVE_POINTS)
+        .forEach(
+            i ->
+                table.putShort(
+                    (short) Math.round(65535 * curve.toLinear(i / (CURVE_POINTS - 1.0)))));
+    return table.array();
   }
 
   private static byte[] xyz(List<Double> values) {

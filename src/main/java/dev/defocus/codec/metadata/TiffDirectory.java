@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** One directory of tags in a TIFF or BigTIFF structure. EXIF is such a structure too. */
@@ -29,6 +30,7 @@ public final class TiffDirectory {
   public static final int X_RESOLUTION = 282;
   public static final int Y_RESOLUTION = 283;
   public static final int PLANAR_CONFIGURATION = 284;
+  public static final int FAX_OPTIONS = 292;
   public static final int RESOLUTION_UNIT = 296;
   public static final int PREDICTOR = 317;
   public static final int COLOUR_MAP = 320;
@@ -41,6 +43,9 @@ public final class TiffDirectory {
   public static final int EXTRA_SAMPLES = 338;
   public static final int SAMPLE_FORMAT = 339;
   public static final int JPEG_TABLES = 347;
+  public static final int YCBCR_COEFFICIENTS = 529;
+  public static final int YCBCR_SUBSAMPLING = 530;
+  public static final int REFERENCE_BLACK_WHITE = 532;
   public static final int ICC_PROFILE = 34675;
   public static final int DNG_VERSION = 50706;
 
@@ -54,6 +59,7 @@ public final class TiffDirectory {
   private final Bytes file;
   private final int wordBytes;
   private final Map<Integer, Long> entries = new HashMap<>();
+  private final long start;
   private final long end;
 
   /** The first directory of a structure. */
@@ -71,6 +77,7 @@ public final class TiffDirectory {
   private TiffDirectory(Bytes file, int wordBytes, long start) {
     this.file = file;
     this.wordBytes = wordBytes;
+    this.start = start;
     int countBytes = wordBytes == 8 ? 8 : 2;
     long at = start;
     long count = Math.min(65535, file.unsigned(at, countBytes));
@@ -84,6 +91,25 @@ public final class TiffDirectory {
   /** The file, in its own byte order. */
   public Bytes file() {
     return file;
+  }
+
+  /** The directory that a tag points to. */
+  Optional<TiffDirectory> directory(int tag) {
+    return has(tag)
+        ? Optional.of(new TiffDirectory(file, wordBytes, numberAt(tag, 0)))
+        : Optional.empty();
+  }
+
+  /** Where this directory, its longer values and the next directory start. */
+  public LongStream landmarks() {
+    LongStream values =
+        entries.entrySet().stream()
+            .filter(entry -> entry.getValue() + 4 + 2L * wordBytes <= file.size())
+            .filter(entry -> file.u16(entry.getValue() + 2) < TYPE_BYTES.length)
+            .filter(entry -> count(entry.getKey()) * valueBytes(entry.getKey()) > wordBytes)
+            .mapToLong(entry -> file.unsigned(entry.getValue() + 4 + wordBytes, wordBytes));
+    return LongStream.concat(
+        values, LongStream.of(start, hasNext() ? file.unsigned(end, wordBytes) : 0));
   }
 
   public boolean hasNext() {
@@ -128,14 +154,16 @@ public final class TiffDirectory {
     int unit = number(RESOLUTION_UNIT, 2);
     return unit < 1 || unit > UNITS.size()
         ? null
-        : Resolution.ofStated(fraction(X_RESOLUTION), fraction(Y_RESOLUTION), UNITS.get(unit - 1));
+        : Resolution.ofStated(
+            fraction(X_RESOLUTION, 0, 0), fraction(Y_RESOLUTION, 0, 0), UNITS.get(unit - 1));
   }
 
-  private double fraction(int tag) {
+  /** One of a tag's fractions, or the default if it has no such one. */
+  public double fraction(int tag, int index, double otherwise) {
     return bytes(tag)
-        .filter(value -> value.size() == 8)
-        .map(value -> (double) value.u32(0) / value.u32(4))
-        .orElse(0.0);
+        .filter(values -> valueBytes(tag) == 8 && index < count(tag))
+        .map(values -> (double) values.u32(8L * index) / values.u32(8L * index + 4))
+        .orElse(otherwise);
   }
 
   private int valueBytes(int tag) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.PixelStore;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -12,22 +13,34 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /** The chunks of a PNG file, with their checksums verified. */
 public final class PngChunks {
   static final String SIGNATURE = "\211PNG\r\n\032\n";
-
   private static final int FRAME_BYTES = 12;
-  private static final Set<String> PIXEL_CHUNKS = Set.of("IHDR", "PLTE", "IDAT");
-  private static final Set<String> OTHER_CHUNKS =
-      Set.of("tRNS", "gAMA", "cHRM", "sRGB", "iCCP", "cICP", "pHYs", "eXIf", "acTL");
 
-  /** The first of each kind that we use, with its length, name and checksum. */
+  /** Each frame's data starts with its number. */
+  private static final int SEQUENCE_BYTES = 4;
+
+  /** Viewers heed these only before the image data. */
+  private static final Set<String> LEADING =
+      Set.of("IHDR", "PLTE", "tRNS", "gAMA", "cHRM", "sRGB", "iCCP", "cICP", "acTL", "fcTL");
+
+  private static final Set<String> ANYWHERE = Set.of("pHYs", "eXIf");
+
+  /** Those that are lost without a change to the picture. */
+  private static final Set<String> UNSEEN = Set.of("PLTE", "pHYs");
+
+  private final Bytes file;
+
+  /** The contents of the first of each kind that we use. */
   private final Map<String, Bytes> firsts = new HashMap<>();
 
-  private final Bytes imageData;
+  private final long dataStart;
+  private final @Nullable Bytes region;
 
-  PngChunks(Bytes file) {
+  PngChunks(Bytes file, Warnings warnings) {
     if (!file.has(0, SIGNATURE)) {
       throw ImageException.damaged(
           PngCodec.FORMAT, "its signature is altered, as a transfer in text mode does");
@@ -37,55 +50,93 @@ public final class PngChunks {
           "This is Apple's CgBI variant of PNG, from inside an iOS app. Export it as a standard"
               + " PNG.");
     }
-    long dataStart = 0;
-    long dataEnd = 0;
-    // A missing end chunk is harmless: the decoder notices missing image data.
-    for (long at = SIGNATURE.length();
-        at + FRAME_BYTES <= file.size() && !file.has(at + 4, "IEND"); ) {
+    this.file = file;
+    long still = 0;
+    long control = 0;
+    long frame = 0;
+    for (long at = SIGNATURE.length(); isChunk(at); at = after(at)) {
       String name = file.text(at + 4, 4);
-      long size = file.u32(at) + FRAME_BYTES;
-      if (at + size > file.size() && dataEnd > 0 && !name.equals("IDAT")) {
-        break;
+      if (ANYWHERE.contains(name) || (still == 0 && LEADING.contains(name))) {
+        keep(name, at, warnings);
       }
-      Bytes chunk = file.slice(at, size);
-      if (PIXEL_CHUNKS.contains(name) || OTHER_CHUNKS.contains(name)) {
-        if (checksum(chunk.slice(4, size - 8)) != chunk.s32(size - 4)) {
-          throw ImageException.damaged(
-              PngCodec.FORMAT, "the checksum of its " + name + " chunk is wrong");
-        }
-        firsts.putIfAbsent(name, chunk);
-      }
-      if (name.equals("IDAT")) {
-        dataStart = dataStart == 0 ? at : dataStart;
-        dataEnd = at + size;
-      }
-      at += size;
+      still = still == 0 && name.equals("IDAT") ? at : still;
+      control = frame == 0 && name.equals("fcTL") ? at : control;
+      frame = frame == 0 && name.equals("fdAT") ? at : frame;
     }
-    if (!firsts.containsKey("IHDR") || dataEnd == 0) {
+    if (!firsts.containsKey("IHDR") || still == 0) {
       throw ImageException.damaged(PngCodec.FORMAT, "it has no header or no image data");
     }
-    imageData = file.slice(dataStart, dataEnd - dataStart);
+    // An animation may keep its still picture for viewers that cannot play it.
+    boolean stillIsHidden =
+        firsts.containsKey("acTL") && !firsts.containsKey("fcTL") && control > still && frame > 0;
+    dataStart = stillIsHidden ? frame : still;
+    region = stillIsHidden ? verified(control).slice(SEQUENCE_BYTES, 16) : null;
+  }
+
+  /** A missing end chunk is harmless: the decoder notices missing image data. */
+  private boolean isChunk(long at) {
+    return at + 8 <= file.size() && !file.has(at + 4, "IEND");
+  }
+
+  private long after(long at) {
+    return at + FRAME_BYTES + file.u32(at);
+  }
+
+  /** As in libpng, a chunk that the pixels do not need is dropped if its checksum is wrong. */
+  private void keep(String name, long at, Warnings warnings) {
+    if (after(at) > file.size() || firsts.containsKey(name)) {
+      return;
+    }
+    boolean needed =
+        name.equals("IHDR")
+            || name.equals("fcTL")
+            || (name.equals("PLTE")
+                && find("IHDR").filter(fields -> fields.u8(9) == PngSamples.PALETTE).isPresent());
+    if (needed || isSound(at)) {
+      firsts.put(name, verified(at));
+    } else if (!UNSEEN.contains(name)) {
+      warnings.add("The checksum of the PNG's " + name + " chunk is wrong, so it was ignored.");
+    }
+  }
+
+  private boolean isSound(long at) {
+    return checksum(file.slice(at + 4, 4 + file.u32(at))) == file.s32(after(at) - 4);
+  }
+
+  /** A chunk's contents, or what there is of them if the file ends before their checksum. */
+  private Bytes verified(long at) {
+    if (after(at) <= file.size() && !isSound(at)) {
+      throw ImageException.damaged(
+          PngCodec.FORMAT, "the checksum of its " + file.text(at + 4, 4) + " chunk is wrong");
+    }
+    return file.slice(at + 8, Math.min(file.u32(at), file.size() - at - 8));
   }
 
   /** The contents of the first chunk of a kind. */
   Optional<Bytes> find(String name) {
-    return Optional.ofNullable(firsts.get(name))
-        .map(chunk -> chunk.slice(8, chunk.size() - FRAME_BYTES));
+    return Optional.ofNullable(firsts.get(name));
+  }
+
+  /** The width, height, left and top of a first frame that is not the still picture. */
+  Optional<Bytes> region() {
+    return Optional.ofNullable(region);
   }
 
   /** No fewer bytes than {@link #imageData} has. */
   long imageDataBytes() {
-    return imageData.size();
+    return file.size() - dataStart;
   }
 
-  /** The contents of all IDAT chunks, joined in a buffer of the store. */
+  /** The first frame's compressed rows, joined in a buffer of the store. */
   MemorySegment imageData(PixelStore store) {
     MemorySegment joined = store.allocate(imageDataBytes());
+    String name = file.text(dataStart + 4, 4);
     long length = 0;
-    for (long at = 0; at < imageData.size(); at += FRAME_BYTES + imageData.u32(at)) {
-      if (imageData.has(at + 4, "IDAT")) {
-        MemorySegment.copy(imageData.segment(), at + 8, joined, length, imageData.u32(at));
-        length += imageData.u32(at);
+    for (long at = dataStart; isChunk(at) && !file.has(at + 4, "fcTL"); at = after(at)) {
+      if (file.has(at + 4, name)) {
+        Bytes part = verified(at).from(region == null ? 0 : SEQUENCE_BYTES);
+        joined.asSlice(length).copyFrom(part.segment());
+        length += part.size();
       }
     }
     return joined.asSlice(0, length);

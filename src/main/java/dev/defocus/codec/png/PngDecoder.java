@@ -5,10 +5,12 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import dev.defocus.codec.ffi.Zlib;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.Exif;
+import dev.defocus.codec.spi.Alpha;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
+import dev.defocus.image.Channels;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -29,9 +31,12 @@ final class PngDecoder implements Decoder {
   private final List<PngPass> passes;
   private final Header header;
 
+  /** What is stored, which in an animation may be less than the canvas. */
+  private final Layout frame;
+
   PngDecoder(Bytes file, Zlib zlib, Warnings warnings) {
     this.zlib = zlib;
-    chunks = new PngChunks(file);
+    chunks = new PngChunks(file, warnings);
     Bytes fields = chunks.find("IHDR").orElseThrow();
     samples = new PngSamples(fields.u8(8), fields.u8(9), chunks);
     if (fields.u8(10) != 0 || fields.u8(11) != 0 || fields.u8(12) > 1) {
@@ -43,12 +48,26 @@ final class PngDecoder implements Decoder {
       warnings.laterFrames();
     }
     Exif exif = chunks.find("eXIf").map(Exif::read).orElse(Exif.NONE);
+    var canvas = new Layout(fields.s32(0), fields.s32(4), samples.channels(), samples.depth());
+    frame = chunks.region().map(region -> within(canvas, region)).orElse(canvas);
     header =
         new Header(
-            new Layout(fields.s32(0), fields.s32(4), samples.channels(), samples.depth()),
+            frame.equals(canvas)
+                ? canvas
+                : canvas.with(Channels.of(canvas.channels().isGrey(), true)),
             exif.orientation(),
             PngColour.read(chunks, samples.channels().isGrey(), warnings),
             chunks.find("pHYs").map(PngDecoder::resolution).orElse(exif.resolution()));
+  }
+
+  private static Layout within(Layout canvas, Bytes region) {
+    if (region.u32(0) == 0
+        || region.u32(4) == 0
+        || region.u32(0) + region.u32(8) > canvas.width()
+        || region.u32(4) + region.u32(12) > canvas.height()) {
+      throw ImageException.damaged(PngCodec.FORMAT, "its first frame does not fit its canvas");
+    }
+    return new Layout(region.s32(0), region.s32(4), canvas.channels(), canvas.depth());
   }
 
   @Override
@@ -58,23 +77,37 @@ final class PngDecoder implements Decoder {
 
   @Override
   public Footprint workingMemory() {
-    return new Footprint(4 * header.layout().rowBytes(), chunks.imageDataBytes() + filteredBytes());
+    return new Footprint(
+        4 * header.layout().rowBytes(),
+        chunks.imageDataBytes()
+            + filteredBytes()
+            + (frame.equals(header.layout()) ? 0 : frame.bytes()));
   }
 
   /** Every row of every pass, behind the byte that names its filter. */
   private long filteredBytes() {
-    Layout layout = header.layout();
     return passes.stream()
-        .mapToLong(pass -> pass.rows(layout) * (1 + samples.bytes(pass.columns(layout))))
+        .mapToLong(pass -> pass.rows(frame) * (1 + samples.bytes(pass.columns(frame))))
         .sum();
   }
 
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
+    if (frame.equals(into.layout())) {
+      decodeFrame(into, store, workers);
+      return;
+    }
+    Image part = Image.blank(frame, store);
+    decodeFrame(part, store, workers);
+    Bytes region = chunks.region().orElseThrow();
+    Alpha.place(part, region.s32(8), region.s32(12), into, workers);
+  }
+
+  private void decodeFrame(Image into, PixelStore store, Workers workers) {
     MemorySegment compressed = chunks.imageData(store);
     MemorySegment filtered = store.allocate(filteredBytes());
     if (!zlib.inflate(compressed, filtered, workers::checkpoint)) {
-      throw ImageException.damaged(PngCodec.FORMAT, "its image data cannot be decoded");
+      throw ImageException.damaged(PngCodec.FORMAT, "its image data is incomplete or corrupt");
     }
     store.release(compressed);
     long at = 0;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** What the stored bits of a PNG's rows stand for. */
 final class PngSamples {
   private static final int COLOUR = 2;
-  private static final int PALETTE = 3;
+  static final int PALETTE = 3;
   private static final int ALPHA = 4;
 
   /** The depths that each colour type allows. */

@@ -49,6 +49,22 @@ public final class Alpha {
     return found.get();
   }
 
+  /** Copies an image to a position in one with alpha, where it is opaque unless it has its own. */
+  public static void place(Image part, int left, int top, Image canvas, Workers workers) {
+    int count = part.channels().count();
+    workers.forEachRow(
+        part.height(),
+        y -> {
+          for (int x = 0; x < part.width(); x++) {
+            for (int c = 0; c < canvas.channels().count(); c++) {
+              canvas.set(
+                  canvas.layout().index(left + x, top + y) + c,
+                  c < count ? part.get(part.layout().index(x, y) + c) : 1);
+            }
+          }
+        });
+  }
+
   /** Takes alpha that is zero everywhere for the padding that it is. */
   public static void fillIfUnused(Image image) {
     int colours = image.channels().colours();

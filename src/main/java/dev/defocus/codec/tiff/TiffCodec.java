@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** TIFF, read and written. */
-public record TiffCodec(JpegLibrary jpeg, Zlib zlib) implements Codec {
+public record TiffCodec(JpegLibrary jpeg, Codec webp, Zlib zlib) implements Codec {
   public static final Format FORMAT = new Format("tiff", "TIFF");
   public static final OutputFormat OUTPUT =
       new OutputFormat(
@@ -40,7 +40,7 @@ public record TiffCodec(JpegLibrary jpeg, Zlib zlib) implements Codec {
 
   @Override
   public Decoder open(Bytes file, Warnings warnings) {
-    return new TiffDecoder(file, jpeg, warnings);
+    return new TiffDecoder(file, new TiffPictures(jpeg, webp), warnings);
   }
 
   @Override

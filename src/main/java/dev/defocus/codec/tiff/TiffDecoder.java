@@ -4,7 +4,7 @@ import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.imageio.ImageIo;
 import dev.defocus.codec.imageio.Rasters;
-import dev.defocus.codec.jpeg.JpegLibrary;
+import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.metadata.Inks;
 import dev.defocus.codec.metadata.TiffDirectory;
@@ -33,8 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads TIFF. {@link TiffBlocks} unpacks the usual kinds, because ImageIO's readers clip floats,
- * lack odd depths and hold a second copy. TwelveMonkeys reads fax, old-style JPEG and subsampled
- * YCbCr.
+ * lack odd depths, hold a second copy and pass missing data. TwelveMonkeys reads old-style JPEG.
  */
 final class TiffDecoder implements Decoder {
   private final TiffDirectory tags;
@@ -43,7 +42,7 @@ final class TiffDecoder implements Decoder {
   private final @Nullable Inks inks;
   private final Header header;
 
-  TiffDecoder(Bytes file, JpegLibrary jpeg, Warnings warnings) {
+  TiffDecoder(Bytes file, TiffPictures pictures, Warnings warnings) {
     tags = new TiffDirectory(file);
     // A RAW file's first picture is a thumbnail, which must not pass for the photograph.
     if (tags.has(TiffDirectory.DNG_VERSION)
@@ -54,7 +53,7 @@ final class TiffDecoder implements Decoder {
           "This is a camera RAW or DNG file. Develop it, and send it as TIFF or JPEG.");
     }
     samples = TiffSamples.of(tags);
-    blocks = new TiffBlocks(tags, samples, jpeg);
+    blocks = new TiffBlocks(tags, samples, pictures);
     if (tags.hasNext()) {
       warnings.laterFrames();
     }
@@ -69,8 +68,11 @@ final class TiffDecoder implements Decoder {
             samples.depth());
     Optional<Bytes> profile = tags.bytes(TiffDirectory.ICC_PROFILE);
     inks = samples.meaning() == TiffSamples.Meaning.INKS ? new Inks(profile, warnings) : null;
+    Exif exif = Exif.of(tags);
     ColourEncoding unstated =
-        layout.depth() == Depth.FLOAT ? ColourEncoding.of(ToneCurve.LINEAR) : ColourEncoding.SRGB;
+        layout.depth() == Depth.FLOAT
+            ? ColourEncoding.of(ToneCurve.LINEAR)
+            : layout.channels().isGrey() ? ColourEncoding.SRGB : exif.colour();
     ColourEncoding colour =
         inks != null
             ? ColourEncoding.SRGB
@@ -79,7 +81,7 @@ final class TiffDecoder implements Decoder {
                     bytes ->
                         IccProfiles.read(bytes, layout.channels().isGrey(), unstated, warnings))
                 .orElse(unstated);
-    header = new Header(layout, tags.orientation(), colour, tags.resolution());
+    header = new Header(layout, exif.orientation(), colour, exif.resolution());
   }
 
   @Override
@@ -100,11 +102,11 @@ final class TiffDecoder implements Decoder {
 
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
-    blocks.checkPresent();
     if (!blocks.canUnpack()) {
       readWithTwelveMonkeys(into, workers);
     } else if (inks == null) {
       blocks.unpack(sink(into, into), workers);
+      blocks.ycbcr().ifPresent(stored -> stored.toRgb(into, workers));
     } else {
       Image stored = Image.blank(Inks.layoutFor(into.layout()), store);
       blocks.unpack(sink(stored, into), workers);

@@ -105,7 +105,7 @@ record TiffEncoder(Zlib zlib) implements Encoder {
     tags.longs(TiffDirectory.WIDTH, image.width());
     tags.longs(TiffDirectory.HEIGHT, image.height());
     tags.shorts(TiffDirectory.BITS_PER_SAMPLE, image.depth().bits(), count);
-    tags.shorts(TiffDirectory.COMPRESSION, TiffBlocks.DEFLATE, 1);
+    tags.shorts(TiffDirectory.COMPRESSION, TiffCompression.DEFLATE.code(), 1);
     tags.shorts(TiffDirectory.PHOTOMETRIC, image.channels().isGrey() ? 1 : 2, 1);
     tags.longs(TiffDirectory.STRIP_OFFSETS, offsets);
     tags.shorts(TiffDirectory.SAMPLES_PER_PIXEL, count, 1);

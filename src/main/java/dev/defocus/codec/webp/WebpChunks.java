@@ -24,14 +24,23 @@ final class WebpChunks {
 
   private WebpChunks() {}
 
+  /** The size that the file states for itself is not needed, and not always right. */
   static List<Chunk> ofFile(Bytes file) {
-    Bytes bytes = file.littleEndian();
-    return parse(bytes.slice(0, Math.min(bytes.size(), bytes.u32(4) + 8)).from(FILE_HEADER_BYTES));
+    Bytes rest = file.littleEndian().from(FILE_HEADER_BYTES);
+    List<Chunk> stated =
+        parse(rest.slice(0, Math.clamp(file.littleEndian().u32(4) - 4, 0, rest.size())));
+    return stated.stream().anyMatch(chunk -> chunk.name().matches("VP8[ L]|ANMF"))
+        ? stated
+        : parse(rest);
   }
 
+  /** Up to the first that is cut off, which may be a later frame or metadata. */
   static List<Chunk> parse(Bytes run) {
     List<Chunk> chunks = new ArrayList<>();
-    for (long at = 0; at + 8 <= run.size() && chunks.size() < MAX_CHUNKS; ) {
+    for (long at = 0;
+        at + 8 <= run.size()
+            && at + 8 + run.u32(at + 4) <= run.size()
+            && chunks.size() < MAX_CHUNKS; ) {
       long size = run.u32(at + 4);
       chunks.add(new Chunk(run.text(at, 4), run.slice(at + 8, size)));
       at += 8 + size + size % 2;

@@ -79,7 +79,8 @@ final class WebpDecoder implements Decoder {
     }
     int fields =
         WebpChunks.find(chunks, "VP8L")
-            .orElseThrow(() -> ImageException.damaged(WebpCodec.FORMAT, "it has no image data"))
+            .orElseThrow(
+                () -> ImageException.damaged(WebpCodec.FORMAT, "its image data is missing"))
             .s32(1);
     return new Layout(
         1 + (fields & SIDE_MASK),

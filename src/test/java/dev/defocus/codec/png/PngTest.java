@@ -102,7 +102,7 @@ class PngTest {
     flipped[60] ^= 1;
     Coding.assertRefused(Coding.NATIVE, flipped, ImageException.Fault.DAMAGED, "checksum");
     Coding.assertRefused(
-        Coding.NATIVE, png(9, 8, 0, new int[4]), ImageException.Fault.DAMAGED, "cannot be decoded");
+        Coding.NATIVE, png(9, 8, 0, new int[4]), ImageException.Fault.DAMAGED, "incomplete");
     Coding.assertRefused(
         Coding.NATIVE,
         png(1, 8, 0, new int[1], Coding.chunk("cICP", "09110001")),

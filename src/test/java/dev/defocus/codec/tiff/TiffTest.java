@@ -127,7 +127,7 @@ class TiffTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"262, 8, Lab", "259, 50000, Zstandard", "339, 2, signed", "50706, 1, RAW"})
+  @CsvSource({"262, 8, Lab", "259, 34887, LERC", "339, 2, signed", "50706, 1, RAW"})
   void whatIsNotReadIsNamed(int tag, int value, String words) {
     Coding.assertRefused(
         Coding.NATIVE,

@@ -1,0 +1,39 @@
+package dev.defocus.codec.spi;
+
+import dev.defocus.image.Image;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+
+/** Rows of pixels that are packed in an int each, with alpha highest and blue lowest. */
+public final class Argb {
+  public static final int BLACK = 0xff000000;
+
+  private Argb() {}
+
+  /**
+   * A palette of 256 colours from entries of three bytes or more. Those that it lacks are black.
+   */
+  public static int[] palette(Bytes entries, int entryBytes, boolean blueFirst) {
+    int[] colours = new int[256];
+    Arrays.fill(colours, BLACK);
+    for (int i = 0; i < Math.min(colours.length, entries.size() / entryBytes); i++) {
+      for (int c = 0; c < 3; c++) {
+        colours[i] |= entries.u8((long) i * entryBytes + c) << (8 * (blueFirst ? c : 2 - c));
+      }
+    }
+    return colours;
+  }
+
+  /** Puts them in an 8-bit RGB or RGBA image, from a position rightwards. */
+  public static void put(int[] pixels, int left, int y, Image into) {
+    int count = into.channels().count();
+    byte[] row = new byte[pixels.length * count];
+    for (int x = 0; x < pixels.length; x++) {
+      int rgba = Integer.rotateLeft(pixels[x], 8);
+      for (int c = 0; c < count; c++) {
+        row[x * count + c] = (byte) (rgba >> (24 - 8 * c));
+      }
+    }
+    into.run(left, y, pixels.length).copyFrom(MemorySegment.ofArray(row));
+  }
+}
