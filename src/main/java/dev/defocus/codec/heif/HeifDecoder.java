@@ -29,13 +29,11 @@ final class HeifDecoder implements Decoder {
   HeifDecoder(HeifPicture.Source source, Warnings warnings) {
     var items = new HeifItems(source.format(), source.file());
     Optional<HeifItem> frame = FirstFrame.of(source.file(), items.primary() != 0);
-    if (frame.isEmpty() && items.primary() == 0) {
-      throw noPicture(source);
-    }
     if (has(source, "moov") || items.hasSiblings()) {
       warnings.laterFrames();
     }
-    picture = new HeifPicture(source, frame.orElseGet(() -> items.picture(items.primary())));
+    picture =
+        frame.map(item -> new HeifPicture(source, item)).orElseGet(() -> still(source, items));
     picture.checkMatrix();
     alpha = picture.item().wholeAlpha().map(item -> new HeifPicture(source, item)).orElse(null);
     // The EXIF orientation only repeats the boxes'.
@@ -52,17 +50,19 @@ final class HeifDecoder implements Decoder {
     return IsoBox.first(IsoBox.in(source.file()), box).isPresent();
   }
 
-  private static ImageException noPicture(HeifPicture.Source source) {
-    if (has(source, "moov") || has(source, "mini")) {
-      return ImageException.unsupported(
-          "This %s file %s. Export it as JPEG or PNG."
-              .formatted(
-                  source.format(),
-                  has(source, "moov")
-                      ? "is a sequence in neither AV1 nor HEVC"
-                      : "has the minimised header, which is not read"));
+  private static HeifPicture still(HeifPicture.Source source, HeifItems items) {
+    if (items.primary() != 0) {
+      return new HeifPicture(source, items.picture(items.primary()));
     }
-    return ImageException.damaged(source.format(), "it lists no picture");
+    if (has(source, HeifItem.MINIMISED)) {
+      return HeifPicture.minimised(source);
+    }
+    throw has(source, "moov")
+        ? ImageException.unsupported(
+            "This "
+                + source.format()
+                + " file is a sequence in neither AV1 nor HEVC. Export one frame of it.")
+        : ImageException.damaged(source.format(), "it lists no picture");
   }
 
   private static ColourEncoding colour(HeifPicture picture, Warnings warnings) {
@@ -110,9 +110,16 @@ final class HeifDecoder implements Decoder {
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
     picture.decodeColour(into, workers);
-    if (alpha == null) {
-      return;
+    if (alpha != null) {
+      decodeAlpha(alpha, into, workers);
     }
+    if (picture.item().descent().stream().anyMatch(HeifItem::premultiplied)
+        && into.channels().hasAlpha()) {
+      Alpha.unassociate(into, workers);
+    }
+  }
+
+  private void decodeAlpha(HeifPicture alpha, Image into, Workers workers) {
     // Alpha lies as the colour does, whether or not the file says so of both.
     boolean sameCrop =
         alpha.layout().pixels() == alpha.stored().pixels()
@@ -121,8 +128,5 @@ final class HeifDecoder implements Decoder {
     // HEVC's alpha has the full range, whatever its bitstream says.
     boolean byRange = alpha.item().descent().getLast().type().equals(HeifItem.AV1);
     alpha.decodeLuma(into, (sameCrop ? picture : alpha).item(), byRange, workers);
-    if (picture.item().premultiplied()) {
-      Alpha.unassociate(into, workers);
-    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.defocus.codec.heif;
 
+import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,9 @@ record HeifItem(
   static final String AV1 = "av01";
   static final String HEVC = "hvc1";
   static final String OVERLAY = "iovl";
+
+  /** A whole file with the minimised header. That is still a draft, so libheif alone reads it. */
+  static final String MINIMISED = "mini";
 
   /** A reader that does not know an essential one must not show the picture. */
   record Property(IsoBox box, boolean essential) {}
@@ -51,8 +55,11 @@ record HeifItem(
         properties.stream()
             .filter(property -> property.box.type().matches("ispe|clap|irot|imir"))
             .toList();
-    return alphas.size() == parts.size()
-        ? Optional.of(new HeifItem(type, geometry, extents, alphas, null, false))
-        : Optional.empty();
+    if (!alphas.isEmpty() && alphas.size() < parts.size()) {
+      throw ImageException.unsupported(
+          "Only some of this file's tiles have alpha, which is not read. Export it as PNG.");
+    }
+    return Optional.of(new HeifItem(type, geometry, extents, alphas, null, false))
+        .filter(_ -> !alphas.isEmpty());
   }
 }

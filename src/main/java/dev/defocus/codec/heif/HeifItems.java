@@ -151,7 +151,7 @@ final class HeifItems {
         extents(id),
         targets("dimg", id).stream().map(part -> picture(part, depth + 1, count)).toList(),
         alpha.map(other -> picture(other, depth + 1, count)).orElse(null),
-        alpha.isPresent() && !targets("prem", id).isEmpty());
+        !targets("prem", id).isEmpty());
   }
 
   private List<Bytes> extents(int id) {

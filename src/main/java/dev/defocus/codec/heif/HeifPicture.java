@@ -10,6 +10,7 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.work.Workers;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +39,36 @@ final class HeifPicture {
     this.item = item;
     colour = VideoColour.of(item);
     video = item.descent().stream().allMatch(part -> part.type().matches("grid|iden|av01|hvc1"));
-    stored = inLibheif(PlaneMatrix.AS_STORED, LibHeifPicture::layout);
+    Supplier<Layout> opening = () -> inLibheif(PlaneMatrix.AS_STORED, LibHeifPicture::layout);
+    stored = video ? opening.get() : ifKnown(source, item.descent().getLast().type(), opening);
     view = HeifView.of(item, stored.width(), stored.height());
+  }
+
+  static HeifPicture minimised(Source source) {
+    return new HeifPicture(
+        source,
+        ifKnown(
+            source,
+            HeifItem.MINIMISED,
+            () ->
+                LibHeifPicture.with(
+                    source.heif,
+                    source.format,
+                    source.file::inNativeMemory,
+                    LibHeifPicture::asMinimised)));
+  }
+
+  /** libheif calls a file invalid if it does not know the type of its picture. */
+  private static <T> T ifKnown(Source source, String type, Supplier<T> opening) {
+    try {
+      return opening.get();
+    } catch (ImageException refused) {
+      throw new ImageException(
+          ImageException.Fault.UNSUPPORTED,
+          "This %s file holds a picture of the type %s, which %s cannot open. Export it as JPEG or PNG."
+              .formatted(source.format, type.replaceAll("\\W", "_"), source.heif.name()),
+          refused);
+    }
   }
 
   HeifItem item() {
@@ -162,6 +191,11 @@ final class HeifPicture {
 
   private <T> T inLibheif(IsoBox told, Function<LibHeifPicture, T> use) {
     return LibHeifPicture.with(
-        source.heif, source.format, new StillFile(source.file, item, video ? told : null), use);
+        source.heif,
+        source.format,
+        item.type().equals(HeifItem.MINIMISED)
+            ? source.file::inNativeMemory
+            : new StillFile(source.file, item, video ? told : null)::write,
+        use);
   }
 }

@@ -37,6 +37,10 @@ public final class LibHeif {
   final NativeLibrary.Call height;
   final NativeLibrary.Call hasAlpha;
   final NativeLibrary.Call bits;
+  final NativeLibrary.Call isPremultiplied;
+  final NativeLibrary.Call profileSize;
+  final NativeLibrary.Call profile;
+  final NativeLibrary.Call handleCodes;
   final NativeLibrary.Call freeCodes;
   final NativeLibrary.Call newOptions;
   final NativeLibrary.Call freeOptions;
@@ -71,6 +75,13 @@ public final class LibHeif {
     height = library.function("heif_image_handle_get_height", JAVA_INT, ADDRESS);
     hasAlpha = library.function("heif_image_handle_has_alpha_channel", JAVA_INT, ADDRESS);
     bits = library.function("heif_image_handle_get_luma_bits_per_pixel", JAVA_INT, ADDRESS);
+    isPremultiplied =
+        library.function("heif_image_handle_is_premultiplied_alpha", JAVA_INT, ADDRESS);
+    profileSize =
+        library.function("heif_image_handle_get_raw_color_profile_size", JAVA_LONG, ADDRESS);
+    profile = library.function("heif_image_handle_get_raw_color_profile", ERROR, ADDRESS, ADDRESS);
+    handleCodes =
+        library.function("heif_image_handle_get_nclx_color_profile", ERROR, ADDRESS, ADDRESS);
     freeCodes = library.procedure("heif_nclx_color_profile_free", ADDRESS);
     newOptions = library.function("heif_decoding_options_alloc", ADDRESS);
     freeOptions = library.procedure("heif_decoding_options_free", ADDRESS);

@@ -3,19 +3,24 @@ package dev.defocus.codec.heif;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.codec.ffi.NativeLibrary;
 import dev.defocus.codec.ffi.Owned;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Layout;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The one picture of a file in libheif, with all that must be freed for it. For one thread. */
 final class LibHeifPicture implements AutoCloseable {
@@ -68,11 +73,15 @@ final class LibHeifPicture implements AutoCloseable {
     this.arena = arena;
   }
 
-  static <T> T with(LibHeif heif, Format format, StillFile file, Function<LibHeifPicture, T> use) {
+  static <T> T with(
+      LibHeif heif,
+      Format format,
+      Function<Arena, MemorySegment> file,
+      Function<LibHeifPicture, T> use) {
     // libheif reads the file in place, so the picture closes before the arena.
     try (Arena arena = Arena.ofConfined();
         var picture = new LibHeifPicture(heif, format, arena)) {
-      picture.open(file.write(arena));
+      picture.open(file.apply(arena));
       return use.apply(picture);
     }
   }
@@ -91,6 +100,48 @@ final class LibHeifPicture implements AutoCloseable {
         heif.height.asInt(handle),
         Channels.of(false, heif.hasAlpha.asInt(handle) != 0),
         heif.bits.asInt(handle) > 8 ? Depth.SHORT : Depth.BYTE);
+  }
+
+  /** What libheif tells of a file with the minimised header. */
+  HeifItem asMinimised() {
+    List<HeifItem.Property> colour =
+        Stream.concat(codes().stream(), profile().stream())
+            .map(box -> new HeifItem.Property(box, false))
+            .toList();
+    return new HeifItem(
+        HeifItem.MINIMISED,
+        colour,
+        List.of(),
+        List.of(),
+        null,
+        heif.isPremultiplied.asInt(handle) != 0);
+  }
+
+  private Optional<IsoBox> codes() {
+    MemorySegment result = arena.allocate(ADDRESS);
+    if (heif.handleCodes.asSegment(arena, handle, result).get(JAVA_INT, 0) != 0) {
+      return Optional.empty();
+    }
+    // The struct starts with a version byte, padded to an int, three enums and a flag.
+    MemorySegment codes = owned(result.get(ADDRESS, 0), heif.freeCodes).reinterpret(17);
+    return Optional.of(
+        new VideoColour(
+                codes.get(JAVA_INT, 4),
+                codes.get(JAVA_INT, 8),
+                codes.get(JAVA_INT, 12),
+                codes.get(JAVA_BYTE, 16) == 0,
+                false)
+            .box());
+  }
+
+  private Optional<IsoBox> profile() {
+    long size = heif.profileSize.asLong(handle);
+    if (size <= 0 || size > IccProfiles.MAX_BYTES) {
+      return Optional.empty();
+    }
+    MemorySegment profile = arena.allocate(size);
+    check(heif.profile.asSegment(arena, handle, profile));
+    return Optional.of(IsoBox.of("colr", "prof".getBytes(ISO_8859_1), profile.toArray(JAVA_BYTE)));
   }
 
   /** As RGB, or as RGBA that is opaque unless the picture has alpha. */

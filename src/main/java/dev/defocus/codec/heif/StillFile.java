@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +39,7 @@ final class StillFile {
   StillFile(Bytes source, HeifItem picture, @Nullable IsoBox colour) {
     this.source = source;
     this.colour = colour;
-    add(picture, true);
+    add(picture, null);
   }
 
   /** What writing one takes. */
@@ -48,14 +47,14 @@ final class StillFile {
     return Footprint.offHeap(source.size());
   }
 
-  private int add(HeifItem item, boolean primary) {
+  private int add(HeifItem item, @Nullable HeifItem whole) {
     items.add(item);
     int id = items.size();
     entries.put(
         IsoBox.of(
             "infe",
             new Table().put(4, VERSION_2).put(2, id).put(2, 0).put(item.type() + "\0").bytes()));
-    List<HeifItem.Property> kept = kept(item, primary);
+    List<HeifItem.Property> kept = kept(item, whole);
     reserve(64L + 16L * item.extents().size() + 2L * kept.size());
     associations.put(2, id).put(1, kept.size());
     kept.forEach(
@@ -69,25 +68,32 @@ final class StillFile {
   }
 
   private int addPart(HeifItem part, HeifItem of) {
-    int id = add(part, false);
+    int id = add(part, of);
     if (part.alpha() != null && of.type().equals(HeifItem.OVERLAY)) {
-      refer("auxl", add(part.alpha(), false), List.of(id));
+      refer("auxl", add(part.alpha(), of), List.of(id));
     }
     return id;
   }
 
-  private List<HeifItem.Property> kept(HeifItem item, boolean primary) {
-    Set<String> dropped = primary ? Set.of("clap", "irot", "imir", "auxC") : Set.of();
+  private List<HeifItem.Property> kept(HeifItem item, @Nullable HeifItem whole) {
     return Stream.concat(
             Stream.ofNullable(colour).map(box -> new HeifItem.Property(box, false)),
-            item.properties().stream()
-                .filter(property -> !dropped.contains(property.box().type()))
-                .filter(
-                    property ->
-                        !property.box().type().equals("colr")
-                            || (colour == null && property.box().contents().has(0, "nclx"))))
+            item.properties().stream().filter(property -> isKept(property.box(), whole)))
         .limit(255)
         .toList();
+  }
+
+  private boolean isKept(IsoBox property, @Nullable HeifItem whole) {
+    return switch (property.type()) {
+      case "colr" -> colour == null && property.contents().has(0, "nclx");
+      // libavif repeats a grid's on its tiles, where they mean nothing.
+      case "clap", "irot", "imir" ->
+          whole != null
+              && !(whole.type().equals("grid")
+                  && whole.boxes(property.type()).anyMatch(property::equals));
+      case "auxC" -> whole != null && whole.type().equals(HeifItem.OVERLAY);
+      default -> true;
+    };
   }
 
   private int numberOf(IsoBox property) {
