@@ -1,5 +1,6 @@
 package dev.defocus.codec;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -93,6 +94,21 @@ public final class Coding {
     assertThatThrownBy(() -> decode(codecs, file))
         .hasMessageContaining(words)
         .isInstanceOfSatisfying(ImageException.class, e -> assertThat(e.fault()).isEqualTo(fault));
+  }
+
+  public static void assertDamaged(byte[] file, String words) {
+    assertRefused(NATIVE, file, ImageException.Fault.DAMAGED, words);
+  }
+
+  /** Where these Latin-1 characters first are, as they must be somewhere. */
+  public static int indexOf(byte[] file, String text) {
+    int at = new String(file, ISO_8859_1).indexOf(text);
+    assertThat(at).as(text).isNotNegative();
+    return at;
+  }
+
+  public static byte[] replace(byte[] file, String text, String other) {
+    return new String(file, ISO_8859_1).replace(text, other).getBytes(ISO_8859_1);
   }
 
   public static byte[] join(byte[]... parts) {

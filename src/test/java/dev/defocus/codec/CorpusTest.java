@@ -16,9 +16,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
 /** Real files from the folder in the variable DEFOCUS_CORPUS, if there is one. */
+@Tag("heif")
 class CorpusTest {
   @TestFactory
   Stream<DynamicTest> everyFileIsReadAlikeWithAndWithoutLibrariesOrRefusedByName()

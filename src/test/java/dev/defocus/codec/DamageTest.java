@@ -19,10 +19,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cut and altered files, over HTTP, with and without the optional libraries. */
+@Tag("heif")
 class DamageTest {
   private static final int TRIALS = Integer.getInteger("defocus.damage.trials", 30);
 

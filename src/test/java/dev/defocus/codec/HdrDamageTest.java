@@ -20,11 +20,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded damage to gain maps and OpenEXR files ends in light or in a refusal, and nothing else. */
+@Tag("heif")
 class HdrDamageTest {
   private static final int TRIALS = Integer.getInteger("defocus.damage.trials", 30) * 15;
   private static final long MOST_PIXELS = 300_000;

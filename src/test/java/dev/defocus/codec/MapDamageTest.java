@@ -22,11 +22,13 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Cut and altered portraits and arrays, for the parsers that are ours. */
+@Tag("heif")
 class MapDamageTest {
   private static final int TRIALS = Integer.getInteger("defocus.damage.trials", 30) * 20;
   private static final long MOST_PIXELS = 300_000;

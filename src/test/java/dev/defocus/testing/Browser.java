@@ -64,17 +64,28 @@ public record Browser(ChromeDriver driver) implements AutoCloseable {
 
   /** The pixels of an image element, at their own size. */
   public Image pixels(String selector) {
+    return drawn("const image = arguments[0];", find(selector));
+  }
+
+  /** The pixels that a file shows at first. */
+  public Image shown(byte[] file) {
+    return drawn(
+        "const image = new Image(); image.src = 'data:image/png;base64,' + arguments[0];",
+        Base64.getEncoder().encodeToString(file));
+  }
+
+  private Image drawn(String definingImage, Object argument) {
     Object url =
         run(
-            """
-            const image = arguments[0];
-            await image.decode();
-            const canvas = document.createElement('canvas');
-            Object.assign(canvas, { width: image.naturalWidth, height: image.naturalHeight });
-            canvas.getContext('2d').drawImage(image, 0, 0);
-            return canvas.toDataURL().split(',')[1];
-            """,
-            find(selector));
+            definingImage
+                + """
+                await image.decode();
+                const canvas = document.createElement('canvas');
+                Object.assign(canvas, { width: image.naturalWidth, height: image.naturalHeight });
+                canvas.getContext('2d').drawImage(image, 0, 0);
+                return canvas.toDataURL().split(',')[1];
+                """,
+            argument);
     return Pictures.read(Base64.getDecoder().decode((String) url));
   }
 

@@ -18,12 +18,14 @@ import dev.defocus.testing.RunningService;
 import dev.defocus.testing.Tool;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Our AVIF files, as libavif reads them. */
+@Tag("heif")
 class AvifOutputTest {
   private final Client client = RunningService.sharedClient();
   private Tool avifdec;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.adobe.internal.xmp.XMPMetaFactory;
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.heif.HeifCodec;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
@@ -13,7 +12,6 @@ import dev.defocus.image.Layout;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;
-import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Portraits;
 import dev.defocus.testing.RunningService;
@@ -23,6 +21,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,8 +79,9 @@ class EmbeddedTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"portrait-tone-mapped.heic", "portrait-maps-unturned.heic"})
+  @Tag("heif")
   void aHeicsMapsComeUpright(String name) {
-    Needs.that(Coding.NATIVE.readable().contains(HeifCodec.HEIC), "libheif with HEVC");
+    Coding.needsLibheif();
     byte[] file = Coding.fixture(name);
     assertThat(embedded(file)).containsExactly("depth", "matte", "gainMap");
     assertShows(client.blur(DEPTH, file), 64, 128, (_, y, _) -> y / 127.0);

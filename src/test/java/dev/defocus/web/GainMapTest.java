@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.heif.HeifCodec;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
@@ -13,13 +12,13 @@ import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.GainMaps;
 import dev.defocus.testing.Lights;
-import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
 import dev.defocus.testing.RunningService;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,8 +107,9 @@ class GainMapTest {
         "portrait-maps-unturned.heic",
         "hidden-gain-map.heic"
       })
+  @Tag("heif")
   void aHeifHasItsGainMapBesideItOrBehindAToneMap(String name) {
-    Needs.that(Coding.NATIVE.readable().contains(HeifCodec.HEIC), "libheif with HEVC");
+    Coding.needsLibheif();
     byte[] file = Coding.fixture(name);
     Answer plain = client.blur("radius=0&format=png", file);
     assertThat(plain.header("Defocus-Warning")).contains("hdr=true");

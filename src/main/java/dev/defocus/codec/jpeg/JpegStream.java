@@ -25,6 +25,7 @@ import java.util.stream.Stream;
  */
 public final class JpegStream {
   private static final int RESTART_INTERVAL = 0xdd;
+  private static final byte FILL = (byte) 0xff;
   private static final String PADDED = "extraneous bytes before marker";
   private static final Pattern BEYOND_THE_LIBRARY =
       Pattern.compile("not implemented|Maximum supported|too large for interleaved");
@@ -69,12 +70,30 @@ public final class JpegStream {
   /** Decodes to grey, to RGB, or, for four components, to the samples as they are stored. */
   public void decode(JpegLibrary library, Image into, Workers workers) {
     Optional<String> complaint = library.decode(bytes, frame, into, workers);
-    if (complaint.isPresent() && !hidesNothing(complaint.get())) {
-      complaint = blankPadding(workers) ? library.decode(bytes, frame, into, workers) : complaint;
-      if (complaint.isPresent()) {
-        throw refusal(complaint.get());
+    if (complaint.isEmpty()) {
+      return;
+    }
+    boolean hadVideo = blankVideo();
+    if (!hadVideo && hidesNothing(complaint.get())) {
+      return;
+    }
+    Optional<String> last =
+        blankPadding(workers) || hadVideo ? library.decode(bytes, frame, into, workers) : complaint;
+    if (last.isPresent()) {
+      throw refusal(last.get());
+    }
+  }
+
+  /** Samsung puts one where the end marker belongs, and its bytes could pass for lost pixels. */
+  private boolean blankVideo() {
+    Bytes data = scans().getLast().data;
+    for (long at = 0; at + 8 <= data.size(); at++) {
+      if (data.u16(at) == 0 && data.has(at + 4, "ftyp")) {
+        data.from(at).segment().fill(FILL);
+        return true;
       }
     }
+    return false;
   }
 
   /**
@@ -189,7 +208,7 @@ public final class JpegStream {
         long to =
             last ? placed.data.size() : JpegMarkers.next(placed.data, from, JpegMarkers::isRestart);
         found.compareAndSet(false, to > from);
-        placed.data.slice(from, to - from).segment().fill((byte) 0xff);
+        placed.data.slice(from, to - from).segment().fill(FILL);
         walker.restartAt(to + 2);
       }
     }

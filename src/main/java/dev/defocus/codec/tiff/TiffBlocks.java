@@ -173,7 +173,7 @@ final class TiffBlocks {
     } catch (EOFException e) {
       throw ImageException.damaged(TiffCodec.FORMAT, "some of its rows are missing", e);
     } catch (IOException e) {
-      throw ImageException.damaged(TiffCodec.FORMAT, "its image data is corrupt", e);
+      throw ImageException.damaged(TiffCodec.FORMAT, "image data is missing or corrupt", e);
     }
   }
 

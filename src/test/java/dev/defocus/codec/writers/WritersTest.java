@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Files as other programs write them must read as those programs read them. Each way of saving runs
- * at the least size, the greatest and one between, or at them all with {@code -Ddefocus.sizes=all}.
+ * at the least size, the greatest and one between, or at them all with {@code -Ddefocus.sizes=153}.
  */
 class WritersTest {
   private static final int WIDTH = 17;
@@ -68,11 +68,11 @@ class WritersTest {
 
   private static Stream<int[]> sizes(Saving saving) {
     int count = WIDTH * HEIGHT;
-    IntStream numbers =
-        "all".equals(System.getProperty("defocus.sizes"))
-            ? IntStream.range(0, count)
-            : IntStream.of(
-                0, 1 + Math.floorMod(saving.toString().hashCode(), count - 2), count - 1);
+    // The step shares no factor with the number of sizes between, so it comes to each once.
+    IntStream between =
+        IntStream.range(0, Integer.getInteger("defocus.sizes", 3) - 2)
+            .map(i -> 1 + Math.floorMod(saving.toString().hashCode() + 37L * i, count - 2));
+    IntStream numbers = IntStream.concat(IntStream.of(0, count - 1), between);
     return numbers.mapToObj(n -> new int[] {1 + n % WIDTH, 1 + n / WIDTH});
   }
 

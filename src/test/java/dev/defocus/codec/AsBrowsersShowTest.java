@@ -1,0 +1,70 @@
+package dev.defocus.codec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.defocus.codec.bmp.BmpFiles;
+import dev.defocus.codec.png.Animations;
+import dev.defocus.image.Channels;
+import dev.defocus.image.Image;
+import dev.defocus.testing.Browser;
+import dev.defocus.testing.Pictures;
+import dev.defocus.testing.Tool;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Where a format leaves room for doubt, a real browser says what is right. */
+class AsBrowsersShowTest {
+  @TempDir Path folder;
+
+  private void assertShownAlike(Map<String, byte[]> files) {
+    try (var browser = Browser.start(folder)) {
+      // A canvas keeps colour multiplied by alpha, in 8 bits.
+      files.forEach(
+          (name, file) ->
+              assertThat(Pictures.worstShown(Coding.decode(file), browser.shown(file)))
+                  .as(name)
+                  .isLessThan(2.5));
+    }
+  }
+
+  @Test
+  void rareBmpFiles() {
+    assertShownAlike(BmpFiles.rare());
+  }
+
+  @Test
+  void firstFrames() throws IOException, InterruptedException {
+    Image still = Pictures.night(9, 7);
+    Image other = Pictures.paint(9, 7, Channels.RGB, (x, y, c) -> (x + y + c) / 20.0);
+    Image small = Pictures.paint(3, 2, Channels.RGB, (x, y, c) -> (x + y + c) / 6.0);
+    Tool magick =
+        Tool.of("magick", folder)
+            .given("still.png", Pictures.file(still, "png"))
+            .given("small.png", Pictures.file(small, "png"));
+    magick.run("small.png -define webp:lossless=true small.webp");
+    magick.run("still.png -define webp:lossless=true still.webp");
+    byte[] webp =
+        Tool.of("webpmux", folder)
+            .make(
+                "-frame small.webp +9000+4+2 -frame still.webp +100 -bgcolor 255,255,0,0 -o"
+                    + " out.webp");
+    assertShownAlike(
+        Map.of(
+            "a PNG whose still picture is its first frame",
+                Animations.of(still, false, other, 0, 0),
+            "a PNG whose still picture is hidden", Animations.of(still, true, other, 0, 0),
+            "a PNG whose first frame is small", Animations.of(still, true, small, 4, 2),
+            "a GIF whose first frame is small",
+                magick.make("-delay 900 -page 9x7+4+2 small.png -page 9x7+0+0 still.png out.gif"),
+            "a WebP whose first frame is small", webp));
+    // Later frames are no part of the picture.
+    assertThat(
+            Pictures.worstLevels(
+                Coding.decode(Arrays.copyOf(webp, webp.length - 20)), Coding.decode(webp)))
+        .isZero();
+  }
+}
