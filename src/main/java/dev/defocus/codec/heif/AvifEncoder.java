@@ -53,6 +53,9 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
   /** Fixed, since their number changes the bytes. */
   private static final String THREADS = "2";
 
+  /** Later versions default to another, which gives the same quality a larger error. */
+  private static final String TUNE = "ssim";
+
   // Measured with libaom.
   private static final int BYTES_A_PIXEL = 20;
   private static final int COPIES = 5;
@@ -102,7 +105,15 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
       MemorySegment encoder = owned.add(result.get(ADDRESS, 0), calls.releaseEncoder);
       check(calls.quality.asSegment(arena, encoder, settings.quality()));
       // An encoder that lacks one of them still writes a sound file.
-      Map.of("chroma", planes.chromaStep() == 1 ? "444" : "422", "speed", SPEED, "threads", THREADS)
+      Map.of(
+              "chroma",
+              planes.chromaStep() == 1 ? "444" : "422",
+              "speed",
+              SPEED,
+              "threads",
+              THREADS,
+              "tune",
+              TUNE)
           .forEach(
               (name, value) ->
                   calls.parameter.run(
