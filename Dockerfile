@@ -14,9 +14,11 @@ COPY src/main src/main
 RUN mvn -B -q compile jar:jar spring-boot:repackage \
  && java -Djarmode=tools -jar target/defocus.jar extract --destination /app
 # These would else unpack themselves to /tmp, which is often mounted noexec.
-RUN for library in /app/lib/jlibdeflate-*.jar /app/lib/webp-imageio-*.jar; do jar -xf "$library" native; done \
+RUN for library in /app/lib/jlibdeflate-*.jar /app/lib/webp-imageio-*.jar /app/lib/zstd-jni-*.jar; do \
+      jar -xf "$library" native linux; done \
  && mkdir /app/native \
- && cp native/linux-"$(uname -m)"/*.so native/Linux/"$(uname -m)"/*.so /app/native
+ && cp native/linux-"$(uname -m)"/*.so native/Linux/"$(uname -m)"/*.so /app/native \
+ && cp linux/"$(uname -m | sed s/x86_64/amd64/)"/*.so /app/native/libzstd-jni.so
 
 FROM ${RUNTIME_IMAGE}
 RUN apt-get update \
@@ -37,6 +39,7 @@ ENV PATH=/opt/java/bin:$PATH \
 # Pixels live outside the heap, so the heap gets the smaller share of the memory limit.
 RUN printf '%s\n' --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED \
       -Djava.library.path=/app/native -Djlibdeflate.library.path=/app/native \
+      -DZstdNativePath=/app/native/libzstd-jni.so \
       -XX:MaxRAMPercentage=35 -XX:+ExitOnOutOfMemoryError > jvm.options \
  && java @jvm.options -XX:AOTCacheOutput=defocus.aot -Dspring.context.exit=onRefresh -jar defocus.jar \
  && rm -rf /tmp/*

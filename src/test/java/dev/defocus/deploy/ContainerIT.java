@@ -177,6 +177,7 @@ class ContainerIT {
         "deep-alpha.heic",
         "alpha.avif",
         "turned.webp",
+        "zstd.tif",
         "arithmetic.jpg",
         "cmyk.tif"
       })

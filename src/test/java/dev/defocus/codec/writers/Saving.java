@@ -27,6 +27,8 @@ record Saving(Source source, String commands, String reader, String outcome) {
       Map.of(
           "magick",
           "magick FILE[0] -auto-orient -colorspace sRGB -alpha set -depth 16 png64:seen.png",
+          "source",
+          "vips copy in.png seen.png",
           "vips",
           "vips copy FILE seen.png",
           "djpeg",
