@@ -20,9 +20,10 @@ final class HeifItems {
   /** The most references or properties that are read, from all items together. */
   private static final int MAX_ENTRIES = 100_000;
 
-  /** The most pictures that one may be made from, and how deeply. */
-  private static final int MAX_PARTS = 20_000;
+  /** In entries. It keeps the number of parts within 16 bits. */
+  private static final int PART_COST = 2;
 
+  private static final int MAX_PROPERTIES = 64;
   private static final int MAX_DEPTH = 4;
   private static final int MAX_METADATA_BYTES = 1 << 20;
 
@@ -106,7 +107,9 @@ final class HeifItems {
       at += table.idBytes() + 1;
       for (int i = 0; i < count; i++, at += size) {
         int number = (int) fields.unsigned(at, size);
-        if (number % essential >= 1 && number % essential <= all.size()) {
+        if (number % essential >= 1
+            && number % essential <= all.size()
+            && own.size() < MAX_PROPERTIES) {
           own.add(new HeifItem.Property(all.get(number % essential - 1), number >= essential));
         }
       }
@@ -136,8 +139,13 @@ final class HeifItems {
     return picture(id, 0, new AtomicInteger());
   }
 
-  private HeifItem picture(int id, int depth, AtomicInteger count) {
-    if (depth > MAX_DEPTH || count.incrementAndGet() > MAX_PARTS) {
+  private HeifItem picture(int id, int depth, AtomicInteger cost) {
+    // A part may be used many times over, so what each use costs is counted.
+    List<Bytes> extents = extents(id);
+    List<HeifItem.Property> own = properties.getOrDefault(id, List.of());
+    checkCount(
+        cost.addAndGet(PART_COST + extents.size() + own.size() + sources("auxl", id).size()));
+    if (depth > MAX_DEPTH) {
       throw tooIntricate();
     }
     if (!entries.containsKey(id)) {
@@ -147,10 +155,10 @@ final class HeifItems {
         auxiliaries(id).filter(other -> ALPHA.contains(auxiliaryType(other))).findFirst();
     return new HeifItem(
         typeOf(id),
-        properties.getOrDefault(id, List.of()),
-        extents(id),
-        targets("dimg", id).stream().map(part -> picture(part, depth + 1, count)).toList(),
-        alpha.map(other -> picture(other, depth + 1, count)).orElse(null),
+        own,
+        extents,
+        targets("dimg", id).stream().map(part -> picture(part, depth + 1, cost)).toList(),
+        alpha.map(other -> picture(other, depth + 1, cost)).orElse(null),
         !targets("prem", id).isEmpty());
   }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Where the bytes of each item are. */
 final class ItemLocations {
@@ -57,7 +58,10 @@ final class ItemLocations {
 
   /** Throws IndexOutOfBoundsException if they are not all in the file. */
   List<Bytes> of(int item) {
-    return extents.getOrDefault(item, List.of()).stream().map(this::bytes).toList();
+    List<Bytes> slices = extents.getOrDefault(item, List.of()).stream().map(this::bytes).toList();
+    // libheif joins them, however often they repeat.
+    Objects.checkIndex(slices.stream().mapToLong(Bytes::size).sum(), file.size());
+    return slices;
   }
 
   private Bytes bytes(Extent extent) {

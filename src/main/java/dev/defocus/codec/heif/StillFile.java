@@ -79,7 +79,6 @@ final class StillFile {
     return Stream.concat(
             Stream.ofNullable(colour).map(box -> new HeifItem.Property(box, false)),
             item.properties().stream().filter(property -> isKept(property.box(), whole)))
-        .limit(255)
         .toList();
   }
 

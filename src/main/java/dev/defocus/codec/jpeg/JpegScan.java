@@ -35,6 +35,9 @@ record JpegScan(List<Channel> channels, int first, int last, boolean refines, in
                           JpegCodec.FORMAT, "a scan names a channel that it lacks"));
       channels.add(new Channel(index, header.u8(at + 1) >> 4, header.u8(at + 1) & 15));
     }
+    if (channels.isEmpty()) {
+      throw ImageException.damaged(JpegCodec.FORMAT, "a scan names no channel");
+    }
     Bytes band = header.slice(1 + 2L * channels.size(), 3);
     return frame.progressive()
         ? new JpegScan(

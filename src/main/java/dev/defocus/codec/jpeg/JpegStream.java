@@ -8,31 +8,23 @@ import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * A JPEG's pixels as a file with no metadata, and the verdict on what a library says of it. libjpeg
- * tells only its first warning, so harmless padding could hide a cut. Padding is therefore replaced
- * with the fill bytes that the standard allows, and the library is asked again.
+ * tells only its first warning, so harmless padding could hide a cut. Padding is therefore blanked,
+ * and the library is asked again.
  */
 public final class JpegStream {
   private static final int RESTART_INTERVAL = 0xdd;
-  private static final byte FILL = (byte) 0xff;
   private static final String PADDED = "extraneous bytes before marker";
   private static final Pattern BEYOND_THE_LIBRARY =
       Pattern.compile("not implemented|Maximum supported|too large for interleaved");
-
-  /** A scan with all that is in force for it. */
-  private record Placed(
-      JpegScan scan, Map<Integer, HuffmanTable> tables, long units, long interval, Bytes data) {}
 
   private final JpegFrame frame;
   private final List<JpegSegments.Segment> segments = new ArrayList<>();
@@ -73,36 +65,29 @@ public final class JpegStream {
     if (complaint.isEmpty()) {
       return;
     }
-    boolean hadVideo = blankVideo();
-    if (!hadVideo && hidesNothing(complaint.get())) {
+    List<ScanData> scans = scans();
+    scans.getLast().blankVideo();
+    if (!scans.getLast().isBlanked() && hidesNothing(complaint.get(), scans)) {
       return;
     }
-    Optional<String> last =
-        blankPadding(workers) || hadVideo ? library.decode(bytes, frame, into, workers) : complaint;
-    if (last.isPresent()) {
-      throw refusal(last.get());
+    if (!frame.arithmetic()) {
+      blankPadding(scans, workers);
     }
-  }
-
-  /** Samsung puts one where the end marker belongs, and its bytes could pass for lost pixels. */
-  private boolean blankVideo() {
-    Bytes data = scans().getLast().data;
-    for (long at = 0; at + 8 <= data.size(); at++) {
-      if (data.u16(at) == 0 && data.has(at + 4, "ftyp")) {
-        data.from(at).segment().fill(FILL);
-        return true;
-      }
+    if (scans.stream().anyMatch(ScanData::isBlanked)) {
+      complaint = library.decode(bytes, frame, into, workers);
     }
-    return false;
+    if (complaint.isPresent()) {
+      throw refusal(complaint.get());
+    }
   }
 
   /**
    * Many cameras pad the last scan. Arithmetic codes cannot be followed, but restarts can be
    * counted.
    */
-  private boolean hidesNothing(String complaint) {
+  private boolean hidesNothing(String complaint, List<ScanData> scans) {
     return complaint.contains(frame.arithmetic() ? PADDED : PADDED + " 0xd9")
-        && scans().stream().allMatch(JpegStream::hasEveryRestart);
+        && scans.stream().allMatch(ScanData::hasEveryRestart);
   }
 
   private static ImageException refusal(String complaint) {
@@ -115,23 +100,17 @@ public final class JpegStream {
         : ImageException.damaged(JpegCodec.FORMAT, "image data is missing or corrupt; " + reason);
   }
 
-  private List<Placed> scans() {
-    List<Placed> scans = new ArrayList<>();
+  private List<ScanData> scans() {
+    List<ScanData> scans = new ArrayList<>();
     Map<Integer, HuffmanTable> tables = new HashMap<>();
     int interval = 0;
     long at = 0;
     for (JpegSegments.Segment segment : segments) {
       at += segment.whole().size();
-      JpegScan scan = segment.scan();
-      if (scan != null) {
-        long units = frame.units(scan.channels().stream().map(this::component).toList());
+      if (segment.scan() != null) {
         scans.add(
-            new Placed(
-                scan,
-                Map.copyOf(tables),
-                units,
-                interval == 0 ? units : interval,
-                bytes.slice(at, segment.data().size())));
+            new ScanData(
+                frame, segment.scan(), tables, interval, bytes.slice(at, segment.data().size())));
       } else if (segment.marker() == JpegSegments.HUFFMAN_TABLES) {
         tables.putAll(HuffmanTable.in(segment.contents()));
       } else if (segment.marker() == RESTART_INTERVAL) {
@@ -142,25 +121,7 @@ public final class JpegStream {
     return scans;
   }
 
-  private JpegFrame.Component component(JpegScan.Channel channel) {
-    return frame.parts().get(channel.index());
-  }
-
-  private static boolean hasEveryRestart(Placed placed) {
-    long at = 0;
-    for (long unit = placed.interval;
-        unit < placed.units && at <= placed.data.size();
-        unit += placed.interval) {
-      at = JpegMarkers.next(placed.data, at, JpegMarkers::isRestart) + 2;
-    }
-    return at <= placed.data.size();
-  }
-
-  /** Says whether there was any before the first damage. */
-  private boolean blankPadding(Workers workers) {
-    if (frame.arithmetic()) {
-      return false;
-    }
+  private void blankPadding(List<ScanData> scans, Workers workers) {
     List<MemorySegment> begun =
         frame.parts().stream()
             .map(
@@ -168,49 +129,14 @@ public final class JpegStream {
                     store.allocate(
                         Long.BYTES * (frame.progressive() ? frame.units(List.of(part)) : 1)))
             .toList();
-    var found = new AtomicBoolean();
     try {
-      for (Placed placed : scans()) {
-        blankPadding(placed, begun.get(placed.scan.channels().getFirst().index()), found, workers);
+      for (ScanData scan : scans) {
+        scan.blankPadding(begun, workers);
       }
-      return found.get();
-    } catch (IOException | IndexOutOfBoundsException | NoSuchElementException leftToTheLibrary) {
-      return found.get();
+    } catch (IOException | IndexOutOfBoundsException damage) {
+      // The library comes to the same place, and says better what is wrong there.
     } finally {
       begun.forEach(store::release);
-    }
-  }
-
-  private void blankPadding(
-      Placed placed, MemorySegment begun, AtomicBoolean found, Workers workers) throws IOException {
-    var walker = new ScanWalker(placed.scan, placed.tables, placed.data, begun);
-    List<JpegScan.Channel> channels = placed.scan.channels();
-    List<JpegScan.Channel> blocks =
-        channels.size() == 1
-            ? channels
-            : channels.stream()
-                .flatMap(
-                    channel ->
-                        Collections.nCopies(
-                            component(channel).across() * component(channel).down(), channel)
-                            .stream())
-                .toList();
-    for (long unit = 0; unit < placed.units; unit++) {
-      if (unit % 1024 == 0) {
-        workers.checkpoint();
-      }
-      for (JpegScan.Channel block : blocks) {
-        walker.skipBlock(block, unit);
-      }
-      boolean last = unit + 1 == placed.units;
-      if (last || (unit + 1) % placed.interval == 0) {
-        long from = walker.position();
-        long to =
-            last ? placed.data.size() : JpegMarkers.next(placed.data, from, JpegMarkers::isRestart);
-        found.compareAndSet(false, to > from);
-        placed.data.slice(from, to - from).segment().fill(FILL);
-        walker.restartAt(to + 2);
-      }
     }
   }
 }

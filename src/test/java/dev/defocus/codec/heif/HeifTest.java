@@ -251,6 +251,13 @@ class HeifTest {
   }
 
   @Test
+  void aGridThatIsItsOwnTileIsRefused() throws IOException, InterruptedException {
+    byte[] file = avif(Pictures.night(128, 128), "-g 2x2");
+    file[Coding.indexOf(file, "dimg") + 9] = 1;
+    Coding.assertRefused(Coding.NATIVE, file, ImageException.Fault.UNSUPPORTED, "parts of parts");
+  }
+
+  @Test
   void aWrongSizeOfTheDataBoxIsHarmless() {
     byte[] file = Coding.fixture("opaque.heic");
     file[Coding.indexOf(file, "mdat") - 3] = 1;

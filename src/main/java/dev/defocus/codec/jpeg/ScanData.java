@@ -1,0 +1,99 @@
+package dev.defocus.codec.jpeg;
+
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.work.Workers;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A scan's coded pixels, with all that is in force for them. What is no part of the picture can be
+ * blanked in place, with the fill bytes that the standard allows before a marker.
+ */
+final class ScanData {
+  private static final byte FILL = (byte) 0xff;
+
+  private final JpegScan scan;
+  private final Map<Integer, HuffmanTable> tables;
+  private final Bytes data;
+  private final long units;
+  private final long interval;
+
+  /** Those of one coded unit. */
+  private final List<JpegScan.Channel> blocks = new ArrayList<>();
+
+  private boolean blanked;
+
+  /** An {@code interval} of 0 means no restarts. */
+  ScanData(
+      JpegFrame frame, JpegScan scan, Map<Integer, HuffmanTable> tables, int interval, Bytes data) {
+    this.scan = scan;
+    this.tables = Map.copyOf(tables);
+    this.data = data;
+    List<JpegFrame.Component> parts =
+        scan.channels().stream().map(channel -> frame.parts().get(channel.index())).toList();
+    this.units = frame.units(parts);
+    this.interval = interval == 0 ? units : interval;
+    for (int i = 0; i < parts.size(); i++) {
+      int count = parts.size() == 1 ? 1 : parts.get(i).across() * parts.get(i).down();
+      blocks.addAll(Collections.nCopies(count, scan.channels().get(i)));
+    }
+  }
+
+  boolean isBlanked() {
+    return blanked;
+  }
+
+  boolean hasEveryRestart() {
+    long at = 0;
+    for (long unit = interval; unit < units && at <= data.size(); unit += interval) {
+      at = nextRestart(at) + 2;
+    }
+    return at <= data.size();
+  }
+
+  /** Samsung puts one where the end marker belongs, and its bytes could pass for lost pixels. */
+  void blankVideo() {
+    for (long at = 0; at + 8 <= data.size(); at++) {
+      if (data.u16(at) == 0 && data.has(at + 4, "ftyp")) {
+        blank(at, data.size());
+        return;
+      }
+    }
+  }
+
+  /**
+   * Throws at the first damage.
+   *
+   * @param begun for each component, the room that {@link ScanWalker} needs from scan to scan
+   */
+  void blankPadding(List<MemorySegment> begun, Workers workers) throws IOException {
+    var walker = new ScanWalker(scan, tables, data, begun.get(blocks.getFirst().index()));
+    for (long unit = 0; unit < units; unit++) {
+      if (unit % 1024 == 0) {
+        workers.checkpoint();
+      }
+      for (JpegScan.Channel block : blocks) {
+        walker.skipBlock(block, unit);
+      }
+      boolean last = unit + 1 == units;
+      if (last || (unit + 1) % interval == 0) {
+        long end = last ? data.size() : nextRestart(walker.position());
+        blank(walker.position(), end);
+        walker.restartAt(end + 2);
+      }
+    }
+  }
+
+  private long nextRestart(long from) {
+    return JpegMarkers.next(data, from, JpegMarkers::isRestart);
+  }
+
+  private void blank(long from, long to) {
+    data.slice(from, to - from).segment().fill(FILL);
+    blanked |= to > from;
+  }
+}
