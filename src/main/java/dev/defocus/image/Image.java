@@ -85,14 +85,34 @@ public record Image(
   /** Stores a sample with 1 as white, rounding and clipping it unless the image is float. */
   public void set(long index, float value) {
     switch (depth()) {
-      case BYTE ->
-          samples.set(JAVA_BYTE, index, (byte) Math.clamp((int) (value * 255 + 0.5f), 0, 255));
-      case SHORT ->
-          samples.setAtIndex(
-              JAVA_SHORT_UNALIGNED,
-              index,
-              (short) Math.clamp((int) (value * 65535 + 0.5f), 0, 65535));
+      case BYTE -> samples.set(JAVA_BYTE, index, (byte) level(value, 255));
+      case SHORT -> samples.setAtIndex(JAVA_SHORT_UNALIGNED, index, (short) level(value, 65535));
       case FLOAT -> samples.setAtIndex(JAVA_FLOAT_UNALIGNED, index, value);
     }
+  }
+
+  /** The same for a whole row, and far quicker. */
+  public void setRow(int y, float[] values) {
+    switch (depth()) {
+      case BYTE -> {
+        byte[] levels = new byte[values.length];
+        for (int i = 0; i < levels.length; i++) {
+          levels[i] = (byte) level(values[i], 255);
+        }
+        row(y).copyFrom(MemorySegment.ofArray(levels));
+      }
+      case SHORT -> {
+        short[] levels = new short[values.length];
+        for (int i = 0; i < levels.length; i++) {
+          levels[i] = (short) level(values[i], 65535);
+        }
+        row(y).copyFrom(MemorySegment.ofArray(levels));
+      }
+      case FLOAT -> row(y).copyFrom(MemorySegment.ofArray(values));
+    }
+  }
+
+  private static int level(float value, int white) {
+    return Math.max(0, Math.min(white, (int) (value * white + 0.5f)));
   }
 }

@@ -131,15 +131,15 @@ final class HeifPicture {
     float[] row = plane.codes(part.left(), part.top() + y, part.width());
     float white = (1 << plane.bits()) - 1;
     int count = into.channels().count();
-    long start = into.layout().index(0, y);
     for (int at = 0; at < row.length; at += count) {
       if (conversion != null) {
         conversion.apply(row, at);
       }
-      for (int c = 0; c < count; c++) {
-        into.set(start + at + c, conversion != null && c < 3 ? row[at + c] : row[at + c] / white);
+      for (int c = conversion == null ? 0 : 3; c < count; c++) {
+        row[at + c] /= white;
       }
     }
+    into.setRow(y, row);
   }
 
   /**

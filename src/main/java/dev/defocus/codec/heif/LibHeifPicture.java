@@ -3,6 +3,7 @@ package dev.defocus.codec.heif;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.codec.ffi.NativeLibrary;
@@ -16,6 +17,8 @@ import dev.defocus.image.Depth;
 import dev.defocus.image.Layout;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -43,6 +46,9 @@ final class LibHeifPicture implements AutoCloseable {
   /** Where {@code heif_decoding_options} has {@code strict_decoding}, from its version 3. */
   private static final int STRICT = 41;
 
+  private static final ValueLayout.OfShort LITTLE_SHORT =
+      JAVA_SHORT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
+
   /** Decoded samples, which last as long as the picture is open. */
   record Plane(Bytes samples, long stride, Layout layout, int bits) {
     /** The samples of so many pixels from a position rightwards. */
@@ -52,10 +58,18 @@ final class LibHeifPicture implements AutoCloseable {
     }
 
     float[] codes(int x, int y, int length) {
-      Bytes run = run(x, y, length);
+      MemorySegment run = run(x, y, length).segment();
       float[] codes = new float[length * layout.channels().count()];
-      for (int i = 0; i < codes.length; i++) {
-        codes[i] = bits > 8 ? run.u16(2L * i) : run.u8(i);
+      if (bits > Byte.SIZE) {
+        short[] stored = run.toArray(LITTLE_SHORT);
+        for (int i = 0; i < codes.length; i++) {
+          codes[i] = Short.toUnsignedInt(stored[i]);
+        }
+      } else {
+        byte[] stored = run.toArray(JAVA_BYTE);
+        for (int i = 0; i < codes.length; i++) {
+          codes[i] = Byte.toUnsignedInt(stored[i]);
+        }
       }
       return codes;
     }
@@ -194,8 +208,7 @@ final class LibHeifPicture implements AutoCloseable {
       throw ImageException.damaged(format, "it holds no picture");
     }
     return new Plane(
-        new Bytes(start.reinterpret(stride * (layout.height() - 1) + layout.rowBytes()))
-            .littleEndian(),
+        new Bytes(start.reinterpret(stride * (layout.height() - 1) + layout.rowBytes())),
         stride,
         layout,
         bits);

@@ -85,9 +85,13 @@ record PlaneMatrix(VideoColour colour) {
         : code / ((1 << bits) - 1);
   }
 
+  private float lumaStep(int bits) {
+    return 1f / (colour.limited() ? 219 << (bits - 8) : (1 << bits) - 1);
+  }
+
   Conversion conversion(int bits) {
     float middle = 1 << (bits - 1);
-    float lumaStep = luma(1, bits) - luma(0, bits);
+    float lumaStep = lumaStep(bits);
     if (colour.grey()) {
       return (s, at) -> Arrays.fill(s, at, at + 3, luma(s[at + 1], bits));
     }
@@ -121,11 +125,16 @@ record PlaneMatrix(VideoColour colour) {
     double[] shares = shares();
     float ofRed = (float) shares[0];
     float ofBlue = (float) shares[1];
+    float black = luma(0, bits);
+    float lumaStep = lumaStep(bits);
+    float toRed = step * (2 - 2 * ofRed);
+    float toBlue = step * (2 - 2 * ofBlue);
+    float toGreen = 1 / (1 - ofRed - ofBlue);
     return (s, at) -> {
-      float y = luma(s[at + 1], bits);
-      float red = y + (s[at] - middle) * step * (2 - 2 * ofRed);
-      float blue = y + (s[at + 2] - middle) * step * (2 - 2 * ofBlue);
-      put(s, at, red, (y - ofRed * red - ofBlue * blue) / (1 - ofRed - ofBlue), blue);
+      float y = black + s[at + 1] * lumaStep;
+      float red = y + (s[at] - middle) * toRed;
+      float blue = y + (s[at + 2] - middle) * toBlue;
+      put(s, at, red, (y - ofRed * red - ofBlue * blue) * toGreen, blue);
     };
   }
 

@@ -1,5 +1,7 @@
 package dev.defocus.codec.jpeg;
 
+import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
+
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.work.Workers;
 import java.io.IOException;
@@ -57,8 +59,9 @@ final class ScanData {
 
   /** Samsung puts one where the end marker belongs, and its bytes could pass for lost pixels. */
   void blankVideo() {
-    for (long at = 0; at + 8 <= data.size(); at++) {
-      if (data.u16(at) == 0 && data.has(at + 4, "ftyp")) {
+    MemorySegment bytes = data.segment();
+    for (long at = 0; at < bytes.byteSize() - 8; at++) {
+      if (bytes.get(JAVA_SHORT_UNALIGNED, at) == 0 && data.has(at + 4, "ftyp")) {
         blank(at, data.size());
         return;
       }
