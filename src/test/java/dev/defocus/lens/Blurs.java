@@ -3,7 +3,10 @@ package dev.defocus.lens;
 import dev.defocus.engine.Engine;
 import dev.defocus.engine.Strategy;
 import dev.defocus.engine.plane.Edge;
+import dev.defocus.image.ColourEncoding;
+import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
 import dev.defocus.image.MapScale;
 import dev.defocus.kernel.Apertures;
 import dev.defocus.kernel.Kernels;
@@ -99,5 +102,11 @@ public final class Blurs {
     return lens.plan(
         new Setup(
             source.layout(), source.colour(), result.depth(), result.colour(), bokeh, optics));
+  }
+
+  /** The default disc, from sRGB to 8-bit sRGB. */
+  public static Setup plainDisc(Layout layout, double radius) {
+    return new Setup(
+        layout, ColourEncoding.SRGB, Depth.BYTE, ColourEncoding.SRGB, DISC, optics(radius));
   }
 }

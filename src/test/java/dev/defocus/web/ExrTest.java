@@ -1,6 +1,5 @@
 package dev.defocus.web;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -211,7 +210,7 @@ class ExrTest {
   @CsvSource({"dataWindow, 49999", "displayWindow, 49999", "dataWindow, 2147483647"})
   void aHeaderThatPromisesTooMuchIsRefused(String window, int corner) throws Exception {
     byte[] exr = oiio.make("lamps.tif -o a.exr");
-    int box = new String(exr, ISO_8859_1).indexOf(window) + window.length() + 11;
+    int box = Coding.indexOf(exr, window) + window.length() + 11;
     ByteBuffer.wrap(exr)
         .order(ByteOrder.LITTLE_ENDIAN)
         .putInt(box + 8, corner)

@@ -5,14 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.image.Bounds;
 import dev.defocus.image.Channels;
-import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.PlannedBlur;
-import dev.defocus.lens.optics.Setup;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Lights;
 import dev.defocus.testing.Pictures;
@@ -135,14 +133,7 @@ class SizesTest {
   @Test
   void aLargeShrunkBlurTakesAFractionOfTheWorkAndNoPictureOfFullSize() {
     var layout = new Layout(4000, 3000, Channels.RGB, Depth.BYTE);
-    var setup =
-        new Setup(
-            layout,
-            ColourEncoding.SRGB,
-            Depth.BYTE,
-            ColourEncoding.SRGB,
-            Blurs.DISC,
-            Blurs.optics(16));
+    var setup = Blurs.plainDisc(layout, 16);
     var lens = new Lens(Blurs.FASTEST);
     PlannedBlur small = lens.plan(setup, new Bounds(400, 400));
     assertThat(small.memory(null, 2).offHeap()).isZero();

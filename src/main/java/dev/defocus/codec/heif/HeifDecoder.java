@@ -68,9 +68,9 @@ final class HeifDecoder implements Decoder {
   private static ColourEncoding colour(HeifPicture picture, Warnings warnings) {
     VideoColour codes = picture.colour();
     Optional<Bytes> profile =
-        picture.item().descent().stream()
-            .flatMap(item -> item.boxes("colr"))
-            .map(IsoBox::contents)
+        picture
+            .item()
+            .colours()
             .filter(box -> box.has(0, "prof") || box.has(0, "rICC"))
             .findFirst()
             .map(box -> box.from(4));
@@ -126,7 +126,7 @@ final class HeifDecoder implements Decoder {
             && alpha.stored().width() == picture.stored().width()
             && alpha.stored().height() == picture.stored().height();
     // HEVC's alpha has the full range, whatever its bitstream says.
-    boolean byRange = alpha.item().descent().getLast().type().equals(HeifItem.AV1);
+    boolean byRange = alpha.item().coded().type().equals(HeifItem.AV1);
     alpha.decodeLuma(into, (sameCrop ? picture : alpha).item(), byRange, workers);
   }
 }

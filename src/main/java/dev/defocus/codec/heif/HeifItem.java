@@ -33,6 +33,10 @@ record HeifItem(
   record Property(IsoBox box, boolean essential) {}
 
   Stream<IsoBox> boxes(String name) {
+    return boxes(properties, name);
+  }
+
+  static Stream<IsoBox> boxes(List<Property> properties, String name) {
     return properties.stream().map(Property::box).filter(box -> box.type().equals(name));
   }
 
@@ -45,21 +49,33 @@ record HeifItem(
     return line;
   }
 
+  /** The first of the pictures in it that is derived from no other. */
+  HeifItem coded() {
+    return descent().getLast();
+  }
+
+  /** The contents of its own colour boxes, and then of its first tile's. */
+  Stream<Bytes> colours() {
+    return descent().stream().flatMap(item -> item.boxes("colr")).map(IsoBox::contents);
+  }
+
   /** Its own, or the one that its parts' alphas make together. An overlay uses theirs up. */
   Optional<HeifItem> wholeAlpha() {
     if (alpha != null || parts.isEmpty() || type.equals(OVERLAY)) {
       return Optional.ofNullable(alpha);
     }
     List<HeifItem> alphas = parts.stream().flatMap(part -> part.wholeAlpha().stream()).toList();
+    if (alphas.isEmpty()) {
+      return Optional.empty();
+    }
+    if (alphas.size() < parts.size()) {
+      throw ImageException.unsupported(
+          "Only some of this file's tiles have alpha, which is not read. Export it as PNG.");
+    }
     List<Property> geometry =
         properties.stream()
             .filter(property -> property.box.type().matches("ispe|clap|irot|imir"))
             .toList();
-    if (!alphas.isEmpty() && alphas.size() < parts.size()) {
-      throw ImageException.unsupported(
-          "Only some of this file's tiles have alpha, which is not read. Export it as PNG.");
-    }
-    return Optional.of(new HeifItem(type, geometry, extents, alphas, null, false))
-        .filter(_ -> !alphas.isEmpty());
+    return Optional.of(new HeifItem(type, geometry, extents, alphas, null, false));
   }
 }

@@ -228,9 +228,7 @@ final class HeifItems {
   }
 
   Stream<IsoBox> boxes(int id, String name) {
-    return properties.getOrDefault(id, List.of()).stream()
-        .map(HeifItem.Property::box)
-        .filter(box -> box.type().equals(name));
+    return HeifItem.boxes(properties.getOrDefault(id, List.of()), name);
   }
 
   Optional<Bytes> xmp(int of) {

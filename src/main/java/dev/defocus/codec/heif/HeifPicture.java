@@ -40,7 +40,7 @@ final class HeifPicture {
     colour = VideoColour.of(item);
     video = item.descent().stream().allMatch(part -> part.type().matches("grid|iden|av01|hvc1"));
     Supplier<Layout> opening = () -> inLibheif(PlaneMatrix.AS_STORED, LibHeifPicture::layout);
-    stored = video ? opening.get() : ifKnown(source, item.descent().getLast().type(), opening);
+    stored = video ? opening.get() : ifKnown(source, item.coded().type(), opening);
     view = HeifView.of(item, stored.width(), stored.height());
   }
 

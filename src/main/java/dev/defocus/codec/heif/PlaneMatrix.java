@@ -23,6 +23,7 @@ record PlaneMatrix(VideoColour colour) {
   private static final int YCGCO_ODD = 17;
 
   private static final Set<Integer> USUAL = Set.of(1, Cicp.UNSPECIFIED, 5, BT_601, 9);
+  private static final Set<Integer> RARE = Set.of(IDENTITY, 4, 7, YCGCO, BY_PRIMARIES);
 
   private static final Map<Integer, String> NOT_READ =
       Map.of(
@@ -50,20 +51,17 @@ record PlaneMatrix(VideoColour colour) {
   void check(Format format) {
     int matrix = colour.matrix();
     boolean exact = matrix == YCGCO_EVEN || matrix == YCGCO_ODD;
-    if (!colour.grey()
-        && (exact
-            ? colour.limited()
-            : !USUAL.contains(matrix)
-                && !Set.of(IDENTITY, 4, 7, YCGCO, BY_PRIMARIES).contains(matrix))) {
-      throw ImageException.unsupported(
-          "This %s file stores its colour by the H.273 matrix %d (%s), which is not read. Export it with BT.601 or BT.709."
-              .formatted(
-                  format,
-                  matrix,
-                  exact
-                      ? "YCgCo-R in the limited range"
-                      : NOT_READ.getOrDefault(matrix, "reserved")));
+    if (colour.grey()
+        || USUAL.contains(matrix)
+        || RARE.contains(matrix)
+        || (exact && !colour.limited())) {
+      return;
     }
+    String name =
+        exact ? "YCgCo-R in the limited range" : NOT_READ.getOrDefault(matrix, "reserved");
+    throw ImageException.unsupported(
+        "This %s file stores its colour by the H.273 matrix %d (%s), which is not read. Export it with BT.601 or BT.709."
+            .formatted(format, matrix, name));
   }
 
   boolean isLeftToLibheif() {

@@ -21,10 +21,9 @@ record VideoColour(int primaries, int transfer, int matrix, boolean limited, boo
 
   /** By the picture's own box or its tiles', and by the bitstream for what those leave open. */
   static VideoColour of(HeifItem picture) {
-    VideoColour coded = inBitstream(picture.descent().getLast()).orElse(UNSTATED);
-    return picture.descent().stream()
-        .flatMap(item -> item.boxes("colr"))
-        .map(IsoBox::contents)
+    VideoColour coded = inBitstream(picture.coded()).orElse(UNSTATED);
+    return picture
+        .colours()
         .filter(box -> box.has(0, "nclx"))
         .findFirst()
         .map(

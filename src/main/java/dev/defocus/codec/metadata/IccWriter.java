@@ -21,8 +21,7 @@ public final class IccWriter {
   private IccWriter() {}
 
   public static ColourEncoding withSrgbCurve(Primaries primaries) {
-    return new ColourEncoding(
-        ColourEncoding.SRGB.curves(), primaries, profile(primaries, ToneCurve.SRGB), List.of());
+    return withProfile(primaries, ToneCurve.SRGB);
   }
 
   /** By Adobe's "Adobe RGB (1998) Color Image Encoding". */
@@ -30,7 +29,10 @@ public final class IccWriter {
     Primaries primaries =
         requireNonNull(
             Primaries.ofChromaticities(0.3127, 0.329, 0.64, 0.33, 0.21, 0.71, 0.15, 0.06));
-    ToneCurve curve = ToneCurve.power(563 / 256.0);
+    return withProfile(primaries, ToneCurve.power(563 / 256.0));
+  }
+
+  private static ColourEncoding withProfile(Primaries primaries, ToneCurve curve) {
     return new ColourEncoding(
         List.of(curve, curve, curve), primaries, profile(primaries, curve), List.of());
   }

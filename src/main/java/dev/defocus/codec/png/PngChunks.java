@@ -92,8 +92,10 @@ public final class PngChunks {
             || name.equals("fcTL")
             || (name.equals("PLTE")
                 && find("IHDR").filter(fields -> fields.u8(9) == PngSamples.PALETTE).isPresent());
-    if (needed || isSound(at)) {
+    if (needed) {
       firsts.put(name, verified(at));
+    } else if (isSound(at)) {
+      firsts.put(name, contents(at));
     } else if (!UNSEEN.contains(name)) {
       warnings.add("The checksum of the PNG's " + name + " chunk is wrong, so it was ignored.");
     }
@@ -109,6 +111,10 @@ public final class PngChunks {
       throw ImageException.damaged(
           PngCodec.FORMAT, "the checksum of its " + file.text(at + 4, 4) + " chunk is wrong");
     }
+    return contents(at);
+  }
+
+  private Bytes contents(long at) {
     return file.slice(at + 8, Math.min(file.u32(at), file.size() - at - 8));
   }
 

@@ -4,11 +4,10 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Unpacks the LZW of GIF and TIFF. Callers know how much to expect, so an end is an error. */
-public final class LzwInput extends InputStream {
+/** Unpacks the LZW of GIF and TIFF. */
+public final class LzwInput extends Unpacker {
   private static final int TABLE_SIZE = 4096;
 
-  private final InputStream codes;
   private final int clear;
   private final int end;
 
@@ -29,7 +28,7 @@ public final class LzwInput extends InputStream {
   private int bitCount;
 
   private LzwInput(InputStream codes, int valueBits, boolean tiffStyle) {
-    this.codes = codes;
+    super(codes);
     this.clear = 1 << valueBits;
     this.end = clear + 1;
     this.nextCode = end + 1;
@@ -46,19 +45,11 @@ public final class LzwInput extends InputStream {
   }
 
   @Override
-  public int read() throws IOException {
+  protected int next() throws IOException {
     if (pendingCount == 0) {
       expand(readCode());
     }
     return Byte.toUnsignedInt(pending[--pendingCount]);
-  }
-
-  @Override
-  public int read(byte[] into, int at, int length) throws IOException {
-    for (int i = at; i < at + length; i++) {
-      into[i] = (byte) read();
-    }
-    return length;
   }
 
   /** The next code that stands for data. */
@@ -81,7 +72,7 @@ public final class LzwInput extends InputStream {
 
   private int take(int width) throws IOException {
     for (; bitCount < width; bitCount += 8) {
-      int next = codes.read();
+      int next = packed.read();
       if (next < 0) {
         throw new EOFException();
       }
@@ -109,10 +100,5 @@ public final class LzwInput extends InputStream {
       suffixes[nextCode++] = firstOfPrevious;
     }
     previous = code;
-  }
-
-  @Override
-  public void close() throws IOException {
-    codes.close();
   }
 }

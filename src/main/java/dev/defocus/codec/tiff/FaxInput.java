@@ -1,5 +1,6 @@
 package dev.defocus.codec.tiff;
 
+import dev.defocus.codec.spi.Unpacker;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,10 +11,9 @@ import java.util.function.IntUnaryOperator;
  * Unpacks fax compression to rows of bits in which 1 is the fax's black. TwelveMonkeys' decoder
  * gives white rows, and no word, when its data runs out.
  */
-final class FaxInput extends InputStream {
+final class FaxInput extends Unpacker {
   private static final int END_OF_LINE_ZEROS = 11;
 
-  private final InputStream data;
   private final int width;
   private final TiffCompression kind;
   private final boolean mayReferUp;
@@ -29,7 +29,7 @@ final class FaxInput extends InputStream {
 
   /** {@code mayReferUp} says whether group 3's rows may be coded by the row above. */
   FaxInput(InputStream data, int width, TiffCompression kind, boolean mayReferUp) {
-    this.data = data;
+    super(data);
     this.width = width;
     this.kind = kind;
     this.mayReferUp = mayReferUp;
@@ -37,7 +37,7 @@ final class FaxInput extends InputStream {
   }
 
   @Override
-  public int read() throws IOException {
+  protected int next() throws IOException {
     if (served >= width) {
       readRow();
       served = 0;
@@ -47,14 +47,6 @@ final class FaxInput extends InputStream {
       value = 2 * value + (row.get(served++) ? 1 : 0);
     }
     return value;
-  }
-
-  @Override
-  public int read(byte[] into, int at, int length) throws IOException {
-    for (int i = at; i < at + length; i++) {
-      into[i] = (byte) read();
-    }
-    return length;
   }
 
   private void readRow() throws IOException {
@@ -155,7 +147,7 @@ final class FaxInput extends InputStream {
 
   private boolean fill(int wanted) throws IOException {
     for (; bitCount < wanted; bitCount += Byte.SIZE) {
-      int next = data.read();
+      int next = packed.read();
       if (next < 0) {
         return false;
       }

@@ -2,6 +2,7 @@ package dev.defocus.codec.tiff;
 
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.TiffDirectory;
+import dev.defocus.codec.spi.Unpacker;
 import dev.defocus.image.Image;
 import dev.defocus.work.Workers;
 import java.io.DataInputStream;
@@ -52,13 +53,13 @@ final class TiffYCbCr {
   InputStream spread(InputStream units, int width) {
     int luma = across * down;
     byte[] stored = new byte[Math.ceilDiv(width, across) * (luma + 2)];
-    return new InputStream() {
+    return new Unpacker(units) {
       private int served = 3 * width * down;
 
       @Override
-      public int read() throws IOException {
+      protected int next() throws IOException {
         if (served == 3 * width * down) {
-          new DataInputStream(units).readFully(stored);
+          new DataInputStream(packed).readFully(stored);
           served = 0;
         }
         int sample = served % 3;
@@ -66,19 +67,6 @@ final class TiffYCbCr {
         int y = served++ / 3 / width;
         int within = sample == 0 ? y * across + x % across : luma + sample - 1;
         return Byte.toUnsignedInt(stored[x / across * (luma + 2) + within]);
-      }
-
-      @Override
-      public int read(byte[] into, int at, int length) throws IOException {
-        for (int i = at; i < at + length; i++) {
-          into[i] = (byte) read();
-        }
-        return length;
-      }
-
-      @Override
-      public void close() throws IOException {
-        units.close();
       }
     };
   }

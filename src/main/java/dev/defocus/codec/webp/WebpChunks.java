@@ -24,7 +24,7 @@ final class WebpChunks {
 
   private WebpChunks() {}
 
-  /** The size that the file states for itself is not needed, and not always right. */
+  /** Within the size that the file states for itself, unless that leaves out the picture. */
   static List<Chunk> ofFile(Bytes file) {
     Bytes rest = file.littleEndian().from(FILE_HEADER_BYTES);
     List<Chunk> stated =

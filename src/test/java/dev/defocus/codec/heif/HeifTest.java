@@ -13,6 +13,7 @@ import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.testing.Lights;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Tool;
 import java.io.IOException;
@@ -84,7 +85,7 @@ class HeifTest {
   void cropsTurnsAndMirrorsMoveAlphaToo(String grid) throws IOException, InterruptedException {
     for (int code = 0; code < 12; code++) {
       Image expected =
-          Pictures.paint(101, 60, Channels.RGBA, (x, y, c) -> sample(RAMPS, x + 3, y + 9, c));
+          Pictures.paint(101, 60, Channels.RGBA, (x, y, c) -> Lights.at(RAMPS, x + 3, y + 9, c));
       for (int turn = 0; turn < code % 4; turn++) {
         Image before = expected;
         expected =
@@ -92,7 +93,7 @@ class HeifTest {
                 /* width= */ before.height(),
                 /* height= */ before.width(),
                 Channels.RGBA,
-                (x, y, c) -> sample(before, before.width() - 1 - y, x, c));
+                (x, y, c) -> Lights.at(before, before.width() - 1 - y, x, c));
       }
       Image turned = expected;
       int axis = code / 4 - 1;
@@ -100,7 +101,7 @@ class HeifTest {
           Pictures.paint(
               turned.layout(),
               (x, y, c) ->
-                  sample(
+                  Lights.at(
                       turned,
                       axis == 1 ? turned.width() - 1 - x : x,
                       axis == 0 ? turned.height() - 1 - y : y,
@@ -114,10 +115,6 @@ class HeifTest {
           .as(options)
           .isZero();
     }
-  }
-
-  private static double sample(Image image, int x, int y, int c) {
-    return image.get(image.layout().index(x, y) + c);
   }
 
   @ParameterizedTest
@@ -192,7 +189,7 @@ class HeifTest {
                     planes.array()))
             .make("--min 0 --max 0 --cicp 1/13/6 in.y4m out.avif");
     Image expected =
-        Pictures.paint(picture.layout(), (x, y, c) -> sample(picture, x, y, c) / white);
+        Pictures.paint(picture.layout(), (x, y, c) -> Lights.at(picture, x, y, c) / white);
     assertThat(Pictures.worstLevels(Coding.decode(withMatrix(file, matrix)), expected))
         .isLessThan(0.01);
   }

@@ -36,14 +36,7 @@ class RecipeTest {
   @Test
   void whatWillBeDividedByItsWeightGetsOnlyRoundingFromBeyondTheKernelsReach() {
     var layout = new Layout(SIDE, SIDE, Channels.GREY, Depth.BYTE);
-    var setup =
-        new Setup(
-            layout,
-            ColourEncoding.SRGB,
-            Depth.BYTE,
-            ColourEncoding.SRGB,
-            Blurs.DISC,
-            Blurs.optics(32));
+    var setup = Blurs.plainDisc(layout, 32);
     Recipe recipe = Recipe.of(setup, new Plans(Blurs.FASTEST.with(Strategy.SPECTRAL)));
 
     assertThat(strayLight(recipe.plan(32))).isGreaterThan(3 * ROUNDING);
