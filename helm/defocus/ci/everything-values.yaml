@@ -17,6 +17,7 @@ config:
   idleTimeoutSeconds: 7
   drainDelaySeconds: 0
   nativeCodecs: false
+  isolateCodecs: false
   warmUp: false
   engine: direct
   corsAllowedOrigins: [https://one.example, https://two.example]

@@ -1,3 +1,31 @@
+{{/*
+A value as the text that was typed. Helm reads every number as a float, which prints 20261223 as
+2.0261223e+07, and cannot tell 1.10 from 1.1 or keep more than 15 digits.
+*/}}
+{{- define "defocus.text" -}}
+{{- if kindIs "invalid" . -}}
+{{- else if not (kindIs "float64" .) -}}
+{{- toString . -}}
+{{- else if and (eq (floor .) .) (lt . 1e15) (gt . -1e15) -}}
+{{- printf "%.0f" . -}}
+{{- else -}}
+{{- fail (printf "YAML has read a value as the number %v, which may not be what was typed. Put it in quotes." .) -}}
+{{- end -}}
+{{- end }}
+
+{{- define "defocus.quoted" -}}
+{{- include "defocus.text" . | quote -}}
+{{- end }}
+
+{{/* Labels, annotations and selectors, whose values must all be text. */}}
+{{- define "defocus.texts" -}}
+{{- $texts := dict -}}
+{{- range $key, $value := . -}}
+{{- $_ := set $texts $key (include "defocus.text" $value) -}}
+{{- end -}}
+{{- toYaml $texts -}}
+{{- end }}
+
 {{- define "defocus.fullname" -}}
 {{- $name := contains .Chart.Name .Release.Name | ternary .Release.Name (printf "%s-%s" .Release.Name .Chart.Name) -}}
 {{- .Values.fullnameOverride | default $name | trunc 58 | trimSuffix "-" -}}
@@ -32,6 +60,6 @@ labels:
 - name: DEFOCUS_API_KEYS
   valueFrom:
     secretKeyRef:
-      name: {{ .Values.apiKeys.existingSecret | quote }}
-      key: {{ .Values.apiKeys.secretKey | quote }}
+      name: {{ include "defocus.quoted" .Values.apiKeys.existingSecret }}
+      key: {{ include "defocus.quoted" .Values.apiKeys.secretKey }}
 {{- end }}

@@ -19,11 +19,11 @@ spec:
       labels:
         {{- include "defocus.labels" . | nindent 8 }}
         {{- with .Values.podLabels }}
-        {{- toYaml . | nindent 8 }}
+        {{- include "defocus.texts" . | nindent 8 }}
         {{- end }}
       {{- with .Values.podAnnotations }}
       annotations:
-        {{- toYaml . | nindent 8 }}
+        {{- include "defocus.texts" . | nindent 8 }}
       {{- end }}
     spec:
       automountServiceAccountToken: false
@@ -31,7 +31,11 @@ spec:
       terminationGracePeriodSeconds: {{ add $config.drainDelaySeconds $config.deadlineSeconds 15 }}
       securityContext:
         {{- toYaml .Values.podSecurityContext | nindent 8 }}
-      {{- range $name, $value := pick .Values "imagePullSecrets" "nodeSelector" "tolerations" "affinity" "topologySpreadConstraints" }}
+      {{- with .Values.nodeSelector }}
+      nodeSelector:
+        {{- include "defocus.texts" . | nindent 8 }}
+      {{- end }}
+      {{- range $name, $value := pick .Values "imagePullSecrets" "tolerations" "affinity" "topologySpreadConstraints" }}
       {{- if $value }}
       {{ $name }}:
         {{- toYaml $value | nindent 8 }}
@@ -39,7 +43,7 @@ spec:
       {{- end }}
       containers:
         - name: defocus
-          image: {{ printf "%s:%s" .Values.image.repository (.Values.image.tag | default .Chart.AppVersion | toString) | quote }}
+          image: {{ printf "%s:%s" .Values.image.repository (include "defocus.text" .Values.image.tag | default .Chart.AppVersion) | quote }}
           imagePullPolicy: {{ .Values.image.pullPolicy }}
           securityContext:
             {{- toYaml .Values.securityContext | nindent 12 }}
@@ -60,14 +64,19 @@ spec:
             - {name: DEFOCUS_IDLE_TIMEOUT, value: "{{ int64 $config.idleTimeoutSeconds }}s"}
             - {name: DEFOCUS_DRAIN_DELAY, value: "{{ int64 $config.drainDelaySeconds }}s"}
             - {name: DEFOCUS_NATIVE_CODECS, value: "{{ $config.nativeCodecs }}"}
+            - {name: DEFOCUS_ISOLATE_CODECS, value: "{{ ne (toString $config.isolateCodecs) "false" }}"}
             - {name: DEFOCUS_WARM_UP, value: "{{ $config.warmUp }}"}
             - {name: DEFOCUS_ENGINE, value: {{ $config.engine | default "auto" | quote }}}
             - {name: DEFOCUS_CORS_ALLOWED_ORIGINS, value: {{ join "," $config.corsAllowedOrigins | quote }}}
             {{- if .Values.apiKeys.existingSecret }}
             {{- include "defocus.apiKeys" . | nindent 12 }}
             {{- end }}
-            {{- with .Values.extraEnv }}
-            {{- toYaml . | nindent 12 }}
+            {{- range .Values.extraEnv }}
+            {{- $variable := deepCopy . }}
+            {{- if hasKey . "value" }}
+            {{- $_ := set $variable "value" (include "defocus.text" .value) }}
+            {{- end }}
+            {{- list $variable | toYaml | nindent 12 }}
             {{- end }}
           startupProbe:
             httpGet: {path: /actuator/health/readiness, port: http}

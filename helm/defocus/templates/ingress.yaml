@@ -6,15 +6,15 @@ metadata:
   {{- include "defocus.metadata" . | nindent 2 }}
   {{- with $ingress.annotations }}
   annotations:
-    {{- toYaml . | nindent 4 }}
+    {{- include "defocus.texts" . | nindent 4 }}
   {{- end }}
 spec:
   {{- with $ingress.className }}
-  ingressClassName: {{ quote . }}
+  ingressClassName: {{ include "defocus.quoted" . }}
   {{- end }}
   {{- with $ingress.tlsSecret }}
   tls:
-    - secretName: {{ quote . }}
+    - secretName: {{ include "defocus.quoted" . }}
       hosts: [{{ required "ingress.tlsSecret needs ingress.host" $ingress.host | quote }}]
   {{- end }}
   rules:

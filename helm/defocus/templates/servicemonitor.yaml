@@ -4,7 +4,7 @@ kind: ServiceMonitor
 metadata:
   {{- include "defocus.metadata" . | nindent 2 }}
     {{- with .Values.serviceMonitor.labels }}
-    {{- toYaml . | nindent 4 }}
+    {{- include "defocus.texts" . | nindent 4 }}
     {{- end }}
 spec:
   selector:

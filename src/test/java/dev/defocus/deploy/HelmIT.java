@@ -1,13 +1,8 @@
 package dev.defocus.deploy;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import com.marcnuri.helm.Helm;
-import com.marcnuri.helm.LintResult;
-import com.marcnuri.helm.TemplateCommand;
 import dev.defocus.service.job.Limits;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
@@ -25,25 +20,27 @@ import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.apps.DeploymentSpec;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
-import org.springframework.util.FileSystemUtils;
 
 class HelmIT {
   private static final Path CHART = Path.of("helm/defocus");
@@ -51,23 +48,26 @@ class HelmIT {
 
   @TempDir Path folder;
 
-  @TempDir static Path unhooked;
+  /** What the program printed, and whether it succeeded. */
+  private record Run(boolean ok, String text) {}
 
-  /** The binding renders no hooks, so in this copy of the chart the test pod is not one. */
-  @BeforeAll
-  static void copyChart() throws IOException {
-    FileSystemUtils.copyRecursively(CHART, unhooked);
-    Path pod = unhooked.resolve("templates/tests/blur.yaml");
-    assertThat(pod).content().contains("helm.sh/hook: test");
-    Files.writeString(pod, Files.readString(pod).replace("helm.sh/hook: test", ""));
+  private static Run helm(String... arguments) {
+    List<String> command = new ArrayList<>(List.of(Needs.program("helm").toString()));
+    command.addAll(List.of(arguments));
+    command.addAll(List.of(CHART.toString(), "--namespace=media", "--kube-version=v1.33.0"));
+    try {
+      Process helm = new ProcessBuilder(command).redirectErrorStream(true).start();
+      String text = new String(helm.getInputStream().readAllBytes(), UTF_8);
+      return new Run(helm.onExit().join().exitValue() == 0, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  private static TemplateCommand template() {
-    return new Helm(unhooked)
-        .template()
-        .withName("blur")
-        .withNamespace("media")
-        .withKubeVersion("v1.33.0");
+  private static String template(String option) {
+    Run run = helm("template", option, "blur");
+    assertThat(run.ok()).as(run.text()).isTrue();
+    return run.text();
   }
 
   private static Path values(String name) {
@@ -75,7 +75,7 @@ class HelmIT {
   }
 
   private static List<HasMetadata> render(String values) {
-    return Stream.of(template().withValuesFile(values(values)).call().split("(?m)^---$", -1))
+    return Stream.of(template("--values=" + values(values)).split("(?m)^---$", -1))
         .filter(document -> document.contains("kind:"))
         .map(document -> MODELS.<HasMetadata>unmarshal(document))
         .toList();
@@ -94,6 +94,25 @@ class HelmIT {
         .getFirst();
   }
 
+  private static Stream<String> examples() throws IOException {
+    try (Stream<Path> files = Files.list(CHART.resolve("ci"))) {
+      List<String> names =
+          files.map(file -> file.getFileName().toString().replace("-values.yaml", "")).toList();
+      return Stream.concat(Stream.of("default"), names.stream());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void lintsAndRendersOnlyWhatKubernetesKnows(String values) {
+    Run lint = helm("lint", "--strict", "--values=" + values(values));
+    assertThat(lint.ok()).as(lint.text()).isTrue();
+    List<HasMetadata> manifests = render(values);
+    assertThat(manifests.stream().flatMap(HelmIT::unknownFields)).isEmpty();
+    assertThat(only(Pod.class, manifests).getMetadata().getAnnotations())
+        .containsEntry("helm.sh/hook", "test");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "default, Deployment Pod Service",
@@ -101,21 +120,47 @@ class HelmIT {
     "everything, Deployment HorizontalPodAutoscaler Ingress NetworkPolicy Pod PodDisruptionBudget"
         + " Service ServiceMonitor"
   })
-  void lintsAndRendersOnlyWhatKubernetesKnows(String values, String kinds) throws IOException {
-    // The binding's lint takes no values, so they go into a copy of the chart.
-    Path copy = folder.resolve("defocus");
-    FileSystemUtils.copyRecursively(CHART, copy);
-    var yaml = new YAMLMapper();
-    yaml.writeValue(
-        copy.resolve("values.yaml").toFile(),
-        yaml.readerForUpdating(yaml.readTree(values("default").toFile()))
-            .<JsonNode>readValue(values(values).toFile()));
-    LintResult lint = new Helm(copy).lint().strict().call();
-    assertThat(lint.isFailed()).as("%s", lint.getMessages()).isFalse();
+  void extrasAreOffUntilTheyAreAskedFor(String values, String kinds) {
+    assertThat(render(values))
+        .map(HasMetadata::getKind)
+        .containsExactlyInAnyOrder(kinds.split(" ", -1));
+  }
 
-    List<HasMetadata> manifests = render(values);
-    assertThat(manifests).map(HasMetadata::getKind).containsExactlyInAnyOrder(kinds.split(" ", -1));
-    assertThat(manifests.stream().flatMap(HelmIT::unknownFields)).isEmpty();
+  @Test
+  void whatYamlReadsAsANumberStaysTheTextThatWasTyped() {
+    assertThat(template("--values=" + values("numbers")))
+        .doesNotContain("e+")
+        .contains(
+            "image: \"defocus:20261223\"",
+            "name: \"20261224\"",
+            "key: \"1\"",
+            "value: \"250000000\"",
+            "build: \"12345678\"",
+            "prometheus.io/port: \"8080\"",
+            "prometheus.io/scrape: \"true\"",
+            "rack: \"0\"",
+            "runAsUser: 1000660000",
+            "account: \"123456789012\"",
+            "secretName: \"20261225\"",
+            "proxy-read-timeout: \"75\"",
+            "shard: \"1000000\"");
+    assertThat(template("--set=image.tag=20261223")).contains("\"defocus:20261223\"");
+    assertThat(template("--set=image.tag=1.10")).contains("\"defocus:1.10\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.10", "1234e56", "12345678901234567"})
+  void aNumberWhoseTextIsLostIsRefused(String tag) throws IOException {
+    Path values = Files.writeString(folder.resolve("values.yaml"), "image: {tag: " + tag + "}");
+    Run run = helm("template", "--values=" + values, "blur");
+    assertThat(run.ok()).as(run.text()).isFalse();
+    assertThat(run.text()).contains("Put it in quotes");
+  }
+
+  @Test
+  void theLastReleasesValuesStillRender() {
+    assertThat(template("--values=src/test/resources/released/values.yaml"))
+        .contains("{name: DEFOCUS_ISOLATE_CODECS, value: \"true\"}");
   }
 
   /** The models reject wrong types, but put fields that they do not know aside. */
@@ -147,8 +192,9 @@ class HelmIT {
   @ParameterizedTest
   @CsvSource({"config.queueSise, 3", "config.deadlineSeconds, 0", "config.maxUploadSize, 100Mi"})
   void theSchemaRefusesWrongValues(String name, String value) {
-    assertThatThrownBy(() -> template().set(name, value).call())
-        .hasMessageContaining(name.substring(name.indexOf('.') + 1));
+    Run run = helm("template", "--set=" + name + "=" + value, "blur");
+    assertThat(run.ok()).isFalse();
+    assertThat(run.text()).contains(name.substring(name.indexOf('.') + 1));
   }
 
   @Test

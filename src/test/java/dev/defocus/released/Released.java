@@ -4,9 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.StringNode;
 
 /** Copies of what the last release promised. */
 final class Released {
+  private static final JsonNode NUMBER = StringNode.valueOf("number");
+  private static final JsonNode INTEGER = StringNode.valueOf("integer");
+
   private Released() {}
 
   static Path file(String name) {
@@ -40,12 +44,20 @@ final class Released {
               now.isMissingNode() || now.asDouble() <= was.asDouble();
           case "maximum", "exclusiveMaximum", "maxItems", "maxLength" ->
               now.isMissingNode() || now.asDouble() >= was.asDouble();
+          case "type" -> types(now).containsAll(types(was));
           default ->
               (was.isArray() && !was.isEmpty())
                   ? now.valueStream().toList().containsAll(was.valueStream().toList())
                   : was.equals(now);
         };
     return kept ? Stream.empty() : Stream.of(path);
+  }
+
+  /** Numbers include the whole ones. */
+  private static List<JsonNode> types(JsonNode type) {
+    return (type.isArray() ? type.valueStream() : Stream.of(type))
+        .flatMap(one -> one.equals(NUMBER) ? Stream.of(one, INTEGER) : Stream.of(one))
+        .toList();
   }
 
   private static boolean isLimit(String name) {
