@@ -4,9 +4,11 @@ ARG RUNTIME_IMAGE=debian:13-slim
 
 FROM ${BUILD_IMAGE} AS build
 WORKDIR /build
-RUN jlink --output /java --strip-java-debug-attributes --no-man-pages --no-header-files \
+# The class archive lets helper processes start quickly.
+RUN jlink --output /java --strip-java-debug-attributes --no-man-pages --no-header-files --generate-cds-archive \
       --add-modules \
-      java.desktop,java.instrument,java.naming,java.security.jgss,java.sql,jdk.incubator.vector,jdk.management,jdk.unsupported
+      java.desktop,java.instrument,java.naming,java.security.jgss,java.sql,jdk.incubator.vector,jdk.management,jdk.unsupported \
+ && rm -f /java/lib/server/classes_*.jsa
 COPY pom.xml ./
 COPY api-spec api-spec
 COPY src/main src/main
@@ -37,11 +39,12 @@ ENV PATH=/opt/java/bin:$PATH \
     LOGGING_STRUCTURED_FORMAT_CONSOLE=logstash
 
 # Pixels live outside the heap, so the heap gets the smaller share of the memory limit.
+# An AOT cache is refused unless pointers are as wide as in training, and a heap over 32 GB widens them.
 RUN printf '%s\n' --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED \
       -Djava.library.path=/app/native -Djlibdeflate.library.path=/app/native \
       -DZstdNativePath=/app/native/libzstd-jni.so \
-      -XX:MaxRAMPercentage=35 -XX:+ExitOnOutOfMemoryError > jvm.options \
- && java @jvm.options -XX:AOTCacheOutput=defocus.aot -Dspring.context.exit=onRefresh -jar defocus.jar \
+      -XX:MaxRAMPercentage=35 -XX:+UseCompressedOops -XX:+ExitOnOutOfMemoryError > jvm.options \
+ && java @jvm.options -Xmx512m -XX:AOTCacheOutput=defocus.aot -Dspring.context.exit=onRefresh -jar defocus.jar \
  && rm -rf /tmp/*
 
 USER 10001:10001

@@ -9,7 +9,8 @@ info:
     lists are comma-separated. An unknown parameter is an error. So are two different values for
     one parameter, and a parameter that has no effect on the chosen kernel.
 servers:
-  - url: /
+  # Relative, so that it holds behind a path prefix.
+  - url: .
 # Keys are needed only where the operator has configured some.
 security:
   - {}

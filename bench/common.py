@@ -30,13 +30,14 @@ def free_port():
 class Service:
     """The packaged jar on a loopback port."""
 
-    def __init__(self, *java_options, port=None, environment=None):
+    def __init__(self, *java_options, port=None, environment=None, log=os.devnull):
         self.port = port or free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         command = [java(), *java_options, "-jar", ROOT / "target/defocus.jar", f"--server.port={self.port}"]
         environment = {k: v for k, v in os.environ.items() if k != "GLIBC_TUNABLES"} | (environment or {})
         started = time.perf_counter()
-        self.process = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        with open(log, "w") as out:
+            self.process = subprocess.Popen(command, env=environment, stdout=out, stderr=subprocess.DEVNULL)
         while time.perf_counter() < started + 90 and self.process.poll() is None:
             with contextlib.suppress(requests.ConnectionError):
                 if http.get(self.url + "/actuator/health/readiness", timeout=10).ok:
@@ -93,6 +94,16 @@ def photo(width=4000, height=3000):
         centre = (int(random.integers(width)), int(random.integers(height)))
         cv2.circle(picture, centre, int(random.integers(2, 9)), (200, 240, 255), -1)
     return picture.clip(0, 255).astype(np.uint8)
+
+
+def room():
+    """A wall, a floor that runs towards the camera, and rounded things standing on it."""
+    y, x = np.mgrid[0:1:576j, 0:4 / 3:768j]
+    depth = np.maximum(0.05 + 0.05 * x, 2 * y - 1.1)
+    for cx, cy, size, near in ((0.2, 0.55, 0.12, 0.25), (0.67, 0.55, 0.3, 0.5), (1.2, 0.85, 0.25, 0.9)):
+        inside = 1 - ((x - cx) ** 2 + (y - cy) ** 2 / 1.5) / size**2
+        depth = np.where(inside > 0, np.maximum(depth, near + 0.08 * np.sqrt(inside.clip(0))), depth)
+    return (255 * depth).astype(np.uint8)
 
 
 def jpeg(pixels):

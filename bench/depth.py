@@ -5,20 +5,9 @@ import cv2
 import numpy as np
 
 import peers
-from common import Service, best_of_turns, decode, elapsed_ms, http, jpeg, photo, png
+from common import Service, best_of_turns, decode, elapsed_ms, http, jpeg, photo, png, room
 
 SIZE = (4000, 3000)
-
-
-def room():
-    """A wall, a floor that runs towards the camera, and rounded things standing on it."""
-    y, x = np.mgrid[0:1:576j, 0:4 / 3:768j]
-    depth = np.maximum(0.05 + 0.05 * x, 2 * y - 1.1)
-    for cx, cy, size, near in ((0.2, 0.55, 0.12, 0.25), (0.67, 0.55, 0.3, 0.5), (1.2, 0.85, 0.25, 0.9)):
-        inside = 1 - ((x - cx) ** 2 + (y - cy) ** 2 / 1.5) / size**2
-        depth = np.where(inside > 0, np.maximum(depth, near + 0.08 * np.sqrt(inside.clip(0))), depth)
-    return (255 * depth).astype(np.uint8)
-
 
 own = len(sys.argv) > 2
 FILE = jpeg(cv2.resize(cv2.imread(sys.argv[1]), SIZE, interpolation=cv2.INTER_CUBIC) if own else photo())

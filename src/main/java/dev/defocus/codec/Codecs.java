@@ -12,6 +12,9 @@ import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.gif.GifCodec;
 import dev.defocus.codec.heif.HeifCodec;
 import dev.defocus.codec.heif.LibHeif;
+import dev.defocus.codec.helper.HelperPool;
+import dev.defocus.codec.helper.IsolatedEncoder;
+import dev.defocus.codec.helper.IsolatedFile;
 import dev.defocus.codec.jpeg.JpegCodec;
 import dev.defocus.codec.jpeg.JpegLibrary;
 import dev.defocus.codec.jxl.JxlCodec;
@@ -38,13 +41,16 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Every format that this instance reads and writes. One instance serves all jobs. */
 public final class Codecs {
   private final List<Codec> codecs;
   private final List<Codec> mapCodecs;
+  private final @Nullable HelperPool helpers;
+  private final Runnable checkpoint;
 
-  /** With {@code systemLibraries}, it uses those that are installed. */
+  /** With {@code systemLibraries}, it uses those that are installed, in this process. */
   public Codecs(boolean systemLibraries) {
     JpegLibrary jpeg = JpegLibrary.best(systemLibraries);
     Zlib zlib = systemLibraries ? Zlib.fastest() : Zlib.JDK;
@@ -65,6 +71,25 @@ public final class Codecs {
     mapCodecs =
         Stream.concat(codecs.stream(), Stream.of(new NpyCodec(), NetpbmCodec.PFM, NetpbmCodec.PGM))
             .toList();
+    helpers = null;
+    checkpoint = () -> {};
+  }
+
+  private Codecs(Codecs same, @Nullable HelperPool helpers, Runnable checkpoint) {
+    this.codecs = same.codecs;
+    this.mapCodecs = same.mapCodecs;
+    this.helpers = helpers;
+    this.checkpoint = checkpoint;
+  }
+
+  /** The same, with the libraries that read whole files kept out of this process. */
+  public Codecs isolatedIn(Helpers processes) {
+    return new Codecs(this, processes.pool, checkpoint);
+  }
+
+  /** The same for one job, whose end also stops a helper that is reading a header. */
+  public Codecs forJob(Workers workers) {
+    return new Codecs(this, helpers, workers::checkpoint);
   }
 
   /** The library behind each format that has a choice of them. */
@@ -130,25 +155,54 @@ public final class Codecs {
   public Footprint openingMemory(MemorySegment bytes, boolean searched) {
     var file = new Bytes(bytes);
     return recognising(file, codecs)
-        .map(codec -> codec.openingMemory(file, searched))
+        .filter(codec -> codec.missing().isEmpty())
+        .map(
+            codec ->
+                isolated(codec, file)
+                    .map(remote -> remote.openingMemory(searched))
+                    .orElseGet(() -> codec.openingMemory(file, searched)))
         .orElse(Footprint.NONE);
   }
 
   private ImageFile open(Bytes file, List<Codec> among) {
+    Mangling.check(file);
+    try {
+      return openAsItIs(file, among);
+    } catch (ImageException refusal) {
+      throw Mangling.explain(file, refusal);
+    }
+  }
+
+  private ImageFile openAsItIs(Bytes file, List<Codec> among) {
     Codec codec =
         recognising(file, among).orElseThrow(() -> notRead(OtherFiles.describe(file), among));
     Optional<String> missing = codec.missing();
     if (missing.isPresent()) {
       throw notRead(codec.format().title() + ", which needs " + missing.get(), among);
     }
-    return ImageFile.open(codec, file, inner -> openInner(inner, codec.format()));
+    return ImageFile.open(
+        codec,
+        warnings -> decoder(codec, file, warnings),
+        inner -> openInner(inner, codec.format()));
   }
 
   private Decoder openInner(Bytes file, Format outer) {
     return recognising(file, codecs)
         .filter(codec -> codec.missing().isEmpty())
-        .orElseThrow(() -> ImageException.damaged(outer, "a picture that it lists is not there"))
-        .open(file, new Warnings());
+        .map(codec -> decoder(codec, file, new Warnings()))
+        .orElseThrow(() -> ImageException.damaged(outer, "a picture that it lists is not there"));
+  }
+
+  private Decoder decoder(Codec codec, Bytes file, Warnings warnings) {
+    return isolated(codec, file)
+        .map(remote -> remote.open(warnings))
+        .orElseGet(() -> codec.open(file, warnings));
+  }
+
+  private Optional<IsolatedFile> isolated(Codec codec, Bytes file) {
+    return helpers == null || codec.isolation() == Codec.Isolation.NONE
+        ? Optional.empty()
+        : Optional.of(new IsolatedFile(codec, file, helpers, checkpoint));
   }
 
   private static Optional<Codec> recognising(Bytes file, List<Codec> among) {
@@ -177,7 +231,9 @@ public final class Codecs {
   }
 
   private Stream<Encoder> encoders() {
-    return codecs.stream().flatMap(codec -> codec.encoder().stream());
+    return codecs.stream()
+        .flatMap(codec -> codec.encoder().stream())
+        .map(own -> helpers != null && own.needsHelper() ? new IsolatedEncoder(own, helpers) : own);
   }
 
   private Encoder encoder(String word) {

@@ -3,7 +3,6 @@ package dev.defocus.codec;
 import dev.defocus.codec.format.Embedded;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
-import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
@@ -20,6 +19,7 @@ import dev.defocus.work.Workers;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,10 +36,10 @@ public final class ImageFile {
   private final Header header;
 
   /** {@code inner} opens the files that lie within this one. */
-  static ImageFile open(Codec codec, Bytes file, Contents.Opener inner) {
+  static ImageFile open(Codec codec, Function<Warnings, Decoder> opening, Contents.Opener inner) {
     var warnings = new Warnings();
     return new ImageFile(
-        codec, withinBounds(codec.format(), () -> codec.open(file, warnings)), warnings, inner);
+        codec, withinBounds(codec.format(), () -> opening.apply(warnings)), warnings, inner);
   }
 
   private ImageFile(Codec codec, Decoder decoder, Warnings warnings, Contents.Opener inner) {
@@ -223,12 +223,11 @@ public final class ImageFile {
     return store.replace(stored, header.orientation().upright(stored, store, workers));
   }
 
-  /** Decoders follow a file's own offsets, and leave it to {@link Bytes} to check them. */
   private static <T> T withinBounds(Format format, Supplier<T> reading) {
     try {
       return reading.get();
     } catch (IndexOutOfBoundsException e) {
-      throw ImageException.damaged(format, "it ends in the middle of a header or block", e);
+      throw ImageException.cutOff(format, e);
     }
   }
 }

@@ -30,7 +30,23 @@ final class OtherFiles {
           other("compressed with gzip", "\\x1f\\x8b"),
           other("base64 text, which must be decoded first", "\"?(data:|/9j/|iVBORw0|UklGR|R0lGOD)"),
           other("a URL, which is never fetched", "https?://"),
-          other("JSON", "\\s*\\{\\s*\""),
+          other("a blob: URL, not the Blob that it stands for", "blob:"),
+          other(
+              "the text [object Object] or the like, which JavaScript makes of a value that is no"
+                  + " file; send the File or Blob itself, not an object or list that holds it",
+              "\\[object \\w+]"),
+          other(
+              "the text of a missing value, so no file was at hand", "(undefined|null|None)\\s*$"),
+          other(
+              "an object's name as text, not its bytes",
+              "System\\.(Byte\\[]|IO\\.)|\\[B@|<_io\\.|<PIL\\.|b['\"](\\\\x|RIFF|GIF8)"),
+          other(
+              "a list of numbers as text, not the bytes that they stand for",
+              "\\[?(\\d{1,3}, ?){8}"),
+          other(
+              "a URL-encoded form, which cannot carry a file; use multipart",
+              "(\\w+=[^&\\s]*+&){0,20}(image|file)="),
+          other("JSON", "\\s*\\{\\s*[\"}]"),
           other("a Git LFS pointer, not the file that it points to", "version https://git-lfs"),
           other(
               "a file's name, not its contents (with curl, put @ before the name)",

@@ -10,6 +10,7 @@ import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.kernel.model.PointSpread;
 import dev.defocus.work.Workers;
+import java.util.List;
 
 /** How one kernel will be applied to an image of one size. It is immutable and can be reused. */
 public final class Plan {
@@ -62,6 +63,20 @@ public final class Plan {
   /** The same for a region of this size. */
   public double work(int width, int height) {
     return Costs.inAll(convolution, width, height);
+  }
+
+  /** The same for each of these regions in turn. */
+  public double work(List<Region> parts) {
+    return parts.stream().mapToDouble(part -> work(part.width(), part.height())).sum();
+  }
+
+  /** The same for one layer of a scene, which is black wherever another layer is. */
+  public double layerWork(List<Region> parts) {
+    return work(parts)
+        + Costs.BESIDE_BLACK
+            * parts.stream()
+                .mapToDouble(part -> convolution.reworkBesideBlack(part.width(), part.height()))
+                .sum();
   }
 
   /** About the most heap that it takes for each plane of a region of this size. */

@@ -1,5 +1,6 @@
 package dev.defocus.image;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,8 @@ public record ColourEncoding(
     @Nullable Primaries primaries,
     byte @Nullable [] profile,
     List<byte[]> pngChunks,
-    boolean premultiplied) {
+    boolean premultiplied)
+    implements Serializable {
   public static final ColourEncoding SRGB = of(ToneCurve.SRGB);
 
   public ColourEncoding(

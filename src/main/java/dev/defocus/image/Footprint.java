@@ -1,7 +1,9 @@
 package dev.defocus.image;
 
+import java.io.Serializable;
+
 /** An amount of memory, on the Java heap and off it. */
-public record Footprint(long heap, long offHeap) {
+public record Footprint(long heap, long offHeap) implements Serializable {
   public static final Footprint NONE = new Footprint(0, 0);
 
   public static Footprint offHeap(long bytes) {
@@ -24,5 +26,9 @@ public record Footprint(long heap, long offHeap) {
 
   public boolean fitsIn(Footprint room) {
     return heap <= room.heap && offHeap <= room.offHeap;
+  }
+
+  public long total() {
+    return heap + offHeap;
   }
 }

@@ -1,10 +1,12 @@
 package dev.defocus.image;
 
+import java.io.Serializable;
+
 /**
  * What one channel of a gain map does: the full light is {@code (ordinary + ordinaryOffset) *
  * factor - fullOffset}.
  */
-public sealed interface GainCurve {
+public sealed interface GainCurve extends Serializable {
   double USUAL_OFFSET = 1 / 64.0;
 
   /** For a sample of the map, with 1 as white. */

@@ -1,5 +1,6 @@
 package dev.defocus.image;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,9 @@ public record GainMap(Image codes, Meaning meaning) {
    * @param curves for red, green and blue
    * @param primaries those in which the curves apply, where they are not sRGB's
    */
-  public record Meaning(List<GainCurve> curves, @Nullable Primaries primaries) {
+  public record Meaning(List<GainCurve> curves, @Nullable Primaries primaries)
+      implements Serializable {
+
     public static Meaning of(GainCurve curve, @Nullable Primaries primaries) {
       return new Meaning(List.of(curve, curve, curve), primaries);
     }

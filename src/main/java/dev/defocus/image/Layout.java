@@ -1,7 +1,10 @@
 package dev.defocus.image;
 
+import java.io.Serializable;
+
 /** The size and sample format of an image: all that is needed to know what it costs. */
-public record Layout(int width, int height, Channels channels, Depth depth) {
+public record Layout(int width, int height, Channels channels, Depth depth)
+    implements Serializable {
   public long pixels() {
     return (long) width * height;
   }

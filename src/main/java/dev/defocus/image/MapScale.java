@@ -1,7 +1,9 @@
 package dev.defocus.image;
 
+import java.io.Serializable;
+
 /** What a file says that the samples of its depth map or mask stand for. */
-public sealed interface MapScale {
+public sealed interface MapScale extends Serializable {
   /**
    * Bare numbers, whose meaning must be named by the caller or guessed.
    *

@@ -1,5 +1,6 @@
 package dev.defocus.image;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param xyz the XYZ of full red, then green, then blue, adapted to D50 as ICC profiles have them
  * @param chromaticities the x and y of white, red, green and blue, if that is how they were stated
  */
-public record Primaries(List<Double> xyz, List<Double> chromaticities) {
+public record Primaries(List<Double> xyz, List<Double> chromaticities) implements Serializable {
   public static final List<Double> D50 = List.of(0.9642, 1.0, 0.8249);
 
   private static final DMatrixRMaj BRADFORD =

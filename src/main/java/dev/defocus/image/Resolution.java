@@ -1,9 +1,10 @@
 package dev.defocus.image;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** Pixels per unit, across and down. With no unit, only their ratio means anything. */
-public record Resolution(double x, double y, Unit unit) {
+public record Resolution(double x, double y, Unit unit) implements Serializable {
   /** The units that image files use. */
   public enum Unit {
     NONE,

@@ -1,7 +1,9 @@
 package dev.defocus.image;
 
+import java.io.Serializable;
+
 /** How stored values, with 1 as white, stand for amounts of light. It never falls. */
-public interface ToneCurve {
+public interface ToneCurve extends Serializable {
   ToneCurve SRGB = new Parametric(2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045, 0, 0);
   ToneCurve LINEAR = power(1);
 

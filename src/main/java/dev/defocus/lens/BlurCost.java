@@ -18,9 +18,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What a blur at full size takes. */
 record BlurCost(Setup setup, Plan plan) {
-  // What a mask and a depth map commonly cost, in plain blurs.
-  private static final double MASK_WORK = 2;
-  private static final double DEPTH_WORK = 6;
+  // How many layers commonly reach a tile, for as long as the map has not been read.
+  private static final double MASK_LAYERS = 1.3;
+  private static final double DEPTH_LAYERS = 4;
+
+  /** Weighing a layer's light and compositing it add this much to its convolutions. */
+  private static final double LAYERING = 2.2;
+
+  /** What fitting a map to a pixel and finding its level take, in multiply-adds. */
+  static final double MAP_WORK = 1200;
 
   /** What finding one region's weight for a pixel takes, in multiply-adds. */
   private static final double WEIGHT_WORK = 100;
@@ -32,23 +38,30 @@ record BlurCost(Setup setup, Plan plan) {
 
   /** The time that it will take, counted in multiply-adds. */
   double work(@Nullable Guide guide) {
-    Layout layout = setup.source();
-    double plain = layout.channels().count() * plan.work();
     return switch (guide) {
-      case null -> plain;
-      case Guide.Mask _ -> MASK_WORK * plain;
-      case Guide.DepthMap _, Guide.Tilt _ -> DEPTH_WORK * plain;
-      case Guide.Regions regions -> work(new RegionWeights(regions, layout));
+      case null -> setup.source().channels().count() * plan.work();
+      case Guide.Mask _ -> withLayers(MASK_LAYERS * oneLayer());
+      case Guide.DepthMap _, Guide.Tilt _ -> withLayers(DEPTH_LAYERS * oneLayer());
+      case Guide.Regions regions -> work(new RegionWeights(regions, setup.source()));
     };
+  }
+
+  /** The same for a map or tilt, from the work of its layers' convolutions. */
+  double withLayers(double layers) {
+    return MAP_WORK * setup.source().pixels() + LAYERING * layers;
+  }
+
+  /** Every tile reads margins of its own, which at a large radius are most of the work. */
+  private double oneLayer() {
+    Layout layout = setup.source();
+    return (layout.channels().count() + 1)
+        * plan.work(Canvas.tiles(new Region(0, 0, layout.width(), layout.height()), plan.reachX()));
   }
 
   private double work(RegionWeights weights) {
     Layout layout = setup.source();
     var whole = new Region(0, 0, layout.width(), layout.height());
-    double convolving =
-        RegionBlur.parts(weights, whole, plan).stream()
-            .mapToDouble(part -> plan.work(part.width(), part.height()))
-            .sum();
+    double convolving = plan.work(RegionBlur.parts(weights, whole, plan));
     double weighed =
         weights.affected().stream()
             .mapToDouble(part -> (double) part.width() * part.height())

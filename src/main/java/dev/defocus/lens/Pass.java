@@ -17,6 +17,7 @@ import dev.defocus.lens.optics.AboveWhite;
 import dev.defocus.lens.optics.Guide;
 import dev.defocus.lens.optics.Setup;
 import dev.defocus.work.Workers;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a scene's light into a result's samples, or into its gain map. */
@@ -63,6 +64,11 @@ final class Pass {
         : cost.work(guide) + (shrinks ? channels * shrinking.work() : 0);
   }
 
+  /** The same, once the work of a scene's layers is known. */
+  double work(double layers) {
+    return cost.withLayers(layers) + (shrinks ? layout.channels().count() * shrinking.work() : 0);
+  }
+
   /** The memory that it takes besides the source and the result. */
   Footprint memory(@Nullable Guide guide, int threads) {
     if (guide == null && shortcut != null) {
@@ -78,15 +84,15 @@ final class Pass {
     return new Footprint(Float.BYTES * reduction.scratch(threads) * layout.channels().count(), 0);
   }
 
-  void run(Scene scene, Image source, Image result, Workers workers) {
+  void run(Scene scene, Image source, Image result, DoubleConsumer foreseen, Workers workers) {
     if (!shrinks) {
-      scene.blur(new Exposure(recipe, engine, source, result, workers), workers);
+      scene.blur(new Exposure(recipe, engine, source, result, workers), foreseen, workers);
     } else if (scene instanceof Scene.Plain && shortcut != null) {
       new Exposure(recipe, engine, source, result, workers).reduce(shortcut, workers);
     } else {
       try (var store = new PixelStore()) {
         Image large = Image.blank(fullSizeLayout(), store).with(fullSize.setup().resultColour());
-        scene.blur(new Exposure(fullSize, engine, source, large, workers), workers);
+        scene.blur(new Exposure(fullSize, engine, source, large, workers), foreseen, workers);
         boolean vectors = engine.vectorBits() > 0;
         shrink(large, recipe.grading().plainWriter(result, vectors), workers);
       }

@@ -17,6 +17,7 @@ import dev.defocus.lens.optics.Guide;
 import dev.defocus.lens.optics.Setup;
 import dev.defocus.work.Workers;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,11 @@ public final class PlannedBlur {
   /** The time that it will take, counted in multiply-adds. */
   public double work(@Nullable Guide guide) {
     return passes.stream().mapToDouble(pass -> pass.work(guide)).sum();
+  }
+
+  /** The same for {@link #drawRadii}. */
+  public double radiiWork() {
+    return BlurCost.MAP_WORK * setup.source().pixels();
   }
 
   /** The memory that it takes besides its images. */
@@ -67,18 +73,26 @@ public final class PlannedBlur {
 
   /** Fills {@code result}. Both images are as the setup describes them. */
   public void run(Image source, Image result, Workers workers) {
-    run(source, null, null, result, workers);
+    run(source, null, null, result, _ -> {}, workers);
   }
 
   /**
    * The same, with a guide to say where to blur, and its map if it needs one.
    *
+   * @param revised is told the true {@link #work} once a map shows it, and may throw
    * @return what the caller should know of how they were understood
    */
   public List<String> run(
-      Image source, @Nullable MapImage map, @Nullable Guide guide, Image result, Workers workers) {
+      Image source,
+      @Nullable MapImage map,
+      @Nullable Guide guide,
+      Image result,
+      DoubleConsumer revised,
+      Workers workers) {
     Scene scene = Scene.of(guide, map, source, setup.radius(), workers);
-    passes.forEach(pass -> pass.run(scene, source, result, workers));
+    DoubleConsumer foreseen =
+        layers -> revised.accept(passes.stream().mapToDouble(pass -> pass.work(layers)).sum());
+    passes.forEach(pass -> pass.run(scene, source, result, foreseen, workers));
     return scene.warnings(setup.radius());
   }
 

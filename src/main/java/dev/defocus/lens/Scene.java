@@ -20,6 +20,7 @@ import dev.defocus.lens.reading.MapRules;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,8 @@ sealed interface Scene {
   /** Each pixel's share of the radius, in rows. */
   float[][] shares(Region region);
 
-  void blur(Exposure exposure, Workers workers);
+  /** {@code foreseen} is told the work of layers, which only the map shows, before it is done. */
+  void blur(Exposure exposure, DoubleConsumer foreseen, Workers workers);
 
   /** What the caller should know of how the guide was understood. */
   List<String> warnings(double radius);
@@ -73,7 +75,7 @@ sealed interface Scene {
     }
 
     @Override
-    public void blur(Exposure exposure, Workers workers) {
+    public void blur(Exposure exposure, DoubleConsumer foreseen, Workers workers) {
       exposure.blur(exposure.radius(), exposure.whole(), workers);
     }
 
@@ -97,9 +99,9 @@ sealed interface Scene {
     }
 
     @Override
-    public void blur(Exposure exposure, Workers workers) {
+    public void blur(Exposure exposure, DoubleConsumer foreseen, Workers workers) {
       try (var store = new PixelStore()) {
-        new DepthBlur(exposure, field, focusing, store, workers).run();
+        new DepthBlur(exposure, field, focusing, store, workers).run(foreseen);
       }
     }
 
@@ -127,9 +129,9 @@ sealed interface Scene {
     }
 
     @Override
-    public void blur(Exposure exposure, Workers workers) {
+    public void blur(Exposure exposure, DoubleConsumer foreseen, Workers workers) {
       try (var store = new PixelStore()) {
-        new MaskBlur(exposure, matte, store, workers).run();
+        new MaskBlur(exposure, matte, store, workers).run(foreseen);
       }
     }
 
@@ -159,7 +161,7 @@ sealed interface Scene {
     }
 
     @Override
-    public void blur(Exposure exposure, Workers workers) {
+    public void blur(Exposure exposure, DoubleConsumer foreseen, Workers workers) {
       new RegionBlur(exposure, weights, workers).run();
     }
 

@@ -11,7 +11,6 @@ import dev.defocus.service.job.BlurJob;
 import dev.defocus.service.job.BlurResult;
 import dev.defocus.service.job.Inspection;
 import dev.defocus.service.job.Limits;
-import dev.defocus.service.job.Refusal;
 import dev.defocus.service.job.Stage;
 import dev.defocus.service.pipeline.OpenedJob;
 import dev.defocus.service.pipeline.Pipeline;
@@ -21,7 +20,7 @@ import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import org.springframework.stereotype.Service;
 
 /** Takes a blur job from uploaded bytes to encoded bytes, within the instance's limits. */
@@ -42,46 +41,44 @@ public class BlurService {
     this.admission = admission;
   }
 
-  public BlurResult blur(BlurJob job, OutputStream out) throws IOException {
+  public BlurResult blur(BlurJob job, OutputStream out, BooleanSupplier callerHasLeft)
+      throws IOException {
     var watch = new Stopwatch();
-    var deadline = Deadline.after(limits.deadline());
+    var deadline = Deadline.after(limits.deadline(), callerHasLeft);
     Footprint opening = PREPARING.plus(OpenedJob.memory(job, pipeline.codecs()));
     OpenedJob opened =
-        admission.run(0, _ -> opening, deadline, _ -> OpenedJob.of(job, pipeline.codecs()));
+        admission.run(
+            0,
+            _ -> opening,
+            deadline,
+            workers -> OpenedJob.of(job, pipeline.codecs().forJob(workers)));
     opened.checkSizes(limits.maxPixels());
     List<String> warnings = new ArrayList<>();
     Bokeh bokeh = kernels.resolve(job.bokeh(), deadline, watch, warnings::add);
     Footprint planning = PREPARING.plus(new Footprint(Lens.planningBytes(bokeh), 0));
     PlannedBlur blur = admission.run(0, _ -> planning, deadline, _ -> pipeline.plan(opened, bokeh));
-    double work = pipeline.work(opened, blur);
-    checkWork(work / 1e9);
+    var estimate = new WorkEstimate(limits.maxWork());
+    estimate.accept(pipeline.leastWork(opened, blur));
     return admission.run(
-        work,
+        pipeline.work(opened, blur),
         threads -> pipeline.memory(opened, blur, threads),
         deadline,
         workers -> {
           watch.lap(Stage.QUEUE);
-          return pipeline.run(opened, blur, out, workers, watch).warning(warnings);
+          return pipeline
+              .run(opened, blur, out, estimate, workers, watch)
+              .with(estimate.work(), warnings);
         });
   }
 
   /** Reads a file's headers, and none of its pixels. */
-  public Inspection inspect(MemorySegment file) {
+  public Inspection inspect(MemorySegment file, BooleanSupplier callerHasLeft) {
     Codecs codecs = pipeline.codecs();
     Footprint opening = PREPARING.plus(codecs.openingMemory(file, true));
     return admission.run(
-        0, _ -> opening, Deadline.after(limits.deadline()), _ -> Inspection.of(codecs.open(file)));
-  }
-
-  private void checkWork(double billions) {
-    if (billions > limits.maxWork()) {
-      throw new Refusal(
-          Refusal.Reason.TOO_MUCH_WORK,
-          String.format(
-              Locale.ROOT,
-              "The job is %.1f times the most work that this instance takes on. Use a smaller image"
-                  + " or radius, or a kernel with fewer components or a softer edge.",
-              billions / limits.maxWork()));
-    }
+        0,
+        _ -> opening,
+        Deadline.after(limits.deadline(), callerHasLeft),
+        workers -> Inspection.of(codecs.forJob(workers).open(file)));
   }
 }

@@ -1,11 +1,13 @@
 package dev.defocus.service;
 
+import dev.defocus.codec.Helpers;
 import dev.defocus.image.Footprint;
 import dev.defocus.service.admission.Admission;
 import dev.defocus.service.admission.Lane;
 import dev.defocus.service.job.BlurResult;
 import dev.defocus.service.job.Stage;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
@@ -30,7 +32,7 @@ public class JobMetrics {
   private final Map<Integer, Counter> rejections = new HashMap<>();
   private final Counter pixels;
 
-  JobMetrics(MeterRegistry registry, Admission admission, Intake intake) {
+  JobMetrics(MeterRegistry registry, Admission admission, Intake intake, Helpers helpers) {
     for (Stage stage : Stage.values()) {
       stages.put(
           stage,
@@ -40,12 +42,14 @@ public class JobMetrics {
               .serviceLevelObjectives(BUCKETS)
               .register(registry));
     }
-    for (int status : List.of(400, 401, 408, 413, 415, 422, 429, 503)) {
+    for (int status : List.of(400, 401, 408, 413, 415, 422, 429, 499, 503)) {
       rejections.put(status, registry.counter("defocus.rejections", "status", "" + status));
     }
     pixels = registry.counter("defocus.pixels");
     registry.gauge("defocus.requests.active", intake, Intake::requests);
     registry.gauge("defocus.spool.bytes", intake, Intake::spooled);
+    registry.gauge("defocus.helpers.alive", helpers, Helpers::alive);
+    FunctionCounter.builder("defocus.helpers.lost", helpers, Helpers::lost).register(registry);
     admission.lanes().forEach((name, lane) -> watch(lane, Tags.of("lane", name), registry));
   }
 

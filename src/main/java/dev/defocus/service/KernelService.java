@@ -18,6 +18,7 @@ import dev.defocus.service.pipeline.OpenedAperture;
 import dev.defocus.service.pipeline.Stopwatch;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -48,8 +49,9 @@ public class KernelService {
     this.limits = limits;
   }
 
-  public KernelReport describe(BokehWish wish, double radius, double aspect) {
-    var deadline = Deadline.after(limits.deadline());
+  public KernelReport describe(
+      BokehWish wish, double radius, double aspect, BooleanSupplier callerHasLeft) {
+    var deadline = Deadline.after(limits.deadline(), callerHasLeft);
     Bokeh bokeh = resolve(wish, deadline);
     long samples = KernelReport.mostSamples(bokeh, radius, aspect);
     return admission.run(
@@ -60,8 +62,9 @@ public class KernelService {
   }
 
   /** A picture of the kernel, as a PNG file. */
-  public byte[] preview(BokehWish wish, Preview preview) throws IOException {
-    var deadline = Deadline.after(limits.deadline());
+  public byte[] preview(BokehWish wish, Preview preview, BooleanSupplier callerHasLeft)
+      throws IOException {
+    var deadline = Deadline.after(limits.deadline(), callerHasLeft);
     Bokeh bokeh = resolve(wish, deadline);
     long pixels = (long) preview.size() * preview.size();
     // A round kernel is worked out for only a quarter of the picture.
@@ -105,7 +108,10 @@ public class KernelService {
     Footprint opening = BlurService.PREPARING.plus(codecs.openingMemory(drawn.file(), false));
     OpenedAperture opened =
         admission.run(
-            0, _ -> opening, deadline, _ -> OpenedAperture.of(drawn, codecs, limits.maxPixels()));
+            0,
+            _ -> opening,
+            deadline,
+            workers -> OpenedAperture.of(drawn, codecs.forJob(workers), limits.maxPixels()));
     return admission.run(
         opened.work(),
         _ -> opened.memory(),

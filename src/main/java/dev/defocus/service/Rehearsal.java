@@ -157,7 +157,7 @@ final class Rehearsal {
                 BlurView.IMAGE),
             codecs);
     try (var result = new Spool()) {
-      pipeline.run(job, pipeline.plan(job, disc), result, Workers.SERIAL, new Stopwatch());
+      pipeline.run(job, pipeline.plan(job, disc), result, _ -> {}, Workers.SERIAL, new Stopwatch());
     }
   }
 

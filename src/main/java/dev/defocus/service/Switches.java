@@ -8,5 +8,6 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 @ConfigurationProperties("defocus")
 record Switches(
     @DefaultValue("true") boolean nativeCodecs,
+    @DefaultValue("true") boolean isolateCodecs,
     @DefaultValue("true") boolean warmUp,
     @DefaultValue("auto") Strategy engine) {}

@@ -1,6 +1,7 @@
 package dev.defocus.service;
 
 import dev.defocus.codec.Codecs;
+import dev.defocus.codec.Helpers;
 import dev.defocus.engine.Engine;
 import dev.defocus.image.Footprint;
 import dev.defocus.kernel.Kernels;
@@ -35,13 +36,13 @@ class Wiring {
   }
 
   @Bean
-  Admission admission(Limits limits, WorkerPool pool) {
+  Admission admission(Limits limits, WorkerPool pool, Helpers helpers) {
     Footprint budget = MemoryBudget.ofThisProcess(limits);
     LOG.info(
         "Jobs may hold {} MiB of heap and {} MiB of pixels",
         budget.heap() >> 20,
         budget.offHeap() >> 20);
-    return new Admission(budget, limits.queueSize(), pool);
+    return new Admission(budget, limits.queueSize(), pool, helpers::keepIdleWithin);
   }
 
   @Bean
@@ -55,9 +56,14 @@ class Wiring {
   }
 
   @Bean
-  Codecs codecs(Switches switches) {
+  Helpers helpers() {
+    return new Helpers();
+  }
+
+  @Bean
+  Codecs codecs(Switches switches, Helpers helpers) {
     var codecs = new Codecs(switches.nativeCodecs());
     LOG.info("The codecs are {}", codecs.libraries());
-    return codecs;
+    return switches.isolateCodecs() ? codecs.isolatedIn(helpers) : codecs;
   }
 }

@@ -59,7 +59,7 @@ class BlurController {
         new BodyReader(parameters, uploads).read(request, new LimitedInput(request, limits, visit));
         BlurJob job =
             BlurBinder.bind(parameters, uploads, formats, AcceptHeader.formats(request, writable));
-        BlurResult result = service.blur(job, picture);
+        BlurResult result = service.blur(job, picture, Caller.hasLeft(request));
         Outcome.set(request, result);
         describe(result, uploads.safeName(), response);
       }

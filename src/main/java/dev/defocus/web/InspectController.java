@@ -36,7 +36,8 @@ class InspectController {
     try (var visit = intake.open();
         var uploads = new Uploads()) {
       new BodyReader(parameters, uploads).read(request, new LimitedInput(request, limits, visit));
-      Inspection found = service.inspect(BlurBinder.imageAlone(parameters, uploads));
+      Inspection found =
+          service.inspect(BlurBinder.imageAlone(parameters, uploads), Caller.hasLeft(request));
       return ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(found);
     }
   }

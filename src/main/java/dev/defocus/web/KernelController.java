@@ -39,7 +39,7 @@ class KernelController {
     given.check();
     return cacheable(
         MediaType.APPLICATION_JSON,
-        json.writeValueAsBytes(service.describe(kernel, radius, aspect)));
+        json.writeValueAsBytes(service.describe(kernel, radius, aspect, Caller.hasLeft(request))));
   }
 
   @GetMapping("/v1/kernel/preview")
@@ -48,7 +48,8 @@ class KernelController {
     BokehWish kernel = ApertureBinder.bind(given);
     Preview preview = PreviewBinder.bind(given);
     given.check();
-    return cacheable(MediaType.IMAGE_PNG, service.preview(kernel, preview));
+    return cacheable(
+        MediaType.IMAGE_PNG, service.preview(kernel, preview, Caller.hasLeft(request)));
   }
 
   /** Spring answers 304 when the request's If-None-Match has this tag. */

@@ -2,9 +2,9 @@ package dev.defocus.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.net.URI;
 import org.springframework.core.io.ClassPathResource;
-import org.springframework.core.io.Resource;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -15,12 +15,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 class PagesController {
   @GetMapping("/")
-  ResponseEntity<Resource> playground() {
+  ResponseEntity<byte[]> playground() throws IOException {
     return page(MediaType.TEXT_HTML, "static/index.html");
   }
 
   @GetMapping("/docs")
-  ResponseEntity<Resource> reference() {
+  ResponseEntity<byte[]> reference() throws IOException {
     return page(MediaType.TEXT_HTML, "static/reference/index.html");
   }
 
@@ -30,13 +30,14 @@ class PagesController {
   }
 
   @GetMapping("/openapi.yaml")
-  ResponseEntity<Resource> specification() {
+  ResponseEntity<byte[]> specification() throws IOException {
     return page(MediaType.APPLICATION_YAML, "api-spec/openapi.yaml");
   }
 
-  private static ResponseEntity<Resource> page(MediaType type, String resource) {
+  /** As bytes, since Spring answers a range beyond a resource with a 416 and the whole of it. */
+  private static ResponseEntity<byte[]> page(MediaType type, String resource) throws IOException {
     return ResponseEntity.ok()
         .contentType(new MediaType(type, UTF_8))
-        .body(new ClassPathResource(resource));
+        .body(new ClassPathResource(resource).getContentAsByteArray());
   }
 }

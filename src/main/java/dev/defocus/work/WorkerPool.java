@@ -14,7 +14,7 @@ public final class WorkerPool implements AutoCloseable {
     this.helpers =
         Executors.newFixedThreadPool(
             Math.max(1, threads - 1),
-            Thread.ofPlatform().daemon().name("defocus-helper-", 1).factory());
+            Thread.ofPlatform().daemon().name("defocus-worker-", 1).factory());
   }
 
   public int threads() {

@@ -7,12 +7,16 @@ import dev.defocus.codec.png.Animations;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.testing.Browser;
+import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
+import dev.defocus.testing.RunningService;
 import dev.defocus.testing.Tool;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,6 +38,25 @@ class AsBrowsersShowTest {
   @Test
   void rareBmpFiles() {
     assertShownAlike(BmpFiles.rare());
+  }
+
+  @Test
+  @Tag("heif")
+  void theAvifThatWeWriteIsShown() {
+    Needs.that(
+        Coding.NATIVE.writable().stream().anyMatch(f -> f.word().equals("avif")), "AVIF output");
+    try (var browser = Browser.start(folder)) {
+      for (Channels channels : List.of(Channels.RGB, Channels.RGBA)) {
+        byte[] red =
+            Pictures.file(
+                Pictures.paint(16, 16, channels, (_, _, c) -> c % 3 == 0 ? 0.9 : 0.1), "png");
+        for (boolean hdr : List.of(false, true)) {
+          byte[] avif = RunningService.sharedClient().blur("format=avif&hdr=" + hdr, red).ok();
+          int[] shown = Pictures.levels(browser.shown(avif), 8, 8);
+          assertThat(shown[0] - shown[1]).as("%s, hdr=%s", channels, hdr).isGreaterThan(100);
+        }
+      }
+    }
   }
 
   @Test

@@ -41,6 +41,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.containers.GenericContainer;
+import org.testcontainers.containers.startupcheck.OneShotStartupCheckStrategy;
 import org.testcontainers.containers.wait.strategy.Wait;
 import org.testcontainers.images.builder.ImageFromDockerfile;
 import tools.jackson.databind.JsonNode;
@@ -187,6 +188,34 @@ class ContainerIT {
     int[] topLeft = Pictures.levels(client.blur("radius=0&format=png", webp).image(), 32, 16);
     assertThat(topLeft[0]).isCloseTo(200, within(6));
     assertThat(topLeft[1]).isCloseTo(40, within(6));
+  }
+
+  @Test
+  void aHelperThatIsKilledIsReplaced() throws Exception {
+    byte[] heic = Coding.fixture("opaque.heic");
+    byte[] before = client.blur("", heic).ok();
+    String helpers = "$(grep -ls 'HelperMai[n]' /proc/[0-9]*/cmdline | cut -d/ -f3)";
+    assertThat(container.execInContainer("bash", "-c", "kill -KILL " + helpers).getExitCode())
+        .isZero();
+    Await.until(() -> client.blur("", heic).status() == 200);
+    assertThat(client.blur("", heic).ok()).isEqualTo(before);
+  }
+
+  /** With AOTMode on, Java will not start if it cannot use the cache. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "-XX:MaxRAM=256g"})
+  void usesItsAotCacheInTwoGigabytesAndOnALargeHost(String host) {
+    try (var once = new GenericContainer<>(container.getDockerImageName())) {
+      once.withEnv(
+              "JAVA_TOOL_OPTIONS",
+              "-XX:AOTMode=on -Xlog:class+load -Dspring.context.exit=onRefresh " + host)
+          .withNetworkMode("none")
+          .withCreateContainerCmdModifier(command -> command.getHostConfig().withMemory(2L << 30))
+          .withStartupCheckStrategy(
+              new OneShotStartupCheckStrategy().withTimeout(Duration.ofMinutes(2)))
+          .start();
+      assertThat(once.getLogs()).contains("DispatcherServlet source: shared objects file");
+    }
   }
 
   @Test

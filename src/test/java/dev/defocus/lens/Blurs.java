@@ -70,6 +70,7 @@ public final class Blurs {
             map == null ? null : new MapImage(map, MapScale.of(map.depth())),
             guide,
             result,
+            _ -> {},
             workers);
     return result;
   }

@@ -13,9 +13,14 @@ import tools.jackson.dataformat.yaml.YAMLMapper;
 
 /** Today's specification must allow all that the released one did. */
 class ReleasedApiTest {
-  /** The library sees the types of a 3.1 document only if it is read as 3.0. */
+  /**
+   * The library sees the types of a 3.1 document only if it is read as 3.0. The two spellings of
+   * the server are one place for a specification at the root.
+   */
   private static String read(Path file) throws IOException {
-    return Files.readString(file).replace("openapi: 3.1.0", "openapi: 3.0.3");
+    return Files.readString(file)
+        .replace("openapi: 3.1.0", "openapi: 3.0.3")
+        .replace("- url: /\n", "- url: .\n");
   }
 
   private static boolean keepsTheRelease(String specification) throws IOException {

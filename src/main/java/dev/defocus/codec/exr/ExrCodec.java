@@ -62,6 +62,11 @@ public record ExrCodec(@Nullable LibOpenExr library, Zlib zlib) implements Codec
   }
 
   @Override
+  public Isolation isolation() {
+    return Isolation.PIXELS;
+  }
+
+  @Override
   public Map<String, String> libraries() {
     return Map.of("exr", library == null ? "none" : library.name());
   }

@@ -39,6 +39,11 @@ public final class ImageException extends RuntimeException {
         cause);
   }
 
+  /** Decoders follow a file's own offsets, and leave it to its bytes to check them. */
+  public static ImageException cutOff(Format format, IndexOutOfBoundsException cause) {
+    return damaged(format, "it ends in the middle of a header or block", cause);
+  }
+
   /** A library's own words, which may hold bytes of the file, as a short and plain quotation. */
   public static String quote(String library, String words) {
     String plain = words.replaceAll("[^\\x20-\\x7e]+", " ").strip();
@@ -48,6 +53,11 @@ public final class ImageException extends RuntimeException {
   /** The same fault, said of one of several uploads. */
   public ImageException about(String subject) {
     return new ImageException(fault, subject + ": " + getMessage(), this);
+  }
+
+  /** The same fault, after a sentence on its cause. */
+  public ImageException after(String cause) {
+    return new ImageException(fault, cause + " " + getMessage(), this);
   }
 
   public Fault fault() {

@@ -88,6 +88,11 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
   }
 
   @Override
+  public boolean needsHelper() {
+    return true;
+  }
+
+  @Override
   public void encode(
       Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers) {
     LibHeif library = requireNonNull(heif);
@@ -193,10 +198,27 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
             FunctionDescriptor.of(LibHeif.ERROR, ADDRESS, ADDRESS, JAVA_LONG, ADDRESS),
             success,
             given -> {
-              new Bytes(((MemorySegment) given[1]).reinterpret((long) given[2])).writeTo(out);
+              var file = new Bytes(((MemorySegment) given[1]).reinterpret((long) given[2]));
+              clearChromaPositions(file);
+              file.writeTo(out);
               return success;
             }));
     return writer;
+  }
+
+  /**
+   * Only 4:2:0 has such a position. libheif 1.15 states one for the others, and Chromium then shows
+   * nothing of a 4:2:2 picture.
+   */
+  private static void clearChromaPositions(Bytes file) {
+    IsoBox.first(IsoBox.in(file), "meta")
+        .flatMap(meta -> IsoBox.first(IsoBox.in(meta.fields()), "iprp"))
+        .flatMap(properties -> properties.find("ipco"))
+        .stream()
+        .flatMap(properties -> IsoBox.in(properties.contents()).stream())
+        .filter(box -> box.type().equals("av1C"))
+        .map(IsoBox::contents)
+        .forEach(fields -> fields.segment().set(JAVA_BYTE, 2, (byte) (fields.u8(2) & ~3)));
   }
 
   private static void check(MemorySegment error) {

@@ -54,6 +54,11 @@ public record HeifCodec(Format format, @Nullable LibHeif heif) implements Codec 
   }
 
   @Override
+  public Isolation isolation() {
+    return Isolation.HEADERS_AND_PIXELS;
+  }
+
+  @Override
   public Map<String, String> libraries() {
     return Map.of("heif", heif == null ? "none" : heif.name());
   }

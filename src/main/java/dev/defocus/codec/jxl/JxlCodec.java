@@ -43,6 +43,11 @@ public record JxlCodec(@Nullable LibJxl library) implements Codec {
   }
 
   @Override
+  public Isolation isolation() {
+    return Isolation.HEADERS_AND_PIXELS;
+  }
+
+  @Override
   public Map<String, String> libraries() {
     return Map.of("jxl", library == null ? "none" : library.name());
   }

@@ -8,6 +8,13 @@ import java.util.Optional;
 
 /** All that the service knows of one file format. One instance serves all jobs. */
 public interface Codec {
+  /** Which of its work is done in helper processes, since a native library reads the file. */
+  enum Isolation {
+    NONE,
+    PIXELS,
+    HEADERS_AND_PIXELS
+  }
+
   Format format();
 
   /** Whether a file's first bytes are this format's. No two codecs claim one file. */
@@ -29,6 +36,10 @@ public interface Codec {
   /** The library in use, by what it is for, where there is a choice of them. */
   default Map<String, String> libraries() {
     return Map.of();
+  }
+
+  default Isolation isolation() {
+    return Isolation.NONE;
   }
 
   default Optional<Encoder> encoder() {

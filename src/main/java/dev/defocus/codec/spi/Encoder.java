@@ -28,6 +28,11 @@ public interface Encoder {
     return 0;
   }
 
+  /** Whether it is one long native call, which only the end of a helper process can stop. */
+  default boolean needsHelper() {
+    return false;
+  }
+
   /** Writes an image whose channels, depth and colour encoding the format can hold. */
   void encode(
       Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)

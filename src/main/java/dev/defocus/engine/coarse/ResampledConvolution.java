@@ -13,6 +13,7 @@ import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.work.Workers;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * Shrinks, convolves and enlarges, a block at a time so that memory does not grow with the image.
@@ -43,10 +44,6 @@ public record ResampledConvolution(
 
   @Override
   public double work(int width, int height) {
-    int columns = Math.min(across.samplesFor(0, width), BLOCK_WIDTH);
-    int rows = Math.min(down.samplesFor(0, height), BLOCK_HEIGHT);
-    double blocks =
-        (double) across.samplesFor(0, width) * down.samplesFor(0, height) / columns / rows;
     double pixels = (width + 2.0 * reachX()) * (height + 2.0 * reachY()) + (double) width * height;
     // Along a row, every output of a vector meets every input that any of them reads.
     double weights =
@@ -54,7 +51,20 @@ public record ResampledConvolution(
             + (Resampler.ORDER + loops.lanes() * (1 + 1 / across.step()) / 2) / down.step();
     return Costs.RESAMPLE * weights * pixels
         + 2 * Costs.ROW * (height + reachY())
-        + blocks * coarse.work(columns, rows);
+        + overBlocks(width, height, coarse::work);
+  }
+
+  @Override
+  public double reworkBesideBlack(int width, int height) {
+    return overBlocks(width, height, coarse::reworkBesideBlack);
+  }
+
+  private double overBlocks(int width, int height, ToDoubleBiFunction<Integer, Integer> work) {
+    int columns = Math.min(across.samplesFor(0, width), BLOCK_WIDTH);
+    int rows = Math.min(down.samplesFor(0, height), BLOCK_HEIGHT);
+    double blocks =
+        (double) across.samplesFor(0, width) * down.samplesFor(0, height) / columns / rows;
+    return blocks * work.applyAsDouble(columns, rows);
   }
 
   @Override

@@ -16,6 +16,11 @@ public interface Convolution {
   /** The time for one plane of a region of this size, counted in multiply-adds. */
   double work(int width, int height);
 
+  /** The time that it adds if all of a region is light beside black, and must be summed exactly. */
+  default double reworkBesideBlack(int width, int height) {
+    return 0;
+  }
+
   /** About the most floats that it borrows for one plane of a region of this size. */
   long scratch(int width, int height, int threads);
 

@@ -35,6 +35,9 @@ public final class Costs {
   /** One weight of the resampling, for each sample. */
   public static final double RESAMPLE = 1.4;
 
+  /** The share of a layer that is commonly summed again, where its light lies beside black. */
+  public static final double BESIDE_BLACK = 0.4;
+
   private Costs() {}
 
   /** The time for one plane of a region, with its reading and writing. */

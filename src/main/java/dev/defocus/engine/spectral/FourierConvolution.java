@@ -81,6 +81,11 @@ public final class FourierConvolution implements Convolution {
   }
 
   @Override
+  public double reworkBesideBlack(int width, int height) {
+    return tiles.reworkBesideBlack(width, height);
+  }
+
+  @Override
   public long scratch(int width, int height, int threads) {
     Tile first = tiles.tiling().first(width, height);
     // The spectra for lower and narrower blocks come to as much again, but planes share them.

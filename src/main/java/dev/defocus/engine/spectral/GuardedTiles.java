@@ -36,6 +36,10 @@ record GuardedTiles(
     return work;
   }
 
+  double reworkBesideBlack(int width, int height) {
+    return RoundingGuard.tripsBesideBlack(tolerance) ? exact.work(width, height) : 0;
+  }
+
   long scratch(int width, int height, int threads) {
     return threads * tiling.first(width, height).floats()
         + (RoundingGuard.isNeeded(tolerance) ? exact.scratch(width, height, threads) : 0);

@@ -42,6 +42,11 @@ final class RoundingGuard {
     return RoundingBound.ROUNDING * tolerance.strongest() > tolerance.rounding().allowedAt(0);
   }
 
+  /** Whether even light that is no more than white would show in black beside it. */
+  static boolean tripsBesideBlack(Tolerance tolerance) {
+    return RoundingBound.ROUNDING > tolerance.rounding().allowedAt(0);
+  }
+
   /** A reader for {@link Block#fill} that notes what it gives. */
   RowReader watching(RowReader reader) {
     return (x, y, length, planes, at) -> {

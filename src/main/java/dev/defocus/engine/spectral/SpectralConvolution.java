@@ -85,6 +85,11 @@ public final class SpectralConvolution implements Convolution {
   }
 
   @Override
+  public double reworkBesideBlack(int width, int height) {
+    return tiles.reworkBesideBlack(width, height);
+  }
+
+  @Override
   public long scratch(int width, int height, int threads) {
     return tiles.scratch(width, height, threads);
   }

@@ -29,7 +29,7 @@ public final class Canvas implements AutoCloseable {
   }
 
   /** Tiles of whole cells, large enough that the margins for a kernel cost little. */
-  static List<Region> tiles(Region image, int reach) {
+  public static List<Region> tiles(Region image, int reach) {
     int width = side(image.width(), Math.clamp(20L * reach, LEAST_WIDTH, LARGEST_SIDE));
     int height = side(image.height(), LARGEST_SIDE);
     return image.grid(width, height);

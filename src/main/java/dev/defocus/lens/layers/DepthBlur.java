@@ -10,6 +10,7 @@ import dev.defocus.lens.map.DepthField;
 import dev.defocus.lens.map.Focusing;
 import dev.defocus.work.Workers;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,12 @@ public final class DepthBlur {
 
   /** What one layer takes. */
   private record Passes(Pass blur, Pass hidden, CellSet nearFarther, @Nullable Pass fill) {}
+
+  /** Where one layer's convolutions run within a tile. */
+  private record Step(int layer, List<Region> filled, List<Region> hidden, List<Region> blurred) {}
+
+  /** Without steps, only one layer is in reach, and the blur is a plain one. */
+  private record Tile(Region region, List<Step> steps) {}
 
   private final Exposure exposure;
   private final Layers layers;
@@ -58,7 +65,8 @@ public final class DepthBlur {
     this.passes = new Passes[layers.count()];
   }
 
-  public void run() {
+  /** {@code foreseen} is told the work of the convolutions before any runs, and may throw. */
+  public void run(DoubleConsumer foreseen) {
     long present = levels.cells().in(exposure.whole());
     workers.forEach(
         layers.count(),
@@ -69,8 +77,11 @@ public final class DepthBlur {
         });
     int reach =
         Stream.of(passes).mapToInt(p -> p == null ? 0 : p.blur.plan.reachX()).max().orElse(0);
-    List<Region> tiles = Canvas.tiles(exposure.whole(), reach);
-    workers.forEach(tiles.size(), i -> paint(tiles.get(i), Workers.serial(workers::checkpoint)));
+    List<Region> regions = Canvas.tiles(exposure.whole(), reach);
+    var tiles = new Tile[regions.size()];
+    workers.forEach(tiles.length, i -> tiles[i] = plan(regions.get(i)));
+    foreseen.accept(Stream.of(tiles).mapToDouble(this::work).sum());
+    workers.forEach(tiles.length, i -> paint(tiles[i], Workers.serial(workers::checkpoint)));
   }
 
   private Passes prepare(int layer) {
@@ -97,41 +108,83 @@ public final class DepthBlur {
     return layers.firstForegroundOf(MUCH_SHARPER * layers.radius(layer));
   }
 
-  private void paint(Region tile, Workers serial) {
-    int first = Long.numberOfTrailingZeros(levels.cells().in(tile));
+  private Tile plan(Region tile) {
+    long first = 1L << firstLayerIn(tile);
     long reaching = layersReaching(tile);
-    if (reaching == 1L << first && near(tile, first) == 1L << first) {
-      exposure.blur(layers.sidedRadius(first), tile, serial);
+    if (reaching == first && near(tile, firstLayerIn(tile)) == first) {
+      return new Tile(tile, List.of());
+    }
+    return new Tile(
+        tile,
+        IntStream.range(0, layers.count())
+            .filter(layer -> (reaching >> layer & 1) != 0)
+            .mapToObj(layer -> step(layer, tile))
+            .toList());
+  }
+
+  private Step step(int layer, Region tile) {
+    Passes needed = requireNonNull(passes[layer]);
+    return new Step(
+        layer,
+        needed.fill == null ? List.of() : needed.fill.in(tile),
+        needed.hidden.in(tile),
+        needed.blur.in(tile));
+  }
+
+  private int firstLayerIn(Region tile) {
+    return Long.numberOfTrailingZeros(levels.cells().in(tile));
+  }
+
+  private double work(Tile tile) {
+    int channels = exposure.channels();
+    if (tile.steps.isEmpty()) {
+      Plan only = requireNonNull(passes[firstLayerIn(tile.region)]).blur.plan;
+      return channels * only.work(List.of(tile.region));
+    }
+    double work = 0;
+    for (Step step : tile.steps) {
+      Passes needed = requireNonNull(passes[step.layer]);
+      double filling = needed.fill == null ? 0 : needed.fill.plan.work(step.filled);
+      work += (channels + 1) * (filling + needed.blur.plan.layerWork(step.blurred));
+      work += needed.hidden.plan.layerWork(step.hidden);
+    }
+    return work;
+  }
+
+  private void paint(Tile tile, Workers serial) {
+    Region region = tile.region;
+    if (tile.steps.isEmpty()) {
+      exposure.blur(layers.sidedRadius(firstLayerIn(region)), region, serial);
       return;
     }
-    try (var canvas = new Canvas(tile, exposure.channels() + 1, exposure.pool());
-        var unhidden = new Canvas(tile, 1, exposure.pool())) {
+    try (var canvas = new Canvas(region, exposure.channels() + 1, exposure.pool());
+        var unhidden = new Canvas(region, 1, exposure.pool())) {
       var stack = new LayerStack(exposure, levels, mixed, canvas, unhidden, serial);
       var backdrop = new BackdropFill(exposure, levels, mixed, canvas, serial);
-      for (int layer = 0; layer < layers.count(); layer++) {
-        if (occludes && layer == HiddenTexture.firstVeil(layers)) {
-          new HiddenTexture(exposure, layers, levels).paint(tile, canvas);
-        }
-        if ((reaching >> layer & 1) != 0) {
-          paintLayer(layer, tile, stack, backdrop);
-        }
+      int veil = HiddenTexture.firstVeil(layers);
+      tile.steps.stream()
+          .filter(step -> step.layer < veil)
+          .forEach(step -> paint(step, stack, backdrop));
+      if (occludes && veil < layers.count()) {
+        new HiddenTexture(exposure, layers, levels).paint(region, canvas);
       }
-      stack.finish(tile);
+      tile.steps.stream()
+          .filter(step -> step.layer >= veil)
+          .forEach(step -> paint(step, stack, backdrop));
+      stack.finish(region);
     }
   }
 
-  private void paintLayer(int layer, Region tile, LayerStack stack, BackdropFill backdrop) {
+  private void paint(Step step, LayerStack stack, BackdropFill backdrop) {
+    int layer = step.layer;
     Passes needed = requireNonNull(passes[layer]);
     Plan plan = needed.blur.plan;
-    Pass fill = needed.fill;
-    if (fill != null) {
-      fill.in(tile).forEach(part -> backdrop.paint(layer, backdropEnd(layer), fill.plan, part));
+    for (Region part : step.filled) {
+      backdrop.paint(layer, backdropEnd(layer), requireNonNull(needed.fill).plan, part);
     }
-    double radius = layers.radius(layer);
-    List<Region> parts = needed.blur.in(tile);
-    parts.forEach(part -> stack.presumeHidden(part, needed.nearFarther));
-    needed.hidden.in(tile).forEach(part -> stack.measureHidden(layer, plan, part));
-    parts.forEach(part -> stack.layOver(layer, radius, plan, part));
+    step.blurred.forEach(part -> stack.presumeHidden(part, needed.nearFarther));
+    step.hidden.forEach(part -> stack.measureHidden(layer, plan, part));
+    step.blurred.forEach(part -> stack.layOver(layer, layers.radius(layer), plan, part));
   }
 
   private long layersReaching(Region tile) {

@@ -9,6 +9,7 @@ import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.map.FittedMap;
 import dev.defocus.work.Workers;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /**
  * Blurs what lies behind a subject. With a for the matte, I for the image, B for the blur of the
@@ -60,16 +61,18 @@ public final class MaskBlur {
     }
   }
 
-  public void run() {
+  /** {@code foreseen} is told the work of the convolutions before any runs, and may throw. */
+  public void run(DoubleConsumer foreseen) {
     CellSet behind = levels.cells().holding(NOT_SUBJECT);
     CellSet soft = levels.cells().holding(SOFT);
     List<Region> tiles = Canvas.tiles(exposure.whole(), plan.reachX());
+    foreseen.accept(tiles.stream().mapToDouble(tile -> work(tile, soft, behind)).sum());
     workers.forEach(
         tiles.size(),
         i -> {
           Region tile = tiles.get(i);
           Workers serial = Workers.serial(workers::checkpoint);
-          if (plan.isIdentity() || levels.cells().around(tile, plan) == BACKGROUND_ONLY) {
+          if (isPlain(tile)) {
             exposure.blur(exposure.radius(), tile, serial);
             return;
           }
@@ -80,6 +83,18 @@ public final class MaskBlur {
             behind.cover(tile, plan).forEach(painter::blurBackground);
           }
         });
+  }
+
+  private boolean isPlain(Region tile) {
+    return plan.isIdentity() || levels.cells().around(tile, plan) == BACKGROUND_ONLY;
+  }
+
+  private double work(Region tile, CellSet soft, CellSet behind) {
+    return isPlain(tile)
+        ? channels * plan.work(List.of(tile))
+        : (channels + 1)
+            * (averaging.work(soft.cover(tile, averaging))
+                + plan.layerWork(behind.cover(tile, plan)));
   }
 
   /** Works on one tile. The canvas holds the subject's weighted average, and the weight. */

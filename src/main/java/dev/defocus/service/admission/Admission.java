@@ -6,6 +6,7 @@ import dev.defocus.work.WorkerPool;
 import dev.defocus.work.Workers;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
 
 /**
  * Decides when work may start. Small jobs have a lane and memory of their own, so that they never
@@ -24,11 +25,14 @@ public final class Admission {
   }
 
   private final WorkerPool pool;
+  private final LongConsumer spareMemory;
   private final Lane small;
   private final Lane large;
 
-  public Admission(Footprint budget, int queueSize, WorkerPool pool) {
+  /** {@code spareMemory} is told how many bytes off the heap no job has, whenever that changes. */
+  public Admission(Footprint budget, int queueSize, WorkerPool pool, LongConsumer spareMemory) {
     this.pool = pool;
+    this.spareMemory = spareMemory;
     var reserved =
         new Footprint(
             Math.min(budget.heap() / 4, MOST_FOR_SMALL_JOBS),
@@ -56,9 +60,18 @@ public final class Admission {
       threads--;
     }
     try (var _ = lane.enter(memory.apply(threads), work, deadline)) {
+      tellSpareMemory();
       deadline.check();
       return task.run(pool.workers(threads, deadline::check));
+    } finally {
+      tellSpareMemory();
     }
+  }
+
+  /** One at a time, so that the last one told is true. */
+  private synchronized void tellSpareMemory() {
+    spareMemory.accept(
+        small.capacity().plus(large.capacity()).minus(small.used()).minus(large.used()).offHeap());
   }
 
   public Map<String, Lane> lanes() {

@@ -18,6 +18,9 @@ public final class Lane {
 
   private static final int LONGEST_ADVICE_SECONDS = 30;
 
+  /** Nothing wakes a waiter whose caller has left. */
+  private static final Duration LONGEST_SLEEP = Duration.ofMillis(160);
+
   private record Waiter(long rank, long arrival, double work) {}
 
   /** A slot and memory, held until closed. */
@@ -55,7 +58,8 @@ public final class Lane {
         if (patience <= 0) {
           throw busy("the job waited too long in its queue");
         }
-        TimeUnit.NANOSECONDS.timedWait(this, patience);
+        TimeUnit.NANOSECONDS.timedWait(this, Math.min(patience, LONGEST_SLEEP.toNanos()));
+        deadline.checkCaller();
       }
       running++;
       used = used.plus(memory);

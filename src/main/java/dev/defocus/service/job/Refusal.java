@@ -16,6 +16,7 @@ public final class Refusal extends RuntimeException {
     SLOW_UPLOAD,
     BUSY,
     DEADLINE,
+    ABANDONED,
     SHUTTING_DOWN
   }
 

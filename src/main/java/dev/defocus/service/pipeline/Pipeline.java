@@ -15,6 +15,7 @@ import dev.defocus.lens.Lens;
 import dev.defocus.lens.MapImage;
 import dev.defocus.lens.PlannedBlur;
 import dev.defocus.lens.optics.AboveWhite;
+import dev.defocus.lens.optics.Guide;
 import dev.defocus.lens.optics.Setup;
 import dev.defocus.lens.optics.UnusableMap;
 import dev.defocus.service.job.BlurResult;
@@ -26,6 +27,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -54,9 +56,19 @@ public record Pipeline(Codecs codecs, Lens lens) {
 
   /** The time that a job will take, counted in multiply-adds. */
   public double work(OpenedJob job, PlannedBlur blur) {
-    return CODING_WORK * decodedBytes(job)
-        + blur.work(job.job().guide())
-        + codecs.encodingWork(job.resultLayout(), job.output());
+    return codingWork(job)
+        + (job.job().view() == BlurView.RADIUS ? blur.radiiWork() : blur.work(job.job().guide()));
+  }
+
+  /** What can be held against a job before its map is read, which may call for far less or more. */
+  public double leastWork(OpenedJob job, PlannedBlur blur) {
+    return job.job().guide() instanceof Guide.Regions
+        ? work(job, blur)
+        : Math.min(work(job, blur), codingWork(job) + blur.work(null));
+  }
+
+  private double codingWork(OpenedJob job) {
+    return CODING_WORK * decodedBytes(job) + codecs.encodingWork(job.resultLayout(), job.output());
   }
 
   /** The most memory that {@link #run} holds at once. */
@@ -101,8 +113,14 @@ public record Pipeline(Codecs codecs, Lens lens) {
     return threads > 1 && decodingMemory(job).offHeap() <= decodedBytes(job) * 5 / 4;
   }
 
+  /** {@code revised} is told the true {@link #work} once a map shows it, and may throw. */
   public BlurResult run(
-      OpenedJob job, PlannedBlur blur, OutputStream out, Workers workers, Stopwatch watch)
+      OpenedJob job,
+      PlannedBlur blur,
+      OutputStream out,
+      DoubleConsumer revised,
+      Workers workers,
+      Stopwatch watch)
       throws IOException {
     Output output = job.output();
     List<String> warnings = new ArrayList<>();
@@ -124,7 +142,14 @@ public record Pipeline(Codecs codecs, Lens lens) {
           (early == null ? blankResult(job, blur, store) : early)
               .withResolution(source.resolution());
       warnings.addAll(
-          expose(job, blur, gains == null ? source : source.with(gains), map, blurred, workers));
+          expose(
+              job,
+              blur,
+              gains == null ? source : source.with(gains),
+              map,
+              blurred,
+              work -> revised.accept(work + codingWork(job)),
+              workers));
       if (map != null) {
         requireNonNull(job.map()).checkFit(source.layout()).ifPresent(warnings::add);
         store.release(map.image().samples());
@@ -142,7 +167,7 @@ public record Pipeline(Codecs codecs, Lens lens) {
       watch.lap(Stage.ENCODE);
     }
     return new BlurResult(
-        job.image().format(), job.image().layout(), output.format(), watch.times(), warnings);
+        job.image().format(), job.image().layout(), output.format(), watch.times(), 0, warnings);
   }
 
   private static void touch(Image blank) {
@@ -164,10 +189,11 @@ public record Pipeline(Codecs codecs, Lens lens) {
       Image source,
       @Nullable MapImage map,
       Image result,
+      DoubleConsumer revised,
       Workers workers) {
     try {
       return switch (job.job().view()) {
-        case IMAGE -> blur.run(source, map, job.job().guide(), result, workers);
+        case IMAGE -> blur.run(source, map, job.job().guide(), result, revised, workers);
         case RADIUS -> blur.drawRadii(source, map, job.job().guide(), result, workers);
       };
     } catch (UnusableMap e) {

@@ -68,7 +68,8 @@ class RequestLog extends OncePerRequestFilter {
           line.addKeyValue("input", result.input().word())
               .addKeyValue("output", result.format().word())
               .addKeyValue("width", result.layout().width())
-              .addKeyValue("height", result.layout().height());
+              .addKeyValue("height", result.layout().height())
+              .addKeyValue("work", Math.round(result.work() / 1e8) / 10.0);
       for (var time : result.times().entrySet()) {
         line = line.addKeyValue(time.getKey().label() + "Ms", time.getValue().toMillis());
       }

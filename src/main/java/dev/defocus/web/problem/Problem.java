@@ -38,6 +38,11 @@ public record Problem(
         fault.violations());
   }
 
+  /** The status is nginx's. Mostly it reaches only the log and the metrics. */
+  static Problem abandoned(String detail) {
+    return new Problem("about:blank", "Client Closed Request", 499, detail, null);
+  }
+
   String json() {
     return JsonMapper.shared().writeValueAsString(this);
   }

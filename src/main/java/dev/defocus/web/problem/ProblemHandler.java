@@ -2,6 +2,7 @@ package dev.defocus.web.problem;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.defocus.codec.format.CodecUnavailable;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.kernel.model.InvalidKernelException;
 import dev.defocus.service.job.Refusal;
@@ -41,6 +42,10 @@ class ProblemHandler {
       case BadRequest bad -> Problem.of(bad);
       case InvalidKernelException bad -> Problem.of(new BadRequest(bad.parameter(), detail(bad)));
       case ImageException bad -> badImage(bad);
+      case CodecUnavailable lost -> {
+        response.setHeader(HttpHeaders.RETRY_AFTER, "1");
+        yield Problem.of(HttpStatus.SERVICE_UNAVAILABLE, detail(lost));
+      }
       case Refusal refusal -> {
         refusal
             .retryAfter()
@@ -80,6 +85,7 @@ class ProblemHandler {
       case SLOW_UPLOAD -> Problem.of(HttpStatus.REQUEST_TIMEOUT, detail);
       case TOO_LARGE -> Problem.of(HttpStatus.CONTENT_TOO_LARGE, detail);
       case UNUSABLE_MAP, DARK_APERTURE -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail);
+      case ABANDONED -> Problem.abandoned(detail);
       case BUSY -> Problem.of(HttpStatus.TOO_MANY_REQUESTS, detail);
       case DEADLINE, SHUTTING_DOWN -> Problem.of(HttpStatus.SERVICE_UNAVAILABLE, detail);
     };

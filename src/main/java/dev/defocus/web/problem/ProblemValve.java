@@ -21,12 +21,17 @@ public final class ProblemValve extends ErrorReportValve {
       return;
     }
     Problem general =
-        status == HttpStatus.BAD_REQUEST
-            ? Problem.of(
-                status,
-                "The request is not well-formed HTTP, was cut off, or has over 32 KiB of URL and"
-                    + " headers. Percent-encode the query, and send long values as form fields.")
-            : Problem.of(status);
+        switch (status) {
+          case BAD_REQUEST ->
+              Problem.of(
+                  status,
+                  "The request is not well-formed HTTP, was cut off, or has over 32 KiB of URL and"
+                      + " headers. Percent-encode the query, and send long values as form fields.");
+          case REQUESTED_RANGE_NOT_SATISFIABLE ->
+              Problem.of(
+                  status, "The Range lies outside the file, whose size is in Content-Range.");
+          default -> Problem.of(status);
+        };
     try {
       response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
       Writer out = response.getReporter();

@@ -2,11 +2,14 @@ package dev.defocus.web.request;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PushbackInputStream;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -23,13 +26,20 @@ import org.springframework.http.HttpHeaders;
  */
 public record BodyReader(Parameters parameters, Uploads uploads) {
   private static final int MAX_FIELD_BYTES = 64 << 10;
-  private static final int MAX_PARTS = 100;
-  private static final int PEEK_BYTES = 1024;
+  private static final int MAX_PARTS = Parameters.MAX_ENTRIES;
+
+  /** .NET sends a name of 255 letters twice, in 13 bytes a letter. */
+  private static final int MAX_HEADER_BYTES = 16 << 10;
+
+  private static final int PEEK_BYTES = 4096;
   private static final int BUFFER_BYTES = 32 << 10;
   private static final Pattern FIRST_BOUNDARY =
-      Pattern.compile("^--([ -~]{1,200}?) *\r\n(?i:content-)", Pattern.MULTILINE);
+      Pattern.compile("^--([ -~]{1,200}?) *\r\n[\\w-]{1,100}:", Pattern.MULTILINE);
   private static final Pattern DISPOSITION =
-      Pattern.compile("^content-disposition:(.*)$", Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
+      Pattern.compile(
+          "^content-disposition:(.*)$",
+          Pattern.MULTILINE | Pattern.CASE_INSENSITIVE | Pattern.UNIX_LINES);
+  private static final Pattern FOLD = Pattern.compile("\r\n[ \t]+");
   private static final Map<String, String> FILE_PARTS =
       Map.of(
           "image",
@@ -56,6 +66,8 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
               .allMatch(c -> (c >= ' ' && c <= '~') || c == '\r' || c == '\n')) {
         readParts(
             new MultipartStream(body, boundary.group(1).getBytes(ISO_8859_1), BUFFER_BYTES, null));
+        // Whatever follows the form must be gone before Caller looks at the connection.
+        body.transferTo(OutputStream.nullOutputStream());
       } else if (!text.matches("\\s*--[ -~]*--\\s*")) {
         // The exception is a form with no parts, which holds no image.
         uploads.store(
@@ -73,6 +85,7 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
 
   private void readParts(MultipartStream form) throws IOException {
     form.setHeaderEncoding(UTF_8.name());
+    form.setPartHeaderSizeMax(MAX_HEADER_BYTES);
     int count = 0;
     for (boolean more = form.skipPreamble(); more; more = form.readBoundary()) {
       if (++count > MAX_PARTS) {
@@ -82,7 +95,7 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
                 + MAX_PARTS
                 + " parts. Send one image and each parameter once.");
       }
-      Matcher disposition = DISPOSITION.matcher(form.readHeaders());
+      Matcher disposition = DISPOSITION.matcher(FOLD.matcher(form.readHeaders()).replaceAll(" "));
       Map<String, String> fields = fields(disposition.find() ? disposition.group(1) : null);
       try (InputStream contents = form.newInputStream()) {
         readPart(
@@ -119,7 +132,7 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
     } else if (options) {
       JsonOptions.read(value, parameters);
     } else {
-      parameters.add(name, new String(value, UTF_8));
+      parameters.add(Sent.Source.FORM, name, new String(value, UTF_8));
     }
   }
 
@@ -129,7 +142,9 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
     try {
       return parser.parse(disposition, ';');
     } catch (IllegalArgumentException badlyEncoded) {
-      return Map.of();
+      // The part's name still counts.
+      int name = requireNonNull(disposition).toLowerCase(Locale.ROOT).indexOf("filename");
+      return name < 0 ? Map.of() : fields(disposition.substring(0, name));
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.defocus.web.request;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +27,16 @@ final class JsonOptions {
   private JsonOptions() {}
 
   static void read(byte[] json, Parameters into) {
+    if (into.rejectIfObjectText(NAME, new String(json, UTF_8))) {
+      return;
+    }
     // Streamed, so that a repeated key reaches the check for conflicting values.
     try (JsonParser parser = JSON.createParser(json)) {
       JsonToken first = parser.nextToken();
       if (first == JsonToken.START_OBJECT) {
         for (String name = parser.nextName(); name != null; name = parser.nextName()) {
           parser.nextToken();
-          into.add(name, text(parser.readValueAsTree()));
+          into.add(Sent.Source.OPTIONS, name, text(parser.readValueAsTree()));
         }
       }
       if (first != null && (first != JsonToken.START_OBJECT || parser.nextToken() != null)) {

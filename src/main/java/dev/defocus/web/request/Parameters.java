@@ -5,12 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLDecoder;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,17 +15,22 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /**
  * A request's parameters, from wherever they were sent. Faults are collected, not thrown, so that
  * one answer lists them all.
  */
 public final class Parameters {
-  private static final int MAX_ENTRIES = 200;
+  /** Enough for every list at its longest, a number at a time. */
+  static final int MAX_ENTRIES = 1500;
+
+  private static final int MAX_VIOLATIONS = 200;
+
+  /** A form's statement of its encoding, and jQuery's guard against caches. */
+  private static final Set<String> ADDED_BY_CLIENTS = Set.of("_charset_", "_");
 
   private final Route route;
-  private final Map<String, List<String>> texts = new HashMap<>();
+  private final Map<String, List<Sent>> given = new HashMap<>();
   private final Set<Violation> violations = new LinkedHashSet<>();
   private int entries;
 
@@ -54,6 +56,7 @@ public final class Parameters {
     try {
       // No value has a space after an exponent's e, so that plus sign was meant as one.
       add(
+          Sent.Source.QUERY,
           URLDecoder.decode(name, UTF_8),
           URLDecoder.decode(text.replaceAll("(?<=\\d[eE])\\+", "%2B"), UTF_8));
     } catch (IllegalArgumentException e) {
@@ -65,29 +68,46 @@ public final class Parameters {
     }
   }
 
-  void add(String untrimmedName, String untrimmedText) {
-    if (++entries > MAX_ENTRIES) {
-      throw new BadRequest(
-          "options", "The request has more than " + MAX_ENTRIES + " parameters. Send each once.");
+  void add(Sent.Source source, String key, String text) {
+    var sent = Sent.of(source, Values.trim(key), Values.trim(text));
+    String name = sent.name();
+    if (++entries > MAX_ENTRIES || violations.size() > MAX_VIOLATIONS) {
+      throw new BadRequest("options", "The request has too many parameters. Send each once.");
     }
-    String name = Values.trim(untrimmedName);
-    String text = Values.trim(untrimmedText);
     if (name.equals(JsonOptions.NAME)) {
-      JsonOptions.read(text.getBytes(UTF_8), this);
-    } else if (!route.parameters().contains(name)) {
-      reject(Values.shorten(name), "Unknown parameter " + Values.quote(name) + ". " + advice(name));
-    } else if (!text.isEmpty()) {
-      texts.computeIfAbsent(name, _ -> new ArrayList<>()).add(text);
+      JsonOptions.read(sent.text().getBytes(UTF_8), this);
+    } else if (route.parameters().contains(name)) {
+      if (!sent.text().isEmpty() && !rejectIfObjectText(name, sent.text())) {
+        given.computeIfAbsent(name, _ -> new ArrayList<>()).add(sent);
+      }
+    } else if (!ADDED_BY_CLIENTS.contains(name) && !rejectIfObjectText("options", name)) {
+      reject(
+          Values.shorten(name),
+          "Unknown parameter " + Values.quote(name) + ". " + Suggestions.forUnknown(name, route));
     }
   }
 
+  boolean rejectIfObjectText(String name, String text) {
+    boolean slip = text.startsWith("[object ");
+    if (slip) {
+      reject(
+          name,
+          name
+              + " came as the text "
+              + Values.quote(text)
+              + ", which JavaScript makes of an object. Send numbers and words, through"
+              + " URLSearchParams or JSON.stringify.");
+    }
+    return slip;
+  }
+
   boolean has(String name) {
-    return texts.containsKey(name);
+    return given.containsKey(name);
   }
 
   /** The parsed value, or nothing if it is absent or at fault. */
   <T> Optional<T> get(String name, Function<String, T> parser) {
-    List<String> sent = texts.getOrDefault(name, List.of());
+    List<String> sent = Sent.values(given.getOrDefault(name, List.of()));
     try {
       List<T> values = sent.stream().map(parser).distinct().toList();
       if (values.size() <= 1) {
@@ -139,28 +159,5 @@ public final class Parameters {
     if (!violations.isEmpty()) {
       throw new BadRequest(List.copyOf(violations));
     }
-  }
-
-  private String advice(String unknown) {
-    if (route.parameters().isEmpty()) {
-      return route.path() + " takes only an image.";
-    }
-    if (unknown.equals(Uploads.APERTURE)) {
-      return ApertureBinder.IS_A_FILE;
-    }
-    for (Route other : Route.values()) {
-      if (other.parameters().contains(unknown)) {
-        return "It belongs to " + other.path() + ", not to " + route.path() + ".";
-      }
-    }
-    String wanted = Values.shorten(unknown).toLowerCase(Locale.ROOT);
-    String nearest =
-        Collections.min(
-            route.parameters(),
-            Comparator.comparing(
-                known ->
-                    LevenshteinDistance.getDefaultInstance()
-                        .apply(known.toLowerCase(Locale.ROOT), wanted)));
-    return "Did you mean " + nearest + "?";
   }
 }

@@ -15,6 +15,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assertions;
@@ -24,10 +25,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class AdmissionTest {
   private static final double HUGE = 1e12;
-  private static final Deadline PATIENT = Deadline.after(Duration.ofHours(1));
+  private static final Deadline PATIENT = Deadline.after(Duration.ofHours(1), () -> false);
 
   private final WorkerPool pool = new WorkerPool(2);
-  private final Admission admission = new Admission(new Footprint(400, 800), 2, pool);
+  private final AtomicLong spare = new AtomicLong();
+  private final Admission admission = new Admission(new Footprint(400, 800), 2, pool, spare::set);
   private final Lane large = admission.lanes().get("large");
   private final ExecutorService callers = Executors.newCachedThreadPool();
   private final CountDownLatch release = new CountDownLatch(1);
@@ -89,9 +91,18 @@ class AdmissionTest {
   }
 
   @Test
+  void theMemoryThatNoJobHasIsKnownBeforeAJobStarts() {
+    assertThat(
+            admission.<Long, RuntimeException>run(
+                HUGE, _ -> Footprint.offHeap(600), PATIENT, _ -> spare.get()))
+        .isEqualTo(200);
+    assertThat(spare).hasValue(800);
+  }
+
+  @Test
   void noJobWaitsItsDeadlineAway() {
     hold("", HUGE, 700);
-    assertThat(refusal(1, Deadline.after(Duration.ofMillis(50))))
+    assertThat(refusal(1, Deadline.after(Duration.ofMillis(50), () -> false)))
         .hasMessageContaining("waited too long");
   }
 
@@ -110,7 +121,7 @@ class AdmissionTest {
                 admission.run(
                     HUGE,
                     _ -> Footprint.offHeap(1),
-                    Deadline.after(Duration.ofMillis(100)),
+                    Deadline.after(Duration.ofMillis(100), () -> false),
                     workers -> {
                       workers.forEach(
                           Integer.MAX_VALUE >> 8, _ -> LockSupport.parkNanos(1_000_000));
