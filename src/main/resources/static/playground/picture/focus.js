@@ -1,0 +1,75 @@
+// The point of focus, and the tilt line that runs through it.
+
+import { fields } from '../controls/fields.js';
+import { focusOnPoint } from '../controls/form.js';
+import { clamp, element, percent } from '../dom.js';
+import { announce } from '../results/messages.js';
+import { scene } from '../scene.js';
+import { arrowDirection, watchDrags } from './gestures.js';
+
+const layer = element('focus-layer');
+const marker = element('marker');
+
+const STEP = 0.02;
+const TURN_DEGREES = 5;
+
+const isTilting = () => fields.guide.value === 'tilt';
+
+/** Calls `onChange(settled)`. */
+export function watchFocus(onChange) {
+  watchDrags(layer, (target, pressed) => {
+    const follow = target.matches('.knob') ? turnTowards : moveTo;
+    marker.focus({ preventScroll: true });
+    if (follow === moveTo) moveTo(pressed);
+    showFocus();
+    return {
+      move(position) {
+        follow(position);
+        onChange(false);
+      },
+      release: () => onChange(true),
+    };
+  });
+  marker.addEventListener('keydown', (event) => {
+    const direction = arrowDirection(event);
+    if (!direction) return;
+    event.preventDefault();
+    if (event.shiftKey && isTilting()) turnTo(fields.tilt.valueAsNumber + TURN_DEGREES * (direction[0] + direction[1]));
+    else place(scene.point.map((share, axis) => share + STEP * direction[axis]));
+    const [across, down] = scene.point.map((share) => Math.round(100 * share));
+    announce(`${across}% across, ${down}% down${isTilting() ? `, at ${fields.tilt.value} degrees` : ''}`);
+    onChange(!event.repeat);
+  });
+}
+
+export function showFocus() {
+  const { width, height } = scene.photo;
+  const properties = {
+    '--x': percent(scene.point[0]),
+    '--y': percent(scene.point[1]),
+    '--tilt': `${fields.tilt.value}deg`,
+    '--sharp-band': percent((fields.focusRange.valueAsNumber * Math.min(width, height)) / height),
+  };
+  for (const [name, value] of Object.entries(properties)) layer.style.setProperty(name, value);
+  marker.classList.toggle('idle', !scene.focusesOnPoint && !isTilting());
+  marker.ariaLabel = isTilting() ? 'Tilt line' : 'Point of focus';
+}
+
+function place(shares) {
+  scene.point = shares.map((share) => Number(clamp(share, 0, 1).toFixed(3)));
+  focusOnPoint();
+}
+
+function moveTo([x, y]) {
+  place([x / scene.photo.width, y / scene.photo.height]);
+}
+
+function turnTowards([x, y]) {
+  const radians = Math.atan2(y - scene.point[1] * scene.photo.height, x - scene.point[0] * scene.photo.width);
+  turnTo((radians * 180) / Math.PI);
+}
+
+// A line is the same after half a turn.
+function turnTo(degrees) {
+  fields.tilt.value = Math.round(degrees - 180 * Math.round(degrees / 180));
+}

@@ -1,0 +1,136 @@
+// Lets regions be drawn, selected, moved, resized and removed, by pointer or keyboard.
+
+import { fields } from '../controls/fields.js';
+import { create, element, percent } from '../dom.js';
+import { announce } from '../results/messages.js';
+import { scene } from '../scene.js';
+import { between, cornerOf, grown, moved } from './boxes.js';
+import { arrowDirection, watchDrags } from './gestures.js';
+
+const layer = element('regions');
+
+const MOST_REGIONS = 256;
+const CORNERS = [[0, 0], [1, 0], [0, 1], [1, 1]];
+/** An arrow key's step, as a share of the photo's longer side. */
+const STEP = 0.01;
+
+let selected = 0;
+
+const indexIn = (child) => [...child.parentElement.children].indexOf(child);
+
+/** Calls `onChange(settled)`. */
+export function watchRegions(onChange) {
+  watchDrags(layer, (target, pressed) => {
+    const follow = target === layer ? draw(pressed) : reshape(target, pressed);
+    return {
+      move(position) {
+        follow(position);
+        onChange(false);
+      },
+      release: () => onChange(true),
+    };
+  });
+  layer.addEventListener('focusin', ({ target }) => {
+    selected = indexIn(target);
+    showRegions();
+  });
+  layer.addEventListener('keydown', (event) => {
+    const direction = arrowDirection(event);
+    if (direction) nudge(event.shiftKey ? grown : moved, direction);
+    else if (['Delete', 'Backspace'].includes(event.key)) remove();
+    else return;
+    event.preventDefault();
+    onChange(!event.repeat);
+  });
+  for (const [id, action] of [['add-region', addNearCentre], ['remove-region', remove]]) {
+    element(id).addEventListener('click', () => {
+      action();
+      onChange(true);
+    });
+  }
+}
+
+export function showRegions() {
+  const { regions, photo } = scene;
+  while (layer.children.length > regions.length) layer.lastChild.remove();
+  while (layer.children.length < regions.length) layer.append(createOutline());
+  layer.dataset.shape = fields.regionShape.value;
+  element('add-region').disabled = regions.length >= MOST_REGIONS;
+  regions.forEach((box, index) => {
+    const outline = layer.children[index];
+    outline.classList.toggle('selected', index === selected);
+    outline.ariaLabel = `Region ${index + 1}: ${describe(box)}`;
+    Object.assign(outline.style, {
+      left: percent(box.x / photo.width),
+      top: percent(box.y / photo.height),
+      width: percent(box.width / photo.width),
+      height: percent(box.height / photo.height),
+    });
+  });
+}
+
+function createOutline() {
+  const outline = create('div', { className: 'region', tabIndex: 0, role: 'application' });
+  outline.setAttribute('aria-describedby', 'keys');
+  outline.append(...CORNERS.map(() => create('span', { className: 'corner' })));
+  return outline;
+}
+
+function describe({ x, y, width, height }) {
+  return `${width} by ${height} pixels at ${x}, ${y}`;
+}
+
+function select(index) {
+  selected = index;
+  showRegions();
+  layer.children[index].focus({ preventScroll: true });
+}
+
+/** The region is made by the first movement, so that a stray tap makes none. */
+function draw(pressed) {
+  const index = scene.regions.length;
+  return (position) => {
+    if (index >= MOST_REGIONS) return;
+    scene.regions[index] = between(pressed, position, scene.photo);
+    select(index);
+  };
+}
+
+function reshape(target, pressed) {
+  const index = indexIn(target.closest('.region'));
+  const box = scene.regions[index];
+  const corner = target.matches('.corner') && CORNERS[indexIn(target)];
+  select(index);
+  return (position) => {
+    const shift = position.map((along, axis) => along - pressed[axis]);
+    scene.regions[index] = corner ? withCornerShifted(box, corner, shift) : moved(box, shift, scene.photo);
+  };
+}
+
+function withCornerShifted(box, corner, shift) {
+  const held = cornerOf(box, corner).map((along, axis) => along + shift[axis]);
+  return between(held, cornerOf(box, corner.map((end) => 1 - end)), scene.photo);
+}
+
+function nudge(change, direction) {
+  const { regions, photo } = scene;
+  const step = Math.ceil(STEP * Math.max(photo.width, photo.height));
+  regions[selected] = change(regions[selected], direction.map((sign) => sign * step), photo);
+  announce(describe(regions[selected]));
+}
+
+function addNearCentre() {
+  const { regions, photo } = scene;
+  // Each is set off from the last, which it would otherwise hide.
+  const start = 0.35 + 0.05 * (regions.length % 7);
+  const at = (share) => [share * photo.width, share * photo.height];
+  regions.push(between(at(start), at(start + 0.3), photo));
+  select(regions.length - 1);
+}
+
+function remove() {
+  scene.regions.splice(selected, 1);
+  announce(`Removed region ${selected + 1}.`);
+  if (scene.regions.length > 0) select(Math.min(selected, scene.regions.length - 1));
+  else element('add-region').focus();
+}

@@ -1,0 +1,30 @@
+// The frame round the pictures: its shape, the line between before and after, and whether work is under way.
+
+import { element, percent } from '../dom.js';
+
+const viewer = element('viewer');
+const split = element('split');
+const activities = new Set();
+
+const THUMB_PIXELS = 44;
+
+export function watchSplit() {
+  split.addEventListener('input', showSplit);
+  showSplit();
+}
+
+export function shapeViewer({ width, height }) {
+  viewer.style.setProperty('--ratio', width / height);
+}
+
+export function setBusy(activity, busy) {
+  if (busy) activities.add(activity);
+  else activities.delete(activity);
+  element('stage').ariaBusy = String(activities.size > 0);
+}
+
+// A thumb stops half its width short of each end, and the line must stay under it.
+function showSplit() {
+  const share = split.valueAsNumber / 100;
+  viewer.style.setProperty('--split', `calc(${percent(share)} + ${(0.5 - share) * THUMB_PIXELS}px)`);
+}

@@ -1,0 +1,48 @@
+// Shows the request behind the picture as code, ready to copy.
+
+import { create, element } from '../dom.js';
+import { curlLine, fetchCall, inputNames } from './code.js';
+
+const COPIED_MS = 1500;
+
+export function watchCopyButtons() {
+  for (const button of document.querySelectorAll('[data-copy]')) {
+    button.addEventListener('click', async () => {
+      const code = element(button.dataset.copy);
+      try {
+        await navigator.clipboard.writeText(code.textContent);
+        button.textContent = 'Copied';
+      } catch {
+        // Browsers keep the clipboard from pages served over plain HTTP by another machine.
+        getSelection().selectAllChildren(code);
+        button.textContent = document.execCommand('copy') ? 'Copied' : 'Selected';
+      }
+      setTimeout(() => (button.textContent = 'Copy'), COPIED_MS);
+    });
+  }
+}
+
+export function showPreviewCall(request) {
+  element('curl').textContent = curlLine(request);
+  showInputs(request.files);
+  element('calls').hidden = false;
+}
+
+export function showFullSizeCalls(request) {
+  element('full-curl').textContent = curlLine(request);
+  element('fetch').textContent = fetchCall(request);
+}
+
+export function hideCalls() {
+  element('calls').hidden = true;
+  element('curl').textContent = '';
+}
+
+/** As links, since the sample and a pasted picture are in no folder yet. */
+function showInputs(files) {
+  const list = element('inputs');
+  for (const link of list.children) URL.revokeObjectURL(link.href);
+  const links = Object.entries(inputNames(files)).map(([part, name]) =>
+    create('a', { textContent: name, download: name, href: URL.createObjectURL(files[part]) }));
+  list.replaceChildren(...links.flatMap((link, index) => (index === 0 ? [link] : [' and ', link])));
+}
