@@ -96,7 +96,7 @@ function takeCompanion(part, file) {
   forgetMapSettings();
 }
 
-// The service cuts such an upload short, and a browser then hides its answer.
+// A browser would send the whole file before it showed the service's refusal.
 function checkSize({ name, size }) {
   const limit = scene.capabilities.limits.maxUploadBytes;
   if (size <= limit) return;

@@ -11,8 +11,8 @@ export const scene = {
   mapHoldsDistances: false,
   /** In fractions of the picture. */
   point: [0.5, 0.5],
-  /** False while a typed or slid number stands in for the point. */
-  focusesOnPoint: true,
+  /** The name of the field, `focus` or `focusDistance`, if one was set after the point. */
+  focusField: undefined,
   /** Each is `{ x, y, width, height }` in the photo's pixels. */
   regions: [],
 };

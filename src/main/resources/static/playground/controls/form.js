@@ -5,7 +5,7 @@ import { scene } from '../scene.js';
 import { showWhatApplies } from './conditions.js';
 import { fields } from './fields.js';
 import { keepPickedFormat, showFormats } from './formats.js';
-import { usualComponents } from './parameters.js';
+import { focusesOnPoint, usualComponents } from './parameters.js';
 
 /** The sliders that count pixels end at this share of the photo's longer side. */
 const LARGEST_SHARE = 1 / 8;
@@ -24,9 +24,8 @@ const CONSEQUENCES = {
     fields.components.max = fields.kernel.value === 'niemitalo' ? 6 : 10;
     fields.components.value = usualComponents();
   },
-  focus: () => (scene.focusesOnPoint = false),
-  focusDistance: () => (scene.focusesOnPoint = fields.focusDistance.value === ''),
-  camera: focusOnPoint,
+  focus: () => (scene.focusField = 'focus'),
+  focusDistance: () => (scene.focusField = 'focusDistance'),
   format: keepPickedFormat,
 };
 
@@ -50,14 +49,14 @@ export function showForm() {
   showFormats();
   showWhatApplies();
   for (const slider of sliders) {
-    const idle = slider === fields.focus && scene.focusesOnPoint;
+    const idle = slider === fields.focus && focusesOnPoint();
     slider.ariaValueText = idle ? 'at the marker' : slider.value + (slider.dataset.unit ?? '');
     slider.previousSibling.textContent = slider.ariaValueText;
   }
 }
 
 export function focusOnPoint() {
-  scene.focusesOnPoint = true;
+  scene.focusField = undefined;
   fields.focusDistance.value = '';
 }
 

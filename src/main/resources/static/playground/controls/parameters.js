@@ -15,6 +15,11 @@ const EMBEDDED = { embedded: 'depth', matte: 'matte' };
 
 export const usualComponents = () => (fields.kernel.value === 'niemitalo' ? 5 : 6);
 
+export function focusesOnPoint() {
+  const name = scene.focusField;
+  return !name || !counts(name) || fields[name].value === '';
+}
+
 export function fullSizeRequest() {
   const guide = fields.guide.value;
   const shape = shapeRequest();
@@ -75,7 +80,7 @@ function guideParameters(guide) {
     ...(EMBEDDED[guide] && { embedded: EMBEDDED[guide] }),
     ...(guide === 'regions' && regionParameters()),
     ...chosen('tilt'),
-    ...focusParameters(guide),
+    ...focusParameters(),
     ...chosen('focusRange', 'depthType', 'fNumber', 'focalLength', 'sensorWidth', 'depthUnit'),
     ...(isOn('invert') && { invert: true }),
   };
@@ -88,10 +93,9 @@ function regionParameters() {
   return { regions, ...chosen('regionShape', 'feather') };
 }
 
-function focusParameters(guide) {
+function focusParameters() {
   if (element('focus-layer').hidden) return {};
-  const byNumber = scene.focusesOnPoint || guide === 'tilt' ? {} : chosen('focus', 'focusDistance');
-  return Object.keys(byNumber).length > 0 ? byNumber : { focusPoint: scene.point.join(',') };
+  return focusesOnPoint() ? { focusPoint: scene.point.join(',') } : chosen(scene.focusField);
 }
 
 // Off is sent too, since the service's default depends on the output format.

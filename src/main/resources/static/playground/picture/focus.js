@@ -2,6 +2,7 @@
 
 import { fields } from '../controls/fields.js';
 import { focusOnPoint } from '../controls/form.js';
+import { focusesOnPoint } from '../controls/parameters.js';
 import { clamp, element, percent } from '../dom.js';
 import { announce } from '../results/messages.js';
 import { scene } from '../scene.js';
@@ -51,7 +52,7 @@ export function showFocus() {
     '--sharp-band': percent((fields.focusRange.valueAsNumber * Math.min(width, height)) / height),
   };
   for (const [name, value] of Object.entries(properties)) layer.style.setProperty(name, value);
-  marker.classList.toggle('idle', !scene.focusesOnPoint && !isTilting());
+  marker.classList.toggle('idle', !focusesOnPoint());
   marker.ariaLabel = isTilting() ? 'Tilt line' : 'Point of focus';
 }
 
