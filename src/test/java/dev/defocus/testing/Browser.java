@@ -43,12 +43,50 @@ public record Browser(ChromeDriver driver) implements AutoCloseable {
   }
 
   public void emulate(int width, int height, String colourScheme) {
+    emulate(width, height, colourScheme, false);
+  }
+
+  /** A screen that is worked by touch. */
+  public void emulatePhone(int width, int height, String colourScheme) {
+    emulate(width, height, colourScheme, true);
+  }
+
+  private void emulate(int width, int height, String colourScheme, boolean phone) {
+    driver.executeCdpCommand("Emulation.setTouchEmulationEnabled", Map.of("enabled", phone));
     driver.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", phone));
     driver.executeCdpCommand(
         "Emulation.setEmulatedMedia",
         Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colourScheme))));
+  }
+
+  /** Puts a finger on the middle of an element, moves it by so many pixels, and lifts it. */
+  public void swipe(String selector, int right, int down) {
+    var middle =
+        (List<?>)
+            run(
+                "const box = arguments[0].getBoundingClientRect();"
+                    + "return [box.x + box.width / 2, box.y + box.height / 2].map(Math.round);",
+                find(selector));
+    int steps = 5;
+    for (int step = 0; step <= steps; step++) {
+      long x = (Long) middle.get(0) + right * step / steps;
+      long y = (Long) middle.get(1) + down * step / steps;
+      touch(step == 0 ? "touchStart" : "touchMove", List.of(Map.of("x", x, "y", y)));
+    }
+    touch("touchEnd", List.of());
+  }
+
+  private void touch(String type, List<Map<String, Long>> fingers) {
+    driver.executeCdpCommand(
+        "Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", fingers));
+  }
+
+  /** From now on, only requests whose address matches one of the patterns fail. */
+  public void block(String... patterns) {
+    driver.executeCdpCommand("Network.enable", Map.of());
+    driver.executeCdpCommand("Network.setBlockedURLs", Map.of("urls", List.of(patterns)));
   }
 
   /** Waits for the element to exist. */
