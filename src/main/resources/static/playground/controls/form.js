@@ -1,6 +1,6 @@
 // Keeps the form in step with the service, the photo and itself.
 
-import { clamp, create, element } from '../dom.js';
+import { create, element } from '../dom.js';
 import { scene } from '../scene.js';
 import { showWhatApplies } from './conditions.js';
 import { fields } from './fields.js';
@@ -72,7 +72,8 @@ export function fitFormTo(photo) {
   const share = Math.round(LARGEST_SHARE * Math.max(photo.width, photo.height));
   const end = Math.min(Math.max(share, LEAST_END), scene.capabilities.limits.maxRadius);
   for (const slider of [fields.radius, fields.feather]) {
-    const value = clamp(Math.ceil((slider.valueAsNumber * end) / slider.max), 0, end);
+    const scaled = (slider.valueAsNumber * end) / slider.max;
+    const value = scaled > 0 ? Math.max(1, Math.round(scaled)) : 0;
     Object.assign(slider, { max: end, value });
   }
   const holds = (what) => photo.embedded.includes(what);
