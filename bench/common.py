@@ -14,6 +14,12 @@ import requests
 ROOT = Path(__file__).resolve().parent.parent
 http = requests.Session()
 http.trust_env = False
+missed = []
+
+
+def report(met, text):
+    print(("ok    " if met else "MISS  ") + text, flush=True)
+    missed.extend([] if met else [text])
 
 
 def java():
@@ -73,6 +79,17 @@ class Service:
     def memory_mb(self, field="VmRSS"):
         status = Path(f"/proc/{self.process.pid}/status").read_text()
         return int(re.search(field + r":\s+(\d+)", status)[1]) * 1024 / 1e6
+
+    def metric(self, start):
+        """The sum of the series whose lines start so."""
+        lines = http.get(self.url + "/actuator/prometheus", timeout=10).text.splitlines()
+        return sum(float(line.split()[-1]) for line in lines if line.startswith(start))
+
+    def abandon(self, query, body, seconds):
+        """Sends a job, and hangs up after so long."""
+        with socket.create_connection(("127.0.0.1", self.port)) as connection:
+            connection.sendall(f"POST /v1/blur?{query} HTTP/1.1\r\nHost: bench\r\nContent-Length: {len(body)}\r\n\r\n".encode() + body)
+            time.sleep(seconds)
 
     def peak_growth_mb(self, action):
         """How far resident memory rises above its level before the action. Linux only."""

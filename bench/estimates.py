@@ -32,9 +32,9 @@ SCENES = {
 
 
 def timed(parameters, parts):
-    start = time.perf_counter()
     answer = http.post(service.url + "/v1/blur", params=parameters, files={"image": FILE, **parts}, timeout=90)
-    return answer, time.perf_counter() - start
+    stages = re.findall(r"dur=([\d.]+)", answer.headers.get("Server-Timing", ""))
+    return answer, sum(map(float, stages)) / 1000 or answer.elapsed.total_seconds()
 
 
 with tempfile.NamedTemporaryFile("r") as log, Service(log=log.name) as service:

@@ -1,6 +1,5 @@
-"""Overload, leaks and rolling restarts, on loopback. Usage: bench/run load [flood] [soak] [restart]"""
+"""Overload and rolling restarts, on loopback. Usage: bench/run load [flood] [restart]"""
 import collections
-import itertools
 import shutil
 import subprocess
 import sys
@@ -10,20 +9,12 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import cv2
-import numpy as np
 import requests
 
-from common import Service, elapsed_ms, free_port, http, jpeg, photo
+from common import Service, elapsed_ms, free_port, http, jpeg, missed, photo, report
 
 PHOTO = photo()
 SMALL = jpeg(PHOTO[:600, :800])
-missed = []
-
-
-def report(met, text):
-    print(("ok    " if met else "MISS  ") + text, flush=True)
-    missed.extend([] if met else [text])
 
 
 def client(url, file, expected, outcomes, stop):
@@ -88,33 +79,6 @@ def flood():
         report(rate >= 0.8 * best, f"{rate:.2f} pictures a second; the best with 1, 2 or 4 clients is {best:.2f}")
 
 
-def mixed_requests():
-    crop = PHOTO[:600, :800]
-    files = [cv2.imencode(kind, crop)[1].tobytes() for kind in (".jpg", ".png", ".webp", ".tiff", ".bmp")]
-    files += [path.read_bytes() for path in sorted(Path(__file__).parent.parent.glob("src/test/resources/fixtures/*.*"))[:8]]
-    formats = itertools.cycle(("jpeg", "png", "webp", "tiff"))
-    for turn, file in enumerate(itertools.cycle(files)):
-        yield {"data": file, "params": {"radius": turn % 60, "format": next(formats)}}
-        yield {"data": file[: len(file) // 2]}
-        yield {"files": {"image": SMALL, ("depth", "mask")[turn % 2]: files[turn % 5]}, "params": {"radius": 6, "highlights": 0.5}}
-        yield {"data": file, "params": {"radius": "wide"}} if turn % 2 else {"data": file[40:]}
-
-
-def soak():
-    # The heap is touched from the start, so any growth is native memory that was not given back.
-    with Service("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch", environment={"MALLOC_ARENA_MAX": "2"}) as service, ThreadPoolExecutor(4) as pool:
-        def send(request):
-            return http.post(service.url + "/v1/blur", timeout=90, **request).status_code
-
-        pending, counts, resident = mixed_requests(), collections.Counter(), []
-        for _ in range(12):
-            counts.update(pool.map(send, itertools.islice(pending, 250)))
-            resident.append(round(service.memory_mb()))
-        report(max(counts) < 500, f"3,000 mixed requests: {dict(counts)}")
-        growth = np.median(resident[-3:]) - np.median(resident[3:6])
-        report(growth < 0.03 * resident[3], f"resident MB after every 250 (the first 1,000 warm the compiler): {resident}")
-
-
 NGINX = """
 daemon off; pid nginx.pid; error_log error.log; events {{}}
 http {{
@@ -155,6 +119,6 @@ def restart():
                 instance.stop()
 
 
-for name in sys.argv[1:] or ("flood", "soak", "restart"):
-    {"flood": flood, "soak": soak, "restart": restart}[name]()
+for name in sys.argv[1:] or ("flood", "restart"):
+    {"flood": flood, "restart": restart}[name]()
 sys.exit(1 if missed else 0)

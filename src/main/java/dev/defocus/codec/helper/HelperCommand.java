@@ -26,6 +26,14 @@ final class HelperCommand {
           "-XX:-UsePerfData",
           "-XX:+DisplayVMOutputToStderr");
 
+  /**
+   * Left to itself, glibc raises its thresholds until it keeps a whole picture's planes. Huge pages
+   * make it cheap to fetch again what each errand returns.
+   */
+  private static final String MALLOC_SETTINGS =
+      "glibc.malloc.arena_max=2:glibc.malloc.mmap_threshold=4194304"
+          + ":glibc.malloc.trim_threshold=8388608:glibc.malloc.hugetlb=1";
+
   /** What finds libraries and reads paths. Nothing else is handed on, so no key can be. */
   private static final Pattern INHERITED =
       Pattern.compile(
@@ -53,8 +61,7 @@ final class HelperCommand {
     Map<String, String> environment = builder.environment();
     environment.keySet().removeIf(name -> !INHERITED.matcher(name).matches());
     environment.put("CLASSPATH", System.getProperty("java.class.path"));
-    // Few arenas hoard little. Huge pages make it cheap to fetch again what each errand returns.
-    environment.put("GLIBC_TUNABLES", "glibc.malloc.arena_max=2:glibc.malloc.hugetlb=1");
+    environment.put("GLIBC_TUNABLES", MALLOC_SETTINGS);
     return builder.start();
   }
 }
