@@ -5,8 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.image.Channels;
+import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -59,5 +66,18 @@ class OtherFormatsTest {
   void whatIsNotAnImageIsNamed(String start, String words) {
     Coding.assertRefused(
         Coding.NATIVE, start.getBytes(UTF_8), ImageException.Fault.UNSUPPORTED, words);
+  }
+
+  @Test
+  void aWebpOfTensOfMegapixelsIsWritten() throws IOException {
+    Image noise = Pictures.blank(new Layout(6400, 5600, Channels.GREY, Depth.BYTE));
+    byte[] samples = new byte[(int) noise.layout().bytes()];
+    new SplittableRandom(1).nextBytes(samples);
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (byte) (100 + (samples[i] & 15));
+    }
+    noise.samples().copyFrom(MemorySegment.ofArray(samples));
+    byte[] webp = Coding.encode(Coding.NATIVE, noise, Coding.NATIVE.writable("webp"), 90);
+    assertThat(Coding.open(webp).layout().width()).isEqualTo(6400);
   }
 }

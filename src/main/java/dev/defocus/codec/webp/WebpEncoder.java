@@ -14,9 +14,11 @@ import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
+import java.util.Optional;
 import javax.imageio.IIOImage;
 
 /** Writes lossy WebP with lossless alpha. */
@@ -25,6 +27,9 @@ final class WebpEncoder implements Encoder {
    * A quarter of the default's time, and a blurred picture leaves little for more effort to find.
    */
   private static final int FASTEST_METHOD = 0;
+
+  /** The fastest that rations the first partition, which tens of megapixels otherwise overflow. */
+  private static final int THRIFTY_METHOD = 2;
 
   @Override
   public OutputFormat format() {
@@ -42,21 +47,14 @@ final class WebpEncoder implements Encoder {
   public void encode(
       Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
-    var parameters = new WebPWriteParam(Locale.ROOT);
-    parameters.setCompressionType(CompressionType.Lossy);
-    parameters.setCompressionQuality(settings.quality() / 100f);
-    parameters.setMethod(FASTEST_METHOD);
-    Bytes bare;
-    try {
-      bare =
-          ImageIo.write(
-              new WebPImageWriterSpi().createWriterInstance(null),
-              new IIOImage(Rasters.toBufferedImage(image), null, null),
-              parameters);
-    } catch (IOException | NullPointerException refused) {
-      // The binding gives no result when libwebp's first partition, of 512 KiB, overflows.
-      throw OutputFormat.tooLarge(image.layout(), "holds more detail than a WebP file can");
-    }
+    BufferedImage picture = Rasters.toBufferedImage(image);
+    Bytes bare =
+        write(picture, settings, FASTEST_METHOD, workers)
+            .or(() -> write(picture, settings, THRIFTY_METHOD, workers))
+            .orElseThrow(
+                () ->
+                    OutputFormat.tooLarge(
+                        image.layout(), "holds more detail than a WebP file can"));
     for (Bytes piece :
         WebpChunks.still(
             image.width(),
@@ -65,6 +63,25 @@ final class WebpEncoder implements Encoder {
             image.colour().profile(),
             WebpChunks.ofFile(bare))) {
       piece.writeTo(out);
+    }
+  }
+
+  /** Nothing if libwebp's first partition, of 512 KiB, overflows. */
+  private static Optional<Bytes> write(
+      BufferedImage picture, OutputSettings settings, int method, Workers workers) {
+    workers.checkpoint();
+    var parameters = new WebPWriteParam(Locale.ROOT);
+    parameters.setCompressionType(CompressionType.Lossy);
+    parameters.setCompressionQuality(settings.quality() / 100f);
+    parameters.setMethod(method);
+    try {
+      return Optional.of(
+          ImageIo.write(
+              new WebPImageWriterSpi().createWriterInstance(null),
+              new IIOImage(picture, null, null),
+              parameters));
+    } catch (IOException | NullPointerException noResult) {
+      return Optional.empty();
     }
   }
 
