@@ -6,8 +6,8 @@ info:
     Blurs images the way a lens does.
 
     Word values ignore letter case and surrounding spaces, an empty value is an absent one, and
-    lists are comma-separated. An unknown parameter is an error. So are two different values for
-    one parameter, and a parameter that has no effect on the chosen kernel.
+    lists are comma-separated or sent under a repeated key. An unknown parameter is an error. So are
+    two different values for one parameter, and a parameter that has no effect on the chosen kernel.
 servers:
   # Relative, so that it holds behind a path prefix.
   - url: .
@@ -576,7 +576,7 @@ components:
           schema: {type: integer}
       content: *problem
     Unavailable:
-      description: The deadline passed, or the service is shutting down.
+      description: The deadline passed, a decoder's process was ended, or the service is shutting down.
       content: *problem
   schemas:
     Problem:

@@ -44,8 +44,8 @@ def helpers_mb(service):
     return sum(int(re.search(r"RssAnon:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[1]) for pid in children) * 1024 / 1e6
 
 
-# The heap is touched from the start, so any growth is outside it.
-OPTIONS = "-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch", "-XX:NativeMemoryTracking=summary"
+# The heap is touched from the start, so any growth is outside it. Malloc is set as in the image.
+OPTIONS = "-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch", "-XX:NativeMemoryTracking=summary", "-XX:TrimNativeHeapInterval=10000"
 with Service(*OPTIONS, environment={"MALLOC_ARENA_MAX": "2"}) as service, ThreadPoolExecutor(4) as pool:
     def send(request):
         return http.post(service.url + "/v1/blur", timeout=90, **request).status_code
@@ -63,7 +63,6 @@ with Service(*OPTIONS, environment={"MALLOC_ARENA_MAX": "2"}) as service, Thread
         figures = resident[-1], code, classes, rest, resident[-1] - sum(kinds.values()), live, helpers_mb(service)
         print(f"| {1000 * thousand} | " + " | ".join(f"{figure:.0f}" for figure in figures) + " |", flush=True)
     report(max(counts) < 500, f"answers: {dict(counts)}")
-    later = resident[THOUSANDS // 4:]
-    slope = np.polyfit(range(len(later)), later, 1)[0]
-    report(slope < 0.5, f"after the first quarter, resident memory grows by {slope:.2f} MB in 1,000 requests")
+    _, second, _, last = (np.median(quarter) for quarter in np.array_split(resident, 4))
+    report(last < 1.01 * second, f"resident MB in the second quarter: {second:.0f}; in the last: {last:.0f}")
 sys.exit(1 if missed else 0)

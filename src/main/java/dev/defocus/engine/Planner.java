@@ -20,6 +20,7 @@ import dev.defocus.engine.spectral.SpectralConvolution;
 import dev.defocus.kernel.model.Lattice;
 import dev.defocus.kernel.model.PointSpread;
 import dev.defocus.kernel.model.SeparableTerms;
+import dev.defocus.work.Checkpoint;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -97,6 +98,7 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
     int low = 0;
     int high = tolerance.kernel().anyImage() > 0 ? useful.length - 1 : -1;
     while (low <= high) {
+      Checkpoint.pass();
       int middle = (low + high) / 2;
       var fit =
           CoarseFit.of(

@@ -34,6 +34,11 @@ public final class Kernels {
     this.designer = designer;
   }
 
+  /** Whose designs run the checkpoint now and then, and end if it throws. */
+  public static Kernels stoppedBy(Runnable checkpoint) {
+    return new Kernels(design -> Designer.design(design, checkpoint));
+  }
+
   public Kernel resolve(KernelSpec spec) {
     return switch (spec) {
       case KernelSpec.Published published -> PublishedDiscs.withComponents(published.components());
@@ -56,7 +61,9 @@ public final class Kernels {
     var mine = new CompletableFuture<Kernel>();
     CompletableFuture<Kernel> theirs = designs.asMap().putIfAbsent(design, mine);
     if (theirs != null) {
-      return theirs.join();
+      // Their job may be stopped for reasons of its own, and then the design is ours to make.
+      Kernel made = theirs.exceptionally(_ -> null).join();
+      return made != null ? made : designed(design);
     }
     try {
       RadialFunction function = stock.get(design);

@@ -10,6 +10,7 @@ import dev.defocus.service.admission.Admission;
 import dev.defocus.service.admission.MemoryBudget;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.pipeline.Pipeline;
+import dev.defocus.work.Checkpoint;
 import dev.defocus.work.WorkerPool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,7 +53,7 @@ class Wiring {
 
   @Bean
   Kernels kernels() {
-    return new Kernels();
+    return Kernels.stoppedBy(Checkpoint::pass);
   }
 
   @Bean

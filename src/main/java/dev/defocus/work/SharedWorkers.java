@@ -53,7 +53,7 @@ final class SharedWorkers implements Workers {
           }
         };
     for (int helper = 1; helper < Math.min(threads, count); helper++) {
-      helpers.execute(drain);
+      helpers.execute(() -> Checkpoint.run(checkpoint, drain));
     }
     drain.run();
     // Tasks write to memory that the caller frees, so even an interrupt must wait for them.

@@ -15,6 +15,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class OverloadTest {
@@ -102,6 +105,30 @@ class OverloadTest {
     try (var service = RunningService.start("defocus.deadline=5ms")) {
       assertThat(service.client().blur("radius=24", large).problem(503)).contains("deadline");
       assertNothingIsHeld(service.client());
+    }
+  }
+
+  @Test
+  void aDepthJobIsJudgedByTheLayersInItsMap() {
+    var random = new SplittableRandom(1);
+    Function<DoubleUnaryOperator, Form> withMap =
+        depth ->
+            new Form()
+                .file("image", "a", PNG)
+                .file(
+                    "depth",
+                    "b",
+                    Pictures.file(
+                        Pictures.paint(
+                            300, 200, Channels.GREY, (x, _, _) -> depth.applyAsDouble(x)),
+                        "png"));
+    Form noise = withMap.apply(_ -> random.nextDouble());
+    try (var service = RunningService.start("defocus.max-work=0.6")) {
+      Client client = service.client();
+      assertThat(client.blur("radius=100&focus=0", withMap.apply(_ -> 1)).ok()).isNotEmpty();
+      assertThat(client.blur("radius=100&focus=0", noise).problem(400)).contains("most work");
+      assertThat(client.blur("radius=100&focus=0&view=radius", noise).ok()).isNotEmpty();
+      assertNothingIsHeld(client);
     }
   }
 

@@ -21,6 +21,11 @@ final class HeifPicture {
   /** Planes of YCbCr and two of RGB, as a multiple of the result's size. */
   private static final int LIBHEIF_COPIES = 4;
 
+  /** The decoder's own planes are then only a tile's. */
+  private static final double COPIES_IN_TILES = 2.5;
+
+  private static final int MANY_TILES = 8;
+
   /** What all the pictures of a file share. */
   record Source(LibHeif heif, Format format, Bytes file) {}
 
@@ -99,7 +104,9 @@ final class HeifPicture {
   }
 
   Footprint workingMemory(Channels decoded) {
-    return Footprint.offHeap(LIBHEIF_COPIES * stored.with(decoded).bytes() + source.file.size())
+    boolean tiled = item.type().equals("grid") && item.parts().size() >= MANY_TILES;
+    double copies = tiled ? COPIES_IN_TILES : LIBHEIF_COPIES;
+    return Footprint.offHeap((long) (copies * stored.with(decoded).bytes()) + source.file.size())
         .plus(StillFile.memory(source.file));
   }
 

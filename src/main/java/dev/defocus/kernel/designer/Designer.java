@@ -25,17 +25,24 @@ public final class Designer {
       Comparator.comparingDouble(fit -> fit.norm(2, 0));
 
   private final Design design;
+  private final Runnable checkpoint;
   private final List<FitPoint> coarse;
   private final List<FitPoint> fine;
 
-  private Designer(Design design) {
+  private Designer(Design design, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
     this.design = design;
     this.coarse = FitPoint.grid(design, 1);
     this.fine = FitPoint.grid(design, FINE_DENSITY);
   }
 
   public static RadialFunction design(Design design) {
-    Fit best = new Designer(design).search();
+    return design(design, () -> {});
+  }
+
+  /** {@code checkpoint} is run every few steps, and may throw. */
+  public static RadialFunction design(Design design, Runnable checkpoint) {
+    Fit best = new Designer(design, checkpoint).search();
     return best.basis.function(best.weights, design.target().peak());
   }
 
@@ -84,7 +91,7 @@ public final class Designer {
     Fit fit = harmonicStarts((design.components() + 1) / 2).getFirst();
 
     while (fit.basis.count() < design.components()) {
-      Basis basis = NormDescent.improve(fit, 2, 8, 1e-2).basis;
+      Basis basis = improve(fit, 2, 8, 1e-2).basis;
       Stream<Basis> narrow =
           DoubleStream.of(15, 60, 300).mapToObj(envelope -> basis.plus(envelope, envelope / 3));
       Stream<Basis> waves = IntStream.range(1, 14).mapToObj(k -> basis.plus(3, 3.5 * k));
@@ -98,9 +105,9 @@ public final class Designer {
   }
 
   private Fit roughOut(Fit start) {
-    Fit fit = NormDescent.improve(start, 2, 70, 1e-3);
+    Fit fit = improve(start, 2, 70, 1e-3);
     for (int p = 4; p <= LAST_ROUGH_NORM; p *= 2) {
-      fit = NormDescent.improve(fit, p, 16, 1e-3);
+      fit = improve(fit, p, 16, 1e-3);
     }
     return fit;
   }
@@ -112,9 +119,14 @@ public final class Designer {
     Fit fit = best;
     for (int p = 2 * LAST_ROUGH_NORM; p <= LAST_NORM; p *= 2) {
       points.addAll(fit.peaks());
-      fit = NormDescent.improve(fit.at(List.copyOf(points)), p, 24, 2e-5).at(fine);
+      fit = improve(fit.at(List.copyOf(points)), p, 24, 2e-5).at(fine);
       best = fit.worst < best.worst ? fit : best;
     }
     return best;
+  }
+
+  private Fit improve(Fit start, int p, int steps, double tolerance) {
+    checkpoint.run();
+    return NormDescent.improve(start, p, steps, tolerance);
   }
 }

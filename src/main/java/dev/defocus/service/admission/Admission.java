@@ -2,6 +2,7 @@ package dev.defocus.service.admission;
 
 import dev.defocus.image.Footprint;
 import dev.defocus.service.job.Refusal;
+import dev.defocus.work.Checkpoint;
 import dev.defocus.work.WorkerPool;
 import dev.defocus.work.Workers;
 import java.util.Map;
@@ -62,7 +63,8 @@ public final class Admission {
     try (var _ = lane.enter(memory.apply(threads), work, deadline)) {
       tellSpareMemory();
       deadline.check();
-      return task.run(pool.workers(threads, deadline::check));
+      Workers workers = pool.workers(threads, deadline::check);
+      return Checkpoint.call(deadline::check, () -> task.run(workers));
     } finally {
       tellSpareMemory();
     }

@@ -1,6 +1,7 @@
 package dev.defocus.kernel.designer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.kernel.Kernels;
@@ -8,18 +9,21 @@ import dev.defocus.kernel.PublishedDiscs;
 import dev.defocus.kernel.StockDesigns;
 import dev.defocus.kernel.model.Component;
 import dev.defocus.kernel.model.Design;
+import dev.defocus.kernel.model.Kernel;
 import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.kernel.model.RadialFunction;
 import dev.defocus.kernel.model.Ripple;
 import dev.defocus.kernel.model.SampledKernel;
 import dev.defocus.kernel.model.SeparableTerms;
 import dev.defocus.kernel.model.Shape;
+import dev.defocus.testing.Await;
 import dev.defocus.testing.Reference;
 import dev.defocus.work.WorkerPool;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -192,5 +196,26 @@ class DesignerTest {
           .forEach(16, i -> kernels.resolve(i % 2 == 0 ? disc(0.3, 4, 7) : Design.disc()));
     }
     assertThat(runs).hasValue(1);
+  }
+
+  @Test
+  void aDesignWhoseJobIsStoppedIsMadeByWhoeverWaitsForIt() throws InterruptedException {
+    Design design = disc(0.3, 2, 7);
+    var waiting = new AtomicReference<Thread>();
+    var made = new AtomicReference<Kernel>();
+    var kernels = new AtomicReference<Kernels>();
+    kernels.set(
+        Kernels.stoppedBy(
+            () -> {
+              if (waiting.get() == null) {
+                waiting.set(new Thread(() -> made.set(kernels.get().resolve(design))));
+                waiting.get().start();
+                Await.until(() -> waiting.get().getState() == Thread.State.WAITING);
+                throw new IllegalStateException("stopped");
+              }
+            }));
+    assertThatThrownBy(() -> kernels.get().resolve(design)).hasMessage("stopped");
+    waiting.get().join();
+    assertThat(made.get()).isEqualTo(new Kernels().resolve(design));
   }
 }
