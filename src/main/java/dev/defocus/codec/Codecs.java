@@ -48,7 +48,6 @@ public final class Codecs {
   private final List<Codec> codecs;
   private final List<Codec> mapCodecs;
   private final @Nullable HelperPool helpers;
-  private final Runnable checkpoint;
 
   /** With {@code systemLibraries}, it uses those that are installed, in this process. */
   public Codecs(boolean systemLibraries) {
@@ -72,24 +71,17 @@ public final class Codecs {
         Stream.concat(codecs.stream(), Stream.of(new NpyCodec(), NetpbmCodec.PFM, NetpbmCodec.PGM))
             .toList();
     helpers = null;
-    checkpoint = () -> {};
   }
 
-  private Codecs(Codecs same, @Nullable HelperPool helpers, Runnable checkpoint) {
+  private Codecs(Codecs same, HelperPool helpers) {
     this.codecs = same.codecs;
     this.mapCodecs = same.mapCodecs;
     this.helpers = helpers;
-    this.checkpoint = checkpoint;
   }
 
   /** The same, with the libraries that read whole files kept out of this process. */
   public Codecs isolatedIn(Helpers processes) {
-    return new Codecs(this, processes.pool, checkpoint);
-  }
-
-  /** The same for one job, whose end also stops a helper that is reading a header. */
-  public Codecs forJob(Workers workers) {
-    return new Codecs(this, helpers, workers::checkpoint);
+    return new Codecs(this, processes.pool);
   }
 
   /** The library behind each format that has a choice of them. */
@@ -202,7 +194,7 @@ public final class Codecs {
   private Optional<IsolatedFile> isolated(Codec codec, Bytes file) {
     return helpers == null || codec.isolation() == Codec.Isolation.NONE
         ? Optional.empty()
-        : Optional.of(new IsolatedFile(codec, file, helpers, checkpoint));
+        : Optional.of(new IsolatedFile(codec, file, helpers));
   }
 
   private static Optional<Codec> recognising(Bytes file, List<Codec> among) {

@@ -47,11 +47,7 @@ public class BlurService {
     var deadline = Deadline.after(limits.deadline(), callerHasLeft);
     Footprint opening = PREPARING.plus(OpenedJob.memory(job, pipeline.codecs()));
     OpenedJob opened =
-        admission.run(
-            0,
-            _ -> opening,
-            deadline,
-            workers -> OpenedJob.of(job, pipeline.codecs().forJob(workers)));
+        admission.run(0, _ -> opening, deadline, _ -> OpenedJob.of(job, pipeline.codecs()));
     opened.checkSizes(limits.maxPixels());
     List<String> warnings = new ArrayList<>();
     Bokeh bokeh = kernels.resolve(job.bokeh(), deadline, watch, warnings::add);
@@ -79,6 +75,6 @@ public class BlurService {
         0,
         _ -> opening,
         Deadline.after(limits.deadline(), callerHasLeft),
-        workers -> Inspection.of(codecs.forJob(workers).open(file)));
+        _ -> Inspection.of(codecs.open(file)));
   }
 }

@@ -108,10 +108,7 @@ public class KernelService {
     Footprint opening = BlurService.PREPARING.plus(codecs.openingMemory(drawn.file(), false));
     OpenedAperture opened =
         admission.run(
-            0,
-            _ -> opening,
-            deadline,
-            workers -> OpenedAperture.of(drawn, codecs.forJob(workers), limits.maxPixels()));
+            0, _ -> opening, deadline, _ -> OpenedAperture.of(drawn, codecs, limits.maxPixels()));
     return admission.run(
         opened.work(),
         _ -> opened.memory(),

@@ -93,8 +93,9 @@ final class Caller {
       return takesInterimAnswers;
     }
     if (takesInterimAnswers) {
-      socket.write(true, PROBE, 0, PROBE.length);
-      socket.flush(true);
+      // Without blocking, since a queue's lock may be held and the client may not be reading.
+      socket.write(false, PROBE, 0, PROBE.length);
+      socket.flush(false);
     }
     return true;
   }

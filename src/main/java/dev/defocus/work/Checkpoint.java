@@ -1,8 +1,8 @@
 package dev.defocus.work;
 
 /**
- * Stops work that is done deep within a job and on one thread, such as planning, where no {@link
- * Workers} are at hand.
+ * Stops work that is done deep within a job and on one thread, such as planning or reading a
+ * header, where no {@link Workers} are at hand.
  */
 public final class Checkpoint {
 

@@ -8,6 +8,7 @@ import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.image.Image;
 import dev.defocus.image.Orientation;
+import dev.defocus.work.Checkpoint;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -34,13 +35,13 @@ record Courier(HelperPool pool, Format format) {
     void take(Reply reply, Link link, Runnable watch) throws IOException;
   }
 
-  Optional<Description> describe(Bytes file, Part part, long expectedBytes, Runnable checkpoint) {
+  Optional<Description> describe(Bytes file, Part part, long expectedBytes) {
     List<Description> found = new ArrayList<>();
     run(
         new Errand.Describe(part),
         file.segment(),
         expectedBytes,
-        Workers.serial(checkpoint),
+        Workers.serial(Checkpoint::pass),
         (reply, _, _) -> found.add(((Reply.Described) reply).description()));
     return found.stream().findFirst();
   }

@@ -17,12 +17,8 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.util.Optional;
 
-/**
- * A file whose native library runs in helpers.
- *
- * @param checkpoint throws when reading a header must stop
- */
-public record IsolatedFile(Codec codec, Bytes file, HelperPool pool, Runnable checkpoint) {
+/** A file whose native library runs in helpers. */
+public record IsolatedFile(Codec codec, Bytes file, HelperPool pool) {
 
   /** As {@link Codec#open}. */
   public Decoder open(Warnings warnings) {
@@ -45,7 +41,7 @@ public record IsolatedFile(Codec codec, Bytes file, HelperPool pool, Runnable ch
     Optional<Description> found =
         codec.isolation() == Codec.Isolation.PIXELS
             ? part.open(codec, file).map(Part.Opened::description)
-            : courier().describe(file, part, openingMemory(true).total(), checkpoint);
+            : courier().describe(file, part, openingMemory(true).total());
     return found.map(description -> new Remote(this, part, description));
   }
 

@@ -16,6 +16,7 @@ import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
 import dev.defocus.testing.Await;
 import dev.defocus.testing.Needs;
+import dev.defocus.work.Checkpoint;
 import dev.defocus.work.Workers;
 import java.time.Duration;
 import java.util.List;
@@ -56,9 +57,8 @@ class HelperPoolTest {
 
   /** The id of the process that decoded it. */
   private long decode(String file, Runnable checkpoint) {
-    Decoder decoder =
-        new IsolatedFile(new FaultyCodec(FORMAT), new Bytes(file.getBytes(UTF_8)), pool, checkpoint)
-            .open(new Warnings());
+    var isolated = new IsolatedFile(new FaultyCodec(FORMAT), new Bytes(file.getBytes(UTF_8)), pool);
+    Decoder decoder = Checkpoint.call(checkpoint, () -> isolated.open(new Warnings()));
     try (var store = new PixelStore()) {
       Image image = Image.blank(decoder.header().layout(), store);
       decoder.decode(image, store, Workers.serial(checkpoint));
