@@ -53,10 +53,11 @@ public class BlurService {
     Bokeh bokeh = kernels.resolve(job.bokeh(), deadline, watch, warnings::add);
     Footprint planning = PREPARING.plus(new Footprint(Lens.planningBytes(bokeh), 0));
     PlannedBlur blur = admission.run(0, _ -> planning, deadline, _ -> pipeline.plan(opened, bokeh));
+    double work = pipeline.work(opened, blur);
     var estimate = new WorkEstimate(limits.maxWork());
-    estimate.accept(pipeline.leastWork(opened, blur));
+    estimate.accept(pipeline.leastWork(opened, blur, work));
     return admission.run(
-        pipeline.work(opened, blur),
+        work,
         threads -> pipeline.memory(opened, blur, threads),
         deadline,
         workers -> {

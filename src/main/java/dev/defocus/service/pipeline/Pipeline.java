@@ -60,11 +60,14 @@ public record Pipeline(Codecs codecs, Lens lens) {
         + (job.job().view() == BlurView.RADIUS ? blur.radiiWork() : blur.work(job.job().guide()));
   }
 
-  /** What can be held against a job before its map is read, which may call for far less or more. */
-  public double leastWork(OpenedJob job, PlannedBlur blur) {
+  /**
+   * How much of its {@link #work} can be held against a job before its map is read, which may call
+   * for far less or more.
+   */
+  public double leastWork(OpenedJob job, PlannedBlur blur, double work) {
     return job.job().guide() instanceof Guide.Regions
-        ? work(job, blur)
-        : Math.min(work(job, blur), codingWork(job) + blur.work(null));
+        ? work
+        : Math.min(work, codingWork(job) + blur.work(null));
   }
 
   private double codingWork(OpenedJob job) {
