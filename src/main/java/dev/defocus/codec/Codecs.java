@@ -12,9 +12,9 @@ import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.gif.GifCodec;
 import dev.defocus.codec.heif.HeifCodec;
 import dev.defocus.codec.heif.LibHeif;
-import dev.defocus.codec.helper.HelperPool;
 import dev.defocus.codec.helper.IsolatedEncoder;
 import dev.defocus.codec.helper.IsolatedFile;
+import dev.defocus.codec.helper.ProcessPool;
 import dev.defocus.codec.jpeg.JpegCodec;
 import dev.defocus.codec.jpeg.JpegLibrary;
 import dev.defocus.codec.jxl.JxlCodec;
@@ -47,7 +47,7 @@ import org.jspecify.annotations.Nullable;
 public final class Codecs {
   private final List<Codec> codecs;
   private final List<Codec> mapCodecs;
-  private final @Nullable HelperPool helpers;
+  private final @Nullable ProcessPool helpers;
 
   /** With {@code systemLibraries}, it uses those that are installed, in this process. */
   public Codecs(boolean systemLibraries) {
@@ -73,14 +73,14 @@ public final class Codecs {
     helpers = null;
   }
 
-  private Codecs(Codecs same, HelperPool helpers) {
+  private Codecs(Codecs same, ProcessPool processes) {
     this.codecs = same.codecs;
     this.mapCodecs = same.mapCodecs;
-    this.helpers = helpers;
+    this.helpers = processes;
   }
 
   /** The same, with the libraries that read whole files kept out of this process. */
-  public Codecs isolatedIn(Helpers processes) {
+  public Codecs isolatedIn(CodecProcesses processes) {
     return new Codecs(this, processes.pool);
   }
 
@@ -157,17 +157,17 @@ public final class Codecs {
   }
 
   private ImageFile open(Bytes file, List<Codec> among) {
-    Mangling.check(file);
+    TextModeDamage.check(file);
     try {
       return openAsItIs(file, among);
     } catch (ImageException refusal) {
-      throw Mangling.explain(file, refusal);
+      throw TextModeDamage.explain(file, refusal);
     }
   }
 
   private ImageFile openAsItIs(Bytes file, List<Codec> among) {
     Codec codec =
-        recognising(file, among).orElseThrow(() -> notRead(OtherFiles.describe(file), among));
+        recognising(file, among).orElseThrow(() -> notRead(UnsupportedFiles.describe(file), among));
     Optional<String> missing = codec.missing();
     if (missing.isPresent()) {
       throw notRead(codec.format().title() + ", which needs " + missing.get(), among);
@@ -201,8 +201,8 @@ public final class Codecs {
     return among.stream().filter(candidate -> candidate.recognises(file)).findFirst();
   }
 
-  /** Writes an image that {@link Output#fit} has given. */
-  public void encode(Image image, Output output, OutputStream out, Workers workers)
+  /** Writes an image that {@link OutputPlan#fit} has given. */
+  public void encode(Image image, OutputPlan output, OutputStream out, Workers workers)
       throws IOException {
     try (var scratch = new PixelStore()) {
       encoder(output.format().word()).encode(image, output.settings(), out, scratch, workers);
@@ -210,7 +210,7 @@ public final class Codecs {
   }
 
   /** The memory that encoding takes besides the image itself. */
-  public Footprint encodingMemory(Layout layout, Output output) {
+  public Footprint encodingMemory(Layout layout, OutputPlan output) {
     Footprint picture = encoder(output.format().word()).workingMemory(layout);
     return output.hasGainMap()
         ? picture.plus(picture).plus(Footprint.offHeap(layout.bytes()))
@@ -218,14 +218,18 @@ public final class Codecs {
   }
 
   /** The time that a slow encoder takes beyond the usual, counted in multiply-adds. */
-  public double encodingWork(Layout layout, Output output) {
+  public double encodingWork(Layout layout, OutputPlan output) {
     return encoder(output.format().word()).extraWork(layout);
   }
 
   private Stream<Encoder> encoders() {
     return codecs.stream()
         .flatMap(codec -> codec.encoder().stream())
-        .map(own -> helpers != null && own.needsHelper() ? new IsolatedEncoder(own, helpers) : own);
+        .map(
+            own ->
+                helpers != null && own.needsWorkerProcess()
+                    ? new IsolatedEncoder(own, helpers)
+                    : own);
   }
 
   private Encoder encoder(String word) {

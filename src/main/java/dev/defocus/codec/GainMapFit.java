@@ -3,11 +3,11 @@ package dev.defocus.codec;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_CHAR_UNALIGNED;
 
-import dev.defocus.image.Depth;
 import dev.defocus.image.GainCurve;
 import dev.defocus.image.GainMap;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.lang.foreign.MemorySegment;
 import java.util.IntSummaryStatistics;
@@ -29,7 +29,7 @@ final class GainMapFit {
       GainMap map, Image before, Image after, PixelStore store, Workers workers) {
     GainCurve curve = curve(map);
     Image codes = map.codes();
-    Image flat = Image.blank(after.layout().with(codes.depth()), store);
+    Image flat = Image.blank(after.layout().with(codes.sampleType()), store);
     int colours = before.channels().colours();
     float[][] own = light(before);
     float[][] shown = light(after);
@@ -88,7 +88,7 @@ final class GainMapFit {
     for (int code = used.getMin(); code <= used.getMax(); code++) {
       table[code] = (byte) Math.round((stops.applyAsDouble(code) - first) / step);
     }
-    Image narrow = Image.blank(codes.layout().with(Depth.BYTE), store);
+    Image narrow = Image.blank(codes.layout().with(SampleType.BYTE), store);
     workers.forEach(
         batches(codes), batch -> narrow(batch(codes, batch), table, narrow.samples(), batch));
     return new GainMap(

@@ -9,12 +9,12 @@ import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.util.List;
 import java.util.Optional;
@@ -113,7 +113,7 @@ public final class ImageFile {
 
   /** Whether its own samples can stand for light above white. */
   public boolean isHdr() {
-    return layout().depth() == Depth.FLOAT || colour().hdrCurve().isPresent();
+    return layout().sampleType() == SampleType.FLOAT || colour().hdrCurve().isPresent();
   }
 
   /** Whether it seems to have a gain map that leads above white, which is quick to tell. */
@@ -126,14 +126,14 @@ public final class ImageFile {
   }
 
   /** Nothing if there is none, or if it is damaged, of which {@code warn} is told. */
-  public Optional<GainFile> openGainMap(Consumer<String> warn) {
+  public Optional<GainMapFile> openGainMap(Consumer<String> warn) {
     try {
       return withinBounds(
               format(),
               () -> isHdr() ? Optional.<Contents.Gains>empty() : decoder.contents().gainMap(inner))
-          .map(found -> new GainFile(within(found.codes()).asMap(), found.meaning()));
+          .map(found -> new GainMapFile(within(found.codes()).asMap(), found.meaning()));
     } catch (ImageException damaged) {
-      warn.accept(GainFile.DAMAGED);
+      warn.accept(GainMapFile.DAMAGED);
       return Optional.empty();
     }
   }
@@ -201,7 +201,7 @@ public final class ImageFile {
   /** The first picture in the file, upright. */
   public Image decode(PixelStore store, Workers workers) {
     Image picture = decodeAsStored(store, workers);
-    if (picture.depth() == Depth.FLOAT) {
+    if (picture.sampleType() == SampleType.FLOAT) {
       NonFinite.repair(picture, format(), warnings, workers);
     }
     return picture;

@@ -59,8 +59,8 @@ public record Image(
     return layout.channels();
   }
 
-  public Depth depth() {
-    return layout.depth();
+  public SampleType sampleType() {
+    return layout.sampleType();
   }
 
   public MemorySegment row(int y) {
@@ -70,12 +70,12 @@ public record Image(
   /** The samples of {@code length} pixels from (x, y) rightwards. */
   public MemorySegment run(int x, int y, int length) {
     return samples.asSlice(
-        layout.index(x, y) * depth().bytes(), (long) length * layout.pixelBytes());
+        layout.index(x, y) * sampleType().bytes(), (long) length * layout.pixelBytes());
   }
 
   /** A stored sample, with 1 as white. */
   public float get(long index) {
-    return switch (depth()) {
+    return switch (sampleType()) {
       case BYTE -> Byte.toUnsignedInt(samples.get(JAVA_BYTE, index)) / 255f;
       case SHORT -> Short.toUnsignedInt(samples.getAtIndex(JAVA_SHORT_UNALIGNED, index)) / 65535f;
       case FLOAT -> samples.getAtIndex(JAVA_FLOAT_UNALIGNED, index);
@@ -84,7 +84,7 @@ public record Image(
 
   /** Stores a sample with 1 as white, rounding and clipping it unless the image is float. */
   public void set(long index, float value) {
-    switch (depth()) {
+    switch (sampleType()) {
       case BYTE -> samples.set(JAVA_BYTE, index, (byte) level(value, 255));
       case SHORT -> samples.setAtIndex(JAVA_SHORT_UNALIGNED, index, (short) level(value, 65535));
       case FLOAT -> samples.setAtIndex(JAVA_FLOAT_UNALIGNED, index, value);
@@ -93,7 +93,7 @@ public record Image(
 
   /** The same for a whole row, and far quicker. */
   public void setRow(int y, float[] values) {
-    switch (depth()) {
+    switch (sampleType()) {
       case BYTE -> {
         byte[] levels = new byte[values.length];
         for (int i = 0; i < levels.length; i++) {

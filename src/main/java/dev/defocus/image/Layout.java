@@ -3,14 +3,14 @@ package dev.defocus.image;
 import java.io.Serializable;
 
 /** The size and sample format of an image: all that is needed to know what it costs. */
-public record Layout(int width, int height, Channels channels, Depth depth)
+public record Layout(int width, int height, Channels channels, SampleType sampleType)
     implements Serializable {
   public long pixels() {
     return (long) width * height;
   }
 
   public int pixelBytes() {
-    return channels.count() * depth.bytes();
+    return channels.count() * sampleType.bytes();
   }
 
   public long rowBytes() {
@@ -27,14 +27,14 @@ public record Layout(int width, int height, Channels channels, Depth depth)
   }
 
   public Layout sized(int otherWidth, int otherHeight) {
-    return new Layout(otherWidth, otherHeight, channels, depth);
+    return new Layout(otherWidth, otherHeight, channels, sampleType);
   }
 
   public Layout with(Channels other) {
-    return new Layout(width, height, other, depth);
+    return new Layout(width, height, other, sampleType);
   }
 
-  public Layout with(Depth other) {
+  public Layout with(SampleType other) {
     return new Layout(width, height, channels, other);
   }
 }

@@ -31,7 +31,7 @@ public sealed interface MapScale extends Serializable {
   }
 
   /** For an ordinary picture. */
-  static MapScale of(Depth depth) {
-    return new Unstated(depth.white(), depth != Depth.FLOAT);
+  static MapScale of(SampleType sampleType) {
+    return new Unstated(sampleType.white(), sampleType != SampleType.FLOAT);
   }
 }

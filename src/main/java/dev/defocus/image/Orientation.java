@@ -64,7 +64,7 @@ public enum Orientation {
             /* width= */ stored.height(),
             /* height= */ stored.width(),
             stored.channels(),
-            stored.depth())
+            stored.sampleType())
         : stored;
   }
 

@@ -12,12 +12,12 @@ import dev.defocus.lens.layers.MixedPixels;
 import dev.defocus.lens.layers.RegionBlur;
 import dev.defocus.lens.light.ClippedLights;
 import dev.defocus.lens.map.RegionWeights;
-import dev.defocus.lens.optics.Guide;
-import dev.defocus.lens.optics.Setup;
+import dev.defocus.lens.optics.BlurMode;
+import dev.defocus.lens.optics.BlurSpec;
 import org.jspecify.annotations.Nullable;
 
 /** What a blur at full size takes. */
-record BlurCost(Setup setup, Plan plan) {
+record BlurCost(BlurSpec spec, Plan plan) {
   // How many layers commonly reach a tile, for as long as the map has not been read.
   private static final double MASK_LAYERS = 1.3;
   private static final double DEPTH_LAYERS = 4;
@@ -37,29 +37,29 @@ record BlurCost(Setup setup, Plan plan) {
   private static final int LARGE_PLANS = 40;
 
   /** The time that it will take, counted in multiply-adds. */
-  double work(@Nullable Guide guide) {
+  double work(@Nullable BlurMode guide) {
     return switch (guide) {
-      case null -> setup.source().channels().count() * plan.work();
-      case Guide.Mask _ -> withLayers(MASK_LAYERS * oneLayer());
-      case Guide.DepthMap _, Guide.Tilt _ -> withLayers(DEPTH_LAYERS * oneLayer());
-      case Guide.Regions regions -> work(new RegionWeights(regions, setup.source()));
+      case null -> spec.source().channels().count() * plan.work();
+      case BlurMode.Mask _ -> withLayers(MASK_LAYERS * oneLayer());
+      case BlurMode.DepthMap _, BlurMode.Tilt _ -> withLayers(DEPTH_LAYERS * oneLayer());
+      case BlurMode.Regions regions -> work(new RegionWeights(regions, spec.source()));
     };
   }
 
   /** The same for a map or tilt, from the work of its layers' convolutions. */
   double withLayers(double layers) {
-    return MAP_WORK * setup.source().pixels() + LAYERING * layers;
+    return MAP_WORK * spec.source().pixels() + LAYERING * layers;
   }
 
   /** Every tile reads margins of its own, which at a large radius are most of the work. */
   private double oneLayer() {
-    Layout layout = setup.source();
+    Layout layout = spec.source();
     return (layout.channels().count() + 1)
         * plan.work(Canvas.tiles(new Region(0, 0, layout.width(), layout.height()), plan.reachX()));
   }
 
   private double work(RegionWeights weights) {
-    Layout layout = setup.source();
+    Layout layout = spec.source();
     var whole = new Region(0, 0, layout.width(), layout.height());
     double convolving = plan.work(RegionBlur.parts(weights, whole, plan));
     double weighed =
@@ -70,11 +70,11 @@ record BlurCost(Setup setup, Plan plan) {
   }
 
   /** The memory that it takes besides its images. */
-  Footprint memory(@Nullable Guide guide, int threads) {
-    Layout layout = setup.source();
+  Footprint memory(@Nullable BlurMode guide, int threads) {
+    Layout layout = spec.source();
     int channels = layout.channels().count();
     long lights = ClippedLights.bytes(layout);
-    if (guide == null || guide instanceof Guide.Regions) {
+    if (guide == null || guide instanceof BlurMode.Regions) {
       return new Footprint(
           lights + channels * plan.scratchBytes(layout.width(), layout.height(), threads), 0);
     }
@@ -84,14 +84,14 @@ record BlurCost(Setup setup, Plan plan) {
     long scratch = Math.max(plan.scratchBytes(canvas.width(), canvas.height(), 1), plane * 3 / 2);
     long tile =
         (channels + 2) * plane + Math.max((channels + 1) * scratch, HiddenTexture.bytes(layout));
-    long mixed = guide instanceof Guide.DepthMap ? MixedPixels.bytes(layout) : 0;
-    long plans = guide instanceof Guide.Mask ? 0 : layerPlanBytes(threads);
+    long mixed = guide instanceof BlurMode.DepthMap ? MixedPixels.bytes(layout) : 0;
+    long plans = guide instanceof BlurMode.Mask ? 0 : layerPlanBytes(threads);
     return new Footprint(lights + mixed + plans + threads * tile, LevelPlane.bytes(layout));
   }
 
   /** A round kernel's plans are too small to count. */
   private long layerPlanBytes(int threads) {
-    return setup.bokeh() instanceof Aperture aperture
+    return spec.bokeh() instanceof Aperture aperture
         ? (long) LARGE_PLANS * Float.BYTES * plan.size() + threads * Lens.planningBytes(aperture)
         : 0;
   }

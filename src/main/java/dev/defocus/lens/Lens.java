@@ -7,8 +7,8 @@ import dev.defocus.image.Layout;
 import dev.defocus.kernel.Transmission;
 import dev.defocus.kernel.model.Aperture;
 import dev.defocus.kernel.model.Bokeh;
-import dev.defocus.lens.blur.Plans;
-import dev.defocus.lens.optics.Setup;
+import dev.defocus.lens.blur.PlanCache;
+import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.reading.AperturePicture;
 import dev.defocus.work.Workers;
 import java.util.function.Consumer;
@@ -21,20 +21,20 @@ public final class Lens {
   private static final long PLANNING_BYTES_A_CELL = 400;
 
   private final Engine engine;
-  private final Plans plans;
+  private final PlanCache cache;
 
   public Lens(Engine engine) {
     this.engine = engine;
-    this.plans = new Plans(engine);
+    this.cache = new PlanCache(engine);
   }
 
-  public PlannedBlur plan(Setup setup) {
-    return plan(setup, Bounds.NONE);
+  public BlurPlan plan(BlurSpec spec) {
+    return plan(spec, Bounds.NONE);
   }
 
   /** For a result that is shrunk to fit. */
-  public PlannedBlur plan(Setup setup, Bounds bounds) {
-    return new PlannedBlur(setup, bounds, plans, engine);
+  public BlurPlan plan(BlurSpec spec, Bounds bounds) {
+    return new BlurPlan(spec, bounds, cache, engine);
   }
 
   /** The heap that {@link #plan} takes beyond the usual little. */

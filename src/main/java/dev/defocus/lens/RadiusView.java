@@ -12,14 +12,14 @@ final class RadiusView {
 
   private RadiusView() {}
 
-  /** {@code shares} gives a row of them for each row of a region. */
-  static void draw(Function<Region, float[][]> shares, Image result, Workers workers) {
+  /** {@code radiusFractions} gives a row of them for each row of a region. */
+  static void draw(Function<Region, float[][]> radiusFractions, Image result, Workers workers) {
     List<Region> parts = new Region(0, 0, result.width(), result.height()).grid(PATCH, PATCH);
     workers.forEach(
         parts.size(),
         index -> {
           Region part = parts.get(index);
-          float[][] rows = shares.apply(part);
+          float[][] rows = radiusFractions.apply(part);
           for (int j = 0; j < part.height(); j++) {
             long start = result.layout().index(part.x(), part.y() + j);
             for (int i = 0; i < part.width(); i++) {

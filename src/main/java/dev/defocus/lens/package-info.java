@@ -1,4 +1,4 @@
-/** What light does: {@code Lens} plans a blur, and a {@code PlannedBlur} runs it. */
+/** What light does: {@code Lens} plans a blur, and a {@code BlurPlan} runs it. */
 @NullMarked
 package dev.defocus.lens;
 

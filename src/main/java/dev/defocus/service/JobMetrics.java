@@ -1,9 +1,9 @@
 package dev.defocus.service;
 
-import dev.defocus.codec.Helpers;
+import dev.defocus.codec.CodecProcesses;
 import dev.defocus.image.Footprint;
 import dev.defocus.service.admission.Admission;
-import dev.defocus.service.admission.Lane;
+import dev.defocus.service.admission.JobQueue;
 import dev.defocus.service.job.BlurResult;
 import dev.defocus.service.job.Stage;
 import io.micrometer.core.instrument.Counter;
@@ -32,7 +32,11 @@ public class JobMetrics {
   private final Map<Integer, Counter> rejections = new HashMap<>();
   private final Counter pixels;
 
-  JobMetrics(MeterRegistry registry, Admission admission, Intake intake, Helpers helpers) {
+  JobMetrics(
+      MeterRegistry registry,
+      Admission admission,
+      ActiveRequests requests,
+      CodecProcesses processes) {
     for (Stage stage : Stage.values()) {
       stages.put(
           stage,
@@ -46,16 +50,17 @@ public class JobMetrics {
       rejections.put(status, registry.counter("defocus.rejections", "status", "" + status));
     }
     pixels = registry.counter("defocus.pixels");
-    registry.gauge("defocus.requests.active", intake, Intake::requests);
-    registry.gauge("defocus.spool.bytes", intake, Intake::spooled);
-    registry.gauge("defocus.helpers.alive", helpers, Helpers::alive);
-    FunctionCounter.builder("defocus.helpers.lost", helpers, Helpers::lost).register(registry);
+    registry.gauge("defocus.requests.active", requests, ActiveRequests::requests);
+    registry.gauge("defocus.spool.bytes", requests, ActiveRequests::spooled);
+    registry.gauge("defocus.helpers.alive", processes, CodecProcesses::alive);
+    FunctionCounter.builder("defocus.helpers.lost", processes, CodecProcesses::lost)
+        .register(registry);
     admission.lanes().forEach((name, lane) -> watch(lane, Tags.of("lane", name), registry));
   }
 
-  private static void watch(Lane lane, Tags tags, MeterRegistry registry) {
-    registry.gauge("defocus.queue.depth", tags, lane, Lane::waiting);
-    registry.gauge("defocus.jobs.running", tags, lane, Lane::running);
+  private static void watch(JobQueue lane, Tags tags, MeterRegistry registry) {
+    registry.gauge("defocus.queue.depth", tags, lane, JobQueue::waiting);
+    registry.gauge("defocus.jobs.running", tags, lane, JobQueue::running);
     Map.<String, ToLongFunction<Footprint>>of("heap", Footprint::heap, "pixels", Footprint::offHeap)
         .forEach(
             (area, part) -> {

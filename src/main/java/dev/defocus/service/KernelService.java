@@ -11,7 +11,7 @@ import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.preview.Preview;
 import dev.defocus.service.admission.Admission;
 import dev.defocus.service.admission.Deadline;
-import dev.defocus.service.job.BokehWish;
+import dev.defocus.service.job.KernelOptions;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Stage;
 import dev.defocus.service.pipeline.OpenedAperture;
@@ -50,9 +50,9 @@ public class KernelService {
   }
 
   public KernelReport describe(
-      BokehWish wish, double radius, double aspect, BooleanSupplier callerHasLeft) {
-    var deadline = Deadline.after(limits.deadline(), callerHasLeft);
-    Bokeh bokeh = resolve(wish, deadline);
+      KernelOptions options, double radius, double aspect, BooleanSupplier cancelled) {
+    var deadline = Deadline.after(limits.deadline(), cancelled);
+    Bokeh bokeh = resolve(options, deadline);
     long samples = KernelReport.mostSamples(bokeh, radius, aspect);
     return admission.run(
         (double) WORK_EACH * samples,
@@ -62,10 +62,10 @@ public class KernelService {
   }
 
   /** A picture of the kernel, as a PNG file. */
-  public byte[] preview(BokehWish wish, Preview preview, BooleanSupplier callerHasLeft)
+  public byte[] preview(KernelOptions options, Preview preview, BooleanSupplier cancelled)
       throws IOException {
-    var deadline = Deadline.after(limits.deadline(), callerHasLeft);
-    Bokeh bokeh = resolve(wish, deadline);
+    var deadline = Deadline.after(limits.deadline(), cancelled);
+    Bokeh bokeh = resolve(options, deadline);
     long pixels = (long) preview.size() * preview.size();
     // A round kernel is worked out for only a quarter of the picture.
     long bytes = pixels * PIXEL_BYTES * (bokeh instanceof Aperture ? 2 : 1);
@@ -82,30 +82,31 @@ public class KernelService {
         });
   }
 
-  private Bokeh resolve(BokehWish wish, Deadline deadline) {
-    return resolve(wish, deadline, new Stopwatch(), _ -> {});
+  private Bokeh resolve(KernelOptions options, Deadline deadline) {
+    return resolve(options, deadline, new Stopwatch(), _ -> {});
   }
 
   /** An upload's decoding goes on the watch, and any guess about it to {@code warn}. */
-  Bokeh resolve(BokehWish wish, Deadline deadline, Stopwatch watch, Consumer<String> warn) {
-    return switch (wish) {
-      case BokehWish.Round(KernelSpec spec) ->
+  Bokeh resolve(
+      KernelOptions options, Deadline deadline, Stopwatch stopwatch, Consumer<String> warn) {
+    return switch (options) {
+      case KernelOptions.Round(KernelSpec spec) ->
           kernels.needsDesigning(spec)
               ? admission.run(DESIGN_WORK, _ -> DESIGN_MEMORY, deadline, _ -> kernels.resolve(spec))
               : kernels.resolve(spec);
-      case BokehWish.Blades(Polygon polygon, double transition) ->
+      case KernelOptions.Blades(Polygon polygon, double transition) ->
           admission.run(
               0,
               _ -> new Footprint(Apertures.bytes(transition), 0),
               deadline,
               _ -> Apertures.of(polygon, transition));
-      case BokehWish.Drawn drawn -> read(drawn, deadline, watch, warn);
+      case KernelOptions.Drawn drawn -> read(drawn, deadline, stopwatch, warn);
     };
   }
 
   private Aperture read(
-      BokehWish.Drawn drawn, Deadline deadline, Stopwatch watch, Consumer<String> warn) {
-    Footprint opening = BlurService.PREPARING.plus(codecs.openingMemory(drawn.file(), false));
+      KernelOptions.Drawn drawn, Deadline deadline, Stopwatch stopwatch, Consumer<String> warn) {
+    Footprint opening = JobRunner.PREPARING.plus(codecs.openingMemory(drawn.file(), false));
     OpenedAperture opened =
         admission.run(
             0, _ -> opening, deadline, _ -> OpenedAperture.of(drawn, codecs, limits.maxPixels()));
@@ -114,9 +115,9 @@ public class KernelService {
         _ -> opened.memory(),
         deadline,
         workers -> {
-          watch.lap(Stage.QUEUE);
+          stopwatch.lap(Stage.QUEUE);
           Aperture aperture = opened.read(warn, workers);
-          watch.lap(Stage.DECODE);
+          stopwatch.lap(Stage.DECODE);
           return aperture;
         });
   }

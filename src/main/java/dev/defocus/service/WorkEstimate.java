@@ -1,6 +1,6 @@
 package dev.defocus.service;
 
-import dev.defocus.service.job.Refusal;
+import dev.defocus.service.job.RequestException;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
 
@@ -18,8 +18,8 @@ final class WorkEstimate implements DoubleConsumer {
   public void accept(double revised) {
     work = revised;
     if (work / 1e9 > mostBillions) {
-      throw new Refusal(
-          Refusal.Reason.TOO_MUCH_WORK,
+      throw new RequestException(
+          RequestException.Reason.TOO_MUCH_WORK,
           String.format(
               Locale.ROOT,
               "The job is %.1f times the most work that this instance takes on. Use a smaller image"

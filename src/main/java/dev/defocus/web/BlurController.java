@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.format.OutputFormat;
-import dev.defocus.service.BlurService;
-import dev.defocus.service.Intake;
+import dev.defocus.service.ActiveRequests;
+import dev.defocus.service.JobRunner;
 import dev.defocus.service.Spool;
-import dev.defocus.service.job.BlurJob;
+import dev.defocus.service.job.BlurRequest;
 import dev.defocus.service.job.BlurResult;
 import dev.defocus.service.job.Limits;
 import dev.defocus.web.filter.OwnHeaders;
@@ -35,17 +35,17 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 class BlurController {
 
-  private final BlurService service;
+  private final JobRunner service;
   private final Limits limits;
 
-  private final Intake intake;
+  private final ActiveRequests requests;
   private final List<OutputFormat> formats;
   private final List<OutputFormat> writable;
 
-  BlurController(BlurService service, Limits limits, Intake intake, Codecs codecs) {
+  BlurController(JobRunner service, Limits limits, ActiveRequests requests, Codecs codecs) {
     this.formats = codecs.outputFormats();
     this.writable = codecs.writable();
-    this.intake = intake;
+    this.requests = requests;
     this.service = service;
     this.limits = limits;
   }
@@ -53,17 +53,17 @@ class BlurController {
   @PostMapping("/v1/blur")
   void blur(HttpServletRequest request, HttpServletResponse response) throws IOException {
     var parameters = Parameters.fromQuery(Route.BLUR, request);
-    try (var visit = intake.open();
+    try (var slot = requests.open();
         var picture = new Spool()) {
       try (var uploads = new Uploads()) {
-        new BodyReader(parameters, uploads).read(request, new LimitedInput(request, limits, visit));
-        BlurJob job =
+        new BodyReader(parameters, uploads).read(request, new LimitedInput(request, limits, slot));
+        BlurRequest blur =
             BlurBinder.bind(parameters, uploads, formats, AcceptHeader.formats(request, writable));
-        BlurResult result = service.blur(job, picture, Caller.hasLeft(request));
+        BlurResult result = service.blur(blur, picture, ClientConnection.hasLeft(request));
         Outcome.set(request, result);
         describe(result, uploads.safeName(), response);
       }
-      visit.answer(picture.size());
+      slot.answer(picture.size());
       response.setContentLengthLong(picture.size());
       picture.copyTo(response.getOutputStream());
     }

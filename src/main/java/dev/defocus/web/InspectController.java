@@ -1,7 +1,7 @@
 package dev.defocus.web;
 
-import dev.defocus.service.BlurService;
-import dev.defocus.service.Intake;
+import dev.defocus.service.ActiveRequests;
+import dev.defocus.service.JobRunner;
 import dev.defocus.service.job.Inspection;
 import dev.defocus.service.job.Limits;
 import dev.defocus.web.request.BlurBinder;
@@ -20,24 +20,25 @@ import org.springframework.web.bind.annotation.RestController;
 /** The route that says what a file is and holds. */
 @RestController
 class InspectController {
-  private final BlurService service;
+  private final JobRunner service;
   private final Limits limits;
-  private final Intake intake;
+  private final ActiveRequests requests;
 
-  InspectController(BlurService service, Limits limits, Intake intake) {
+  InspectController(JobRunner service, Limits limits, ActiveRequests requests) {
     this.service = service;
     this.limits = limits;
-    this.intake = intake;
+    this.requests = requests;
   }
 
   @PostMapping("/v1/inspect")
   ResponseEntity<Inspection> inspect(HttpServletRequest request) throws IOException {
     var parameters = Parameters.fromQuery(Route.INSPECT, request);
-    try (var visit = intake.open();
+    try (var slot = requests.open();
         var uploads = new Uploads()) {
-      new BodyReader(parameters, uploads).read(request, new LimitedInput(request, limits, visit));
+      new BodyReader(parameters, uploads).read(request, new LimitedInput(request, limits, slot));
       Inspection found =
-          service.inspect(BlurBinder.imageAlone(parameters, uploads), Caller.hasLeft(request));
+          service.inspect(
+              BlurBinder.imageAlone(parameters, uploads), ClientConnection.hasLeft(request));
       return ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(found);
     }
   }

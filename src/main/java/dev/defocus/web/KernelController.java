@@ -2,7 +2,7 @@ package dev.defocus.web;
 
 import dev.defocus.preview.Preview;
 import dev.defocus.service.KernelService;
-import dev.defocus.service.job.BokehWish;
+import dev.defocus.service.job.KernelOptions;
 import dev.defocus.web.request.ApertureBinder;
 import dev.defocus.web.request.KernelBinder;
 import dev.defocus.web.request.Parameters;
@@ -33,23 +33,24 @@ class KernelController {
   @GetMapping("/v1/kernel")
   ResponseEntity<byte[]> kernel(HttpServletRequest request) {
     var given = Parameters.fromQuery(Route.KERNEL, request);
-    BokehWish kernel = ApertureBinder.bind(given);
+    KernelOptions kernel = ApertureBinder.bind(given);
     double radius = KernelBinder.radius(given);
     double aspect = KernelBinder.aspect(given);
     given.check();
     return cacheable(
         MediaType.APPLICATION_JSON,
-        json.writeValueAsBytes(service.describe(kernel, radius, aspect, Caller.hasLeft(request))));
+        json.writeValueAsBytes(
+            service.describe(kernel, radius, aspect, ClientConnection.hasLeft(request))));
   }
 
   @GetMapping("/v1/kernel/preview")
   ResponseEntity<byte[]> preview(HttpServletRequest request) throws IOException {
     var given = Parameters.fromQuery(Route.PREVIEW, request);
-    BokehWish kernel = ApertureBinder.bind(given);
+    KernelOptions kernel = ApertureBinder.bind(given);
     Preview preview = PreviewBinder.bind(given);
     given.check();
     return cacheable(
-        MediaType.IMAGE_PNG, service.preview(kernel, preview, Caller.hasLeft(request)));
+        MediaType.IMAGE_PNG, service.preview(kernel, preview, ClientConnection.hasLeft(request)));
   }
 
   /** Spring answers 304 when the request's If-None-Match has this tag. */

@@ -30,7 +30,7 @@ class WebSettings
 
   @Override
   public void customize(TomcatServletWebServerFactory tomcat) {
-    tomcat.setProtocol(Caller.Protocol.class.getName());
+    tomcat.setProtocol(ClientConnection.Protocol.class.getName());
     tomcat.addConnectorCustomizers(
         connector -> {
           connector.setProperty("connectionTimeout", "" + limits.idleTimeout().toMillis());

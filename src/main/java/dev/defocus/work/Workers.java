@@ -36,9 +36,9 @@ public interface Workers {
   }
 
   /** Returns what a task makes, once another thread, if one is free, has done a chore meanwhile. */
-  default <T> T alongside(Runnable chore, Supplier<T> task) {
+  default <T> T alongside(Runnable sideTask, Supplier<T> task) {
     var made = new AtomicReference<T>();
-    List<Runnable> both = List.of(() -> made.set(task.get()), chore);
+    List<Runnable> both = List.of(() -> made.set(task.get()), sideTask);
     forEach(both.size(), i -> both.get(i).run());
     return requireNonNull(made.get());
   }

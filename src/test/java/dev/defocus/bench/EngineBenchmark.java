@@ -7,7 +7,7 @@ import dev.defocus.kernel.model.Design;
 import dev.defocus.kernel.model.Kernel;
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Lens;
-import dev.defocus.lens.optics.Optics;
+import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.testing.Pictures;
 import dev.defocus.work.WorkerPool;
 import java.util.concurrent.TimeUnit;
@@ -72,7 +72,7 @@ public class EngineBenchmark {
   }
 
   private void blur(Lens lens) {
-    Blurs.plan(lens, source, disc, Optics.ofRadius(radius), result)
+    Blurs.plan(lens, source, disc, BlurOptions.ofRadius(radius), result)
         .run(source, result, pool.workers(() -> {}));
   }
 }

@@ -9,9 +9,9 @@ import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.heif.HeifCodec;
 import dev.defocus.codec.png.PngChunks;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.work.Workers;
@@ -36,7 +36,7 @@ public final class Coding {
   private Coding() {}
 
   static List<OutputFormat> writable() {
-    return NATIVE.writable().stream().filter(format -> format.holds(Depth.BYTE)).toList();
+    return NATIVE.writable().stream().filter(format -> format.holds(SampleType.BYTE)).toList();
   }
 
   /** With the optional libraries, which must then be there, or without them. */
@@ -83,7 +83,7 @@ public final class Coding {
     var file = new ByteArrayOutputStream();
     codecs.encode(
         image,
-        new Output(format, OutputSettings.DEFAULT.withQuality(quality)),
+        new OutputPlan(format, OutputSettings.DEFAULT.withQuality(quality)),
         file,
         Workers.SERIAL);
     return file.toByteArray();

@@ -8,11 +8,11 @@ import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.heif.HeifCodec;
 import dev.defocus.codec.jpeg.JpegCodec;
 import dev.defocus.image.PixelStore;
+import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.Focus;
-import dev.defocus.lens.optics.Guide;
 import dev.defocus.lens.optics.UnusableMap;
-import dev.defocus.lens.reading.GuideMap;
 import dev.defocus.lens.reading.MapRules;
+import dev.defocus.lens.reading.NormalisedMap;
 import dev.defocus.testing.ArrayFiles;
 import dev.defocus.testing.Needs;
 import dev.defocus.testing.Portraits;
@@ -82,9 +82,9 @@ class MapDamageTest {
     }
     if (map.layout().pixels() <= MOST_PIXELS) {
       try (var store = PixelStore.forOneThread()) {
-        var guide = new Guide.DepthMap(new Focus.AtDepth(0), 0, false);
-        GuideMap read =
-            MapRules.read(map.decode(store, Workers.SERIAL), map.scale(), guide, Workers.SERIAL);
+        var mode = new BlurMode.DepthMap(new Focus.AtDepth(0), 0, false);
+        NormalisedMap read =
+            MapRules.read(map.decode(store, Workers.SERIAL), map.scale(), mode, Workers.SERIAL);
         assertThat(read.least()).isBetween(0f, read.most());
       }
     }

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
 import java.io.IOException;
@@ -70,7 +70,7 @@ class OtherFormatsTest {
 
   @Test
   void aWebpOfTensOfMegapixelsIsWritten() throws IOException {
-    Image noise = Pictures.blank(new Layout(6400, 5600, Channels.GREY, Depth.BYTE));
+    Image noise = Pictures.blank(new Layout(6400, 5600, Channels.GREY, SampleType.BYTE));
     byte[] samples = new byte[(int) noise.layout().bytes()];
     new SplittableRandom(1).nextBytes(samples);
     for (int i = 0; i < samples.length; i++) {

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Pictures;
 import java.util.List;
 
@@ -20,14 +20,14 @@ public final class Quadrants {
 
   private Quadrants() {}
 
-  public static Image image(Channels channels, Depth depth) {
+  public static Image image(Channels channels, SampleType sampleType) {
     return Pictures.paint(
-        new Layout(128, 64, channels, depth),
+        new Layout(128, 64, channels, sampleType),
         (x, y, c) -> level(y / 32 * 2 + x / 64, c, channels) / 255.0);
   }
 
   public static Image image() {
-    return image(Channels.RGB, Depth.BYTE);
+    return image(Channels.RGB, SampleType.BYTE);
   }
 
   public static void assertShownBy(Image image, int levels) {

@@ -4,17 +4,17 @@ import dev.defocus.engine.Engine;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.kernel.model.Design;
 import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Lens;
+import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.Highlights;
-import dev.defocus.lens.optics.Optics;
 import dev.defocus.lens.optics.Radius;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;
@@ -146,17 +146,17 @@ public final class Figures {
   /** One pixel of light, strong enough for its disc to be four times white. */
   private static void light(String name, KernelSpec spec) throws IOException {
     int radius = 100;
-    var layout = new Layout(281, 281, Channels.GREY, Depth.FLOAT);
+    var layout = new Layout(281, 281, Channels.GREY, SampleType.FLOAT);
     Image point =
         Pictures.paint(
                 layout, (x, y, _) -> x == 140 && y == 140 ? 4 * Math.PI * radius * radius : 0)
             .with(ColourEncoding.of(ToneCurve.LINEAR));
-    Image result = Pictures.blank(layout.with(Depth.BYTE));
+    Image result = Pictures.blank(layout.with(SampleType.BYTE));
     Blurs.plan(
             new Lens(Engine.fastest()),
             point,
             new Kernels().resolve(spec),
-            new Optics(new Radius.Absolute(radius), 1, null, Edge.CLAMP, Highlights.NONE),
+            new BlurOptions(new Radius.Absolute(radius), 1, null, Edge.CLAMP, Highlights.NONE),
             result)
         .run(point, result, Workers.SERIAL);
     Files.write(FOLDER.resolve("light-" + name + ".png"), Pictures.file(result, "png"));

@@ -4,10 +4,10 @@ import dev.defocus.engine.Engine;
 import dev.defocus.engine.Strategy;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.MapScale;
+import dev.defocus.image.SampleType;
 import dev.defocus.kernel.Apertures;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.kernel.Polygon;
@@ -17,11 +17,11 @@ import dev.defocus.kernel.model.Design;
 import dev.defocus.kernel.model.Kernel;
 import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.kernel.model.Shape;
-import dev.defocus.lens.optics.Guide;
+import dev.defocus.lens.optics.BlurMode;
+import dev.defocus.lens.optics.BlurOptions;
+import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.Highlights;
-import dev.defocus.lens.optics.Optics;
 import dev.defocus.lens.optics.Radius;
-import dev.defocus.lens.optics.Setup;
 import dev.defocus.testing.Pictures;
 import dev.defocus.work.Workers;
 import java.util.List;
@@ -51,63 +51,68 @@ public final class Blurs {
   private Blurs() {}
 
   public static Image blur(
-      Image source, Image map, Guide guide, Bokeh bokeh, Optics optics, Workers workers) {
-    return blur(FASTEST, source, map, guide, bokeh, optics, workers);
+      Image source, Image map, BlurMode mode, Bokeh bokeh, BlurOptions options, Workers workers) {
+    return blur(FASTEST, source, map, mode, bokeh, options, workers);
   }
 
   public static Image blur(
       Engine engine,
       Image source,
       Image map,
-      Guide guide,
+      BlurMode mode,
       Bokeh bokeh,
-      Optics optics,
+      BlurOptions options,
       Workers workers) {
     Image result = Pictures.blank(source.layout()).with(source.colour());
-    plan(new Lens(engine), source, bokeh, optics, result)
+    plan(new Lens(engine), source, bokeh, options, result)
         .run(
             source,
-            map == null ? null : new MapImage(map, MapScale.of(map.depth())),
-            guide,
+            map == null ? null : new MapImage(map, MapScale.of(map.sampleType())),
+            mode,
             result,
             _ -> {},
             workers);
     return result;
   }
 
-  public static Optics optics(double radius, double aspect, Double gamma, Edge edge) {
-    return new Optics(new Radius.Absolute(radius), aspect, gamma, edge, Highlights.NONE);
+  public static BlurOptions options(double radius, double aspect, Double gamma, Edge edge) {
+    return new BlurOptions(new Radius.Absolute(radius), aspect, gamma, edge, Highlights.NONE);
   }
 
-  public static Optics optics(double radius) {
-    return optics(radius, 1, null, Edge.MIRROR);
+  public static BlurOptions options(double radius) {
+    return options(radius, 1, null, Edge.MIRROR);
   }
 
   public static Image blur(Image source, double radius) {
-    return blur(source, DISC, optics(radius));
+    return blur(source, DISC, options(radius));
   }
 
-  public static Image blur(Image source, Bokeh bokeh, Optics optics) {
-    return blur(FASTEST, source, bokeh, optics, Workers.SERIAL);
+  public static Image blur(Image source, Bokeh bokeh, BlurOptions options) {
+    return blur(FASTEST, source, bokeh, options, Workers.SERIAL);
   }
 
   public static Image blur(
-      Engine engine, Image source, Bokeh bokeh, Optics optics, Workers workers) {
+      Engine engine, Image source, Bokeh bokeh, BlurOptions options, Workers workers) {
     Image result = Pictures.blank(source.layout()).with(source.colour());
-    plan(new Lens(engine), source, bokeh, optics, result).run(source, result, workers);
+    plan(new Lens(engine), source, bokeh, options, result).run(source, result, workers);
     return result;
   }
 
-  public static PlannedBlur plan(
-      Lens lens, Image source, Bokeh bokeh, Optics optics, Image result) {
+  public static BlurPlan plan(
+      Lens lens, Image source, Bokeh bokeh, BlurOptions options, Image result) {
     return lens.plan(
-        new Setup(
-            source.layout(), source.colour(), result.depth(), result.colour(), bokeh, optics));
+        new BlurSpec(
+            source.layout(),
+            source.colour(),
+            result.sampleType(),
+            result.colour(),
+            bokeh,
+            options));
   }
 
   /** The default disc, from sRGB to 8-bit sRGB. */
-  public static Setup plainDisc(Layout layout, double radius) {
-    return new Setup(
-        layout, ColourEncoding.SRGB, Depth.BYTE, ColourEncoding.SRGB, DISC, optics(radius));
+  public static BlurSpec plainDisc(Layout layout, double radius) {
+    return new BlurSpec(
+        layout, ColourEncoding.SRGB, SampleType.BYTE, ColourEncoding.SRGB, DISC, options(radius));
   }
 }

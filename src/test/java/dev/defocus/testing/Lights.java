@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.defocus.codec.Coding;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.lens.Blurs;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
@@ -36,7 +36,7 @@ public final class Lights {
   /** Floats: dim and smooth, with a few coloured lamps of up to 12 times white. */
   public static Image lamps(int width, int height) {
     return Pictures.paint(
-        new Layout(width, height, Channels.RGB, Depth.FLOAT),
+        new Layout(width, height, Channels.RGB, SampleType.FLOAT),
         (x, y, c) ->
             x % 40 / 4 == 5 && y % 36 / 4 == 4
                 ? 12 - 4 * ((x / 40 + c) % 3)
@@ -51,7 +51,7 @@ public final class Lights {
   /** A 16-bit PNG of these values, under H.273 codes. */
   public static byte[] png(Layout layout, int primaries, int transfer, Pictures.Painter values) {
     return Coding.withChunks(
-        Pictures.file(Pictures.paint(layout.with(Depth.SHORT), values), "png"),
+        Pictures.file(Pictures.paint(layout.with(SampleType.SHORT), values), "png"),
         Coding.chunk("cICP", "%02x%02x0001".formatted(primaries, transfer)));
   }
 
@@ -66,7 +66,8 @@ public final class Lights {
   /** Floats that are a function of an image's samples. */
   public static Image map(Image image, DoubleUnaryOperator function) {
     return Pictures.paint(
-        image.layout().with(Depth.FLOAT), (x, y, c) -> function.applyAsDouble(at(image, x, y, c)));
+        image.layout().with(SampleType.FLOAT),
+        (x, y, c) -> function.applyAsDouble(at(image, x, y, c)));
   }
 
   /** Through the default disc, in doubles. */
@@ -90,7 +91,7 @@ public final class Lights {
     double before = field.applyAsDouble("OffsetSDR");
     double after = field.applyAsDouble("OffsetHDR");
     return Pictures.paint(
-        ordinary.layout().with(Depth.FLOAT),
+        ordinary.layout().with(SampleType.FLOAT),
         (x, y, c) ->
             (Reference.toLinear(at(ordinary, x, y, c)) + before)
                     * Math.pow(2, least + span * at(gains, x, y, c))
@@ -120,7 +121,7 @@ public final class Lights {
   }
 
   private static DoubleStream differences(Image a, Image b, DoubleBinaryOperator measure) {
-    assertThat(a.layout().with(Depth.FLOAT)).isEqualTo(b.layout().with(Depth.FLOAT));
+    assertThat(a.layout().with(SampleType.FLOAT)).isEqualTo(b.layout().with(SampleType.FLOAT));
     return LongStream.range(0, a.layout().pixels() * a.channels().count())
         .mapToDouble(i -> measure.applyAsDouble(a.get(i), b.get(i)));
   }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -60,7 +60,7 @@ public final class Pictures {
   }
 
   public static Image paint(int width, int height, Channels channels, Painter painter) {
-    return paint(new Layout(width, height, channels, Depth.BYTE), painter);
+    return paint(new Layout(width, height, channels, SampleType.BYTE), painter);
   }
 
   /** Dim noise with hard-edged blocks and small lights. */
@@ -75,7 +75,7 @@ public final class Pictures {
   }
 
   public static Image night(int width, int height) {
-    return night(new Layout(width, height, Channels.RGB, Depth.BYTE), 1);
+    return night(new Layout(width, height, Channels.RGB, SampleType.BYTE), 1);
   }
 
   public static double[][] plane(Image image, int channel) {
@@ -107,7 +107,7 @@ public final class Pictures {
   public static BufferedImage buffered(Image image) {
     boolean alpha = image.channels().hasAlpha();
     int type =
-        switch (image.depth()) {
+        switch (image.sampleType()) {
           case BYTE -> DataBuffer.TYPE_BYTE;
           case SHORT -> DataBuffer.TYPE_USHORT;
           case FLOAT -> DataBuffer.TYPE_FLOAT;
@@ -125,9 +125,9 @@ public final class Pictures {
     Arrays.setAll(
         samples,
         i ->
-            image.depth() == Depth.FLOAT
+            image.sampleType() == SampleType.FLOAT
                 ? image.get(i)
-                : Math.rint(image.get(i) * (double) image.depth().white()));
+                : Math.rint(image.get(i) * (double) image.sampleType().white()));
     raster.setPixels(0, 0, image.width(), image.height(), samples);
     return new BufferedImage(model, raster, false, null);
   }
@@ -159,14 +159,15 @@ public final class Pictures {
       reader.setInput(input);
       Raster raster = reader.read(0).getRaster();
       int bits = raster.getSampleModel().getSampleSize(0);
-      Depth depth = bits == 32 ? Depth.FLOAT : bits == 16 ? Depth.SHORT : Depth.BYTE;
+      SampleType sampleType =
+          bits == 32 ? SampleType.FLOAT : bits == 16 ? SampleType.SHORT : SampleType.BYTE;
       var layout =
           new Layout(
               raster.getWidth(),
               raster.getHeight(),
               Channels.of(raster.getNumBands() < 3, raster.getNumBands() % 2 == 0),
-              depth);
-      return paint(layout, (x, y, c) -> raster.getSampleDouble(x, y, c) / depth.white());
+              sampleType);
+      return paint(layout, (x, y, c) -> raster.getSampleDouble(x, y, c) / sampleType.white());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;
@@ -32,20 +32,20 @@ class ApertureRoutesTest {
   private static final byte[] LIGHT =
       Pictures.file(
           Pictures.paint(
-              new Layout(SIDE, SIDE, Channels.GREY, Depth.FLOAT),
+              new Layout(SIDE, SIDE, Channels.GREY, SampleType.FLOAT),
               (x, y, _) -> x == 50 && y == 50 ? 1 : 0),
           "tiff");
   private static final Image SCENE = Pictures.night(90, 71);
   private static final byte[] SCENE_FILE = Pictures.file(SCENE, "png");
   private static final byte[] LETTER =
-      Pictures.file(letter(Channels.GREY, Depth.BYTE, (lit, _) -> lit), "png");
+      Pictures.file(letter(Channels.GREY, SampleType.BYTE, (lit, _) -> lit), "png");
 
   private final Client client = RunningService.sharedClient();
 
   /** An L, with each channel's value chosen from whether a pixel is in it. */
-  private static Image letter(Channels channels, Depth depth, IntBinaryOperator value) {
+  private static Image letter(Channels channels, SampleType sampleType, IntBinaryOperator value) {
     return Pictures.paint(
-        new Layout(48, 48, channels, depth),
+        new Layout(48, 48, channels, sampleType),
         (x, y, c) -> value.applyAsInt(x < 16 || y >= 32 ? 1 : 0, c));
   }
 
@@ -95,22 +95,29 @@ class ApertureRoutesTest {
     return Stream.of(
         Named.of("grey", LETTER),
         Named.of(
-            "16 bits", Pictures.file(letter(Channels.GREY, Depth.SHORT, (lit, _) -> lit), "png")),
+            "16 bits",
+            Pictures.file(letter(Channels.GREY, SampleType.SHORT, (lit, _) -> lit), "png")),
         Named.of(
             "floats",
-            Pictures.file(letter(Channels.GREY, Depth.FLOAT, (lit, _) -> 1001 * lit - 1), "tiff")),
+            Pictures.file(
+                letter(Channels.GREY, SampleType.FLOAT, (lit, _) -> 1001 * lit - 1), "tiff")),
         Named.of(
             "blue",
-            Pictures.file(letter(Channels.RGB, Depth.BYTE, (lit, c) -> c == 2 ? lit : 0), "bmp")),
-        Named.of("JPEG", Pictures.file(letter(Channels.RGB, Depth.BYTE, (lit, _) -> lit), "jpeg")),
-        Named.of("GIF", Pictures.file(letter(Channels.GREY, Depth.BYTE, (lit, _) -> lit), "gif")),
+            Pictures.file(
+                letter(Channels.RGB, SampleType.BYTE, (lit, c) -> c == 2 ? lit : 0), "bmp")),
+        Named.of(
+            "JPEG", Pictures.file(letter(Channels.RGB, SampleType.BYTE, (lit, _) -> lit), "jpeg")),
+        Named.of(
+            "GIF", Pictures.file(letter(Channels.GREY, SampleType.BYTE, (lit, _) -> lit), "gif")),
         Named.of(
             "all opaque",
-            Pictures.file(letter(Channels.RGBA, Depth.BYTE, (lit, c) -> c == 3 ? 1 : lit), "png")),
+            Pictures.file(
+                letter(Channels.RGBA, SampleType.BYTE, (lit, c) -> c == 3 ? 1 : lit), "png")),
         Named.of(
             "black on clear white",
             Pictures.file(
-                letter(Channels.RGBA, Depth.BYTE, (lit, c) -> c == 3 ? lit : 1 - lit), "png")));
+                letter(Channels.RGBA, SampleType.BYTE, (lit, c) -> c == 3 ? lit : 1 - lit),
+                "png")));
   }
 
   @ParameterizedTest
@@ -150,7 +157,7 @@ class ApertureRoutesTest {
     assertThat(through(Pictures.file(darkOnWhite, "png"), "").header("Defocus-Warning"))
         .contains("dark on white", "invert");
 
-    Image stray = letter(Channels.RGBA, Depth.BYTE, (lit, c) -> c == 3 ? 1 : lit);
+    Image stray = letter(Channels.RGBA, SampleType.BYTE, (lit, c) -> c == 3 ? 1 : lit);
     stray.set(stray.layout().index(47, 0) + 3, 0);
     Answer answer = through(Pictures.file(stray, "png"), "");
     assertThat(answer.header("Defocus-Warning")).contains("transparent pixels were ignored");
@@ -245,8 +252,8 @@ class ApertureRoutesTest {
         .startsWith("The aperture");
     for (Image dark :
         List.of(
-            letter(Channels.GREY, Depth.BYTE, (_, _) -> 0),
-            letter(Channels.RGBA, Depth.BYTE, (_, c) -> c == 3 ? 0 : 1))) {
+            letter(Channels.GREY, SampleType.BYTE, (_, _) -> 0),
+            letter(Channels.RGBA, SampleType.BYTE, (_, c) -> c == 3 ? 0 : 1))) {
       assertThat(through(Pictures.file(dark, "png"), "").problem(422)).contains("no light through");
     }
   }

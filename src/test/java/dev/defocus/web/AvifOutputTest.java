@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Primaries;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Lights;
@@ -42,7 +42,8 @@ class AvifOutputTest {
   @CsvSource({"1, 1, RGB", "37, 21, RGBA", "150, 110, RGB", "33, 40, GREY_ALPHA"})
   void anOrdinaryOneIsThePicture(int width, int height, Channels channels) throws Exception {
     byte[] png =
-        Pictures.file(Pictures.night(new Layout(width, height, channels, Depth.BYTE), 3), "png");
+        Pictures.file(
+            Pictures.night(new Layout(width, height, channels, SampleType.BYTE), 3), "png");
     Answer answer = client.blur("radius=5&format=avif&quality=97", png);
     assertThat(answer.header("Content-Type")).isEqualTo("image/avif");
     assertThat(client.blur("radius=5&format=avif&quality=97", png).ok()).isEqualTo(answer.ok());
@@ -89,7 +90,10 @@ class AvifOutputTest {
   void pqKeepsItsAlpha() throws Exception {
     byte[] veil =
         Lights.png(
-            new Layout(21, 9, Channels.RGBA, Depth.SHORT), 9, 16, (_, _, c) -> c == 3 ? 0.25 : 0.7);
+            new Layout(21, 9, Channels.RGBA, SampleType.SHORT),
+            9,
+            16,
+            (_, _, c) -> c == 3 ? 0.25 : 0.7);
     Image actual =
         Pictures.read(
             avifdec

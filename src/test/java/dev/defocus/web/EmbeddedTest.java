@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.adobe.internal.xmp.XMPMetaFactory;
 import dev.defocus.codec.Coding;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;
@@ -48,7 +48,8 @@ class EmbeddedTest {
 
   private static void assertShows(Answer answer, int width, int height, Pictures.Painter expected) {
     Image image = answer.image();
-    assertThat(image.layout()).isEqualTo(new Layout(width, height, Channels.GREY, Depth.SHORT));
+    assertThat(image.layout())
+        .isEqualTo(new Layout(width, height, Channels.GREY, SampleType.SHORT));
     assertThat(Pictures.worstLevels(image, Pictures.paint(image.layout(), expected))).isLessThan(6);
   }
 
@@ -172,7 +173,7 @@ class EmbeddedTest {
   @Test
   void inspectTakesAFormAndNothingButAnImage() {
     byte[] png =
-        Pictures.file(Pictures.night(new Layout(7, 5, Channels.RGBA, Depth.SHORT), 1), "png");
+        Pictures.file(Pictures.night(new Layout(7, 5, Channels.RGBA, SampleType.SHORT), 1), "png");
     Form form = new Form().file("image", "a", png);
     assertThat(client.send("POST", "/v1/inspect", form.bytes(), "Content-Type", Form.TYPE).text())
         .contains("\"png\"", "\"width\":7", "\"bitDepth\":16", "\"alpha\":true");

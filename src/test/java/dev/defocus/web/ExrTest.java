@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.exr.ExrCodec;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;
@@ -144,7 +144,7 @@ class ExrTest {
   void luminanceAndChromaAreColour() {
     Image expected =
         Pictures.paint(
-            new Layout(32, 24, Channels.RGB, Depth.FLOAT),
+            new Layout(32, 24, Channels.RGB, SampleType.FLOAT),
             (x, y, c) -> c == 0 ? 0.5 + x / 32.0 : c == 1 ? 1 : 0.5 + y / 24.0);
     assertThat(Lights.meanError(light(Coding.fixture("luminance-chroma.exr")), expected))
         .isLessThan(0.006);

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.GainMaps;
@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GainMapTest {
   private static final String LIGHT = "radius=0&hdr=true&format=tiff";
   private static final double GREY = Reference.toLinear(GainMaps.SHOWN / 255.0);
-  private static final Layout STORED = new Layout(96, 64, Channels.RGB, Depth.FLOAT);
+  private static final Layout STORED = new Layout(96, 64, Channels.RGB, SampleType.FLOAT);
 
   private final Client client = RunningService.sharedClient();
 

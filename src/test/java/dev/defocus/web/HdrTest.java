@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.GainMaps;
@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class HdrTest {
   private static final Image LAMPS = Lights.lamps(150, 110);
   private static final Image BLURRED = Lights.blurred(LAMPS, 6);
-  private static final Layout PIXEL = new Layout(1, 1, Channels.RGB, Depth.SHORT);
+  private static final Layout PIXEL = new Layout(1, 1, Channels.RGB, SampleType.SHORT);
 
   private final Client client = RunningService.sharedClient();
 
@@ -81,7 +81,7 @@ class HdrTest {
   @Test
   void everyLevelOfPqSurvivesBeingMadeLight() {
     Pictures.Painter levels = (x, y, _) -> (256 * y + x) / 65535.0;
-    var layout = new Layout(256, 256, Channels.GREY, Depth.SHORT);
+    var layout = new Layout(256, 256, Channels.GREY, SampleType.SHORT);
     byte[] floats = client.blur("radius=0&format=tiff", Lights.png(layout, 1, 16, levels)).ok();
     Image again = client.blur("radius=0&format=png&hdr=true", floats).image();
     assertThat(Pictures.worstLevels(again, Pictures.paint(layout, levels))).isZero();
@@ -154,7 +154,7 @@ class HdrTest {
   void whatShowsThroughAlphaGainsNothing() {
     Image veil =
         Pictures.paint(
-            new Layout(48, 16, Channels.GREY_ALPHA, Depth.FLOAT),
+            new Layout(48, 16, Channels.GREY_ALPHA, SampleType.FLOAT),
             (x, _, c) -> c == 0 ? 5 : Math.floor(x / 16.0) / 2);
     Image light =
         Lights.ofUltraHdr(
@@ -204,7 +204,7 @@ class HdrTest {
 
   @Test
   void aFewNansAreMendedAndManyAreRefused() {
-    var layout = new Layout(60, 40, Channels.RGB, Depth.FLOAT);
+    var layout = new Layout(60, 40, Channels.RGB, SampleType.FLOAT);
     double[] faults = {Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
     Image spotted = Pictures.paint(layout, (x, y, c) -> x % 30 < 2 && y < 2 ? faults[c] : 2 + c);
     Answer answer = client.blur("radius=4", Lights.tiff(spotted));

@@ -8,9 +8,9 @@ import dev.defocus.codec.jpeg.JpegSegments;
 import dev.defocus.codec.jxl.JxlCodec;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.ArrayFiles;
 import dev.defocus.testing.Client;
@@ -47,9 +47,9 @@ class JpegXlTest {
     return client.blur("radius=0&hdr=true&format=tiff", file).image();
   }
 
-  private static Image smooth(Channels channels, Depth depth) {
+  private static Image smooth(Channels channels, SampleType sampleType) {
     return Pictures.paint(
-        new Layout(300, 270, channels, depth),
+        new Layout(300, 270, channels, sampleType),
         (x, y, c) ->
             c == channels.colours() ? (100 + y % 150) / 255.0 : 0.2 + (x + c * y) / 1500.0);
   }
@@ -57,12 +57,12 @@ class JpegXlTest {
   @ParameterizedTest
   @EnumSource(Channels.class)
   void aLosslessFileIsItsPixels(Channels channels) throws Exception {
-    for (Depth depth : List.of(Depth.BYTE, Depth.SHORT)) {
-      Image picture = smooth(channels, depth);
+    for (SampleType sampleType : List.of(SampleType.BYTE, SampleType.SHORT)) {
+      Image picture = smooth(channels, sampleType);
       byte[] file =
           cjxl.given("a.png", Pictures.file(picture, "png")).make("-d 0 -e 2 a.png a.jxl");
       Image actual = client.blur("radius=0&format=png", file).image();
-      assertThat(actual.depth()).isEqualTo(depth);
+      assertThat(actual.sampleType()).isEqualTo(sampleType);
       assertThat(Pictures.worstLevels(actual, picture)).isZero();
       assertThat(client.blur("radius=1", file).header("Content-Type"))
           .isEqualTo(channels.hasAlpha() ? "image/png" : "image/jpeg");
@@ -74,7 +74,10 @@ class JpegXlTest {
   void aProfilesColoursAreKept(String distance) throws Exception {
     byte[] wide =
         Lights.png(
-            smooth(Channels.RGB, Depth.SHORT).layout(), 12, 13, (_, _, c) -> c == 1 ? 0.9 : 0.1);
+            smooth(Channels.RGB, SampleType.SHORT).layout(),
+            12,
+            13,
+            (_, _, c) -> c == 1 ? 0.9 : 0.1);
     byte[] tagged = client.blur("radius=0&format=jpeg&quality=100", wide).ok();
     byte[] file =
         cjxl.given("a.jpg", tagged).make(distance + " --lossless_jpeg=0 -e 3 a.jpg a.jxl");
@@ -86,7 +89,7 @@ class JpegXlTest {
   void aRecompressedJpegIsTurnedOnce() throws Exception {
     byte[] jpeg =
         Coding.insert(
-            Pictures.file(smooth(Channels.RGB, Depth.BYTE), "jpeg"),
+            Pictures.file(smooth(Channels.RGB, SampleType.BYTE), "jpeg"),
             20,
             JpegSegments.application(JpegSegments.APP1, Exif.LABEL, Coding.exif(6)));
     byte[] file = cjxl.given("a.jpg", jpeg).make("a.jpg a.jxl");
@@ -103,7 +106,7 @@ class JpegXlTest {
             .make("-d %s -x color_space=RGB_D65_202_Rel_%s a.ppm a.jxl".formatted(distance, curve));
     byte[] twin =
         Lights.png(
-            new Layout(64, 64, Channels.RGB, Depth.SHORT),
+            new Layout(64, 64, Channels.RGB, SampleType.SHORT),
             9,
             transfer,
             (_, _, c) -> (50_000 - 4000 * c) / 65535.0);

@@ -3,9 +3,9 @@ package dev.defocus.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.ArrayFiles;
 import dev.defocus.testing.Client;
@@ -62,17 +62,18 @@ class MapReadingTest {
   }
 
   private static Supplier<byte[]> file(
-      String format, Channels channels, Depth depth, Pictures.Painter painter) {
+      String format, Channels channels, SampleType sampleType, Pictures.Painter painter) {
     return () ->
-        Pictures.file(Pictures.paint(new Layout(WIDTH, HEIGHT, channels, depth), painter), format);
+        Pictures.file(
+            Pictures.paint(new Layout(WIDTH, HEIGHT, channels, sampleType), painter), format);
   }
 
   private static Supplier<byte[]> png(Channels channels, Pictures.Painter painter) {
-    return file("png", channels, Depth.BYTE, painter);
+    return file("png", channels, SampleType.BYTE, painter);
   }
 
   private static Supplier<byte[]> shorts(Pictures.Painter value) {
-    return file("png", Channels.GREY, Depth.SHORT, (x, y, c) -> value.at(x, y, c) / 65535);
+    return file("png", Channels.GREY, SampleType.SHORT, (x, y, c) -> value.at(x, y, c) / 65535);
   }
 
   private static Supplier<byte[]> npy(String type, Pictures.Painter value) {
@@ -123,7 +124,7 @@ class MapReadingTest {
             file(
                 "tiff",
                 Channels.GREY,
-                Depth.FLOAT,
+                SampleType.FLOAT,
                 (x, y, c) -> isHole(x, y) ? Double.NaN : near(x, y, c)),
             near,
             "unknown"),
@@ -142,7 +143,11 @@ class MapReadingTest {
         new Case(
             "a sky in three channels",
             "",
-            file("tiff", Channels.RGB, Depth.FLOAT, (x, y, _) -> y < 9 ? INFINITY : metres(x, y)),
+            file(
+                "tiff",
+                Channels.RGB,
+                SampleType.FLOAT,
+                (x, y, _) -> y < 9 ? INFINITY : metres(x, y)),
             (x, y, _) -> y < 9 ? 0 : 1.25 / metres(x, y),
             "sky"),
         new Case(

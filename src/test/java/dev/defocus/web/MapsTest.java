@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Codecs;
-import dev.defocus.codec.Output;
+import dev.defocus.codec.OutputPlan;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.tiff.TiffCodec;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;
@@ -65,10 +65,11 @@ class MapsTest {
   void aFloatMapInOtherUnitsIsScaledAndSaysSo() throws IOException {
     Image metres =
         Pictures.paint(
-            new Layout(60, 30, Channels.GREY, Depth.FLOAT), (x, _, _) -> x < 30 ? 2 : 40);
+            new Layout(60, 30, Channels.GREY, SampleType.FLOAT), (x, _, _) -> x < 30 ? 2 : 40);
     var tiff = new ByteArrayOutputStream();
     new Codecs(false)
-        .encode(metres, new Output(TiffCodec.OUTPUT, OutputSettings.DEFAULT), tiff, Workers.SERIAL);
+        .encode(
+            metres, new OutputPlan(TiffCodec.OUTPUT, OutputSettings.DEFAULT), tiff, Workers.SERIAL);
     Answer answer = blur("focus=1&invert=true", "depth", tiff.toByteArray());
     assertThat(answer.ok()).isEqualTo(blur("focus=1", "depth", LEFT_IS_NEAR).ok());
     assertThat(answer.header("Defocus-Warning")).contains("scaled");

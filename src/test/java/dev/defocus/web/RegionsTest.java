@@ -6,15 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
+import dev.defocus.lens.BlurPlan;
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Lens;
-import dev.defocus.lens.PlannedBlur;
+import dev.defocus.lens.optics.BlurMode;
+import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.Box;
-import dev.defocus.lens.optics.Guide;
-import dev.defocus.lens.optics.Setup;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Pictures;
@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RegionsTest {
   private static final Image SCENE =
-      Pictures.night(new Layout(200, 120, Channels.RGBA, Depth.SHORT), 4);
+      Pictures.night(new Layout(200, 120, Channels.RGBA, SampleType.SHORT), 4);
   private static final byte[] FILE = Pictures.file(SCENE, "png");
 
   private final Client client = RunningService.sharedClient();
@@ -91,7 +91,8 @@ class RegionsTest {
   @Test
   void aFeatherMixesLight() {
     byte[] grey =
-        Pictures.file(Pictures.night(new Layout(200, 120, Channels.GREY, Depth.SHORT), 4), "png");
+        Pictures.file(
+            Pictures.night(new Layout(200, 120, Channels.GREY, SampleType.SHORT), 4), "png");
     String query = "regions=80,40,40,40&feather=30";
     double[][] shares = Pictures.plane(client.blur(query + "&view=radius", grey).image(), 0);
     double[][] sharp = Reference.map(Pictures.plane(Pictures.read(grey), 0), Reference::toLinear);
@@ -109,19 +110,19 @@ class RegionsTest {
 
   @Test
   void workFollowsTheArea() {
-    var layout = new Layout(4000, 3000, Channels.RGB, Depth.BYTE);
-    PlannedBlur blur =
+    var layout = new Layout(4000, 3000, Channels.RGB, SampleType.BYTE);
+    BlurPlan blur =
         new Lens(Blurs.FASTEST)
             .plan(
-                new Setup(
+                new BlurSpec(
                     layout,
                     ColourEncoding.SRGB,
-                    Depth.BYTE,
+                    SampleType.BYTE,
                     ColourEncoding.SRGB,
                     Blurs.DISC,
-                    Blurs.optics(16)));
+                    Blurs.options(16)));
     var corners = List.of(new Box(0, 0, 200, 200), new Box(3800, 2800, 200, 200));
-    assertThat(blur.work(new Guide.Regions(corners, false, Box.Shape.RECTANGLE, 0, false)))
+    assertThat(blur.work(new BlurMode.Regions(corners, false, Box.Shape.RECTANGLE, 0, false)))
         .isLessThan(blur.work(null) / 25);
   }
 

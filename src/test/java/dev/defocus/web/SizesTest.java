@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.image.Bounds;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
+import dev.defocus.lens.BlurPlan;
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Lens;
-import dev.defocus.lens.PlannedBlur;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Lights;
 import dev.defocus.testing.Pictures;
@@ -39,7 +39,7 @@ class SizesTest {
                 height,
                 wraps));
     return Pictures.paint(
-        image.layout().sized(width, height).with(Depth.FLOAT),
+        image.layout().sized(width, height).with(SampleType.FLOAT),
         (x, y, c) -> Reference.toSrgb(planes[c][y][x]));
   }
 
@@ -132,12 +132,12 @@ class SizesTest {
 
   @Test
   void aLargeShrunkBlurTakesAFractionOfTheWorkAndNoPictureOfFullSize() {
-    var layout = new Layout(4000, 3000, Channels.RGB, Depth.BYTE);
-    var setup = Blurs.plainDisc(layout, 16);
+    var layout = new Layout(4000, 3000, Channels.RGB, SampleType.BYTE);
+    var spec = Blurs.plainDisc(layout, 16);
     var lens = new Lens(Blurs.FASTEST);
-    PlannedBlur small = lens.plan(setup, new Bounds(400, 400));
+    BlurPlan small = lens.plan(spec, new Bounds(400, 400));
     assertThat(small.memory(null, 2).offHeap()).isZero();
-    assertThat(small.work(null)).isLessThan(0.7 * lens.plan(setup).work(null));
+    assertThat(small.work(null)).isLessThan(0.7 * lens.plan(spec).work(null));
   }
 
   @Test
@@ -154,7 +154,7 @@ class SizesTest {
         .containsExactly(0, 255, 0, 102);
     Image lamp =
         Pictures.paint(
-            new Layout(90, 90, Channels.GREY, Depth.FLOAT),
+            new Layout(90, 90, Channels.GREY, SampleType.FLOAT),
             (x, y, _) -> x == 41 && y == 50 ? 900 : 0.01);
     Image small = client.blur("radius=0&width=20", Lights.tiff(lamp)).image();
     assertThat(Lights.most(Lights.map(small, light -> -light))).isCloseTo(-0.01, within(1e-6));

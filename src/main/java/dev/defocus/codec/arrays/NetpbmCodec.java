@@ -10,13 +10,13 @@ import dev.defocus.codec.spi.Signature;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.MapScale;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 
 /** PGM and PFM: a few words of text, and then the numbers. */
@@ -50,7 +50,7 @@ public record NetpbmCodec(Format format, Signature signature) implements Codec {
     var type = new NumberType('f', Float.BYTES);
     long row = (long) width * channels.count();
     return new ArrayDecoder(
-        new Layout(width, height, channels, Depth.FLOAT),
+        new Layout(width, height, channels, SampleType.FLOAT),
         new MapScale.Unstated(1, false),
         numbers(sign < 0 ? rest.littleEndian() : rest, type, row, height),
         type,
@@ -58,12 +58,13 @@ public record NetpbmCodec(Format format, Signature signature) implements Codec {
   }
 
   private Decoder integers(boolean text, int width, int height, double white, Bytes rest) {
-    if (white < 1 || white > Depth.SHORT.white()) {
+    if (white < 1 || white > SampleType.SHORT.white()) {
       throw ImageException.damaged(format, "its greatest value is not from 1 to 65535");
     }
-    var layout = new Layout(width, height, Channels.GREY, white < 256 ? Depth.BYTE : Depth.SHORT);
+    var layout =
+        new Layout(width, height, Channels.GREY, white < 256 ? SampleType.BYTE : SampleType.SHORT);
     var scale = new MapScale.Unstated(white, true);
-    var type = new NumberType('u', layout.depth().bytes());
+    var type = new NumberType('u', layout.sampleType().bytes());
     if (!text) {
       var steps = new ArrayDecoder.Steps(0, 1, width, 0);
       return new ArrayDecoder(layout, scale, numbers(rest, type, width, height), type, steps);

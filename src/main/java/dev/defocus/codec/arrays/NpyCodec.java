@@ -7,9 +7,9 @@ import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Layout;
 import dev.defocus.image.MapScale;
+import dev.defocus.image.SampleType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -102,30 +102,30 @@ public record NpyCodec() implements Codec {
   }
 
   private static Decoder decoder(Bytes data, NumberType type, List<Axis> axes) {
-    Depth depth = depth(data, type);
+    SampleType sampleType = sampleType(data, type);
     int channels = axes.get(2).length;
     return new ArrayDecoder(
         new Layout(
             axes.get(1).length,
             axes.get(0).length,
             Channels.of(channels == 1, channels == 4),
-            depth),
-        new MapScale.Unstated(type.kind() == 'b' ? 1 : depth.white(), type.isWhole()),
+            sampleType),
+        new MapScale.Unstated(type.kind() == 'b' ? 1 : sampleType.white(), type.isWhole()),
         data,
         type,
         new ArrayDecoder.Steps(0, axes.get(1).step, axes.get(0).step, axes.get(2).step));
   }
 
   /** Integers are wide by default in NumPy, and mean what they would in 16 bits if they fit. */
-  private static Depth depth(Bytes data, NumberType type) {
+  private static SampleType sampleType(Bytes data, NumberType type) {
     if (type.kind() == 'b' || type.equals(new NumberType('u', 1))) {
-      return Depth.BYTE;
+      return SampleType.BYTE;
     }
     boolean fits =
         type.isWhole()
             && LongStream.range(0, data.size() / type.bytes())
                 .mapToDouble(i -> type.read(data, i * type.bytes()))
-                .allMatch(value -> value >= 0 && value <= Depth.SHORT.white());
-    return fits ? Depth.SHORT : Depth.FLOAT;
+                .allMatch(value -> value >= 0 && value <= SampleType.SHORT.white());
+    return fits ? SampleType.SHORT : SampleType.FLOAT;
   }
 }

@@ -8,12 +8,12 @@ import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
 
@@ -32,7 +32,10 @@ final class BmpDecoder implements Decoder {
     header =
         new Header(
             new Layout(
-                info.width(), info.height(), Channels.of(false, pixels.hasAlpha()), Depth.BYTE),
+                info.width(),
+                info.height(),
+                Channels.of(false, pixels.hasAlpha()),
+                SampleType.BYTE),
             Orientation.UPRIGHT,
             info.colour(warnings),
             info.resolution());

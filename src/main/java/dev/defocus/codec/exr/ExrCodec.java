@@ -10,7 +10,7 @@ import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.codec.spi.Warnings;
-import dev.defocus.image.Depth;
+import dev.defocus.image.SampleType;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +25,7 @@ public record ExrCodec(@Nullable LibOpenExr library, Zlib zlib) implements Codec
           "exr",
           "image/x-exr",
           Integer.MAX_VALUE,
-          Depth.FLOAT,
+          SampleType.FLOAT,
           Set.of(
               OutputFormat.Feature.GREY,
               OutputFormat.Feature.ALPHA,

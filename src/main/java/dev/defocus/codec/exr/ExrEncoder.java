@@ -10,13 +10,13 @@ import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.Primaries;
 import dev.defocus.image.Resolution;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -65,7 +65,7 @@ record ExrEncoder(Zlib zlib) implements Encoder {
   public void encode(
       Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
-    int type = settings.depth() == Depth.SHORT ? ExrChannel.HALF : ExrChannel.FLOAT;
+    int type = settings.depth() == SampleType.SHORT ? ExrChannel.HALF : ExrChannel.FLOAT;
     // By name, which is the reverse of their order in a pixel.
     List<ExrChannel> channels =
         ((image.channels().hasAlpha() ? "A" : "") + (image.channels().isGrey() ? "Y" : "BGR"))

@@ -2,8 +2,8 @@ package dev.defocus.codec.exr;
 
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 
 /** A rectangle of an OpenEXR file's plane, whose corners may be any two ints. */
 record Window(long left, long top, long width, long height) {
@@ -38,6 +38,6 @@ record Window(long left, long top, long width, long height) {
         Math.clamp(width, 0, Integer.MAX_VALUE),
         Math.clamp(height, 0, Integer.MAX_VALUE),
         channels,
-        Depth.FLOAT);
+        SampleType.FLOAT);
   }
 }

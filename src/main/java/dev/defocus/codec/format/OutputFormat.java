@@ -1,7 +1,7 @@
 package dev.defocus.codec.format;
 
-import dev.defocus.image.Depth;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ public record OutputFormat(
     String extension,
     String mediaType,
     int maxSide,
-    Depth deepest,
+    SampleType deepest,
     Set<Feature> features) {
   /** What some formats hold and others do not. */
   public enum Feature {
@@ -36,13 +36,14 @@ public record OutputFormat(
     return format.word();
   }
 
-  public boolean holds(Depth depth) {
-    return depth.bytes() <= deepest.bytes() && !(depth == Depth.BYTE && holds(Feature.ONLY_FLOATS));
+  public boolean holds(SampleType sampleType) {
+    return sampleType.bytes() <= deepest.bytes()
+        && !(sampleType == SampleType.BYTE && holds(Feature.ONLY_FLOATS));
   }
 
   /** Why it cannot keep light above white with the bits that were asked for, if it cannot. */
-  public Optional<String> obstacleToHdr(@Nullable Depth asked) {
-    if (deepest != Depth.FLOAT && !holds(Feature.PQ) && !holds(Feature.GAIN_MAP)) {
+  public Optional<String> obstacleToHdr(@Nullable SampleType asked) {
+    if (deepest != SampleType.FLOAT && !holds(Feature.PQ) && !holds(Feature.GAIN_MAP)) {
       return Optional.of(
           this
               + " cannot hold light above white. With hdr=true, ask for format=jpeg, avif, png,"
@@ -50,7 +51,7 @@ public record OutputFormat(
     }
     if (asked == null
         || holds(Feature.GAIN_MAP)
-        || (asked == Depth.SHORT && (holds(Feature.PQ) || holds(Feature.ONLY_FLOATS)))) {
+        || (asked == SampleType.SHORT && (holds(Feature.PQ) || holds(Feature.ONLY_FLOATS)))) {
       return Optional.empty();
     }
     return Optional.of(

@@ -1,6 +1,6 @@
 package dev.defocus.codec.format;
 
-import dev.defocus.image.Depth;
+import dev.defocus.image.SampleType;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param depth the depth asked for, or null for the input's as far as the format holds it
  * @param background the sRGB colour, as 0xRRGGBB, behind transparency that the format cannot hold
  */
-public record OutputSettings(@Nullable Depth depth, int quality, int background)
+public record OutputSettings(@Nullable SampleType depth, int quality, int background)
     implements Serializable {
   public static final OutputSettings DEFAULT = new OutputSettings(null, 90, 0xffffff);
 

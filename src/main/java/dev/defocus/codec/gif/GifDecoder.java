@@ -9,12 +9,12 @@ import dev.defocus.codec.spi.LzwInput;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.io.EOFException;
 import java.io.IOException;
@@ -73,7 +73,8 @@ final class GifDecoder implements Decoder {
     boolean covers = width == frame.u16(4) && height == frame.u16(6);
     header =
         new Header(
-            new Layout(width, height, Channels.of(false, transparent >= 0 || !covers), Depth.BYTE),
+            new Layout(
+                width, height, Channels.of(false, transparent >= 0 || !covers), SampleType.BYTE),
             Orientation.UPRIGHT,
             ColourEncoding.SRGB,
             null);

@@ -16,11 +16,11 @@ import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.io.OutputStream;
 import java.lang.foreign.Arena;
@@ -40,7 +40,7 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
           "avif",
           "image/avif",
           16_384,
-          Depth.BYTE,
+          SampleType.BYTE,
           Set.of(OutputFormat.Feature.ALPHA, OutputFormat.Feature.PQ));
 
   private static final int YCBCR = 0;
@@ -88,7 +88,7 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
   }
 
   @Override
-  public boolean needsHelper() {
+  public boolean needsWorkerProcess() {
     return true;
   }
 

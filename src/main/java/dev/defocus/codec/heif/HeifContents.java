@@ -35,7 +35,7 @@ record HeifContents(HeifPicture.Source source, HeifItems items, Header photo) im
             item -> {
               Decoder map = open(item, false);
               MapScale scale =
-                  new AuxiliaryImage(xmp(item)).scale(kind, map.header().layout().depth());
+                  new AuxiliaryImage(xmp(item)).scale(kind, map.header().layout().sampleType());
               return new Found(map, scale, null, false);
             });
   }

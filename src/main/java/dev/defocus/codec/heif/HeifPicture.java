@@ -116,7 +116,7 @@ final class HeifPicture {
     inLibheif(
         matrix.told(),
         picture -> {
-          LibHeifPicture.Plane plane = picture.colour(into.channels(), into.depth());
+          LibHeifPicture.Plane plane = picture.colour(into.channels(), into.sampleType());
           HeifView part = shown(plane, item);
           PlaneMatrix.Conversion conversion =
               video && !matrix.isLeftToLibheif() ? matrix.conversion(plane.bits()) : null;

@@ -13,8 +13,8 @@ import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -113,7 +113,7 @@ final class LibHeifPicture implements AutoCloseable {
         heif.width.asInt(handle),
         heif.height.asInt(handle),
         Channels.of(false, heif.hasAlpha.asInt(handle) != 0),
-        heif.bits.asInt(handle) > 8 ? Depth.SHORT : Depth.BYTE);
+        heif.bits.asInt(handle) > 8 ? SampleType.SHORT : SampleType.BYTE);
   }
 
   /** What libheif tells of a file with the minimised header. */
@@ -159,12 +159,12 @@ final class LibHeifPicture implements AutoCloseable {
   }
 
   /** As RGB, or as RGBA that is opaque unless the picture has alpha. */
-  Plane colour(Channels channels, Depth depth) {
+  Plane colour(Channels channels, SampleType sampleType) {
     int chroma =
-        (depth == Depth.SHORT ? CHROMA_SHORTS_LITTLE_ENDIAN : CHROMA_BYTES)
+        (sampleType == SampleType.SHORT ? CHROMA_SHORTS_LITTLE_ENDIAN : CHROMA_BYTES)
             + (channels.hasAlpha() ? 1 : 0);
     Plane plane = plane(decode(RGB, chroma), INTERLEAVED, channels);
-    if (plane.layout.depth() != depth) {
+    if (plane.layout.sampleType() != sampleType) {
       throw ImageException.damaged(format, "its picture has not the depth that its header gives");
     }
     return plane;
@@ -198,7 +198,7 @@ final class LibHeifPicture implements AutoCloseable {
             heif.planeWidth.asInt(image, channel),
             heif.planeHeight.asInt(image, channel),
             channels,
-            bits > 8 ? Depth.SHORT : Depth.BYTE);
+            bits > 8 ? SampleType.SHORT : SampleType.BYTE);
     if (start.address() == 0
         || layout.width() < 1
         || layout.height() < 1

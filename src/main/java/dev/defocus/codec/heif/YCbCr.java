@@ -3,9 +3,9 @@ package dev.defocus.codec.heif;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -19,7 +19,7 @@ record YCbCr(int bits, int chromaStep) {
 
   /** Colour is at full resolution wherever the library can write that. */
   static YCbCr of(Layout layout, LibHeif heif) {
-    if (layout.depth() == Depth.BYTE) {
+    if (layout.sampleType() == SampleType.BYTE) {
       return new YCbCr(8, 1);
     }
     if (!heif.writesDeepOnlyAsProfile2()) {

@@ -1,6 +1,7 @@
 package dev.defocus.codec.helper;
 
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;

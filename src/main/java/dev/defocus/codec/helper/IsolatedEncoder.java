@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** An encoder that runs in helpers. */
-public record IsolatedEncoder(Encoder encoder, HelperPool pool) implements Encoder {
+public record IsolatedEncoder(Encoder encoder, ProcessPool pool) implements Encoder {
 
   @Override
   public OutputFormat format() {
@@ -25,7 +25,7 @@ public record IsolatedEncoder(Encoder encoder, HelperPool pool) implements Encod
   @Override
   public Footprint workingMemory(Layout layout) {
     return Footprint.offHeap(
-        HelperPool.HELPER_BYTES + layout.bytes() + encoder.workingMemory(layout).total());
+        ProcessPool.WORKER_BYTES + layout.bytes() + encoder.workingMemory(layout).total());
   }
 
   @Override
@@ -49,7 +49,7 @@ public record IsolatedEncoder(Encoder encoder, HelperPool pool) implements Encod
             throw new UncheckedIOException(e);
           }
         };
-    new Courier(pool, format().format())
+    new CodecClient(pool, format().format())
         .encode(image, settings, writing, workingMemory(image.layout()).total(), workers);
   }
 }

@@ -18,11 +18,11 @@ import dev.defocus.work.Workers;
 import java.util.Optional;
 
 /** A file whose native library runs in helpers. */
-public record IsolatedFile(Codec codec, Bytes file, HelperPool pool) {
+public record IsolatedFile(Codec codec, Bytes file, ProcessPool pool) {
 
   /** As {@link Codec#open}. */
   public Decoder open(Warnings warnings) {
-    Remote picture = describe(Part.PICTURE).orElseThrow();
+    Remote picture = describe(FilePart.PICTURE).orElseThrow();
     picture.description.warnings().forEach(warnings::add);
     return picture;
   }
@@ -34,22 +34,22 @@ public record IsolatedFile(Codec codec, Bytes file, HelperPool pool) {
   }
 
   private Footprint inHelper(Footprint work) {
-    return Footprint.offHeap(HelperPool.HELPER_BYTES + file.size() + work.total());
+    return Footprint.offHeap(ProcessPool.WORKER_BYTES + file.size() + work.total());
   }
 
-  private Optional<Remote> describe(Part part) {
+  private Optional<Remote> describe(FilePart part) {
     Optional<Description> found =
         codec.isolation() == Codec.Isolation.PIXELS
-            ? part.open(codec, file).map(Part.Opened::description)
-            : courier().describe(file, part, openingMemory(true).total());
+            ? part.open(codec, file).map(FilePart.Opened::description)
+            : client().describe(file, part, openingMemory(true).total());
     return found.map(description -> new Remote(this, part, description));
   }
 
-  private Courier courier() {
-    return new Courier(pool, codec.format());
+  private CodecClient client() {
+    return new CodecClient(pool, codec.format());
   }
 
-  private record Remote(IsolatedFile source, Part part, Description description)
+  private record Remote(IsolatedFile source, FilePart part, Description description)
       implements Decoder, Contents {
 
     @Override
@@ -68,7 +68,7 @@ public record IsolatedFile(Codec codec, Bytes file, HelperPool pool) {
     @Override
     public void decode(Image into, PixelStore store, Workers workers) {
       long expected = workingMemory().total() + into.layout().bytes();
-      source.courier().decode(source.file, part, into, expected, workers);
+      source.client().decode(source.file, part, into, expected, workers);
     }
 
     @Override
@@ -78,7 +78,7 @@ public record IsolatedFile(Codec codec, Bytes file, HelperPool pool) {
 
     @Override
     public Decoder asDepthMap() {
-      return source.describe(Part.AS_DEPTH_MAP).orElseThrow();
+      return source.describe(FilePart.AS_DEPTH_MAP).orElseThrow();
     }
 
     @Override
@@ -88,20 +88,20 @@ public record IsolatedFile(Codec codec, Bytes file, HelperPool pool) {
 
     @Override
     public Contents contents() {
-      return part == Part.PICTURE ? this : Contents.NONE;
+      return part == FilePart.PICTURE ? this : Contents.NONE;
     }
 
     @Override
     public Optional<Found> find(Embedded kind, Opener files) {
       return source
-          .describe(Part.of(kind))
+          .describe(FilePart.of(kind))
           .map(map -> new Found(map, map.scale(), null, map.description.stretched()));
     }
 
     @Override
     public Optional<Gains> gainMap(Opener files) {
       return source
-          .describe(Part.GAINS)
+          .describe(FilePart.GAINS)
           .map(codes -> new Gains(codes, requireNonNull(codes.description.gains())));
     }
 

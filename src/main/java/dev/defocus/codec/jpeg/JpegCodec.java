@@ -8,8 +8,8 @@ import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.codec.spi.Signature;
 import dev.defocus.codec.spi.Warnings;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
+import dev.defocus.image.SampleType;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -23,7 +23,7 @@ public record JpegCodec(JpegLibrary library) implements Codec {
           "jpg",
           "image/jpeg",
           65_500,
-          Depth.BYTE,
+          SampleType.BYTE,
           Set.of(OutputFormat.Feature.GREY, OutputFormat.Feature.GAIN_MAP));
 
   private static final Signature SIGNATURE = Signature.of("\\xff\\xd8\\xff");

@@ -14,9 +14,9 @@ import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.InnerPicture;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.GainMap;
+import dev.defocus.image.SampleType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -144,7 +144,7 @@ record JpegContents(Bytes file, JpegSegments segments, Header header) implements
     return said.kind()
         .filter(kind::equals)
         .map(_ -> InnerPicture.of(() -> picture, Footprint.NONE, header, files))
-        .map(map -> new Found(map, said.scale(kind, Depth.BYTE), null, false));
+        .map(map -> new Found(map, said.scale(kind, SampleType.BYTE), null, false));
   }
 
   private static <T> Optional<T> tolerating(

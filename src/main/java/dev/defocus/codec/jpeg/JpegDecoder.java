@@ -10,12 +10,12 @@ import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.Resolution;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ final class JpegDecoder implements Decoder {
             .orElse(unstated);
     header =
         new Header(
-            new Layout(frame.width(), frame.height(), Channels.of(grey, false), Depth.BYTE),
+            new Layout(frame.width(), frame.height(), Channels.of(grey, false), SampleType.BYTE),
             exif.orientation(),
             colour,
             jfifResolution().orElse(exif.resolution()));

@@ -5,8 +5,8 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Primaries;
+import dev.defocus.image.SampleType;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -58,11 +58,11 @@ record JxlColour(boolean grey, List<Double> chromaticities, int transfer) {
   }
 
   /** Nothing where a profile would say it better. */
-  Optional<ColourEncoding> encoding(Depth depth) {
+  Optional<ColourEncoding> encoding(SampleType sampleType) {
     boolean known =
         transfer == Cicp.SRGB
             || Cicp.isHdr(transfer)
-            || (transfer == Cicp.LINEAR && depth == Depth.FLOAT);
+            || (transfer == Cicp.LINEAR && sampleType == SampleType.FLOAT);
     if (!known) {
       return Optional.empty();
     }

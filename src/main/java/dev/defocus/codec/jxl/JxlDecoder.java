@@ -60,7 +60,7 @@ final class JxlDecoder implements Decoder {
         info,
         stream
             .colour(JxlStream.Target.DECODED)
-            .flatMap(colour -> colour.encoding(info.layout().depth()))
+            .flatMap(colour -> colour.encoding(info.layout().sampleType()))
             .orElseGet(() -> byProfile.apply(JxlStream.Target.DECODED)));
   }
 

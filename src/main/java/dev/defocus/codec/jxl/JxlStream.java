@@ -10,9 +10,9 @@ import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -81,9 +81,10 @@ final class JxlStream {
     expect(0, library.basicInfo.asInt(decoder, info));
     // Every field takes four bytes.
     int[] fields = info.toArray(JAVA_INT);
-    Depth depth = fields[4] > 0 ? Depth.FLOAT : fields[3] > 8 ? Depth.SHORT : Depth.BYTE;
+    SampleType sampleType =
+        fields[4] > 0 ? SampleType.FLOAT : fields[3] > 8 ? SampleType.SHORT : SampleType.BYTE;
     var layout =
-        new Layout(fields[1], fields[2], Channels.of(fields[13] == 1, fields[15] > 0), depth);
+        new Layout(fields[1], fields[2], Channels.of(fields[13] == 1, fields[15] > 0), sampleType);
     return new Basics(layout, fields[9] == 0, fields[11] != 0, fields[14]);
   }
 
@@ -130,7 +131,7 @@ final class JxlStream {
   void decode(Image into) {
     // JxlPixelFormat: channels, type, the machine's byte order, and no padding of rows.
     int type =
-        switch (into.depth()) {
+        switch (into.sampleType()) {
           case FLOAT -> 0;
           case BYTE -> 2;
           case SHORT -> 3;

@@ -1,8 +1,8 @@
 package dev.defocus.codec.metadata;
 
 import dev.defocus.codec.format.Embedded;
-import dev.defocus.image.Depth;
 import dev.defocus.image.MapScale;
+import dev.defocus.image.SampleType;
 import java.util.Optional;
 
 /** What the XMP of a photo's further picture says that it is. Most of these words are Apple's. */
@@ -31,9 +31,9 @@ public record AuxiliaryImage(Xmp xmp) {
   }
 
   /** Without a range, white is near. */
-  public MapScale scale(Embedded kind, Depth depth) {
+  public MapScale scale(Embedded kind, SampleType sampleType) {
     if (kind != Embedded.DEPTH) {
-      return MapScale.of(depth);
+      return MapScale.of(sampleType);
     }
     var measure = type().equals("depth") ? MapScale.Measure.DISTANCE : MapScale.Measure.DISPARITY;
     double least = xmp.number(Xmp.Schema.APPLE_PIXELS, "FloatMinValue");
@@ -44,7 +44,7 @@ public record AuxiliaryImage(Xmp xmp) {
     boolean metric = xmp.text(Xmp.Schema.APPLE_DEPTH, "Accuracy").equals("absolute");
     double first = xmp.number(Xmp.Schema.APPLE_PIXELS, "IntMinValue");
     double last = xmp.number(Xmp.Schema.APPLE_PIXELS, "IntMaxValue");
-    if (depth != Depth.BYTE || !(last - first >= 1)) {
+    if (sampleType != SampleType.BYTE || !(last - first >= 1)) {
       return new MapScale.Stated(measure, least, most, metric);
     }
     double step = (most - least) / (last - first);

@@ -9,7 +9,7 @@ import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.codec.spi.Signature;
 import dev.defocus.codec.spi.Warnings;
-import dev.defocus.image.Depth;
+import dev.defocus.image.SampleType;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -23,7 +23,7 @@ public record PngCodec(Zlib zlib) implements Codec {
           "png",
           "image/png",
           Integer.MAX_VALUE,
-          Depth.SHORT,
+          SampleType.SHORT,
           Set.of(
               OutputFormat.Feature.GREY,
               OutputFormat.Feature.ALPHA,

@@ -48,7 +48,7 @@ final class PngDecoder implements Decoder {
       warnings.laterFrames();
     }
     Exif exif = chunks.find("eXIf").map(Exif::read).orElse(Exif.NONE);
-    var canvas = new Layout(fields.s32(0), fields.s32(4), samples.channels(), samples.depth());
+    var canvas = new Layout(fields.s32(0), fields.s32(4), samples.channels(), samples.sampleType());
     frame = chunks.region().map(region -> within(canvas, region)).orElse(canvas);
     header =
         new Header(
@@ -67,7 +67,7 @@ final class PngDecoder implements Decoder {
         || region.u32(4) + region.u32(12) > canvas.height()) {
       throw ImageException.damaged(PngCodec.FORMAT, "its first frame does not fit its canvas");
     }
-    return new Layout(region.s32(0), region.s32(4), canvas.channels(), canvas.depth());
+    return new Layout(region.s32(0), region.s32(4), canvas.channels(), canvas.sampleType());
   }
 
   @Override

@@ -8,12 +8,12 @@ import dev.defocus.codec.ffi.Zlib;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.spi.Encoder;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.Resolution;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -62,7 +62,7 @@ record PngEncoder(Zlib zlib) implements Encoder {
     return ByteBuffer.allocate(13)
         .putInt(layout.width())
         .putInt(layout.height())
-        .put((byte) layout.depth().bits())
+        .put((byte) layout.sampleType().bits())
         .put((byte) type)
         .array();
   }
@@ -88,9 +88,9 @@ record PngEncoder(Zlib zlib) implements Encoder {
     byte[] above = new byte[row.length];
     for (long at = 0; at < length; at += row.length) {
       int count = (int) Math.min(row.length, length - at);
-      readBigEndian(image.row(y).asSlice(at, count), image.depth(), row);
+      readBigEndian(image.row(y).asSlice(at, count), image.sampleType(), row);
       if (y > 0) {
-        readBigEndian(image.row(y - 1).asSlice(at, count), image.depth(), above);
+        readBigEndian(image.row(y - 1).asSlice(at, count), image.sampleType(), above);
       }
       for (int i = 0; i < count; i++) {
         row[i] = (byte) (row[i] - above[i]);
@@ -99,8 +99,8 @@ record PngEncoder(Zlib zlib) implements Encoder {
     }
   }
 
-  private static void readBigEndian(MemorySegment samples, Depth depth, byte[] into) {
-    if (depth == Depth.BYTE) {
+  private static void readBigEndian(MemorySegment samples, SampleType sampleType, byte[] into) {
+    if (sampleType == SampleType.BYTE) {
       MemorySegment.ofArray(into).copyFrom(samples);
     } else {
       MemorySegment.copy(

@@ -3,7 +3,7 @@ package dev.defocus.codec.png;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
+import dev.defocus.image.SampleType;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -77,8 +77,8 @@ final class PngSamples {
     return channels;
   }
 
-  Depth depth() {
-    return bits == 16 ? Depth.SHORT : Depth.BYTE;
+  SampleType sampleType() {
+    return bits == 16 ? SampleType.SHORT : SampleType.BYTE;
   }
 
   /** The bytes that so many stored pixels take. */
@@ -118,7 +118,7 @@ final class PngSamples {
 
   private void addAlpha(byte[] row, int at, int count, byte[] pixels) {
     int stored = (int) bytes(1);
-    int size = channels.count() * depth().bytes();
+    int size = channels.count() * sampleType().bytes();
     for (int x = 0; x < count; x++) {
       int from = at + x * stored;
       System.arraycopy(row, from, pixels, x * size, stored);

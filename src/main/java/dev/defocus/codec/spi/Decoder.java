@@ -29,7 +29,7 @@ public interface Decoder {
 
   /** What the samples stand for, if the file is a depth map. */
   default MapScale scale() {
-    return MapScale.of(header().layout().depth());
+    return MapScale.of(header().layout().sampleType());
   }
 
   default Contents contents() {

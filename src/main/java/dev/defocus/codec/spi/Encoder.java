@@ -29,7 +29,7 @@ public interface Encoder {
   }
 
   /** Whether it is one long native call, which only the end of a helper process can stop. */
-  default boolean needsHelper() {
+  default boolean needsWorkerProcess() {
     return false;
   }
 

@@ -10,7 +10,7 @@ import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.codec.spi.Signature;
 import dev.defocus.codec.spi.Warnings;
-import dev.defocus.image.Depth;
+import dev.defocus.image.SampleType;
 import java.util.Optional;
 import java.util.Set;
 
@@ -23,7 +23,7 @@ public record TiffCodec(JpegLibrary jpeg, Codec webp, Zlib zlib) implements Code
           "tif",
           "image/tiff",
           Integer.MAX_VALUE,
-          Depth.FLOAT,
+          SampleType.FLOAT,
           Set.of(OutputFormat.Feature.GREY, OutputFormat.Feature.ALPHA));
 
   private static final Signature SIGNATURE = Signature.of("II[*+]\\x00|MM\\x00[*+]");

@@ -14,11 +14,11 @@ import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.work.Workers;
 import java.awt.image.BufferedImage;
@@ -65,12 +65,12 @@ final class TiffDecoder implements Decoder {
             tags.number(TiffDirectory.WIDTH, 0),
             tags.number(TiffDirectory.HEIGHT, 0),
             samples.channels(),
-            samples.depth());
+            samples.sampleType());
     Optional<Bytes> profile = tags.bytes(TiffDirectory.ICC_PROFILE);
     inks = samples.meaning() == TiffSamples.Meaning.INKS ? new Inks(profile, warnings) : null;
     Exif exif = Exif.of(tags);
     ColourEncoding unstated =
-        layout.depth() == Depth.FLOAT
+        layout.sampleType() == SampleType.FLOAT
             ? ColourEncoding.of(ToneCurve.LINEAR)
             : layout.channels().isGrey() ? ColourEncoding.SRGB : exif.colour();
     ColourEncoding colour =

@@ -9,11 +9,11 @@ import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.metadata.TiffDirectory;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -56,7 +56,7 @@ record TiffEncoder(Zlib zlib) implements Encoder {
                         i * rowBytes * rows, Math.min(rows, image.height() - i * rows) * rowBytes);
             strips[i] =
                 zlib.compress(
-                    image.depth() == Depth.FLOAT
+                    image.sampleType() == SampleType.FLOAT
                         ? samples
                         : differences(samples, image.layout(), arena),
                     buffer.asSlice(i * room, room));
@@ -79,8 +79,8 @@ record TiffEncoder(Zlib zlib) implements Encoder {
     MemorySegment result = arena.allocate(samples.byteSize()).copyFrom(samples);
     int step = layout.pixelBytes();
     for (long row = 0; row < samples.byteSize(); row += layout.rowBytes()) {
-      for (long at = row + step; at < row + layout.rowBytes(); at += layout.depth().bytes()) {
-        if (layout.depth() == Depth.BYTE) {
+      for (long at = row + step; at < row + layout.rowBytes(); at += layout.sampleType().bytes()) {
+        if (layout.sampleType() == SampleType.BYTE) {
           result.set(
               JAVA_BYTE,
               at,
@@ -100,11 +100,11 @@ record TiffEncoder(Zlib zlib) implements Encoder {
 
   private static byte[] header(Image image, int rows, int[] offsets, int[] sizes) {
     int count = image.channels().count();
-    boolean floats = image.depth() == Depth.FLOAT;
+    boolean floats = image.sampleType() == SampleType.FLOAT;
     var tags = new TiffTagWriter();
     tags.longs(TiffDirectory.WIDTH, image.width());
     tags.longs(TiffDirectory.HEIGHT, image.height());
-    tags.shorts(TiffDirectory.BITS_PER_SAMPLE, image.depth().bits(), count);
+    tags.shorts(TiffDirectory.BITS_PER_SAMPLE, image.sampleType().bits(), count);
     tags.shorts(TiffDirectory.COMPRESSION, TiffCompression.DEFLATE.code(), 1);
     tags.shorts(TiffDirectory.PHOTOMETRIC, image.channels().isGrey() ? 1 : 2, 1);
     tags.longs(TiffDirectory.STRIP_OFFSETS, offsets);

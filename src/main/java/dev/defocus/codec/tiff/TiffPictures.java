@@ -10,10 +10,10 @@ import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.util.List;
 import java.util.function.Consumer;
@@ -44,7 +44,7 @@ record TiffPictures(JpegLibrary jpeg, Codec webp) {
             frame.width(),
             frame.height(),
             Channels.of(frame.components() == 1, frame.components() == 4),
-            Depth.BYTE);
+            SampleType.BYTE);
     check.accept(layout);
     Image block = Image.blank(layout, store);
     new JpegStream(file, ycbcr, store).decode(jpeg, block, workers);

@@ -3,7 +3,7 @@ package dev.defocus.codec.tiff;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.TiffDirectory;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
+import dev.defocus.image.SampleType;
 import java.util.Set;
 import java.util.stream.LongStream;
 
@@ -104,7 +104,9 @@ record TiffSamples(
     return Channels.of(meaning == Meaning.GREY || meaning == Meaning.WHITE_IS_ZERO, alpha);
   }
 
-  Depth depth() {
-    return floats && meaning != Meaning.INKS ? Depth.FLOAT : bits > 8 ? Depth.SHORT : Depth.BYTE;
+  SampleType sampleType() {
+    return floats && meaning != Meaning.INKS
+        ? SampleType.FLOAT
+        : bits > 8 ? SampleType.SHORT : SampleType.BYTE;
   }
 }

@@ -8,7 +8,7 @@ import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.codec.spi.Signature;
 import dev.defocus.codec.spi.Warnings;
-import dev.defocus.image.Depth;
+import dev.defocus.image.SampleType;
 import java.util.Optional;
 import java.util.Set;
 
@@ -17,7 +17,12 @@ public final class WebpCodec implements Codec {
   public static final Format FORMAT = new Format("webp", "WebP");
   public static final OutputFormat OUTPUT =
       new OutputFormat(
-          FORMAT, "webp", "image/webp", 16_383, Depth.BYTE, Set.of(OutputFormat.Feature.ALPHA));
+          FORMAT,
+          "webp",
+          "image/webp",
+          16_383,
+          SampleType.BYTE,
+          Set.of(OutputFormat.Feature.ALPHA));
 
   private static final Signature SIGNATURE = Signature.of("RIFF....WEBP");
 

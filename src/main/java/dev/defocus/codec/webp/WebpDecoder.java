@@ -12,11 +12,11 @@ import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.awt.image.BufferedImage;
 import java.util.List;
@@ -59,7 +59,7 @@ final class WebpDecoder implements Decoder {
     Exif exif = WebpChunks.find(chunks, "EXIF").map(Exif::read).orElse(Exif.NONE);
     header =
         new Header(
-            new Layout(width, height, covers ? picture.channels() : Channels.RGBA, Depth.BYTE),
+            new Layout(width, height, covers ? picture.channels() : Channels.RGBA, SampleType.BYTE),
             exif.orientation(),
             WebpChunks.find(chunks, "ICCP")
                 .map(profile -> IccProfiles.read(profile, false, ColourEncoding.SRGB, warnings))
@@ -75,7 +75,7 @@ final class WebpDecoder implements Decoder {
           lossy.get().u16(6) & SIDE_MASK,
           lossy.get().u16(8) & SIDE_MASK,
           Channels.of(false, WebpChunks.find(chunks, "ALPH").isPresent()),
-          Depth.BYTE);
+          SampleType.BYTE);
     }
     int fields =
         WebpChunks.find(chunks, "VP8L")
@@ -86,7 +86,7 @@ final class WebpDecoder implements Decoder {
         1 + (fields & SIDE_MASK),
         1 + ((fields >> 14) & SIDE_MASK),
         Channels.of(false, ((fields >> 28) & 1) != 0),
-        Depth.BYTE);
+        SampleType.BYTE);
   }
 
   private static int u24(Bytes bytes, long at) {

@@ -5,8 +5,8 @@ import dev.defocus.image.GainMap;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.ToneCurve;
-import dev.defocus.lens.light.Grade;
 import dev.defocus.lens.light.Lineariser;
+import dev.defocus.lens.light.PixelOp;
 import dev.defocus.lens.light.RowBuffer;
 import dev.defocus.lens.light.Samples;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** Multiplies an ordinary picture's light by its gain map, whose codes are stretched bilinearly. */
-final class GainReader implements Grade {
+final class GainReader implements PixelOp {
   /** Sixteen to an 8-bit code, so that whole codes are exact. */
   private static final int STEPS = 255 * 16;
 
@@ -41,7 +41,7 @@ final class GainReader implements Grade {
     this.codes = map.codes();
     this.picture = picture;
     this.reader =
-        Lineariser.of(codes.depth(), Collections.nCopies(codes.channels().count(), IN_STEPS));
+        Lineariser.of(codes.sampleType(), Collections.nCopies(codes.channels().count(), IN_STEPS));
     List<GainCurve> all = map.meaning().curves();
     this.curves = picture.channels().isGrey() ? all.subList(1, 2) : all;
     this.factors = curves.stream().map(GainReader::table).toArray(float[][]::new);

@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.GainCurve;
 import dev.defocus.image.GainMap;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
-import dev.defocus.lens.light.Grade;
+import dev.defocus.image.SampleType;
 import dev.defocus.lens.light.LightWriter;
 import dev.defocus.lens.light.Lineariser;
+import dev.defocus.lens.light.PixelOp;
 import dev.defocus.lens.light.Samples;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -39,17 +39,17 @@ public final class GainWriter implements RowWriter {
   private final Image picture;
   private final Image codes;
   private final Lineariser ordinary;
-  private final List<Grade> grades;
+  private final List<PixelOp> ops;
 
-  GainWriter(Image picture, List<Grade> grades, boolean vectors) {
+  GainWriter(Image picture, List<PixelOp> ops, boolean vectors) {
     this.picture = picture;
     this.codes = requireNonNull(picture.gainMap()).codes();
     this.ordinary = Lineariser.of(picture, picture.colour().curves(), vectors);
-    this.grades = grades;
+    this.ops = ops;
   }
 
   public static Layout layoutFor(Layout picture) {
-    return picture.with(Channels.of(picture.channels().isGrey(), false)).with(Depth.SHORT);
+    return picture.with(Channels.of(picture.channels().isGrey(), false)).with(SampleType.SHORT);
   }
 
   /** The picture with a gain map for one of these to fill. */
@@ -64,10 +64,11 @@ public final class GainWriter implements RowWriter {
   public void write(int x, int y, int length, float[][] planes, int at) {
     int colours = picture.channels().colours();
     if (picture.channels().hasAlpha()) {
-      Samples.unweighByAlpha(planes, colours, LightWriter.faintestAlpha(Depth.BYTE), at, length);
+      Samples.unweighByAlpha(
+          planes, colours, LightWriter.faintestAlpha(SampleType.BYTE), at, length);
     }
-    for (Grade grade : grades) {
-      grade.apply(x, y, length, planes, at);
+    for (PixelOp op : ops) {
+      op.apply(x, y, length, planes, at);
     }
     Scratch scratch = SCRATCH.get();
     for (int done = 0; done < length; done += PIECE) {

@@ -2,8 +2,8 @@ package dev.defocus.lens.layers;
 
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
-import dev.defocus.image.Depth;
-import dev.defocus.lens.blur.Exposure;
+import dev.defocus.image.SampleType;
+import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ final class BackdropFill {
   /** The guess fades out where the backdrop's share of the average is less. */
   private static final float FAINT_FILL = 0.02f;
 
-  private final Exposure exposure;
+  private final RenderContext context;
   private final LevelPlane levels;
   private final MixedPixels mixed;
   private final Canvas canvas;
@@ -29,14 +29,14 @@ final class BackdropFill {
   private final float[] faint;
 
   BackdropFill(
-      Exposure exposure, LevelPlane levels, MixedPixels mixed, Canvas canvas, Workers workers) {
-    this.exposure = exposure;
+      RenderContext context, LevelPlane levels, MixedPixels mixed, Canvas canvas, Workers workers) {
+    this.context = context;
     this.levels = levels;
     this.mixed = mixed;
     this.canvas = canvas;
     this.workers = workers;
-    this.channels = exposure.channels();
-    this.aboveWhite = exposure.layout().depth() == Depth.FLOAT;
+    this.channels = context.channels();
+    this.aboveWhite = context.layout().sampleType() == SampleType.FLOAT;
     this.blurred = new float[channels + 1][canvas.run[0].length];
     this.scale = new float[canvas.run[0].length];
     this.faint = new float[canvas.run[0].length];
@@ -47,7 +47,7 @@ final class BackdropFill {
     plan.run(
         channels + 1,
         (x, y, length, into, at) -> {
-          exposure.light().read(x, y, length, into, at);
+          context.light().read(x, y, length, into, at);
           levels.read(x, y, length, run);
           float[] level = run.levels;
           float end = backdropEnd;

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.PixelStore;
-import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.lens.map.CircleOfConfusion;
 import dev.defocus.lens.map.DepthField;
-import dev.defocus.lens.map.Focusing;
 import dev.defocus.work.Workers;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -39,7 +39,7 @@ public final class DepthBlur {
   /** Without steps, only one layer is in reach, and the blur is a plain one. */
   private record Tile(Region region, List<Step> steps) {}
 
-  private final Exposure exposure;
+  private final RenderContext context;
   private final Layers layers;
   private final LevelPlane levels;
   private final MixedPixels mixed;
@@ -48,26 +48,28 @@ public final class DepthBlur {
   private final @Nullable Passes[] passes;
 
   public DepthBlur(
-      Exposure exposure, DepthField map, Focusing focusing, PixelStore store, Workers workers) {
-    this.exposure = exposure;
-    this.layers =
-        new Layers(
-            map, focusing, exposure.radius(), LightRadii.of(exposure, map, focusing, workers));
+      RenderContext context,
+      DepthField map,
+      CircleOfConfusion coc,
+      PixelStore store,
+      Workers workers) {
+    this.context = context;
+    this.layers = new Layers(map, coc, context.radius(), LightRadii.of(context, map, coc, workers));
     this.occludes = map.edges() != DepthField.Edges.NONE;
     this.workers = workers;
     this.levels =
         new LevelPlane(
-            exposure, map, new DepthRule(exposure, layers, map.uncertainty()), store, workers);
+            context, map, new DepthRule(context, layers, map.uncertainty()), store, workers);
     this.mixed =
         map.edges() == DepthField.Edges.EXACT
-            ? MixedPixels.find(exposure, levels, workers)
+            ? MixedPixels.find(context, levels, workers)
             : MixedPixels.NONE;
     this.passes = new Passes[layers.count()];
   }
 
-  /** {@code foreseen} is told the work of the convolutions before any runs, and may throw. */
-  public void run(DoubleConsumer foreseen) {
-    long present = levels.cells().in(exposure.whole());
+  /** {@code layerWork} is told the work of the convolutions before any runs, and may throw. */
+  public void run(DoubleConsumer layerWork) {
+    long present = levels.cells().in(context.whole());
     workers.forEach(
         layers.count(),
         layer -> {
@@ -77,22 +79,22 @@ public final class DepthBlur {
         });
     int reach =
         Stream.of(passes).mapToInt(p -> p == null ? 0 : p.blur.plan.reachX()).max().orElse(0);
-    List<Region> regions = Canvas.tiles(exposure.whole(), reach);
+    List<Region> regions = Canvas.tiles(context.whole(), reach);
     var tiles = new Tile[regions.size()];
     workers.forEach(tiles.length, i -> tiles[i] = plan(regions.get(i)));
-    foreseen.accept(Stream.of(tiles).mapToDouble(this::work).sum());
+    layerWork.accept(Stream.of(tiles).mapToDouble(this::work).sum());
     workers.forEach(tiles.length, i -> paint(tiles[i], Workers.serial(workers::checkpoint)));
   }
 
   private Passes prepare(int layer) {
     Cells cells = levels.cells();
     double radius = layers.radius(layer);
-    Plan plan = exposure.weighted(layers.sidedRadius(layer));
+    Plan plan = context.weighted(layers.sidedRadius(layer));
     CellSet reached = cells.reachedBy(1L << layer, plan);
     Pass fill = null;
     if (occludes && layers.isForeground(layer) && radius >= SEE_THROUGH_RADIUS) {
       CellSet nearBackdrop = cells.reachedBy((1L << backdropEnd(layer)) - 1, plan);
-      fill = new Pass(exposure.averaging(radius / 2), nearBackdrop.and(cells.holding(1L << layer)));
+      fill = new Pass(context.averaging(radius / 2), nearBackdrop.and(cells.holding(1L << layer)));
     }
     CellSet nearOccluder = cells.reachedBy(-2L << layer, plan);
     CellSet nearFarther = cells.reachedBy((1L << layer) - 1, plan);
@@ -136,7 +138,7 @@ public final class DepthBlur {
   }
 
   private double work(Tile tile) {
-    int channels = exposure.channels();
+    int channels = context.channels();
     if (tile.steps.isEmpty()) {
       Plan only = requireNonNull(passes[firstLayerIn(tile.region)]).blur.plan;
       return channels * only.work(List.of(tile.region));
@@ -154,22 +156,22 @@ public final class DepthBlur {
   private void paint(Tile tile, Workers serial) {
     Region region = tile.region;
     if (tile.steps.isEmpty()) {
-      exposure.blur(layers.sidedRadius(firstLayerIn(region)), region, serial);
+      context.blur(layers.sidedRadius(firstLayerIn(region)), region, serial);
       return;
     }
-    try (var canvas = new Canvas(region, exposure.channels() + 1, exposure.pool());
-        var unhidden = new Canvas(region, 1, exposure.pool())) {
-      var stack = new LayerStack(exposure, levels, mixed, canvas, unhidden, serial);
-      var backdrop = new BackdropFill(exposure, levels, mixed, canvas, serial);
-      int veil = HiddenTexture.firstVeil(layers);
+    try (var canvas = new Canvas(region, context.channels() + 1, context.pool());
+        var unhidden = new Canvas(region, 1, context.pool())) {
+      var stack = new LayerStack(context, levels, mixed, canvas, unhidden, serial);
+      var backdrop = new BackdropFill(context, levels, mixed, canvas, serial);
+      int translucent = HiddenTexture.firstTranslucent(layers);
       tile.steps.stream()
-          .filter(step -> step.layer < veil)
+          .filter(step -> step.layer < translucent)
           .forEach(step -> paint(step, stack, backdrop));
-      if (occludes && veil < layers.count()) {
-        new HiddenTexture(exposure, layers, levels).paint(region, canvas);
+      if (occludes && translucent < layers.count()) {
+        new HiddenTexture(context, layers, levels).paint(region, canvas);
       }
       tile.steps.stream()
-          .filter(step -> step.layer >= veil)
+          .filter(step -> step.layer >= translucent)
           .forEach(step -> paint(step, stack, backdrop));
       stack.finish(region);
     }

@@ -2,7 +2,7 @@ package dev.defocus.lens.layers;
 
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
-import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.map.Patch;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +18,13 @@ final class DepthRule implements LevelPlane.Rule {
   private final @Nullable RowReader lights;
   private final int channels;
 
-  DepthRule(Exposure exposure, Layers layers, int rim) {
+  DepthRule(RenderContext context, Layers layers, int rim) {
     this.layers = layers;
     this.rim = rim;
     this.wellBlurred = layers.firstForegroundOf(rim) - 0.5f;
     this.sharp = layers.evenLevel(layers.firstForegroundOf(0));
-    this.lights = exposure.lightAboveWhite().orElse(null);
-    this.channels = exposure.channels();
+    this.lights = context.lightAboveWhite().orElse(null);
+    this.channels = context.channels();
   }
 
   @Override

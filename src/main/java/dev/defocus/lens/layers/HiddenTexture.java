@@ -3,7 +3,7 @@ package dev.defocus.lens.layers;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.Layout;
-import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.light.Samples;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -18,7 +18,7 @@ public final class HiddenTexture {
   private static final double SHARP_RADIUS = 2.5;
 
   /** A foreground with less blur than this shows too little of it. */
-  private static final double VEIL_RADIUS = 5;
+  private static final double TRANSLUCENT_RADIUS = 5;
 
   /** A mirror image is right only near the outline, so a smooth guess has the rest. */
   private static final float STRENGTH = 0.75f;
@@ -29,21 +29,21 @@ public final class HiddenTexture {
   private static final int FARTHEST = 40;
   private static final int BLOCK = 4 * Cells.SIDE;
 
-  private final Exposure exposure;
+  private final RenderContext context;
   private final LevelPlane levels;
   private final int channels;
   private final RowReader light;
-  private final float veil;
+  private final float translucent;
   private final long sharpLayers;
   private final int[] reaches;
   private final LevelPlane.Run run = new LevelPlane.Run();
 
-  HiddenTexture(Exposure exposure, Layers layers, LevelPlane levels) {
-    this.exposure = exposure;
+  HiddenTexture(RenderContext context, Layers layers, LevelPlane levels) {
+    this.context = context;
     this.levels = levels;
-    this.channels = exposure.channels();
-    this.light = exposure.lightAboveWhite().orElse(exposure.light());
-    this.veil = firstVeil(layers) - 0.5f;
+    this.channels = context.channels();
+    this.light = context.lightAboveWhite().orElse(context.light());
+    this.translucent = firstTranslucent(layers) - 0.5f;
     this.sharpLayers =
         IntStream.range(0, layers.count())
             .mapToLong(layer -> layers.radius(layer) < SHARP_RADIUS ? 1L << layer : 0)
@@ -55,8 +55,8 @@ public final class HiddenTexture {
   }
 
   /** The first layer that is blurred enough to see through. */
-  static int firstVeil(Layers layers) {
-    return layers.firstForegroundOf(VEIL_RADIUS);
+  static int firstTranslucent(Layers layers) {
+    return layers.firstForegroundOf(TRANSLUCENT_RADIUS);
   }
 
   /** The most heap that painting takes. */
@@ -70,16 +70,17 @@ public final class HiddenTexture {
     for (Region block : tile.grid(BLOCK, BLOCK)) {
       int nearest = Long.SIZE - 1 - Long.numberOfLeadingZeros(levels.cells().in(block));
       int reach = reaches[nearest];
-      if (nearest > veil && (levels.cells().in(block.grow(reach, reach)) & sharpLayers) != 0) {
-        paint(block, block.grow(2 * reach, 2 * reach).within(exposure.whole()), reach, canvas);
+      if (nearest > translucent
+          && (levels.cells().in(block.grow(reach, reach)) & sharpLayers) != 0) {
+        paint(block, block.grow(2 * reach, 2 * reach).within(context.whole()), reach, canvas);
       }
     }
   }
 
   private void paint(Region block, Region window, int reach, Canvas canvas) {
     int size = block.width() * block.height();
-    try (var scene = exposure.pool().lease(channels + 1, window.width() * window.height());
-        var guess = exposure.pool().lease(channels + 2, size)) {
+    try (var scene = context.pool().lease(channels + 1, window.width() * window.height());
+        var guess = context.pool().lease(channels + 2, size)) {
       for (int y = window.y(); y < window.bottom(); y++) {
         int at = (y - window.y()) * window.width();
         light.read(window.x(), y, window.width(), scene.planes(), at);
@@ -135,10 +136,10 @@ public final class HiddenTexture {
     float[] level = scene[channels];
     float edge = level[line.inWindow(outline)];
     boolean sharp = isSharp(edge);
-    for (int d = 1; d <= most && edge < veil && line.has(outline + d * direction); d++) {
+    for (int d = 1; d <= most && edge < translucent && line.has(outline + d * direction); d++) {
       int p = outline + d * direction;
       float own = level[line.inWindow(p)];
-      if (own < veil) {
+      if (own < translucent) {
         return;
       }
       int source = outline - d * direction;

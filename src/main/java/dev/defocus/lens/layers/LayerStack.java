@@ -3,7 +3,7 @@ package dev.defocus.lens.layers;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
-import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ final class LayerStack {
 
   private static final float[][] NO_LIGHT = {};
 
-  private final Exposure exposure;
+  private final RenderContext context;
   private final LevelPlane levels;
   private final MixedPixels mixed;
   private final Canvas canvas;
@@ -40,19 +40,19 @@ final class LayerStack {
   private final float[] through;
 
   LayerStack(
-      Exposure exposure,
+      RenderContext context,
       LevelPlane levels,
       MixedPixels mixed,
       Canvas canvas,
       Canvas unhidden,
       Workers workers) {
     this.unhidden = unhidden;
-    this.exposure = exposure;
+    this.context = context;
     this.levels = levels;
     this.mixed = mixed;
     this.canvas = canvas;
     this.workers = workers;
-    this.channels = exposure.channels();
+    this.channels = context.channels();
     this.blurred = new float[channels + 1][canvas.run[0].length];
     this.through = new float[canvas.run[0].length];
     this.scale = new float[canvas.run[0].length];
@@ -64,7 +64,7 @@ final class LayerStack {
    * as dark nor as their own colour.
    */
   void layOver(int layer, double radius, Plan plan, Region region) {
-    RowReader light = exposure.light(radius, plan);
+    RowReader light = context.light(radius, plan);
     plan.run(
         channels + 1,
         onlyNear(
@@ -201,14 +201,14 @@ final class LayerStack {
     for (int y = tile.y(); y < tile.bottom(); y++) {
       canvas.load(tile.x(), y, length);
       if (Samples.least(covered, length) < BARE) {
-        exposure.light().read(tile.x(), y, length, blurred, 0);
+        context.light().read(tile.x(), y, length, blurred, 0);
         Samples.unweigh(canvas.run, BARE, blurred, scale, length);
       } else {
         for (int c = 0; c < channels; c++) {
           Samples.divide(canvas.run[c], covered, length);
         }
       }
-      exposure.writer().write(tile.x(), y, length, canvas.run, 0);
+      context.writer().write(tile.x(), y, length, canvas.run, 0);
     }
   }
 }

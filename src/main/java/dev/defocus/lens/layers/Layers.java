@@ -1,8 +1,9 @@
 package dev.defocus.lens.layers;
 
+import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.light.Samples;
+import dev.defocus.lens.map.CircleOfConfusion;
 import dev.defocus.lens.map.DepthField;
-import dev.defocus.lens.map.Focusing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Layers {
   /** Steps in the table for a defocus of 1. */
   private static final int STEPS = 1 << 13;
 
-  private final Focusing focusing;
+  private final CircleOfConfusion coc;
   private final double radius;
 
   /** Negative behind the focus. */
@@ -43,8 +44,8 @@ final class Layers {
   private final float[] levels = new float[2 * STEPS + 1];
 
   /** {@code lights} are signed radii, the most important first. */
-  Layers(DepthField field, Focusing focusing, double radius, List<Double> lights) {
-    this.focusing = focusing;
+  Layers(DepthField field, CircleOfConfusion coc, double radius, List<Double> lights) {
+    this.coc = coc;
     this.radius = radius;
     int farthest = step(field.least());
     int nearest = step(field.most());
@@ -100,7 +101,7 @@ final class Layers {
     return Math.abs(radii.get(layer));
   }
 
-  /** The radius as an {@link Exposure} takes it: negative in front of the focus. */
+  /** The radius as an {@link RenderContext} takes it: negative in front of the focus. */
   double sidedRadius(int layer) {
     return isForeground(layer) ? -radius(layer) : radius(layer);
   }
@@ -124,10 +125,10 @@ final class Layers {
 
   /** Replaces depths by their levels. */
   void toLevels(float[] depths) {
-    Focusing focusing = this.focusing;
+    CircleOfConfusion coc = this.coc;
     // Apart from the look-up, this can be vectorised.
     for (int i = 0; i < depths.length; i++) {
-      depths[i] = position(focusing.defocus(depths[i]));
+      depths[i] = position(coc.defocus(depths[i]));
     }
     for (int i = 0; i < depths.length; i++) {
       depths[i] = levels[Float.floatToRawIntBits(depths[i]) & 0xffff];
@@ -136,7 +137,7 @@ final class Layers {
 
   /** The defocus, from -1 to 1, in steps of the table. */
   private int step(float depth) {
-    return (Float.floatToRawIntBits(position(focusing.defocus(depth))) & 0xffff) - STEPS;
+    return (Float.floatToRawIntBits(position(coc.defocus(depth))) & 0xffff) - STEPS;
   }
 
   /** A defocus's index in the table, plus 2^23, which rounds it and leaves it in the low bits. */

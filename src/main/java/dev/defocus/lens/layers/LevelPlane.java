@@ -5,7 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
-import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.map.DepthField;
 import dev.defocus.lens.map.Patch;
 import dev.defocus.work.Workers;
@@ -46,12 +46,12 @@ public final class LevelPlane {
   private final MemorySegment stored;
   private final Cells cells;
 
-  LevelPlane(Exposure exposure, DepthField map, Rule rule, PixelStore store, Workers workers) {
-    Region whole = exposure.whole();
+  LevelPlane(RenderContext context, DepthField map, Rule rule, PixelStore store, Workers workers) {
+    Region whole = context.whole();
     this.width = whole.width();
-    this.stored = store.allocate(bytes(exposure.layout()));
+    this.stored = store.allocate(bytes(context.layout()));
     // A mixed pixel has a part in its neighbour's layer.
-    this.cells = new Cells(whole, exposure.edge(), Math.max(1, map.uncertainty()));
+    this.cells = new Cells(whole, context.edge(), Math.max(1, map.uncertainty()));
     List<Region> parts = whole.grid(PATCH, PATCH);
     workers.forEach(
         parts.size(),

@@ -2,10 +2,10 @@ package dev.defocus.lens.layers;
 
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
-import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.light.Samples;
+import dev.defocus.lens.map.CircleOfConfusion;
 import dev.defocus.lens.map.DepthField;
-import dev.defocus.lens.map.Focusing;
 import dev.defocus.lens.map.Patch;
 import dev.defocus.work.Workers;
 import java.util.Comparator;
@@ -34,21 +34,22 @@ final class LightRadii {
 
   private final AtomicLongArray energy = new AtomicLongArray(2 * BINS);
   private final AtomicLongArray moments = new AtomicLongArray(2 * BINS);
-  private final Exposure exposure;
+  private final RenderContext context;
   private final DepthField field;
-  private final Focusing focusing;
+  private final CircleOfConfusion coc;
 
-  private LightRadii(Exposure exposure, DepthField field, Focusing focusing) {
-    this.exposure = exposure;
+  private LightRadii(RenderContext context, DepthField field, CircleOfConfusion coc) {
+    this.context = context;
     this.field = field;
-    this.focusing = focusing;
+    this.coc = coc;
   }
 
   /** Negative behind the focus, and the strongest first. */
-  static List<Double> of(Exposure exposure, DepthField field, Focusing focusing, Workers workers) {
-    var found = new LightRadii(exposure, field, focusing);
-    List<Region> parts = exposure.whole().grid(PATCH, PATCH);
-    exposure
+  static List<Double> of(
+      RenderContext context, DepthField field, CircleOfConfusion coc, Workers workers) {
+    var found = new LightRadii(context, field, coc);
+    List<Region> parts = context.whole().grid(PATCH, PATCH);
+    context
         .lightAboveWhite()
         .ifPresent(light -> workers.forEach(parts.size(), i -> found.add(parts.get(i), light)));
     return IntStream.range(0, 2 * BINS)
@@ -75,11 +76,11 @@ final class LightRadii {
   }
 
   private void add(Region part, RowReader light) {
-    float[][] planes = new float[exposure.channels()][part.width()];
+    float[][] planes = new float[context.channels()][part.width()];
     float[] brightest = planes[0];
     Patch depths = null;
     for (int y = part.y(); y < part.bottom(); y++) {
-      if (!exposure.mayExceedWhite(new Region(part.x(), y, part.width(), 1))) {
+      if (!context.mayExceedWhite(new Region(part.x(), y, part.width(), 1))) {
         continue;
       }
       light.read(part.x(), y, part.width(), planes, 0);
@@ -98,7 +99,7 @@ final class LightRadii {
     for (int i = 0; i < depths.length; i++) {
       sum += (long) (PARTS * Math.clamp(brightness[i] - WHITE, 0, BRIGHTEST_COUNTED));
       if (sum > 0 && (i + 1 == depths.length || depths[i + 1] != depths[i])) {
-        double radius = exposure.radius() * focusing.defocus(depths[i]);
+        double radius = context.radius() * coc.defocus(depths[i]);
         int position = (int) (PARTS * (BINS + BINS_A_LAYER * Layers.spacing(radius)));
         energy.addAndGet(position / PARTS, sum);
         moments.addAndGet(position / PARTS, sum * (position % PARTS));

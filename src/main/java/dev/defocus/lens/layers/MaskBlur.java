@@ -4,7 +4,7 @@ import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.PixelStore;
-import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.map.FittedMap;
 import dev.defocus.work.Workers;
@@ -30,7 +30,7 @@ public final class MaskBlur {
   /** Compression leaves this much noise on a matte's black and white. */
   private static final float NOISE = 0.012f;
 
-  private final Exposure exposure;
+  private final RenderContext context;
   private final LevelPlane levels;
   private final Workers workers;
   private final int channels;
@@ -40,13 +40,13 @@ public final class MaskBlur {
   /** A blurred weight under this is mostly ripple. It is less than one pixel's own. */
   private final float faint;
 
-  public MaskBlur(Exposure exposure, FittedMap map, PixelStore store, Workers workers) {
-    this.exposure = exposure;
+  public MaskBlur(RenderContext context, FittedMap map, PixelStore store, Workers workers) {
+    this.context = context;
     this.workers = workers;
-    this.channels = exposure.channels();
-    this.levels = new LevelPlane(exposure, map, MaskBlur::toLevels, store, workers);
-    this.plan = exposure.weighted(exposure.radius());
-    this.averaging = exposure.averaging(exposure.radius() / 3);
+    this.channels = context.channels();
+    this.levels = new LevelPlane(context, map, MaskBlur::toLevels, store, workers);
+    this.plan = context.weighted(context.radius());
+    this.averaging = context.averaging(context.radius() / 3);
     this.faint = Math.min(1e-3f, 0.1f / (1f + plan.reachX()) / (1f + plan.reachY()));
   }
 
@@ -61,23 +61,23 @@ public final class MaskBlur {
     }
   }
 
-  /** {@code foreseen} is told the work of the convolutions before any runs, and may throw. */
-  public void run(DoubleConsumer foreseen) {
+  /** {@code layerWork} is told the work of the convolutions before any runs, and may throw. */
+  public void run(DoubleConsumer layerWork) {
     CellSet behind = levels.cells().holding(NOT_SUBJECT);
     CellSet soft = levels.cells().holding(SOFT);
-    List<Region> tiles = Canvas.tiles(exposure.whole(), plan.reachX());
-    foreseen.accept(tiles.stream().mapToDouble(tile -> work(tile, soft, behind)).sum());
+    List<Region> tiles = Canvas.tiles(context.whole(), plan.reachX());
+    layerWork.accept(tiles.stream().mapToDouble(tile -> work(tile, soft, behind)).sum());
     workers.forEach(
         tiles.size(),
         i -> {
           Region tile = tiles.get(i);
           Workers serial = Workers.serial(workers::checkpoint);
           if (isPlain(tile)) {
-            exposure.blur(exposure.radius(), tile, serial);
+            context.blur(context.radius(), tile, serial);
             return;
           }
-          exposure.blur(0, tile, serial);
-          try (var canvas = new Canvas(tile, channels + 1, exposure.pool())) {
+          context.blur(0, tile, serial);
+          try (var canvas = new Canvas(tile, channels + 1, context.pool())) {
             var painter = new Painter(canvas, serial);
             soft.cover(tile, averaging).forEach(painter::averageSubject);
             behind.cover(tile, plan).forEach(painter::blurBackground);
@@ -116,7 +116,7 @@ public final class MaskBlur {
       averaging.run(
           channels + 1,
           (x, y, length, into, at) -> {
-            exposure.light().read(x, y, length, into, at);
+            context.light().read(x, y, length, into, at);
             float[] matte = readMatte(x, y, length);
             for (int i = 0; i < length; i++) {
               matte[i] *= matte[i] * matte[i] * matte[i];
@@ -132,7 +132,7 @@ public final class MaskBlur {
     }
 
     void blurBackground(Region region) {
-      RowReader light = exposure.light(exposure.radius(), plan);
+      RowReader light = context.light(context.radius(), plan);
       plan.run(
           channels + 1,
           (x, y, length, into, at) -> {
@@ -153,7 +153,7 @@ public final class MaskBlur {
 
     private void compose(int x, int y, int length, float[][] from, int at) {
       Samples.copy(from, at, blurred, length);
-      exposure.light().read(x, y, length, sharp, 0);
+      context.light().read(x, y, length, sharp, 0);
       canvas.load(x, y, length);
       float[] matte = readMatte(x, y, length);
       Samples.unweigh(blurred, faint, sharp, run.weights, length);
@@ -167,7 +167,7 @@ public final class MaskBlur {
           image[i] = a * image[i] + (1 - a) * (a * subject[i] + (1 - a) * background[i]);
         }
       }
-      exposure.writer().write(x, y, length, sharp, 0);
+      context.writer().write(x, y, length, sharp, 0);
     }
 
     private float[] readMatte(int x, int y, int length) {

@@ -2,7 +2,7 @@ package dev.defocus.lens.layers;
 
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Layout;
-import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
@@ -43,13 +43,13 @@ public final class MixedPixels {
     this.stride = 2 + channels;
   }
 
-  static MixedPixels find(Exposure exposure, LevelPlane levels, Workers workers) {
-    Region whole = exposure.whole();
-    var found = new MixedPixels(whole.height(), exposure.channels());
+  static MixedPixels find(RenderContext context, LevelPlane levels, Workers workers) {
+    Region whole = context.whole();
+    var found = new MixedPixels(whole.height(), context.channels());
     List<Region> bands = whole.grid(whole.width(), BAND_HEIGHT);
     workers.forEach(
         bands.size(),
-        i -> found.fillBand(bands.get(i), MOST / bands.size(), exposure, levels, workers));
+        i -> found.fillBand(bands.get(i), MOST / bands.size(), context, levels, workers));
     return found;
   }
 
@@ -61,10 +61,10 @@ public final class MixedPixels {
   }
 
   private void fillBand(
-      Region band, long most, Exposure exposure, LevelPlane levels, Workers workers) {
+      Region band, long most, RenderContext context, LevelPlane levels, Workers workers) {
     var around =
-        new Neighbourhood(exposure, levels, Math.min(band.width(), BLOCK_WIDTH), band.height());
-    var unmixer = new Unmixer(around, exposure.channels());
+        new Neighbourhood(context, levels, Math.min(band.width(), BLOCK_WIDTH), band.height());
+    var unmixer = new OutlineUnmixer(around, context.channels());
     long count = 0;
     for (Region block : band.grid(BLOCK_WIDTH, band.height())) {
       workers.checkpoint();
@@ -73,14 +73,15 @@ public final class MixedPixels {
         for (int y = block.y(); y < block.bottom() && count < most; y++) {
           int row = y;
           count -= counts[y];
-          around.forColumnsBehind(y, Unmixer.STEP / 2, x -> add(x, row, unmixer.nearPart(x, row)));
+          around.forColumnsBehind(
+              y, OutlineUnmixer.STEP / 2, x -> add(x, row, unmixer.nearPart(x, row)));
           count += counts[y];
         }
       }
     }
   }
 
-  private void add(int x, int y, Unmixer.@Nullable Part part) {
+  private void add(int x, int y, OutlineUnmixer.@Nullable Part part) {
     if (part == null) {
       return;
     }

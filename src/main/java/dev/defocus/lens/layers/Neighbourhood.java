@@ -4,7 +4,7 @@ import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.ExtendedReader;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
-import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.blur.RenderContext;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
 
@@ -24,8 +24,8 @@ final class Neighbourhood {
   private Region area = new Region(0, 0, 0, 0);
 
   /** For blocks of up to this size. */
-  Neighbourhood(Exposure exposure, LevelPlane plane, int width, int height) {
-    Region whole = exposure.whole();
+  Neighbourhood(RenderContext context, LevelPlane plane, int width, int height) {
+    Region whole = context.whole();
     var run = new LevelPlane.Run();
     RowReader inside =
         (x, y, length, into, at) -> {
@@ -33,9 +33,9 @@ final class Neighbourhood {
           System.arraycopy(run.levels, 0, into[0], at, length);
         };
     this.levelReader = new ExtendedReader(inside, whole.width(), whole.height(), Edge.CLAMP);
-    this.light = new ExtendedReader(exposure.light(), whole.width(), whole.height(), Edge.CLAMP);
+    this.light = new ExtendedReader(context.light(), whole.width(), whole.height(), Edge.CLAMP);
     this.levels = new float[height + 2 * MARGIN][width + 2 * MARGIN];
-    this.colours = new float[levels.length][exposure.channels()][levels[0].length];
+    this.colours = new float[levels.length][context.channels()][levels[0].length];
     this.nearest = new float[levels[0].length];
   }
 

@@ -2,7 +2,7 @@ package dev.defocus.lens.layers;
 
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
-import dev.defocus.lens.blur.Exposure;
+import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.map.RegionWeights;
 import dev.defocus.work.Workers;
@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Copies the picture, and mixes its plain blur into the regions. Only they are convolved. */
-public record RegionBlur(Exposure exposure, RegionWeights weights, Workers workers) {
+public record RegionBlur(RenderContext context, RegionWeights weights, Workers workers) {
   private static final int BAND_HEIGHT = 128;
 
   /** Disjoint rectangles that hold all that is blurred. */
@@ -19,11 +19,11 @@ public record RegionBlur(Exposure exposure, RegionWeights weights, Workers worke
   }
 
   public void run() {
-    Region whole = exposure.whole();
+    Region whole = context.whole();
     Workers serial = Workers.serial(workers::checkpoint);
     List<Region> bands = whole.grid(whole.width(), BAND_HEIGHT);
-    workers.forEach(bands.size(), i -> exposure.blur(0, bands.get(i), serial));
-    Plan plan = exposure.plain();
+    workers.forEach(bands.size(), i -> context.blur(0, bands.get(i), serial));
+    Plan plan = context.plain();
     List<Region> parts = plan.isIdentity() ? List.of() : parts(weights, whole, plan);
     if (parts.size() >= 2 * workers.threads()) {
       workers.forEach(parts.size(), i -> blur(parts.get(i), plan, serial));
@@ -34,8 +34,8 @@ public record RegionBlur(Exposure exposure, RegionWeights weights, Workers worke
 
   private void blur(Region part, Plan plan, Workers threads) {
     plan.run(
-        exposure.channels(),
-        exposure.light(exposure.radius(), plan),
+        context.channels(),
+        context.light(context.radius(), plan),
         part,
         (x, y, length, from, at) -> {
           float[] shares = new float[length];
@@ -56,14 +56,14 @@ public record RegionBlur(Exposure exposure, RegionWeights weights, Workers worke
   private void write(int x, int y, float[] shares, float[][] blurred, int at) {
     int length = shares.length;
     if (Samples.least(shares, length) < 1) {
-      float[][] sharp = new float[exposure.channels()][length];
-      exposure.light().read(x, y, length, sharp, 0);
+      float[][] sharp = new float[context.channels()][length];
+      context.light().read(x, y, length, sharp, 0);
       for (int c = 0; c < sharp.length; c++) {
         for (int i = 0; i < length; i++) {
           blurred[c][at + i] = Samples.mix(sharp[c][i], blurred[c][at + i], shares[i]);
         }
       }
     }
-    exposure.writer().write(x, y, length, blurred, at);
+    context.writer().write(x, y, length, blurred, at);
   }
 }

@@ -38,7 +38,7 @@ public final class ClippedLights {
   /** For each cell: whether it holds a light, and the share of the gain that lights get there. */
   private final boolean[] lit;
 
-  private final float[] room;
+  private final float[] gainShare;
 
   public ClippedLights(
       RowReader light,
@@ -60,16 +60,16 @@ public final class ClippedLights {
     this.columns = Math.ceilDiv(layout.width(), CELL);
     this.rows = Math.ceilDiv(layout.height(), CELL);
     this.lit = new boolean[columns * rows];
-    this.room = new float[columns * rows];
+    this.gainShare = new float[columns * rows];
     workers.forEach(rows, this::measureCells);
     double surroundings =
         Math.max(Math.max(3 * radius, 32), 0.05 * Math.min(layout.width(), layout.height()));
     int reach = (int) Math.ceil(surroundings / CELL);
     workers.forEachRow(rows, row -> average(row * columns, 1, columns, reach));
     workers.forEachRow(columns, column -> average(column, columns, rows, reach));
-    for (int cell = 0; cell < room.length; cell++) {
-      float free = Math.clamp((CROWDED - room[cell]) / (CROWDED - SPARSE), 0, 1);
-      room[cell] = free * free;
+    for (int cell = 0; cell < gainShare.length; cell++) {
+      float free = Math.clamp((CROWDED - gainShare[cell]) / (CROWDED - SPARSE), 0, 1);
+      gainShare[cell] = free * free;
       lit[cell] &= free > 0;
     }
   }
@@ -121,7 +121,7 @@ public final class ClippedLights {
     for (int i = 0; i < length; i++) {
       if (clipped[at + i] > 0) {
         float share = clipped[at + i] < 1 ? clipped[at + i] : 1;
-        float gain = 1 + extra * roomAt(x + i, y) * share * share * share;
+        float gain = 1 + extra * gainShareAt(x + i, y) * share * share * share;
         for (int c = 0; c < thresholds.length; c++) {
           planes[c][at + i] *= gain;
         }
@@ -174,7 +174,7 @@ public final class ClippedLights {
         }
         int cell = row * columns + (x + first) / CELL;
         lit[cell] = sum > 0;
-        room[cell] = sum / (height * Math.min(CELL, length - first));
+        gainShare[cell] = sum / (height * Math.min(CELL, length - first));
       }
     }
   }
@@ -183,17 +183,17 @@ public final class ClippedLights {
   private void average(int first, int step, int count, int reach) {
     double[] sums = new double[count + 1];
     for (int i = 0; i < count; i++) {
-      sums[i + 1] = sums[i] + room[first + i * step];
+      sums[i + 1] = sums[i] + gainShare[first + i * step];
     }
     for (int i = 0; i < count; i++) {
       int from = Math.max(0, i - reach);
       int to = Math.min(count, i + reach + 1);
-      room[first + i * step] = (float) ((sums[to] - sums[from]) / (to - from));
+      gainShare[first + i * step] = (float) ((sums[to] - sums[from]) / (to - from));
     }
   }
 
   /** Between the centres of the four nearest cells. */
-  private float roomAt(int x, int y) {
+  private float gainShareAt(int x, int y) {
     int u = x - CELL / 2;
     int v = y - CELL / 2;
     int left = Math.max(u, 0) / CELL;
@@ -202,8 +202,8 @@ public final class ClippedLights {
     int below = Math.min((v + CELL) / CELL, rows - 1) * columns;
     float across = ((u & (CELL - 1)) + 0.5f) / CELL;
     return Samples.mix(
-        Samples.mix(room[above + left], room[above + right], across),
-        Samples.mix(room[below + left], room[below + right], across),
+        Samples.mix(gainShare[above + left], gainShare[above + right], across),
+        Samples.mix(gainShare[below + left], gainShare[below + right], across),
         ((v & (CELL - 1)) + 0.5f) / CELL);
   }
 }

@@ -11,16 +11,16 @@ import java.util.List;
 public final class LightReader implements RowReader {
   private final Image image;
   private final Lineariser lineariser;
-  private final List<Grade> grades;
+  private final List<PixelOp> ops;
 
   /** With {@code vectors}, light may be a tenth of a 16-bit level off. */
   public LightReader(Image image, List<ToneCurve> curves, boolean vectors) {
     this(image, curves, List.of(), vectors);
   }
 
-  public LightReader(Image image, List<ToneCurve> curves, List<Grade> grades, boolean vectors) {
+  public LightReader(Image image, List<ToneCurve> curves, List<PixelOp> ops, boolean vectors) {
     this.image = image;
-    this.grades = grades;
+    this.ops = ops;
     this.lineariser = Lineariser.of(image, curves, vectors);
   }
 
@@ -29,12 +29,13 @@ public final class LightReader implements RowReader {
     int colours = image.channels().colours();
     boolean weighted = image.colour().premultiplied();
     lineariser.read(image.run(x, y, length), planes, at, length);
-    if (weighted && !grades.isEmpty()) {
-      Samples.unweighByAlpha(planes, colours, LightWriter.faintestAlpha(image.depth()), at, length);
+    if (weighted && !ops.isEmpty()) {
+      Samples.unweighByAlpha(
+          planes, colours, LightWriter.faintestAlpha(image.sampleType()), at, length);
       weighted = false;
     }
-    for (Grade grade : grades) {
-      grade.apply(x, y, length, planes, at);
+    for (PixelOp op : ops) {
+      op.apply(x, y, length, planes, at);
     }
     if (image.channels().hasAlpha() && !weighted) {
       Samples.weighByAlpha(planes, colours, at, length);

@@ -1,8 +1,8 @@
 package dev.defocus.lens.light;
 
 import dev.defocus.engine.plane.RowWriter;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import java.util.List;
 
@@ -13,22 +13,24 @@ public final class LightWriter implements RowWriter {
 
   private final Image image;
   private final Quantiser quantiser;
-  private final List<Grade> grades;
+  private final List<PixelOp> ops;
   private final float faintest;
 
-  public LightWriter(Image image, List<ToneCurve> curves, List<Grade> grades, boolean vectors) {
+  public LightWriter(Image image, List<ToneCurve> curves, List<PixelOp> ops, boolean vectors) {
     this.image = image;
-    this.grades = grades;
+    this.ops = ops;
     this.quantiser =
-        vectors && image.depth() != Depth.FLOAT && curves.stream().allMatch(ToneCurve.SRGB::equals)
-            ? new SrgbQuantiser(image.channels(), image.depth())
-            : Quantiser.of(image.depth(), WorkingCurves.forChannels(curves, image.channels()));
-    this.faintest = faintestAlpha(image.depth());
+        vectors
+                && image.sampleType() != SampleType.FLOAT
+                && curves.stream().allMatch(ToneCurve.SRGB::equals)
+            ? new SrgbQuantiser(image.channels(), image.sampleType())
+            : Quantiser.of(image.sampleType(), WorkingCurves.forChannels(curves, image.channels()));
+    this.faintest = faintestAlpha(image.sampleType());
   }
 
   /** The least alpha that is given a colour. */
-  public static float faintestAlpha(Depth depth) {
-    return depth == Depth.FLOAT ? FAINTEST_FLOAT : 0.49f / depth.white();
+  public static float faintestAlpha(SampleType sampleType) {
+    return sampleType == SampleType.FLOAT ? FAINTEST_FLOAT : 0.49f / sampleType.white();
   }
 
   @Override
@@ -36,15 +38,15 @@ public final class LightWriter implements RowWriter {
     int colours = image.channels().colours();
     boolean premultiplied = image.colour().premultiplied();
     // Dividing by alpha would lose light that has none, such as a flame's.
-    boolean divides = image.channels().hasAlpha() && !(premultiplied && grades.isEmpty());
+    boolean divides = image.channels().hasAlpha() && !(premultiplied && ops.isEmpty());
     if (divides) {
       Samples.unweighByAlpha(planes, colours, faintest, at, length);
     }
     if (image.channels().hasAlpha()) {
       Samples.holdToUnit(planes[colours], at, length);
     }
-    for (Grade grade : grades) {
-      grade.apply(x, y, length, planes, at);
+    for (PixelOp op : ops) {
+      op.apply(x, y, length, planes, at);
     }
     if (divides && premultiplied) {
       Samples.weighByAlpha(planes, colours, at, length);

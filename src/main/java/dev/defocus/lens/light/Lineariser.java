@@ -3,8 +3,8 @@ package dev.defocus.lens.light;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -18,20 +18,21 @@ public interface Lineariser {
   /** With {@code vectors}, light may be a tenth of a 16-bit level off. */
   static Lineariser of(Image image, List<ToneCurve> colourCurves, boolean vectors) {
     return vectors
-            && image.depth() == Depth.BYTE
+            && image.sampleType() == SampleType.BYTE
             && colourCurves.stream().allMatch(ToneCurve.SRGB::equals)
         ? new SrgbLineariser(image.channels())
-        : of(image.depth(), WorkingCurves.forChannels(colourCurves, image.channels()));
+        : of(image.sampleType(), WorkingCurves.forChannels(colourCurves, image.channels()));
   }
 
   /** For pixels with one channel for each curve. */
-  static Lineariser of(Depth depth, List<ToneCurve> curves) {
-    if (depth == Depth.FLOAT) {
+  static Lineariser of(SampleType sampleType, List<ToneCurve> curves) {
+    if (sampleType == SampleType.FLOAT) {
       return ofFloats(curves);
     }
     float[][] tables =
-        WorkingCurves.tables(curves, curve -> table(curve, depth.white())).toArray(float[][]::new);
-    if (depth == Depth.SHORT) {
+        WorkingCurves.tables(curves, curve -> table(curve, sampleType.white()))
+            .toArray(float[][]::new);
+    if (sampleType == SampleType.SHORT) {
       return (pixels, planes, at, length) ->
           readShorts(pixels.toArray(JAVA_SHORT_UNALIGNED), tables, planes, at, length);
     }

@@ -1,8 +1,8 @@
 package dev.defocus.lens.light;
 
 import dev.defocus.engine.plane.RowWriter;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.lang.foreign.ValueLayout;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 public record NoNegativeLight(RowWriter writer) implements RowWriter {
   /** Whether no sample is negative, as those of colours outside the primaries are. */
   public static boolean holdsFor(Image image, Workers workers) {
-    if (image.depth() != Depth.FLOAT) {
+    if (image.sampleType() != SampleType.FLOAT) {
       return true;
     }
     var negative = new AtomicBoolean();

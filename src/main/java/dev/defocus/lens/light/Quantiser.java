@@ -3,8 +3,8 @@ package dev.defocus.lens.light;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
-import dev.defocus.image.Depth;
 import dev.defocus.image.HdrCurve;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -15,8 +15,8 @@ interface Quantiser {
   void write(float[][] planes, int at, int length, MemorySegment pixels);
 
   /** For pixels with one channel for each curve. */
-  static Quantiser of(Depth depth, List<ToneCurve> curves) {
-    return switch (depth) {
+  static Quantiser of(SampleType sampleType, List<ToneCurve> curves) {
+    return switch (sampleType) {
       case BYTE -> ofBytes(WorkingCurves.tables(curves, ByteLevels::of));
       case SHORT -> ofShorts(WorkingCurves.tables(curves, Quantiser::toShorts));
       case FLOAT -> ofFloats(curves);

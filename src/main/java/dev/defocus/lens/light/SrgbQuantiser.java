@@ -6,7 +6,7 @@ import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
+import dev.defocus.image.SampleType;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
@@ -47,13 +47,13 @@ final class SrgbQuantiser implements Quantiser {
   }
 
   private final Channels channels;
-  private final Depth depth;
+  private final SampleType sampleType;
 
   /** Where each stored byte is in a vector that has a word for each pixel. */
   private final byte[] order = new byte[BYTES.length()];
 
-  SrgbQuantiser(Channels channels, Depth depth) {
-    this.depth = depth;
+  SrgbQuantiser(Channels channels, SampleType sampleType) {
+    this.sampleType = sampleType;
     this.channels = channels;
     int count = channels.count();
     for (int i = 0; i < count * LANES; i++) {
@@ -85,11 +85,11 @@ final class SrgbQuantiser implements Quantiser {
           applyCurve(scratch.curve, vectors);
           shiftIn(light, from, scratch.curve, scratch.pixels, vectors);
         }
-        if (depth == Depth.SHORT) {
+        if (sampleType == SampleType.SHORT) {
           scatter(scratch.pixels, scratch.shorts, c, piece);
         }
       }
-      if (depth == Depth.SHORT) {
+      if (sampleType == SampleType.SHORT) {
         MemorySegment.copy(
             scratch.shorts, 0, pixels, JAVA_SHORT_UNALIGNED, 2L * count * done, count * piece);
       } else {
@@ -103,7 +103,7 @@ final class SrgbQuantiser implements Quantiser {
     for (int x = 0; x < length; x++) {
       pixels[x] =
           Float.floatToRawIntBits(
-              Math.fma(Math.clamp(alpha[from + x], 0, 1), depth.white(), Samples.WHOLE));
+              Math.fma(Math.clamp(alpha[from + x], 0, 1), sampleType.white(), Samples.WHOLE));
     }
   }
 
@@ -140,8 +140,8 @@ final class SrgbQuantiser implements Quantiser {
 
   /** Moves each pixel's word up, and puts one more level in its low bits. */
   private void shiftIn(float[] light, int from, float[] curve, int[] pixels, int length) {
-    int white = depth.white();
-    int shift = depth.bits();
+    int white = sampleType.white();
+    int shift = sampleType.bits();
     for (int x = 0; x < length; x += LANES) {
       var toe =
           FloatVector.fromArray(FLOATS, light, from + x).mul(TOE_SLOPE).reinterpretAsInts().max(0);

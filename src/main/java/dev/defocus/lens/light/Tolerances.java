@@ -2,10 +2,10 @@ package dev.defocus.lens.light;
 
 import dev.defocus.engine.plane.KernelError;
 import dev.defocus.engine.plane.Tolerance;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Primaries;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
-import dev.defocus.lens.optics.Setup;
+import dev.defocus.lens.optics.BlurSpec;
 import java.util.List;
 
 /** Turns what a viewer could see into what the engine may get wrong. */
@@ -23,55 +23,55 @@ public final class Tolerances {
 
   private Tolerances() {}
 
-  public static Tolerance of(Setup setup, List<ToneCurve> outputCurves) {
-    Depth output = setup.resultDepth();
+  public static Tolerance of(BlurSpec spec, List<ToneCurve> outputCurves) {
+    SampleType output = spec.resultType();
     // Linear floats are made to be seen through a display's curve.
     List<ToneCurve> seen =
         outputCurves.stream()
             .distinct()
             .map(
                 curve ->
-                    output == Depth.FLOAT && curve.equals(ToneCurve.LINEAR)
+                    output == SampleType.FLOAT && curve.equals(ToneCurve.LINEAR)
                         ? ToneCurve.SRGB
                         : curve)
             .toList();
     double levels =
-        (output == Depth.BYTE ? BYTE_LEVELS : DEEP_LEVELS)
-            / setup.conversion().map(Primaries.Conversion::magnification).orElse(1.0);
-    double strongest = strongest(setup);
+        (output == SampleType.BYTE ? BYTE_LEVELS : DEEP_LEVELS)
+            / spec.conversion().map(Primaries.Conversion::magnification).orElse(1.0);
+    double strongest = strongest(spec);
     var kernel =
         new KernelError(
             leastLight(seen, levels),
             strongest > 1 ? leastLight(seen, BRIGHT_LIGHT_LEVELS) : Double.POSITIVE_INFINITY);
-    double faintest = faintestMagnified(setup);
+    double faintest = faintestMagnified(spec);
     // An error far from its cause stands out where there is no limit to either of them.
     boolean bounded = Double.isFinite(strongest) && !Double.isFinite(faintest);
     return new Tolerance(
         kernel,
         bounded ? kernel : KernelError.NONE,
         strongest,
-        new Unseen(seen, roundingLevels(setup, levels), faintest));
+        new Unseen(seen, roundingLevels(spec, levels), faintest));
   }
 
   /**
    * A transform's rounding is a millionth of the strongest light. A photo's HDR light has a limit,
    * so that stays under a hundredth of a nit, and needs no more care than in 8 bits.
    */
-  private static double roundingLevels(Setup setup, double levels) {
-    return setup.sourcePeak() > 1 && Double.isFinite(setup.sourcePeak()) ? BYTE_LEVELS : levels;
+  private static double roundingLevels(BlurSpec spec, double levels) {
+    return spec.sourcePeak() > 1 && Double.isFinite(spec.sourcePeak()) ? BYTE_LEVELS : levels;
   }
 
-  private static double strongest(Setup setup) {
-    return setup.sourcePeak() * ClippedLights.greatestGain(setup.optics().highlights().strength());
+  private static double strongest(BlurSpec spec) {
+    return spec.sourcePeak() * ClippedLights.greatestGain(spec.options().highlights().strength());
   }
 
   /** A render's floats may be exposed anew by any amount, and colour is divided by alpha. */
-  private static double faintestMagnified(Setup setup) {
-    Depth output = setup.resultDepth();
-    if (output == Depth.FLOAT && setup.source().depth() == Depth.FLOAT) {
+  private static double faintestMagnified(BlurSpec spec) {
+    SampleType output = spec.resultType();
+    if (output == SampleType.FLOAT && spec.source().sampleType() == SampleType.FLOAT) {
       return 0;
     }
-    return setup.source().channels().hasAlpha()
+    return spec.source().channels().hasAlpha()
         ? LightWriter.faintestAlpha(output)
         : Double.POSITIVE_INFINITY;
   }

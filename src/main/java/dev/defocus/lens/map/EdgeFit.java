@@ -11,7 +11,7 @@ import dev.defocus.lens.light.Samples;
  *
  * @param soft whether a pixel may belong partly to each side, as in a matte but not in a depth map
  */
-record EdgeFit(Image image, Patch samples, Stretch across, Stretch down, boolean soft) {
+record EdgeFit(Image image, Patch samples, MapAxis across, MapAxis down, boolean soft) {
   /** How many samples to each side of a cell are consulted. */
   static final int REACH = 5;
 
@@ -132,8 +132,8 @@ record EdgeFit(Image image, Patch samples, Stretch across, Stretch down, boolean
     for (int c = 0; c < colours; c++) {
       contrast += (near.colour[c] - far.colour[c]) * (near.colour[c] - far.colour[c]);
     }
-    float clutter = far.squares + near.squares + colours * NOISE;
-    float trust = Math.clamp(1.2f * contrast / (contrast + 2 * clutter) - 0.1f, 0, 1);
+    float variance = far.squares + near.squares + colours * NOISE;
+    float trust = Math.clamp(1.2f * contrast / (contrast + 2 * variance) - 0.1f, 0, 1);
     Region area = fitted.area();
     int right = Math.min(area.right(), across.pixelFrom(i + 1));
     int bottom = Math.min(area.bottom(), down.pixelFrom(j + 1));

@@ -4,35 +4,36 @@ import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Image;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.optics.Focus;
-import dev.defocus.lens.reading.GuideMap;
 import dev.defocus.lens.reading.MapPlane;
+import dev.defocus.lens.reading.NormalisedMap;
 import dev.defocus.work.Workers;
 
 /** A map at the size of its image, computed a patch at a time. */
 public final class FittedMap implements DepthField {
-  private final GuideMap map;
+  private final NormalisedMap map;
   private final MapPlane plane;
   private final Image image;
 
   /** A map that has more pixels than the image, or than it has detail, is read in blocks. */
   private final int block;
 
-  private final Stretch across;
-  private final Stretch down;
+  private final MapAxis across;
+  private final MapAxis down;
   private final boolean matte;
 
   private final Edges edges;
 
-  public FittedMap(GuideMap map, Image image, Workers workers) {
+  public FittedMap(NormalisedMap map, Image image, Workers workers) {
     this.map = map;
     this.plane = map.plane();
     this.image = image;
     this.matte = map.matte();
     this.block =
         Math.max(
-            map.grain(), Math.min(plane.width() / image.width(), plane.height() / image.height()));
-    this.across = new Stretch(plane.width(), block, image.width());
-    this.down = new Stretch(plane.height(), block, image.height());
+            map.blockSize(),
+            Math.min(plane.width() / image.width(), plane.height() / image.height()));
+    this.across = new MapAxis(plane.width(), block, image.width());
+    this.down = new MapAxis(plane.height(), block, image.height());
     boolean exact =
         !matte
             && !across.enlarges()
@@ -123,11 +124,11 @@ public final class FittedMap implements DepthField {
   }
 
   /** The mean of two depths is one at which nothing stands, and only enlarging mends that. */
-  private boolean keepsHardEdges(Stretch axis) {
+  private boolean keepsHardEdges(MapAxis axis) {
     return !matte && !axis.enlarges();
   }
 
-  private float share(Stretch axis, int pixel) {
+  private float share(MapAxis axis, int pixel) {
     return keepsHardEdges(axis) ? Math.round(axis.share(pixel)) : axis.share(pixel);
   }
 

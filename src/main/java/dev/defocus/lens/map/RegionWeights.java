@@ -3,8 +3,8 @@ package dev.defocus.lens.map;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Layout;
 import dev.defocus.lens.light.Samples;
+import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.Box;
-import dev.defocus.lens.optics.Guide;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,23 +17,23 @@ public final class RegionWeights {
   /** From a pixel's centre to its side. */
   private static final double HALF = 0.5 - SLACK;
 
-  private final Guide.Regions guide;
+  private final BlurMode.Regions mode;
   private final Region whole;
   private final List<Box> boxes;
 
   /** For each box, the pixels that it affects; none if it misses the image. */
   private final List<Region> reaches;
 
-  public RegionWeights(Guide.Regions guide, Layout image) {
-    this.guide = guide;
+  public RegionWeights(BlurMode.Regions mode, Layout image) {
+    this.mode = mode;
     this.whole = new Region(0, 0, image.width(), image.height());
-    this.boxes = guide.inPixels(image);
-    this.reaches = boxes.stream().map(box -> touched(box, guide.feather())).toList();
+    this.boxes = mode.inPixels(image);
+    this.reaches = boxes.stream().map(box -> touched(box, mode.feather())).toList();
   }
 
   /** Rectangles, which may overlap, outside which no pixel gets any blur. */
   public List<Region> blurred() {
-    return guide.invert() ? List.of(whole) : affected();
+    return mode.invert() ? List.of(whole) : affected();
   }
 
   /** For each region that has any effect, the pixels on which it may have one. */
@@ -65,7 +65,7 @@ public final class RegionWeights {
   /** Puts the weights from (x, y) rightwards at the start of an array. */
   public void read(int x, int y, int length, float[] into) {
     // At first it holds each pixel's distance from the nearest region, if that is within the fade.
-    float fade = (float) Math.max(guide.feather(), SLACK);
+    float fade = (float) Math.max(mode.feather(), SLACK);
     Arrays.fill(into, 0, length, fade);
     for (int b = 0; b < boxes.size(); b++) {
       Region reach = reaches.get(b);
@@ -80,7 +80,7 @@ public final class RegionWeights {
       float rest = 1 - into[i] / fade;
       into[i] = rest * rest * (3 - 2 * rest);
     }
-    if (guide.invert()) {
+    if (mode.invert()) {
       Samples.complement(into, length);
     }
   }
@@ -96,7 +96,7 @@ public final class RegionWeights {
     double down = Math.abs(y + 0.5 - box.y() - b);
     double beyondAcross = across > a ? across - a : 0;
     double beyondDown = down > b ? down - b : 0;
-    boolean round = guide.shape() == Box.Shape.ELLIPSE;
+    boolean round = mode.shape() == Box.Shape.ELLIPSE;
     if (beyondAcross < HALF
         && beyondDown < HALF
         && (!round || touchesEllipse(across, down, a, b))) {

@@ -3,14 +3,14 @@ package dev.defocus.lens.map;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Layout;
 import dev.defocus.lens.light.Samples;
-import dev.defocus.lens.optics.Guide;
+import dev.defocus.lens.optics.BlurMode;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The depth of a plane that a tilted lens sees, with the sharp line at one half. */
-public record TiltField(Guide.Tilt tilt, Layout image) implements DepthField {
-  public Focusing focusing() {
-    return new Focusing(0.5f, (float) tilt.range() / 2, 2);
+public record TiltField(BlurMode.Tilt tilt, Layout image) implements DepthField {
+  public CircleOfConfusion coc() {
+    return new CircleOfConfusion(0.5f, (float) tilt.range() / 2, 2);
   }
 
   @Override

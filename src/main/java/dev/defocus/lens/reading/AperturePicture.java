@@ -55,6 +55,6 @@ public final class AperturePicture {
     return IntStream.range(0, 4)
             .allMatch(
                 i -> plane.at(i % 2 * (plane.width() - 1), i / 2 * (plane.height() - 1)) > 0.9)
-        && MapSurvey.of(plane, workers).least() < 0.5;
+        && MapStatistics.of(plane, workers).least() < 0.5;
   }
 }

@@ -15,7 +15,7 @@ final class ChannelRules {
 
   private ChannelRules() {}
 
-  static void cutOutIsItsAlpha(Reading map) {
+  static void cutOutIsItsAlpha(MapAnalysis map) {
     if (!map.picture().hasTransparency()) {
       return;
     }
@@ -26,20 +26,20 @@ final class ChannelRules {
     }
   }
 
-  static void oneColourIsItsAlpha(Reading map) {
+  static void oneColourIsItsAlpha(MapAnalysis map) {
     if (map.picture().hasTransparency() && map.picture().isOfOneColour()) {
       map.choose(map.picture().alpha());
       map.guess("The map is of one colour, so its alpha was used, opaque being white.");
     }
   }
 
-  static void greyIsItsBrightness(Reading map) {
+  static void greyIsItsBrightness(MapAnalysis map) {
     if (!map.picture().isColourful()) {
       map.choose(map.picture().brightness());
     }
   }
 
-  static void paletteMarksAllButBlack(Reading map) {
+  static void paletteMarksAllButBlack(MapAnalysis map) {
     int[] colours = map.picture().visibleColours();
     Map<Integer, Long> counts =
         IntStream.of(colours)
@@ -59,7 +59,7 @@ final class ChannelRules {
     }
   }
 
-  static void colourMapIsUndone(Reading map) {
+  static void colourMapIsUndone(MapAnalysis map) {
     ColourMap.behind(map.picture().visibleColours())
         .ifPresent(
             ramp -> {
@@ -72,7 +72,7 @@ final class ChannelRules {
             });
   }
 
-  static void otherColourIsItsBrightness(Reading map) {
+  static void otherColourIsItsBrightness(MapAnalysis map) {
     map.guess("The map is not grey, so only its brightness was used.");
   }
 }

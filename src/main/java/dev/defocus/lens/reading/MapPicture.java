@@ -1,8 +1,8 @@
 package dev.defocus.lens.reading;
 
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.light.Lineariser;
 import dev.defocus.lens.light.Samples;
@@ -33,11 +33,11 @@ final class MapPicture {
     this.channels = image.channels();
     this.workers = workers;
     this.samples =
-        Lineariser.of(image.depth(), Collections.nCopies(channels.count(), ToneCurve.LINEAR));
+        Lineariser.of(image.sampleType(), Collections.nCopies(channels.count(), ToneCurve.LINEAR));
   }
 
   MapPlane brightness() {
-    if (image.depth() != Depth.FLOAT || channels.isGrey()) {
+    if (image.sampleType() != SampleType.FLOAT || channels.isGrey()) {
       return plane((planes, length) -> Samples.brightness(planes, channels, length));
     }
     return plane(
@@ -72,7 +72,7 @@ final class MapPicture {
   }
 
   boolean hasTransparency() {
-    return channels.hasAlpha() && MapSurvey.of(alpha(), workers).least() < 1;
+    return channels.hasAlpha() && MapStatistics.of(alpha(), workers).least() < 1;
   }
 
   boolean isColourful() {
@@ -90,7 +90,7 @@ final class MapPicture {
               }
               return red;
             });
-    return MapSurvey.of(tints, workers).most() > TINT;
+    return MapStatistics.of(tints, workers).most() > TINT;
   }
 
   /** The colours of some pixels, leaving out faint ones, whose colour programs do not keep. */

@@ -2,8 +2,8 @@ package dev.defocus.lens.reading;
 
 import dev.defocus.image.Image;
 import dev.defocus.image.MapScale;
+import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.DepthType;
-import dev.defocus.lens.optics.Guide;
 import dev.defocus.work.Workers;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,17 +11,18 @@ import java.util.function.Predicate;
 
 /** How maps are understood: each rule looks at what the ones before it have left. */
 public final class MapRules {
-  private static final Predicate<Reading> MASK = Reading::isMask;
-  private static final Predicate<Reading> DEPTH = MASK.negate();
-  private static final Predicate<Reading> UNCHOSEN = map -> !map.hasChosenChannels();
-  private static final Predicate<Reading> BARE = map -> map.scale() instanceof MapScale.Unstated;
-  private static final Predicate<Reading> UNNAMED =
+  private static final Predicate<MapAnalysis> MASK = MapAnalysis::isMask;
+  private static final Predicate<MapAnalysis> DEPTH = MASK.negate();
+  private static final Predicate<MapAnalysis> UNCHOSEN = map -> !map.hasChosenChannels();
+  private static final Predicate<MapAnalysis> BARE =
+      map -> map.scale() instanceof MapScale.Unstated;
+  private static final Predicate<MapAnalysis> UNNAMED =
       DEPTH.and(BARE).and(map -> map.type() == DepthType.AUTO);
 
-  private static final Predicate<Reading> Z_PASS =
+  private static final Predicate<MapAnalysis> Z_PASS =
       DEPTH.and(map -> map.scale() instanceof MapScale.Unstated bare && bare.zPass());
 
-  private record Rule(Predicate<Reading> scope, Consumer<Reading> step) {}
+  private record Rule(Predicate<MapAnalysis> scope, Consumer<MapAnalysis> step) {}
 
   private static final List<Rule> RULES =
       List.of(
@@ -37,8 +38,9 @@ public final class MapRules {
           new Rule(UNNAMED.and(Z_PASS), ValueRules::zPassesAreDistances),
           new Rule(UNNAMED, ValueRules::smallIntegersAreDistances),
           new Rule(UNNAMED.and(Z_PASS.negate()), ValueRules::floatsWithASkyAreDistances),
-          new Rule(BARE.and(Reading::holdsDistances), ValueRules::negativeDistancesLoseTheirSign),
-          new Rule(Z_PASS.and(Reading::holdsDistances), ValueRules::zeroIsTheSky),
+          new Rule(
+              BARE.and(MapAnalysis::holdsDistances), ValueRules::negativeDistancesLoseTheirSign),
+          new Rule(Z_PASS.and(MapAnalysis::holdsDistances), ValueRules::zeroIsTheSky),
           new Rule(BARE, ValueRules::unknownsAreFilled),
           new Rule(MASK, ValueRules::classNumbersMarkAllButZero),
           // From there to the range from 0 to 1.
@@ -48,8 +50,9 @@ public final class MapRules {
   private MapRules() {}
 
   /** Reads a map, whose image then has its holes filled, and must outlive the result. */
-  public static GuideMap read(Image image, MapScale scale, Guide.Mapped guide, Workers workers) {
-    var map = new Reading(image, scale, guide, workers);
+  public static NormalisedMap read(
+      Image image, MapScale scale, BlurMode.Mapped mode, Workers workers) {
+    var map = new MapAnalysis(image, scale, mode, workers);
     for (Rule rule : RULES) {
       if (rule.scope().test(map)) {
         rule.step().accept(map);

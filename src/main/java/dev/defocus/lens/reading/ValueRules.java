@@ -1,7 +1,7 @@
 package dev.defocus.lens.reading;
 
-import dev.defocus.image.Depth;
 import dev.defocus.image.MapScale;
+import dev.defocus.image.SampleType;
 import dev.defocus.lens.optics.Camera;
 import dev.defocus.lens.optics.DepthType;
 import java.util.Optional;
@@ -26,40 +26,42 @@ final class ValueRules {
 
   private ValueRules() {}
 
-  static void eightBitsInSixteen(Reading map) {
-    if (!map.holdsDistances() && isShortUpTo(map, Reading.WHITE_OF_8_BITS * 1.001f)) {
-      map.takeForEightBits();
+  static void eightBitsInSixteen(MapAnalysis map) {
+    if (!map.holdsDistances() && isShortUpTo(map, MapAnalysis.WHITE_OF_8_BITS * 1.001f)) {
+      map.treatAsEightBits();
       map.guess("The map has 16 bits but no value above 255, so it was read as 8 bits.");
     }
   }
 
-  static void zPassesAreDistances(Reading map) {
-    map.takeForDistances();
+  static void zPassesAreDistances(MapAnalysis map) {
+    map.treatAsDistances();
     map.guess(
         "The depth channel was read as distances. If larger is nearer, as from Nuke's renderer,"
             + " send depthType=disparity.");
   }
 
-  static void zeroIsTheSky(Reading map) {
-    map.become(map.plane().map(value -> value == 0 ? Double.POSITIVE_INFINITY : value));
+  static void zeroIsTheSky(MapAnalysis map) {
+    map.setPlane(map.plane().map(value -> value == 0 ? Double.POSITIVE_INFINITY : value));
   }
 
-  static void smallIntegersAreDistances(Reading map) {
+  static void smallIntegersAreDistances(MapAnalysis map) {
     if (isShortUpTo(map, 0.25f)) {
-      map.takeForDistances();
+      map.treatAsDistances();
       map.guess(
           "The map has 16 bits but no value above a quarter of white, so it was read as distances,"
               + " such as millimetres. If larger is nearer, send depthType=disparity.");
     }
   }
 
-  private static boolean isShortUpTo(Reading map, float limit) {
-    return map.depth() == Depth.SHORT && map.survey().most() > 0 && map.survey().most() <= limit;
+  private static boolean isShortUpTo(MapAnalysis map, float limit) {
+    return map.sampleType() == SampleType.SHORT
+        && map.statistics().most() > 0
+        && map.statistics().most() <= limit;
   }
 
-  static void floatsWithASkyAreDistances(Reading map) {
-    if (map.depth() == Depth.FLOAT && sky(map).isPresent()) {
-      map.takeForDistances();
+  static void floatsWithASkyAreDistances(MapAnalysis map) {
+    if (map.sampleType() == SampleType.FLOAT && sky(map).isPresent()) {
+      map.treatAsDistances();
       map.guess(
           "The map has a sky of huge or infinite values, so it was read as distances. If larger is"
               + " nearer, send depthType=disparity.");
@@ -67,7 +69,7 @@ final class ValueRules {
   }
 
   /** The value from which a float map shows the sky: its greatest, if that stands far apart. */
-  private static OptionalDouble sky(Reading map) {
+  private static OptionalDouble sky(MapAnalysis map) {
     float most = known(map).most();
     if (most >= SURELY_SKY || most == GREATEST_HALF_FLOAT) {
       return OptionalDouble.of(most);
@@ -82,51 +84,51 @@ final class ValueRules {
   }
 
   /** The survey with 0 for NaN. */
-  private static MapSurvey known(Reading map) {
-    return Float.isNaN(map.survey().most())
-        ? MapSurvey.of(map.plane().map(value -> Double.isNaN(value) ? 0 : value), map.workers())
-        : map.survey();
+  private static MapStatistics known(MapAnalysis map) {
+    return Float.isNaN(map.statistics().most())
+        ? MapStatistics.of(map.plane().map(value -> Double.isNaN(value) ? 0 : value), map.workers())
+        : map.statistics();
   }
 
-  static void negativeDistancesLoseTheirSign(Reading map) {
-    MapSurvey known = known(map);
+  static void negativeDistancesLoseTheirSign(MapAnalysis map) {
+    MapStatistics known = known(map);
     if (known.most() <= 0 && known.least() < 0) {
-      map.become(map.plane().map(Math::abs));
+      map.setPlane(map.plane().map(Math::abs));
       map.guess("The map's distances are negative, so their sign was dropped.");
     }
   }
 
-  static void unknownsAreFilled(Reading map) {
+  static void unknownsAreFilled(MapAnalysis map) {
     DoublePredicate isKnown =
         map.holdsDistances() ? value -> value > TINY : value -> Math.abs(value) < HUGE;
-    if (!isKnown.test(map.survey().least()) || !isKnown.test(map.survey().most())) {
+    if (!isKnown.test(map.statistics().least()) || !isKnown.test(map.statistics().most())) {
       int sign = map.holdsDistances() || map.isInverted() ? -1 : 1;
       MapPlane nearness = map.plane().map(value -> isKnown.test(value) ? sign * value : Double.NaN);
       Holes.fill(map.image(), nearness, map.workers());
-      map.become(map.plane());
+      map.setPlane(map.plane());
       map.guess(
           "The map has unknown values (%s), which were filled from their farther neighbours."
               .formatted(map.holdsDistances() ? "0 or NaN" : "NaN or infinite"));
     }
   }
 
-  static void classNumbersMarkAllButZero(Reading map) {
-    float most = map.survey().most();
+  static void classNumbersMarkAllButZero(MapAnalysis map) {
+    float most = map.statistics().most();
     boolean dim = most > 0 && most < 0.5f;
     // As floats, they would else be scaled.
     boolean counted =
         most > 1 && most < 128 && map.plane().sample().allMatch(value -> value == Math.rint(value));
     // A faint matte has many values and soft edges, where numbered objects have hard ones.
-    boolean hard = map.survey().step() >= most / 2;
-    if (map.survey().least() == 0
+    boolean hard = map.statistics().step() >= most / 2;
+    if (map.statistics().least() == 0
         && (dim || counted)
         && (hard || map.plane().hasAtMost(MOST_CLASSES + 1, map.workers()))) {
-      map.become(map.plane().map(Math::signum));
+      map.setPlane(map.plane().map(Math::signum));
       map.guess("The mask holds only small numbers, so all but 0 was taken for the subject.");
     }
   }
 
-  static void measuresBecomeNearness(Reading map) {
+  static void measuresBecomeNearness(MapAnalysis map) {
     Optional<Double> unit = map.camera().map(Camera::depthUnit);
     if (map.scale() instanceof MapScale.Stated stated) {
       if (map.camera().isPresent() && !stated.metric() && unit.isEmpty()) {
@@ -134,11 +136,11 @@ final class ValueRules {
       } else if (map.camera().isEmpty() && map.type() != DepthType.AUTO) {
         map.guess("The file says what its depth holds, so depthType was not used.");
       }
-      map.measureGrain();
-      map.becomeNearness(reciprocals(map.plane(), stated), 1 / unit.orElse(1.0));
+      map.measureBlockSize();
+      map.setNearness(reciprocals(map.plane(), stated), 1 / unit.orElse(1.0));
     } else if (map.holdsDistances() && map.scale() instanceof MapScale.Unstated bare) {
       double sky = sky(map).orElse(Double.POSITIVE_INFINITY);
-      map.becomeNearness(
+      map.setNearness(
           map.plane().map(distance -> distance >= sky ? 0 : 1 / distance),
           1 / (bare.white() * unit.orElse(bare.whole() ? 0.001 : 1)));
     }
@@ -158,11 +160,11 @@ final class ValueRules {
   }
 
   /** Resampling leaves a float map a little overshoot, which is only clipped. */
-  static void otherRangesAreScaled(Reading map) {
-    float least = map.survey().least();
-    float most = map.survey().most();
+  static void otherRangesAreScaled(MapAnalysis map) {
+    float least = map.statistics().least();
+    float most = map.statistics().most();
     if (least < -0.05f || most > 1.05f) {
-      map.become(most > least ? map.plane().spanning(least, most) : map.plane());
+      map.setPlane(most > least ? map.plane().spanning(least, most) : map.plane());
       map.guess(
           "The map has values outside 0 to 1, so it was scaled to that range."
               + (map.isMask() || map.isInverted()

@@ -1,7 +1,7 @@
 package dev.defocus.service.admission;
 
 import dev.defocus.image.Footprint;
-import dev.defocus.service.job.Refusal;
+import dev.defocus.service.job.RequestException;
 import dev.defocus.work.Checkpoint;
 import dev.defocus.work.WorkerPool;
 import dev.defocus.work.Workers;
@@ -27,8 +27,8 @@ public final class Admission {
 
   private final WorkerPool pool;
   private final LongConsumer spareMemory;
-  private final Lane small;
-  private final Lane large;
+  private final JobQueue small;
+  private final JobQueue large;
 
   /** {@code spareMemory} is told how many bytes off the heap no job has, whenever that changes. */
   public Admission(Footprint budget, int queueSize, WorkerPool pool, LongConsumer spareMemory) {
@@ -40,8 +40,8 @@ public final class Admission {
             Math.min(budget.offHeap() / 8, MOST_FOR_SMALL_JOBS));
     // With two slots, one job computes while another is in a codec that uses a single thread.
     int slots = Math.max(2, pool.threads());
-    this.small = new Lane(slots, queueSize, reserved);
-    this.large = new Lane(slots, queueSize, budget.minus(reserved));
+    this.small = new JobQueue(slots, queueSize, reserved);
+    this.large = new JobQueue(slots, queueSize, budget.minus(reserved));
   }
 
   /**
@@ -52,7 +52,7 @@ public final class Admission {
   public <T, E extends Exception> T run(
       double work, IntFunction<Footprint> memory, Deadline deadline, Task<T, E> task) throws E {
     Footprint least = memory.apply(1);
-    Lane lane = work <= SMALL_WORK && least.fitsIn(small.capacity()) ? small : large;
+    JobQueue lane = work <= SMALL_WORK && least.fitsIn(small.capacity()) ? small : large;
     if (!least.fitsIn(lane.capacity())) {
       throw tooLarge(least, lane.capacity());
     }
@@ -76,14 +76,14 @@ public final class Admission {
         small.capacity().plus(large.capacity()).minus(small.used()).minus(large.used()).offHeap());
   }
 
-  public Map<String, Lane> lanes() {
+  public Map<String, JobQueue> lanes() {
     return Map.of("small", small, "large", large);
   }
 
-  private static Refusal tooLarge(Footprint needed, Footprint capacity) {
+  private static RequestException tooLarge(Footprint needed, Footprint capacity) {
     boolean heap = needed.heap() > capacity.heap();
-    return new Refusal(
-        Refusal.Reason.TOO_LARGE,
+    return new RequestException(
+        RequestException.Reason.TOO_LARGE,
         "The job needs "
             + Math.ceilDiv(heap ? needed.heap() : needed.offHeap(), 1 << 20)
             + (heap ? " MiB of Java heap" : " MiB of memory for pixels")

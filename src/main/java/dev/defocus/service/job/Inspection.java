@@ -26,7 +26,7 @@ public record Inspection(
         file.format().word(),
         layout.width(),
         layout.height(),
-        layout.depth().bits(),
+        layout.sampleType().bits(),
         layout.channels().hasAlpha(),
         file.isHdr() || embedded.contains(Embedded.GAIN_MAP),
         embedded.stream().map(Embedded::word).toList());

@@ -7,21 +7,21 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.kernel.Apertures;
 import dev.defocus.kernel.model.Aperture;
 import dev.defocus.lens.Lens;
-import dev.defocus.service.job.BokehWish;
-import dev.defocus.service.job.Refusal;
+import dev.defocus.service.job.KernelOptions;
+import dev.defocus.service.job.RequestException;
 import dev.defocus.work.Workers;
 import java.util.function.Consumer;
 
 /**
  * An uploaded aperture whose header has been read. Its faults say that they are not the image's.
  */
-public record OpenedAperture(BokehWish.Drawn wish, OpenedMap map) {
+public record OpenedAperture(KernelOptions.Drawn options, OpenedMap map) {
   private static final String TITLE = "The aperture";
 
-  public static OpenedAperture of(BokehWish.Drawn wish, Codecs codecs, long maxPixels) {
-    OpenedMap map = OpenedMap.of(TITLE, () -> codecs.openMap(wish.file()));
+  public static OpenedAperture of(KernelOptions.Drawn options, Codecs codecs, long maxPixels) {
+    OpenedMap map = OpenedMap.of(TITLE, () -> codecs.openMap(options.file()));
     OpenedJob.checkPixels(TITLE, map.file().largest(), maxPixels);
-    return new OpenedAperture(wish, map);
+    return new OpenedAperture(options, map);
   }
 
   /** The time that {@link #read} takes, counted in multiply-adds. */
@@ -30,7 +30,7 @@ public record OpenedAperture(BokehWish.Drawn wish, OpenedMap map) {
   }
 
   public Footprint memory() {
-    return map.file().memory().plus(new Footprint(Apertures.bytes(wish.transition()), 0));
+    return map.file().memory().plus(new Footprint(Apertures.bytes(options.transition()), 0));
   }
 
   /** Tells {@code warn} what the caller should know of how it was understood. */
@@ -38,11 +38,11 @@ public record OpenedAperture(BokehWish.Drawn wish, OpenedMap map) {
     try (var store = new PixelStore()) {
       Image image = map.decode(store, workers).image();
       return Apertures.of(
-              Lens.transmission(image, warn, workers), wish.rotation(), wish.transition())
+              Lens.transmission(image, warn, workers), options.rotation(), options.transition())
           .orElseThrow(
               () ->
-                  new Refusal(
-                      Refusal.Reason.DARK_APERTURE,
+                  new RequestException(
+                      RequestException.Reason.DARK_APERTURE,
                       "The aperture lets no light through: it is all black or all transparent. Draw"
                           + " the shape in white on black, or opaque on a transparent"
                           + " background."));

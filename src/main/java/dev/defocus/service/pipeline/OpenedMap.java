@@ -6,7 +6,7 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.MapImage;
-import dev.defocus.service.job.Refusal;
+import dev.defocus.service.job.RequestException;
 import dev.defocus.work.Workers;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -31,8 +31,8 @@ record OpenedMap(String title, MapFile file) {
       return Optional.of(
           title + " is square, as models make them, so it was stretched over the picture.");
     }
-    throw new Refusal(
-        Refusal.Reason.UNUSABLE_MAP,
+    throw new RequestException(
+        RequestException.Reason.UNUSABLE_MAP,
         "%s is %s and the image is %s, both upright. Send a map of the image's proportions; its size is free."
             .formatted(title, OpenedJob.size(own), OpenedJob.size(image)));
   }

@@ -4,23 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.MapFile;
-import dev.defocus.codec.Output;
+import dev.defocus.codec.OutputPlan;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.GainMap;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.kernel.model.Bokeh;
+import dev.defocus.lens.BlurPlan;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.MapImage;
-import dev.defocus.lens.PlannedBlur;
-import dev.defocus.lens.optics.AboveWhite;
-import dev.defocus.lens.optics.Guide;
-import dev.defocus.lens.optics.Setup;
+import dev.defocus.lens.optics.BlurMode;
+import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.lens.optics.DynamicRange;
 import dev.defocus.lens.optics.UnusableMap;
 import dev.defocus.service.job.BlurResult;
 import dev.defocus.service.job.BlurView;
-import dev.defocus.service.job.Refusal;
+import dev.defocus.service.job.RequestException;
 import dev.defocus.service.job.Stage;
 import dev.defocus.work.Workers;
 import java.io.IOException;
@@ -36,36 +36,38 @@ public record Pipeline(Codecs codecs, Lens lens) {
   /** Roughly what decoding and encoding a sample take, in the time of so many multiply-adds. */
   static final double CODING_WORK = 300;
 
-  public PlannedBlur plan(OpenedJob job, Bokeh bokeh) {
+  public BlurPlan plan(OpenedJob job, Bokeh bokeh) {
     Layout source = job.image().layout();
-    Output output = job.output();
+    OutputPlan output = job.output();
     return lens.plan(
-        new Setup(
+        new BlurSpec(
             source,
             job.image().colour(),
             job.gains() == null ? 1 : Math.max(1, job.gains().meaning().peak()),
-            output.blurredLayout(source).depth(),
+            output.blurredLayout(source).sampleType(),
             output.colourFor(source, job.image().colour()),
             output.hasGainMap()
-                ? AboveWhite.IN_GAIN_MAP
-                : output.hdr() ? AboveWhite.KEPT : AboveWhite.LOST,
+                ? DynamicRange.GAIN_MAP
+                : output.hdr() ? DynamicRange.HDR : DynamicRange.SDR,
             bokeh,
-            job.job().optics()),
-        job.job().output().bounds());
+            job.request().options()),
+        job.request().output().bounds());
   }
 
   /** The time that a job will take, counted in multiply-adds. */
-  public double work(OpenedJob job, PlannedBlur blur) {
+  public double work(OpenedJob job, BlurPlan blur) {
     return codingWork(job)
-        + (job.job().view() == BlurView.RADIUS ? blur.radiiWork() : blur.work(job.job().guide()));
+        + (job.request().view() == BlurView.RADIUS
+            ? blur.radiiWork()
+            : blur.work(job.request().guide()));
   }
 
   /**
    * How much of its {@link #work} can be held against a job before its map is read, which may call
    * for far less or more.
    */
-  public double leastWork(OpenedJob job, PlannedBlur blur, double work) {
-    return job.job().guide() instanceof Guide.Regions
+  public double leastWork(OpenedJob job, BlurPlan blur, double work) {
+    return job.request().guide() instanceof BlurMode.Regions
         ? work
         : Math.min(work, codingWork(job) + blur.work(null));
   }
@@ -75,17 +77,17 @@ public record Pipeline(Codecs codecs, Lens lens) {
   }
 
   /** The most memory that {@link #run} holds at once. */
-  public Footprint memory(OpenedJob job, PlannedBlur blur, int threads) {
+  public Footprint memory(OpenedJob job, BlurPlan blur, int threads) {
     Layout blurred = job.resultLayout();
     Layout encoded = job.output().encodedLayout(blurred);
-    boolean radii = job.job().view() == BlurView.RADIUS;
+    boolean radii = job.request().view() == BlurView.RADIUS;
     var result = Footprint.offHeap(radii ? blurred.bytes() : blur.resultBytes());
     Footprint decoding =
         decodingMemory(job).plus(readiesResultEarly(job, threads) ? result : Footprint.NONE);
     Footprint blurring =
         Footprint.offHeap(decodedBytes(job))
             .plus(result)
-            .plus(blur.memory(job.job().guide(), threads))
+            .plus(blur.memory(job.request().guide(), threads))
             .plus(radii ? blur.radiiMemory() : Footprint.NONE);
     Footprint fitting = result.plus(job.output().fittingMemory(blurred));
     Footprint encoding =
@@ -116,16 +118,16 @@ public record Pipeline(Codecs codecs, Lens lens) {
     return threads > 1 && decodingMemory(job).offHeap() <= decodedBytes(job) * 5 / 4;
   }
 
-  /** {@code revised} is told the true {@link #work} once a map shows it, and may throw. */
+  /** {@code revisedWork} is told the true {@link #work} once a map shows it, and may throw. */
   public BlurResult run(
       OpenedJob job,
-      PlannedBlur blur,
+      BlurPlan blur,
       OutputStream out,
-      DoubleConsumer revised,
+      DoubleConsumer revisedWork,
       Workers workers,
-      Stopwatch watch)
+      Stopwatch stopwatch)
       throws IOException {
-    Output output = job.output();
+    OutputPlan output = job.output();
     List<String> warnings = new ArrayList<>();
     try (var store = new PixelStore()) {
       Image early =
@@ -139,7 +141,7 @@ public record Pipeline(Codecs codecs, Lens lens) {
               ? null
               : job.gains().decode(store, warnings::add, workers).orElse(null);
       MapImage map = job.map() == null ? null : job.map().decode(store, workers);
-      watch.lap(Stage.DECODE);
+      stopwatch.lap(Stage.DECODE);
 
       Image blurred =
           (early == null ? blankResult(job, blur, store) : early)
@@ -151,26 +153,31 @@ public record Pipeline(Codecs codecs, Lens lens) {
               gains == null ? source : source.with(gains),
               map,
               blurred,
-              work -> revised.accept(work + codingWork(job)),
+              work -> revisedWork.accept(work + codingWork(job)),
               workers));
       if (map != null) {
         requireNonNull(job.map()).checkFit(source.layout()).ifPresent(warnings::add);
         store.release(map.image().samples());
       }
-      if (job.job().view() == BlurView.IMAGE) {
+      if (job.request().view() == BlurView.IMAGE) {
         output.loss(source, workers).ifPresent(warnings::add);
       }
       if (gains != null) {
         store.release(gains.codes().samples());
       }
       Image result = output.fit(store.replace(source, blurred), store, workers);
-      watch.lap(Stage.BLUR);
+      stopwatch.lap(Stage.BLUR);
 
       codecs.encode(result, output, out, workers);
-      watch.lap(Stage.ENCODE);
+      stopwatch.lap(Stage.ENCODE);
     }
     return new BlurResult(
-        job.image().format(), job.image().layout(), output.format(), watch.times(), 0, warnings);
+        job.image().format(),
+        job.image().layout(),
+        output.format(),
+        stopwatch.times(),
+        0,
+        warnings);
   }
 
   private static void touch(Image blank) {
@@ -180,27 +187,28 @@ public record Pipeline(Codecs codecs, Lens lens) {
     }
   }
 
-  private static Image blankResult(OpenedJob job, PlannedBlur blur, PixelStore store) {
-    return job.job().view() == BlurView.RADIUS
+  private static Image blankResult(OpenedJob job, BlurPlan blur, PixelStore store) {
+    return job.request().view() == BlurView.RADIUS
         ? Image.blank(job.resultLayout(), store)
         : blur.blankResult(store);
   }
 
   private static List<String> expose(
       OpenedJob job,
-      PlannedBlur blur,
+      BlurPlan blur,
       Image source,
       @Nullable MapImage map,
       Image result,
-      DoubleConsumer revised,
+      DoubleConsumer revisedWork,
       Workers workers) {
     try {
-      return switch (job.job().view()) {
-        case IMAGE -> blur.run(source, map, job.job().guide(), result, revised, workers);
-        case RADIUS -> blur.drawRadii(source, map, job.job().guide(), result, workers);
+      return switch (job.request().view()) {
+        case IMAGE -> blur.run(source, map, job.request().guide(), result, revisedWork, workers);
+        case RADIUS -> blur.drawRadii(source, map, job.request().guide(), result, workers);
       };
     } catch (UnusableMap e) {
-      throw new Refusal(Refusal.Reason.UNUSABLE_MAP, requireNonNull(e.getMessage()));
+      throw new RequestException(
+          RequestException.Reason.UNUSABLE_MAP, requireNonNull(e.getMessage()));
     }
   }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.defocus.web.request.BadRequest;
+import dev.defocus.web.request.BadRequestException;
 import dev.defocus.web.request.Violation;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -29,7 +29,7 @@ public record Problem(
     return of(status, status.getReasonPhrase() + ". The API is described in /openapi.yaml.");
   }
 
-  public static Problem of(BadRequest fault) {
+  public static Problem of(BadRequestException fault) {
     return new Problem(
         "about:blank",
         HttpStatus.BAD_REQUEST.getReasonPhrase(),

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.defocus.codec.format.CodecUnavailable;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.kernel.model.InvalidKernelException;
-import dev.defocus.service.job.Refusal;
-import dev.defocus.web.request.BadRequest;
+import dev.defocus.service.job.RequestException;
+import dev.defocus.web.request.BadRequestException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -28,7 +28,7 @@ class ProblemHandler {
     try {
       if (!response.isCommitted()) {
         problem(fault, response).send(request, response);
-      } else if (fault instanceof Refusal || fault instanceof BadRequest) {
+      } else if (fault instanceof RequestException || fault instanceof BadRequestException) {
         // After a failed read the web server takes the answer over, and ProblemValve sends this.
         Outcome.set(request, problem(fault, response));
       }
@@ -39,14 +39,15 @@ class ProblemHandler {
 
   private static Problem problem(Exception fault, HttpServletResponse response) {
     return switch (fault) {
-      case BadRequest bad -> Problem.of(bad);
-      case InvalidKernelException bad -> Problem.of(new BadRequest(bad.parameter(), detail(bad)));
+      case BadRequestException bad -> Problem.of(bad);
+      case InvalidKernelException bad ->
+          Problem.of(new BadRequestException(bad.parameter(), detail(bad)));
       case ImageException bad -> badImage(bad);
       case CodecUnavailable lost -> {
         response.setHeader(HttpHeaders.RETRY_AFTER, "1");
         yield Problem.of(HttpStatus.SERVICE_UNAVAILABLE, detail(lost));
       }
-      case Refusal refusal -> {
+      case RequestException refusal -> {
         refusal
             .retryAfter()
             .ifPresent(wait -> response.setHeader(HttpHeaders.RETRY_AFTER, "" + wait.toSeconds()));
@@ -73,15 +74,15 @@ class ProblemHandler {
       case UNSUPPORTED -> Problem.of(HttpStatus.UNSUPPORTED_MEDIA_TYPE, detail(fault));
       case DAMAGED, NOT_EMBEDDED -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail(fault));
       case TOO_LARGE -> Problem.of(HttpStatus.CONTENT_TOO_LARGE, detail(fault));
-      case TOO_LARGE_FOR_FORMAT -> Problem.of(new BadRequest("format", detail(fault)));
+      case TOO_LARGE_FOR_FORMAT -> Problem.of(new BadRequestException("format", detail(fault)));
     };
   }
 
-  private static Problem refused(Refusal refusal) {
+  private static Problem refused(RequestException refusal) {
     String detail = detail(refusal);
     return switch (refusal.reason()) {
-      case TOO_MUCH_WORK -> Problem.of(new BadRequest("radius", detail));
-      case NO_ROOM_FOR_HDR -> Problem.of(new BadRequest("hdr", detail));
+      case TOO_MUCH_WORK -> Problem.of(new BadRequestException("radius", detail));
+      case NO_ROOM_FOR_HDR -> Problem.of(new BadRequestException("hdr", detail));
       case SLOW_UPLOAD -> Problem.of(HttpStatus.REQUEST_TIMEOUT, detail);
       case TOO_LARGE -> Problem.of(HttpStatus.CONTENT_TOO_LARGE, detail);
       case UNUSABLE_MAP, DARK_APERTURE -> Problem.of(HttpStatus.UNPROCESSABLE_CONTENT, detail);

@@ -3,7 +3,7 @@ package dev.defocus.web.request;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.kernel.Polygon;
-import dev.defocus.service.job.BokehWish;
+import dev.defocus.service.job.KernelOptions;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
@@ -27,11 +27,11 @@ public final class ApertureBinder {
   private ApertureBinder() {}
 
   /** For a route that takes no files. It means nothing if any parameter was rejected. */
-  public static BokehWish bind(Parameters given) {
+  public static KernelOptions bind(Parameters given) {
     return bind(given, Optional.empty());
   }
 
-  static BokehWish bind(Parameters given, Optional<MemorySegment> upload) {
+  static KernelOptions bind(Parameters given, Optional<MemorySegment> upload) {
     given.allowOneOf(
         Stream.concat(
                 upload.map(_ -> Uploads.APERTURE).stream(),
@@ -42,7 +42,7 @@ public final class ApertureBinder {
     }
     if (!given.has("blades") && upload.isEmpty()) {
       given.rejectUnused("without blades or an aperture", "rotation");
-      return new BokehWish.Round(KernelBinder.kernel(given));
+      return new KernelOptions.Round(KernelBinder.kernel(given));
     }
     given.rejectUnused(
         "with blades or an aperture, which have no components",
@@ -60,8 +60,8 @@ public final class ApertureBinder {
             rotation);
     upload.filter(ApertureBinder::isText).ifPresent(_ -> given.reject(Uploads.APERTURE, IS_A_FILE));
     return upload
-        .<BokehWish>map(file -> new BokehWish.Drawn(file, rotation, transition))
-        .orElse(new BokehWish.Blades(polygon, transition));
+        .<KernelOptions>map(file -> new KernelOptions.Drawn(file, rotation, transition))
+        .orElse(new KernelOptions.Blades(polygon, transition));
   }
 
   private static boolean isText(MemorySegment upload) {

@@ -2,14 +2,14 @@ package dev.defocus.web.request;
 
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.engine.plane.Edge;
+import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.Highlights;
-import dev.defocus.lens.optics.Optics;
 import dev.defocus.lens.optics.Radius;
-import dev.defocus.service.job.BlurJob;
+import dev.defocus.service.job.BlurRequest;
 import dev.defocus.service.job.BlurView;
-import dev.defocus.service.job.BokehWish;
-import dev.defocus.service.job.Guidance;
-import dev.defocus.service.job.OutputWish;
+import dev.defocus.service.job.KernelOptions;
+import dev.defocus.service.job.MapSource;
+import dev.defocus.service.job.OutputOptions;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Optional;
@@ -22,14 +22,14 @@ public final class BlurBinder {
 
   private BlurBinder() {}
 
-  public static BlurJob bind(
+  public static BlurRequest bind(
       Parameters given, Uploads uploads, List<OutputFormat> formats, List<OutputFormat> accepted) {
-    BokehWish bokeh = ApertureBinder.bind(given, uploads.contents(Uploads.APERTURE));
-    Optics optics = optics(given);
+    KernelOptions kernel = ApertureBinder.bind(given, uploads.contents(Uploads.APERTURE));
+    BlurOptions options = options(given);
     BlurView view = OutputBinder.view(given);
-    OutputWish output = OutputBinder.bind(given, view, formats, accepted);
-    Guidance guidance = GuideBinder.bind(given, uploads).orElse(null);
-    return new BlurJob(checkedImage(given, uploads), guidance, bokeh, optics, output, view);
+    OutputOptions output = OutputBinder.bind(given, view, formats, accepted);
+    MapSource mapSource = BlurModeBinder.bind(given, uploads).orElse(null);
+    return new BlurRequest(checkedImage(given, uploads), mapSource, kernel, options, output, view);
   }
 
   /** For a request that takes nothing else. */
@@ -54,14 +54,14 @@ public final class BlurBinder {
     return image.orElseThrow();
   }
 
-  private static Optics optics(Parameters given) {
+  private static BlurOptions options(Parameters given) {
     given.allowOneOf("radius", "relativeRadius");
     // With a camera, the radius is only the upper limit.
     Radius absolute =
         given.has("fNumber") && !given.has("radius")
             ? new Radius.OfLongerSide(0.1)
             : new Radius.Absolute(KernelBinder.radius(given));
-    return new Optics(
+    return new BlurOptions(
         given
             .get("relativeRadius", Values.number(0, 0.5))
             .<Radius>map(Radius.Relative::new)

@@ -76,7 +76,7 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
             body);
       }
     } catch (IOException e) {
-      throw new BadRequest(
+      throw new BadRequestException(
           Uploads.IMAGE,
           "The request body ended early, or is not well-formed multipart. Send it again, and let"
               + " your HTTP client build the form.");
@@ -89,7 +89,7 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
     int count = 0;
     for (boolean more = form.skipPreamble(); more; more = form.readBoundary()) {
       if (++count > MAX_PARTS) {
-        throw new BadRequest(
+        throw new BadRequestException(
             Uploads.IMAGE,
             "The form has more than "
                 + MAX_PARTS
@@ -132,7 +132,7 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
     } else if (options) {
       JsonOptions.read(value, parameters);
     } else {
-      parameters.add(Sent.Source.FORM, name, new String(value, UTF_8));
+      parameters.add(RawParameter.Source.FORM, name, new String(value, UTF_8));
     }
   }
 

@@ -36,7 +36,7 @@ final class JsonOptions {
       if (first == JsonToken.START_OBJECT) {
         for (String name = parser.nextName(); name != null; name = parser.nextName()) {
           parser.nextToken();
-          into.add(Sent.Source.OPTIONS, name, text(parser.readValueAsTree()));
+          into.add(RawParameter.Source.OPTIONS, name, text(parser.readValueAsTree()));
         }
       }
       if (first != null && (first != JsonToken.START_OBJECT || parser.nextToken() != null)) {

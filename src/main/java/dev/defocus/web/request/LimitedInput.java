@@ -1,8 +1,8 @@
 package dev.defocus.web.request;
 
-import dev.defocus.service.Intake;
+import dev.defocus.service.ActiveRequests;
 import dev.defocus.service.job.Limits;
-import dev.defocus.service.job.Refusal;
+import dev.defocus.service.job.RequestException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,15 +14,15 @@ public final class LimitedInput extends InputStream {
   private final HttpServletRequest request;
   private final InputStream body;
   private final Limits limits;
-  private final Intake.Visit visit;
+  private final ActiveRequests.Slot slot;
   private final long start = System.nanoTime();
   private long count;
 
-  public LimitedInput(HttpServletRequest request, Limits limits, Intake.Visit visit)
+  public LimitedInput(HttpServletRequest request, Limits limits, ActiveRequests.Slot slot)
       throws IOException {
     this.request = request;
     this.limits = limits;
-    this.visit = visit;
+    this.slot = slot;
     // Before the stream is touched, so that a client waiting for "100 Continue" sends nothing.
     checkSize(request.getContentLengthLong());
     this.body = request.getInputStream();
@@ -51,7 +51,7 @@ public final class LimitedInput extends InputStream {
       }
       count += read;
       checkSize(count);
-      visit.receive(read);
+      slot.receive(read);
     }
     if (System.nanoTime() - start > limits.uploadTimeout().toNanos()) {
       throw slow("took over", limits.uploadTimeout());
@@ -59,9 +59,9 @@ public final class LimitedInput extends InputStream {
     return read;
   }
 
-  private static Refusal slow(String how, Duration limit) {
-    return new Refusal(
-        Refusal.Reason.SLOW_UPLOAD,
+  private static RequestException slow(String how, Duration limit) {
+    return new RequestException(
+        RequestException.Reason.SLOW_UPLOAD,
         "The upload "
             + how
             + " "
@@ -73,8 +73,8 @@ public final class LimitedInput extends InputStream {
     long limit = limits.maxUploadSize().toBytes();
     if (bytes > limit) {
       String size = limit % (1 << 20) == 0 ? (limit >> 20) + " MiB" : limit + " bytes";
-      throw new Refusal(
-          Refusal.Reason.TOO_LARGE,
+      throw new RequestException(
+          RequestException.Reason.TOO_LARGE,
           "The upload is over the limit of " + size + ". Send a smaller or more compressed file.");
     }
   }

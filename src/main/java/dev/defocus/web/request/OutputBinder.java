@@ -3,9 +3,9 @@ package dev.defocus.web.request;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.image.Bounds;
-import dev.defocus.image.Depth;
+import dev.defocus.image.SampleType;
 import dev.defocus.service.job.BlurView;
-import dev.defocus.service.job.OutputWish;
+import dev.defocus.service.job.OutputOptions;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -22,44 +22,44 @@ final class OutputBinder {
   }
 
   /** The formats that {@code Accept} allows stand in where none is named. */
-  static OutputWish bind(
+  static OutputOptions bind(
       Parameters given, BlurView view, List<OutputFormat> formats, List<OutputFormat> accepted) {
     Optional<OutputFormat> format =
         given.get("format", Values.word(formats, OutputFormat::word, OutputFormat::extension));
-    Depth depth = given.get("bitDepth", OutputBinder::depth).orElse(null);
-    if (depth != null && format.isPresent() && !format.get().holds(depth)) {
+    SampleType sampleType = given.get("bitDepth", OutputBinder::sampleType).orElse(null);
+    if (sampleType != null && format.isPresent() && !format.get().holds(sampleType)) {
       String able =
           formats.stream()
-              .filter(other -> other.holds(depth))
+              .filter(other -> other.holds(sampleType))
               .map(other -> "format=" + other.word())
               .collect(Collectors.joining(" or "));
       given.reject(
           "bitDepth",
           "bitDepth=%d needs %s, since %s holds %s."
               .formatted(
-                  depth.bits(),
+                  sampleType.bits(),
                   able,
                   format.get(),
-                  depth == Depth.BYTE ? "only floats" : "8 bits"));
+                  sampleType == SampleType.BYTE ? "only floats" : "8 bits"));
     }
     Boolean hdr = given.get("hdr", Values::truth).orElse(null);
     boolean radii = view == BlurView.RADIUS;
     if (radii
-        && (depth == Depth.BYTE
+        && (sampleType == SampleType.BYTE
             || format.filter(named -> !named.word().equals("png")).isPresent())) {
       given.reject("view", "view=radius gives a 16-bit PNG. Leave out format and bitDepth.");
     }
     if (Boolean.TRUE.equals(hdr) && !radii) {
       format
-          .flatMap(named -> named.obstacleToHdr(depth))
+          .flatMap(named -> named.obstacleToHdr(sampleType))
           .ifPresent(why -> given.reject("hdr", why));
     }
-    return new OutputWish(
+    return new OutputOptions(
         radii
             ? formats.stream().filter(other -> other.word().equals("png")).toList()
             : format.map(List::of).orElse(accepted),
         new OutputSettings(
-            radii ? Depth.SHORT : depth,
+            radii ? SampleType.SHORT : sampleType,
             given.get("quality", Values.integer(1, 100)).orElse(OutputSettings.DEFAULT.quality()),
             given.get("background", Values::colour).orElse(OutputSettings.DEFAULT.background())),
         radii ? Boolean.FALSE : hdr,
@@ -70,10 +70,10 @@ final class OutputBinder {
     return given.get(name, Values.integer(1, Integer.MAX_VALUE)).orElse(Integer.MAX_VALUE);
   }
 
-  private static Depth depth(String text) {
+  private static SampleType sampleType(String text) {
     return switch (text) {
-      case "8", "8.0" -> Depth.BYTE;
-      case "16", "16.0" -> Depth.SHORT;
+      case "8", "8.0" -> SampleType.BYTE;
+      case "16", "16.0" -> SampleType.SHORT;
       default -> throw new Values.Invalid("8 or 16", text);
     };
   }

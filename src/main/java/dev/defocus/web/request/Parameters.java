@@ -30,7 +30,7 @@ public final class Parameters {
   private static final Set<String> ADDED_BY_CLIENTS = Set.of("_charset_", "_");
 
   private final Route route;
-  private final Map<String, List<Sent>> given = new HashMap<>();
+  private final Map<String, List<RawParameter>> given = new HashMap<>();
   private final Set<Violation> violations = new LinkedHashSet<>();
   private int entries;
 
@@ -56,7 +56,7 @@ public final class Parameters {
     try {
       // No value has a space after an exponent's e, so that plus sign was meant as one.
       add(
-          Sent.Source.QUERY,
+          RawParameter.Source.QUERY,
           URLDecoder.decode(name, UTF_8),
           URLDecoder.decode(text.replaceAll("(?<=\\d[eE])\\+", "%2B"), UTF_8));
     } catch (IllegalArgumentException e) {
@@ -68,11 +68,12 @@ public final class Parameters {
     }
   }
 
-  void add(Sent.Source source, String key, String text) {
-    var sent = Sent.of(source, Values.trim(key), Values.trim(text));
+  void add(RawParameter.Source source, String key, String text) {
+    var sent = RawParameter.of(source, Values.trim(key), Values.trim(text));
     String name = sent.name();
     if (++entries > MAX_ENTRIES || violations.size() > MAX_VIOLATIONS) {
-      throw new BadRequest("options", "The request has too many parameters. Send each once.");
+      throw new BadRequestException(
+          "options", "The request has too many parameters. Send each once.");
     }
     if (name.equals(JsonOptions.NAME)) {
       JsonOptions.read(sent.text().getBytes(UTF_8), this);
@@ -107,7 +108,7 @@ public final class Parameters {
 
   /** The parsed value, or nothing if it is absent or at fault. */
   <T> Optional<T> get(String name, Function<String, T> parser) {
-    List<String> sent = Sent.values(given.getOrDefault(name, List.of()));
+    List<String> sent = RawParameter.values(given.getOrDefault(name, List.of()));
     try {
       List<T> values = sent.stream().map(parser).distinct().toList();
       if (values.size() <= 1) {
@@ -157,7 +158,7 @@ public final class Parameters {
   /** Throws if anything was rejected. */
   public void check() {
     if (!violations.isEmpty()) {
-      throw new BadRequest(List.copyOf(violations));
+      throw new BadRequestException(List.copyOf(violations));
     }
   }
 }

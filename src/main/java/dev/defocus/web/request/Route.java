@@ -30,7 +30,7 @@ public enum Route {
                   ApertureBinder.NAMES,
                   BlurBinder.NAMES,
                   OutputBinder.NAMES,
-                  GuideBinder.NAMES);
+                  BlurModeBinder.NAMES);
           case INSPECT -> List.of();
         };
     return byBinder.stream().flatMap(List::stream).toList();

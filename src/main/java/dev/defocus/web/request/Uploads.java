@@ -30,7 +30,7 @@ public final class Uploads implements AutoCloseable {
     contents.transferTo(spool);
     if (spool.size() > 0) {
       if (parts.putIfAbsent(part, spool) != null) {
-        throw new BadRequest(
+        throw new BadRequestException(
             part, "More than one " + part + " was sent. Send one in each request.");
       }
       imageName = part.equals(IMAGE) ? fileName : imageName;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Pictures;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -45,7 +45,7 @@ class GifTest {
   /** Noise of this size fills the table of codes several times. */
   @Test
   void aCutIsHarmlessOnlyAfterTheLastPixel() {
-    Image picture = Pictures.night(new Layout(150, 120, Channels.GREY, Depth.BYTE), 1);
+    Image picture = Pictures.night(new Layout(150, 120, Channels.GREY, SampleType.BYTE), 1);
     byte[] file = Pictures.file(picture, "gif");
     for (int cut = 0; cut <= 3; cut++) {
       assertThat(

@@ -10,9 +10,9 @@ import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Lights;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Tool;
@@ -74,9 +74,9 @@ class HeifTest {
     "deep-alpha.heic, RGBA, SHORT",
     "alpha.avif, RGBA, BYTE"
   })
-  void fixtures(String name, Channels channels, Depth depth) {
+  void fixtures(String name, Channels channels, SampleType sampleType) {
     Image image = Coding.decode(Coding.fixture(name));
-    assertThat(image.layout()).isEqualTo(new Layout(128, 64, channels, depth));
+    assertThat(image.layout()).isEqualTo(new Layout(128, 64, channels, sampleType));
     Quadrants.assertShownBy(image, 4);
   }
 
@@ -169,7 +169,8 @@ class HeifTest {
     var random = new SplittableRandom(1);
     Image picture =
         Pictures.paint(
-            new Layout(8, 8, Channels.RGB, Depth.FLOAT), (_, _, _) -> random.nextInt(white + 1));
+            new Layout(8, 8, Channels.RGB, SampleType.FLOAT),
+            (_, _, _) -> random.nextInt(white + 1));
     ByteBuffer planes = ByteBuffer.allocate(3 * 128).order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < 64; i++) {
       int orange = (int) (picture.get(3L * i) - picture.get(3L * i + 2));

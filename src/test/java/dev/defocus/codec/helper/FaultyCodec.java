@@ -15,12 +15,12 @@ import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -29,7 +29,7 @@ import java.lang.foreign.Arena;
 public record FaultyCodec(Format format) implements Codec {
 
   public static void main(String[] arguments) throws IOException {
-    HelperLoop.serve(arguments, FaultyCodec::new);
+    CodecWorker.serve(arguments, FaultyCodec::new);
   }
 
   @Override
@@ -52,7 +52,7 @@ public record FaultyCodec(Format format) implements Codec {
       @Override
       public Header header() {
         return new Header(
-            new Layout(Long.BYTES, 1, Channels.GREY, Depth.BYTE),
+            new Layout(Long.BYTES, 1, Channels.GREY, SampleType.BYTE),
             Orientation.UPRIGHT,
             ColourEncoding.SRGB,
             null);

@@ -12,8 +12,8 @@ import dev.defocus.codec.imageio.ImageIo;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.metadata.Profiles;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Pictures;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
@@ -59,7 +59,8 @@ class JpegTest {
   @Test
   void greyAndQuarterChroma() {
     Quadrants.assertShownBy(
-        Coding.decode(codecs, Pictures.file(Quadrants.image(Channels.GREY, Depth.BYTE), "jpeg")),
+        Coding.decode(
+            codecs, Pictures.file(Quadrants.image(Channels.GREY, SampleType.BYTE), "jpeg")),
         1);
     Quadrants.assertShownBy(Coding.decode(codecs, Pictures.file(Quadrants.image(), "jpeg")), 3);
   }

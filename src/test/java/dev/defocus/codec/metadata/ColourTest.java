@@ -12,10 +12,10 @@ import dev.defocus.codec.jpeg.JpegSegments;
 import dev.defocus.codec.png.PngChunks;
 import dev.defocus.codec.tiff.TiffCodec;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Resolution;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
@@ -119,15 +119,15 @@ class ColourTest {
         Coding.encode(
             Coding.NATIVE,
             Pictures.paint(
-                new Layout(64, 64, Channels.RGB, Depth.FLOAT), (_, _, c) -> c == 0 ? 7 : 0.2),
+                new Layout(64, 64, Channels.RGB, SampleType.FLOAT), (_, _, c) -> c == 0 ? 7 : 0.2),
             TiffCodec.OUTPUT,
             90);
     assertThat(client.blur("", floats).image().get(0)).isCloseTo(7, within(1e-4f));
     assertThat(blurredCentre("format=png", floats)).containsExactly(255, 124, 124);
-    assertThat(client.blur("format=png", floats).image().depth()).isEqualTo(Depth.SHORT);
-    assertThat(client.blur("bitDepth=8", floats).image().depth()).isEqualTo(Depth.BYTE);
-    assertThat(client.blur("bitDepth=16", Coding.fixture("422.jpg")).image().depth())
-        .isEqualTo(Depth.SHORT);
+    assertThat(client.blur("format=png", floats).image().sampleType()).isEqualTo(SampleType.SHORT);
+    assertThat(client.blur("bitDepth=8", floats).image().sampleType()).isEqualTo(SampleType.BYTE);
+    assertThat(client.blur("bitDepth=16", Coding.fixture("422.jpg")).image().sampleType())
+        .isEqualTo(SampleType.SHORT);
     assertThat(client.blur("bitDepth=16&format=jpeg", floats).problem(400)).contains("format=png");
   }
 

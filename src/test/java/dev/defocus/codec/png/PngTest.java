@@ -9,9 +9,9 @@ import dev.defocus.codec.Coding;
 import dev.defocus.codec.Quadrants;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Pictures;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -79,8 +79,8 @@ class PngTest {
   @ParameterizedTest
   @EnumSource(Channels.class)
   void interlacedAndBackAgainAtBothDepths(Channels channels) throws IOException {
-    for (Depth depth : List.of(Depth.BYTE, Depth.SHORT)) {
-      Image image = Pictures.night(new Layout(391, 13, channels, depth), 1);
+    for (SampleType sampleType : List.of(SampleType.BYTE, SampleType.SHORT)) {
+      Image image = Pictures.night(new Layout(391, 13, channels, sampleType), 1);
       byte[] interlaced =
           Pictures.file(
               Pictures.buffered(image),

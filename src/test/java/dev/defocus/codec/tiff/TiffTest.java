@@ -8,9 +8,9 @@ import dev.defocus.codec.Coding;
 import dev.defocus.codec.Quadrants;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.testing.Pictures;
 import java.awt.image.BufferedImage;
@@ -57,8 +57,8 @@ class TiffTest {
   @ValueSource(strings = {"LZW", "Deflate", "ZLib", "PackBits"})
   void everyCompressionInStripsAndTiles(String compression) {
     for (Channels channels : Channels.values()) {
-      for (Depth depth : Depth.values()) {
-        Image image = Pictures.night(new Layout(150, 90, channels, depth), 1);
+      for (SampleType sampleType : SampleType.values()) {
+        Image image = Pictures.night(new Layout(150, 90, channels, sampleType), 1);
         byte[] file =
             Pictures.file(
                 Pictures.buffered(image),
@@ -72,7 +72,7 @@ class TiffTest {
                   }
                 });
         assertThat(Pictures.worstLevels(Coding.decode(file), image))
-            .as("%s %s", channels, depth)
+            .as("%s %s", channels, sampleType)
             .isZero();
       }
     }
@@ -139,13 +139,14 @@ class TiffTest {
   @ParameterizedTest
   @EnumSource(Channels.class)
   void whatWeWriteIsReadBackExactly(Channels channels) throws IOException {
-    for (Depth depth : Depth.values()) {
-      Image image = Pictures.night(new Layout(700, 401, channels, depth), 1);
+    for (SampleType sampleType : SampleType.values()) {
+      Image image = Pictures.night(new Layout(700, 401, channels, sampleType), 1);
       byte[] file = Coding.encode(Coding.NATIVE, image, TiffCodec.OUTPUT, 90);
       // The JDK's reader knows no predictor at 16 bits.
       assertThat(
               Pictures.worstLevels(
-                  depth == Depth.SHORT ? Coding.decode(file) : Pictures.read(file), image))
+                  sampleType == SampleType.SHORT ? Coding.decode(file) : Pictures.read(file),
+                  image))
           .isZero();
     }
   }

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Pictures;
 import java.io.ByteArrayOutputStream;
 import java.util.regex.Matcher;
@@ -23,7 +23,7 @@ final class Pnm {
   /** Without any alpha. */
   static byte[] write(Image image, boolean bilevel) {
     int colours = image.channels().colours();
-    int bits = bilevel ? 1 : 8 * image.depth().bytes();
+    int bits = bilevel ? 1 : 8 * image.sampleType().bytes();
     int white = (1 << bits) - 1;
     var file = new ByteArrayOutputStream();
     file.writeBytes(
@@ -52,7 +52,7 @@ final class Pnm {
             Integer.parseInt(header.group(2)),
             Integer.parseInt(header.group(3)),
             Channels.of(header.group(1).equals("5"), false),
-            Depth.BYTE);
+            SampleType.BYTE);
     return Pictures.paint(
         layout,
         (x, y, c) -> Byte.toUnsignedInt(file[header.end() + (int) layout.index(x, y) + c]) / 255.0);

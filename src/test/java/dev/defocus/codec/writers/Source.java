@@ -1,39 +1,39 @@
 package dev.defocus.codec.writers;
 
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.testing.Pictures;
 import java.util.SplittableRandom;
 
 /** The small pictures that other programs are given to save. */
 enum Source {
-  BILEVEL(Channels.GREY, Depth.BYTE),
+  BILEVEL(Channels.GREY, SampleType.BYTE),
   /** At most eight colours. */
-  FEW(Channels.RGB, Depth.BYTE),
+  FEW(Channels.RGB, SampleType.BYTE),
   /** For colour at half resolution, which readers may enlarge as they like. */
-  SMOOTH(Channels.RGB, Depth.BYTE),
-  GREY(Channels.GREY, Depth.BYTE),
-  GREYALPHA(Channels.GREY_ALPHA, Depth.BYTE),
-  RGB(Channels.RGB, Depth.BYTE),
-  RGBA(Channels.RGBA, Depth.BYTE),
-  GREY16(Channels.GREY, Depth.SHORT),
-  RGB16(Channels.RGB, Depth.SHORT),
-  RGBA16(Channels.RGBA, Depth.SHORT);
+  SMOOTH(Channels.RGB, SampleType.BYTE),
+  GREY(Channels.GREY, SampleType.BYTE),
+  GREYALPHA(Channels.GREY_ALPHA, SampleType.BYTE),
+  RGB(Channels.RGB, SampleType.BYTE),
+  RGBA(Channels.RGBA, SampleType.BYTE),
+  GREY16(Channels.GREY, SampleType.SHORT),
+  RGB16(Channels.RGB, SampleType.SHORT),
+  RGBA16(Channels.RGBA, SampleType.SHORT);
 
   private final Channels channels;
-  private final Depth depth;
+  private final SampleType sampleType;
 
-  Source(Channels channels, Depth depth) {
+  Source(Channels channels, SampleType sampleType) {
     this.channels = channels;
-    this.depth = depth;
+    this.sampleType = sampleType;
   }
 
   Image paint(int width, int height) {
     var random = new SplittableRandom(100L * width + height);
     return Pictures.paint(
-        new Layout(width, height, channels, depth),
+        new Layout(width, height, channels, sampleType),
         (x, y, c) ->
             switch (this) {
               case BILEVEL -> random.nextInt(2);

@@ -11,8 +11,8 @@ import dev.defocus.engine.plane.KernelError;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.kernel.model.Component;
 import dev.defocus.kernel.model.Design;
@@ -102,7 +102,8 @@ class ResamplingTest {
     Kernel kernel = KERNELS.resolve(Design.disc());
     double[][] weights = Reference.weights(kernel, 47, 1);
     double[][] input =
-        Pictures.plane(Pictures.night(new Layout(1700, 2300, Channels.GREY, Depth.BYTE), 4), 0);
+        Pictures.plane(
+            Pictures.night(new Layout(1700, 2300, Channels.GREY, SampleType.BYTE), 4), 0);
     for (Engine engine : Blurs.ENGINES) {
       Plan plan =
           engine.plan(

@@ -13,9 +13,9 @@ import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.kernel.model.Component;
@@ -204,7 +204,7 @@ class SpectralTest {
   @ParameterizedTest
   @ValueSource(doubles = {65504, 1e30, Double.POSITIVE_INFINITY, Double.NaN})
   void aGlintOrANanTouchesOnlyWhatTheKernelReaches(double glint) {
-    var layout = new Layout(1300, 300, Channels.GREY, Depth.FLOAT);
+    var layout = new Layout(1300, 300, Channels.GREY, SampleType.FLOAT);
     for (double dark : new double[] {0, 1e-3}) {
       Image source =
           Pictures.paint(layout, (x, y, _) -> x == 100 && y == 70 ? glint : dark)
@@ -212,7 +212,7 @@ class SpectralTest {
       for (Engine engine : ENGINES) {
         double[][] actual =
             Pictures.plane(
-                Blurs.blur(engine, source, Blurs.DISC, Blurs.optics(20), Workers.SERIAL), 0);
+                Blurs.blur(engine, source, Blurs.DISC, Blurs.options(20), Workers.SERIAL), 0);
         assertThat(actual[70][110] < 40).isFalse();
         for (int y = 0; y < 300; y++) {
           if (Math.abs(y - 70) <= 23) {
@@ -231,7 +231,7 @@ class SpectralTest {
     Image source = Pictures.paint(200, 200, Channels.GREY, (_, y, _) -> y < 100 ? 1 : 0);
     Image actual =
         Blurs.blur(
-            ENGINE, source, Blurs.DISC, Blurs.optics(16, 1, gamma, Edge.CLAMP), Workers.SERIAL);
+            ENGINE, source, Blurs.DISC, Blurs.options(16, 1, gamma, Edge.CLAMP), Workers.SERIAL);
     assertThat(Arrays.stream(Pictures.plane(actual, 0), 118, 200).flatMapToDouble(Arrays::stream))
         .containsOnly(0.0);
   }
@@ -240,9 +240,9 @@ class SpectralTest {
   void theFaintestAlphaKeepsItsColour() {
     Image cutOut =
         Pictures.paint(
-            new Layout(150, 200, Channels.GREY_ALPHA, Depth.SHORT),
+            new Layout(150, 200, Channels.GREY_ALPHA, SampleType.SHORT),
             (x, y, c) -> Math.hypot(x - 75, y - 100) < 50 ? (c == 1 ? 1 : 0.4) : 0);
-    Image actual = Blurs.blur(ENGINE, cutOut, Blurs.DISC, Blurs.optics(20), Workers.SERIAL);
+    Image actual = Blurs.blur(ENGINE, cutOut, Blurs.DISC, Blurs.options(20), Workers.SERIAL);
     double[][] grey = Pictures.plane(actual, 0);
     double[][] alpha = Pictures.plane(actual, 1);
     for (int y = 0; y < 200; y++) {
@@ -256,17 +256,18 @@ class SpectralTest {
   void greyStaysExactlyGreyWhateverAnEarlierJobLeftBehind() {
     double[][] grey = Planes.noise(333, 211, new SplittableRandom(2));
     Image source =
-        Pictures.paint(new Layout(333, 211, Channels.RGB, Depth.FLOAT), (x, y, _) -> grey[y][x]);
+        Pictures.paint(
+            new Layout(333, 211, Channels.RGB, SampleType.FLOAT), (x, y, _) -> grey[y][x]);
     Image fresh =
         Blurs.blur(
-            ENGINE.with(Strategy.SPECTRAL), source, Blurs.DISC, Blurs.optics(9), Workers.SERIAL);
+            ENGINE.with(Strategy.SPECTRAL), source, Blurs.DISC, Blurs.options(9), Workers.SERIAL);
     assertThat(Pictures.plane(fresh, 0)).isDeepEqualTo(Pictures.plane(fresh, 2));
     for (int length = 512; length < 300_000; length += length / 3) {
       try (var used = ENGINE.pool().lease(4, length)) {
         Stream.of(used.planes()).forEach(plane -> Arrays.fill(plane, Float.NaN));
       }
     }
-    Image again = Blurs.blur(ENGINE, source, Blurs.DISC, Blurs.optics(9), Workers.SERIAL);
+    Image again = Blurs.blur(ENGINE, source, Blurs.DISC, Blurs.options(9), Workers.SERIAL);
     assertThat(again.samples().mismatch(fresh.samples())).isEqualTo(-1);
   }
 }

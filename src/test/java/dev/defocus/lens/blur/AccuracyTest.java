@@ -8,9 +8,9 @@ import dev.defocus.engine.Strategy;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.kernel.model.Component;
 import dev.defocus.kernel.model.Kernel;
@@ -49,7 +49,8 @@ class AccuracyTest {
     int height = seed < 4 ? 1 + seed % 2 : 1 + random.nextInt(seed % 9 == 0 ? 12 : 70);
     Image source =
         Pictures.night(
-            new Layout(width, height, seed % 5 == 0 ? Channels.RGB : Channels.GREY, Depth.BYTE),
+            new Layout(
+                width, height, seed % 5 == 0 ? Channels.RGB : Channels.GREY, SampleType.BYTE),
             seed);
     Kernel kernel = randomKernel(random);
     double radius = Math.exp(random.nextDouble(0.3, 3.8));
@@ -61,7 +62,7 @@ class AccuracyTest {
     for (Engine engine : Blurs.ENGINES) {
       Image actual =
           Blurs.blur(
-              engine, source, kernel, Blurs.optics(radius, aspect, null, edge), Workers.SERIAL);
+              engine, source, kernel, Blurs.options(radius, aspect, null, edge), Workers.SERIAL);
       assertThat(Reference.worstLevels(Pictures.plane(actual, channel), expected))
           .as("%s, %s", engine.description(), engine.strategy())
           .isLessThanOrEqualTo(1);
@@ -92,14 +93,14 @@ class AccuracyTest {
   void bytesDoNotDependOnTheThreadCount(double radius) {
     // Floats show a change in the order of summing that 8 bits would hide.
     Image source =
-        Pictures.night(new Layout(450, 1500, Channels.GREY, Depth.FLOAT), 3)
+        Pictures.night(new Layout(450, 1500, Channels.GREY, SampleType.FLOAT), 3)
             .with(ColourEncoding.of(ToneCurve.LINEAR));
     for (Engine engine : Blurs.ENGINES) {
-      Image alone = Blurs.blur(engine, source, Blurs.DISC, Blurs.optics(radius), Workers.SERIAL);
+      Image alone = Blurs.blur(engine, source, Blurs.DISC, Blurs.options(radius), Workers.SERIAL);
       for (int threads : new int[] {2, 13}) {
         try (var pool = new WorkerPool(threads)) {
           Image shared =
-              Blurs.blur(engine, source, Blurs.DISC, Blurs.optics(radius), pool.workers(() -> {}));
+              Blurs.blur(engine, source, Blurs.DISC, Blurs.options(radius), pool.workers(() -> {}));
           assertThat(shared.samples().mismatch(alone.samples())).isEqualTo(-1);
         }
       }
@@ -115,14 +116,14 @@ class AccuracyTest {
         Reference.map(
             Reference.convolve(powers, Reference.weights(Blurs.DISC, 7, 1), Edge.MIRROR),
             power -> Math.pow(Math.clamp(power, 0, 1), 1 / gamma));
-    Image actual = Blurs.blur(source, Blurs.DISC, Blurs.optics(7, 1, gamma, Edge.MIRROR));
+    Image actual = Blurs.blur(source, Blurs.DISC, Blurs.options(7, 1, gamma, Edge.MIRROR));
     assertThat(Reference.worstLevels(Pictures.plane(actual, 1), expected)).isLessThan(0.6);
   }
 
   @ParameterizedTest
   @CsvSource({"BYTE, 1", "SHORT, 0.0156"})
-  void largeRadiiKeepTheAccuracyOfTheDepth(Depth depth, double levels) {
-    Image source = Pictures.night(new Layout(900, 700, Channels.GREY, depth), 2);
+  void largeRadiiKeepTheAccuracyOfTheDepth(SampleType sampleType, double levels) {
+    Image source = Pictures.night(new Layout(900, 700, Channels.GREY, sampleType), 2);
     double[][] light = Reference.map(Pictures.plane(source, 0), Reference::toLinear);
     for (double radius : new double[] {40, 75, 200}) {
       double[][] weights = Reference.weights(Blurs.DISC, radius, 1);
@@ -138,7 +139,7 @@ class AccuracyTest {
 
   @Test
   void sixteenBitsAreRightToTheLevel() {
-    Image source = Pictures.night(new Layout(70, 50, Channels.GREY, Depth.SHORT), 2);
+    Image source = Pictures.night(new Layout(70, 50, Channels.GREY, SampleType.SHORT), 2);
     double[][] expected =
         Reference.blur(source, 0, Reference.weights(Blurs.DISC, 6, 1), Edge.MIRROR);
     assertThat(257 * Reference.worstLevels(Pictures.plane(Blurs.blur(source, 6), 0), expected))
@@ -165,7 +166,7 @@ class AccuracyTest {
                   Blurs.FASTEST.with(strategy),
                   source,
                   Blurs.DISC,
-                  Blurs.optics(1000),
+                  Blurs.options(1000),
                   Workers.SERIAL),
               0);
       for (int i = 0; i < Math.max(width, height); i += 97) {

@@ -7,15 +7,15 @@ import dev.defocus.engine.Engine;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.kernel.model.Lattice;
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Lens;
+import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.Focus;
-import dev.defocus.lens.optics.Guide;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
 import dev.defocus.work.WorkerPool;
@@ -40,12 +40,13 @@ class ApertureBlurTest {
     for (Edge edge : Edge.values()) {
       Image scene =
           Pictures.night(
-              new Layout(420 + (int) radius % 2, 331 - (int) radius % 2, Channels.GREY, Depth.BYTE),
+              new Layout(
+                  420 + (int) radius % 2, 331 - (int) radius % 2, Channels.GREY, SampleType.BYTE),
               3);
       double[][] light = Reference.map(Pictures.plane(scene, 0), Reference::toLinear);
       double[][] actual =
           Pictures.plane(
-              Blurs.blur(scene, Blurs.PENTAGON, Blurs.optics(radius, aspect, null, edge)), 0);
+              Blurs.blur(scene, Blurs.PENTAGON, Blurs.options(radius, aspect, null, edge)), 0);
       for (int i = 0; i < 8 * 8; i++) {
         int x = i % 8 * (scene.width() - 1) / 7;
         int y = i / 8 * (scene.height() - 1) / 7;
@@ -67,7 +68,7 @@ class ApertureBlurTest {
     int left = 30 + lattice.reachY() - lattice.reachX();
     Image point =
         lights(
-            new Layout(side, side, Channels.GREY, Depth.FLOAT),
+            new Layout(side, side, Channels.GREY, SampleType.FLOAT),
             (x, y, _) -> x == 30 + lattice.reachY() && x == y ? 1 / peak : 0);
     double[][] expected = new double[side][side];
     for (int y = 0; y < weights.length; y++) {
@@ -75,22 +76,24 @@ class ApertureBlurTest {
         expected[30 + y][left + x] = weights[y][x] / peak;
       }
     }
-    for (Depth depth : Depth.values()) {
+    for (SampleType sampleType : SampleType.values()) {
       Image result =
-          Pictures.blank(point.layout().with(depth))
-              .with(depth == Depth.FLOAT ? point.colour() : ColourEncoding.SRGB);
+          Pictures.blank(point.layout().with(sampleType))
+              .with(sampleType == SampleType.FLOAT ? point.colour() : ColourEncoding.SRGB);
       Blurs.plan(
               new Lens(Blurs.FASTEST),
               point,
               Blurs.PENTAGON,
-              Blurs.optics(radius, 1, null, Edge.CLAMP),
+              Blurs.options(radius, 1, null, Edge.CLAMP),
               result)
           .run(point, result, Workers.SERIAL);
       double[][] actual = Pictures.plane(result, 0);
       assertThat(Stream.of(actual).flatMapToDouble(Arrays::stream).min().orElseThrow()).isZero();
       assertThat(
               Reference.worstLevels(
-                  depth == Depth.FLOAT ? Reference.map(actual, Reference::toSrgb) : actual,
+                  sampleType == SampleType.FLOAT
+                      ? Reference.map(actual, Reference::toSrgb)
+                      : actual,
                   Reference.map(expected, Reference::toSrgb)))
           .isLessThan(1);
     }
@@ -103,9 +106,9 @@ class ApertureBlurTest {
     for (double dark : new double[] {0, 1e-3}) {
       Image source =
           lights(
-              new Layout(700, 150, Channels.GREY, Depth.FLOAT),
+              new Layout(700, 150, Channels.GREY, SampleType.FLOAT),
               (x, y, _) -> x == 100 && y == 70 ? glint : dark);
-      double[][] actual = Pictures.plane(Blurs.blur(source, Blurs.PENTAGON, Blurs.optics(20)), 0);
+      double[][] actual = Pictures.plane(Blurs.blur(source, Blurs.PENTAGON, Blurs.options(20)), 0);
       assertThat(actual[70][110] < 40).isFalse();
       for (int y = 70 - reach; y <= 70 + reach; y++) {
         Arrays.fill(actual[y], 100 - reach, 101 + reach, dark);
@@ -118,8 +121,8 @@ class ApertureBlurTest {
   @Test
   void negativeSamplesStayNegative() {
     Image source =
-        lights(new Layout(40, 40, Channels.RGB, Depth.FLOAT), (_, _, c) -> c == 2 ? -0.25 : 1);
-    assertThat(Pictures.plane(Blurs.blur(source, Blurs.PENTAGON, Blurs.optics(8)), 2)[20][20])
+        lights(new Layout(40, 40, Channels.RGB, SampleType.FLOAT), (_, _, c) -> c == 2 ? -0.25 : 1);
+    assertThat(Pictures.plane(Blurs.blur(source, Blurs.PENTAGON, Blurs.options(8)), 2)[20][20])
         .isCloseTo(-0.25, within(1e-6));
   }
 
@@ -130,7 +133,7 @@ class ApertureBlurTest {
     int third = (int) (4 * radius) + 100;
     Image scene =
         lights(
-            new Layout(3 * third, third, Channels.GREY, Depth.FLOAT),
+            new Layout(3 * third, third, Channels.GREY, SampleType.FLOAT),
             (x, y, _) -> y == third / 2 && x % (2 * third) == third / 2 ? 1 : 0);
     Image depth =
         Pictures.paint(scene.layout(), (x, _, _) -> x < third ? 0 : x < 2 * third ? 0.5 : 1);
@@ -139,9 +142,9 @@ class ApertureBlurTest {
             Blurs.blur(
                 scene,
                 depth,
-                new Guide.DepthMap(new Focus.AtDepth(0.5), 0, false),
+                new BlurMode.DepthMap(new Focus.AtDepth(0.5), 0, false),
                 Blurs.PENTAGON,
-                Blurs.optics(2 * radius),
+                Blurs.options(2 * radius),
                 Workers.SERIAL),
             0);
     Lattice lattice = Blurs.PENTAGON.spread(radius, 1);
@@ -159,9 +162,9 @@ class ApertureBlurTest {
   @ParameterizedTest
   @ValueSource(doubles = {9, 80})
   void theBytesDependOnNeitherThreadsNorEarlierJobs(double radius) {
-    Image scene = Pictures.night(new Layout(1100, 400, Channels.GREY, Depth.FLOAT), 5);
+    Image scene = Pictures.night(new Layout(1100, 400, Channels.GREY, SampleType.FLOAT), 5);
     Engine engine = Engine.fastest();
-    Image alone = Blurs.blur(engine, scene, Blurs.PENTAGON, Blurs.optics(radius), Workers.SERIAL);
+    Image alone = Blurs.blur(engine, scene, Blurs.PENTAGON, Blurs.options(radius), Workers.SERIAL);
     for (int length = 512; length < 1_000_000; length += length / 3) {
       try (var used = engine.pool().lease(2, length)) {
         Stream.of(used.planes()).forEach(plane -> Arrays.fill(plane, 1e9f));
@@ -170,7 +173,7 @@ class ApertureBlurTest {
     try (var pool = new WorkerPool(3)) {
       Image shared =
           Blurs.blur(
-              engine, scene, Blurs.PENTAGON, Blurs.optics(radius), pool.workers(3, () -> {}));
+              engine, scene, Blurs.PENTAGON, Blurs.options(radius), pool.workers(3, () -> {}));
       assertThat(shared.samples().mismatch(alone.samples())).isEqualTo(-1);
     }
   }

@@ -5,16 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.kernel.model.Kernel;
 import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.lens.Blurs;
+import dev.defocus.lens.optics.BlurMode;
+import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.Focus;
-import dev.defocus.lens.optics.Guide;
 import dev.defocus.lens.optics.Highlights;
-import dev.defocus.lens.optics.Optics;
 import dev.defocus.lens.optics.Radius;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
@@ -36,9 +36,9 @@ class DepthOfFieldTest {
   private static final Image SCENE = Pictures.night(WIDTH, HEIGHT);
   private static final Image SUBJECT = grey((x, y, _) -> inSubject(x, y) ? 1 : 0);
   private static final Image WHITE_ON_DARK = grey((x, y, _) -> inSubject(x, y) ? 1 : 0.1);
-  private static final Guide MASK = new Guide.Mask(false);
+  private static final BlurMode MASK = new BlurMode.Mask(false);
 
-  static List<Guide> sharpSubject() {
+  static List<BlurMode> sharpSubject() {
     return List.of(MASK, focusedAt(1));
   }
 
@@ -46,16 +46,16 @@ class DepthOfFieldTest {
     return Math.hypot(x - 130, y - 100) < 50;
   }
 
-  private static Guide focusedAt(double depth) {
-    return new Guide.DepthMap(new Focus.AtDepth(depth), 0, false);
+  private static BlurMode focusedAt(double depth) {
+    return new BlurMode.DepthMap(new Focus.AtDepth(depth), 0, false);
   }
 
   private static Image grey(Pictures.Painter painter) {
     return Pictures.paint(WIDTH, HEIGHT, Channels.GREY, painter);
   }
 
-  private static Image blur(Image source, Image map, Guide guide, double radius) {
-    return Blurs.blur(source, map, guide, Blurs.DISC, Blurs.optics(radius), Workers.SERIAL);
+  private static Image blur(Image source, Image map, BlurMode mode, double radius) {
+    return Blurs.blur(source, map, mode, Blurs.DISC, Blurs.options(radius), Workers.SERIAL);
   }
 
   private static int level(Image image, int x, int y) {
@@ -75,21 +75,21 @@ class DepthOfFieldTest {
     return worst;
   }
 
-  static List<Guide> everyKindOfLayer() {
+  static List<BlurMode> everyKindOfLayer() {
     return List.of(MASK, focusedAt(0), focusedAt(0.5), focusedAt(1));
   }
 
   @ParameterizedTest
   @MethodSource("everyKindOfLayer")
-  void allEnginesPaintTheSamePicture(Guide guide) {
+  void allEnginesPaintTheSamePicture(BlurMode mode) {
     Image map = grey((x, y, _) -> inSubject(x, y) ? 1 : 0.8 * y / HEIGHT);
     for (double radius : new double[] {9, 40}) {
-      Optics optics = Blurs.optics(radius).with(new Highlights(0.5, 0.9));
+      BlurOptions options = Blurs.options(radius).with(new Highlights(0.5, 0.9));
       List<Image> pictures =
           Blurs.ENGINES.stream()
               .map(
                   engine ->
-                      Blurs.blur(engine, SCENE, map, guide, Blurs.DISC, optics, Workers.SERIAL))
+                      Blurs.blur(engine, SCENE, map, mode, Blurs.DISC, options, Workers.SERIAL))
               .toList();
       assertThat(Pictures.worstLevels(pictures.getFirst(), SCENE)).isGreaterThan(30);
       for (Image picture : pictures) {
@@ -100,11 +100,11 @@ class DepthOfFieldTest {
 
   @ParameterizedTest
   @MethodSource("sharpSubject")
-  void whatIsInFocusIsUnchangedToTheLastBit(Guide guide) {
-    Image deep = Pictures.night(new Layout(WIDTH, HEIGHT, Channels.RGB, Depth.SHORT), 5);
-    var optics =
-        new Optics(new Radius.Absolute(14), 1.5, null, Edge.MIRROR, new Highlights(1, 0.5));
-    Image blurred = Blurs.blur(deep, SUBJECT, guide, Blurs.DISC, optics, Workers.SERIAL);
+  void whatIsInFocusIsUnchangedToTheLastBit(BlurMode mode) {
+    Image deep = Pictures.night(new Layout(WIDTH, HEIGHT, Channels.RGB, SampleType.SHORT), 5);
+    var options =
+        new BlurOptions(new Radius.Absolute(14), 1.5, null, Edge.MIRROR, new Highlights(1, 0.5));
+    Image blurred = Blurs.blur(deep, SUBJECT, mode, Blurs.DISC, options, Workers.SERIAL);
     for (int y = 51; y < 150; y++) {
       int half = (int) Math.sqrt(2499 - (y - 100) * (y - 100));
       assertThat(blurred.run(130 - half, y, 2 * half).mismatch(deep.run(130 - half, y, 2 * half)))
@@ -115,7 +115,7 @@ class DepthOfFieldTest {
 
   @ParameterizedTest
   @MethodSource("sharpSubject")
-  void theBackgroundIsTheDirectConvolutionOfWhatCanBeSeenOfIt(Guide guide) {
+  void theBackgroundIsTheDirectConvolutionOfWhatCanBeSeenOfIt(BlurMode mode) {
     double[][] weights = Reference.weights(Blurs.DISC, 14, 1);
     double[][] light = Reference.map(Pictures.plane(SCENE, 0), Reference::toLinear);
     double[][] seen = new double[HEIGHT][WIDTH];
@@ -129,7 +129,7 @@ class DepthOfFieldTest {
         light[y][x] *= seen[y][x];
       }
     }
-    Image blurred = blur(SCENE, SUBJECT, guide, 14);
+    Image blurred = blur(SCENE, SUBJECT, mode, 14);
     for (int y = 0; y < HEIGHT; y += 3) {
       for (int x = 0; x < WIDTH; x++) {
         if (!inSubject(x, y)) {
@@ -145,7 +145,7 @@ class DepthOfFieldTest {
 
   @ParameterizedTest
   @MethodSource("sharpSubject")
-  void aSharpSubjectLeavesNoGlowOrDarkRimWithAnyKernel(Guide guide) {
+  void aSharpSubjectLeavesNoGlowOrDarkRimWithAnyKernel(BlurMode mode) {
     Image darkOnWhite = grey((x, y, _) -> inSubject(x, y) ? 0 : 0.9);
     List<KernelSpec> kernels =
         new ArrayList<>(List.of(new KernelSpec.Gaussian(), new KernelSpec.Published(2)));
@@ -153,7 +153,7 @@ class DepthOfFieldTest {
     for (KernelSpec spec : kernels) {
       for (Image flat : List.of(WHITE_ON_DARK, darkOnWhite)) {
         Kernel kernel = Blurs.KERNELS.resolve(spec);
-        Image blurred = Blurs.blur(flat, SUBJECT, guide, kernel, Blurs.optics(40), Workers.SERIAL);
+        Image blurred = Blurs.blur(flat, SUBJECT, mode, kernel, Blurs.options(40), Workers.SERIAL);
         assertThat(Pictures.worstLevels(blurred, flat)).as("%s", spec).isLessThan(1.01);
       }
     }
@@ -161,21 +161,21 @@ class DepthOfFieldTest {
 
   @ParameterizedTest
   @MethodSource("sharpSubject")
-  void aMapThatIsAPixelShortLeavesLittleGlow(Guide guide) {
+  void aMapThatIsAPixelShortLeavesLittleGlow(BlurMode mode) {
     Image tight = grey((x, y, _) -> Math.hypot(x - 130, y - 100) < 49 ? 1 : 0);
-    assertThat(level(blur(WHITE_ON_DARK, tight, guide, 14), 185, 100)).isBetween(26, 28);
+    assertThat(level(blur(WHITE_ON_DARK, tight, mode, 14), 185, 100)).isBetween(26, 28);
   }
 
   @ParameterizedTest
   @MethodSource("sharpSubject")
-  void aSmallMapsEdgesFollowTheImages(Guide guide) {
+  void aSmallMapsEdgesFollowTheImages(BlurMode mode) {
     Image small =
         Pictures.paint(
             WIDTH / 5,
             HEIGHT / 5,
             Channels.GREY,
             (x, y, _) -> inSubject(5 * x + 2, 5 * y + 2) ? 1 : 0);
-    assertThat(Pictures.worstLevels(blur(WHITE_ON_DARK, small, guide, 14), WHITE_ON_DARK))
+    assertThat(Pictures.worstLevels(blur(WHITE_ON_DARK, small, mode, 14), WHITE_ON_DARK))
         .isLessThan(1.01);
   }
 
@@ -184,7 +184,7 @@ class DepthOfFieldTest {
     Image smeared =
         grey((x, y, _) -> Math.clamp(0.5 + (49 - Math.hypot(x - 130, y - 100)) / 7, 0, 1));
     Image blurred =
-        blur(WHITE_ON_DARK, smeared, new Guide.DepthMap(new Focus.AtDepth(1), 0.1, false), 14);
+        blur(WHITE_ON_DARK, smeared, new BlurMode.DepthMap(new Focus.AtDepth(1), 0.1, false), 14);
     assertThat(Pictures.worstLevels(blurred, WHITE_ON_DARK)).isLessThan(1.01);
   }
 
@@ -220,17 +220,17 @@ class DepthOfFieldTest {
   @CsvSource({"0, 2000", "1, 2000", "1, 4"})
   void aRampBlursMoreAtEveryStepAndShowsNoBands(double focus, int mapWidth) {
     // The contrast of waves that run along the ramp measures the blur at each depth.
-    var layout = new Layout(2000, 500, Channels.GREY, Depth.SHORT);
+    var layout = new Layout(2000, 500, Channels.GREY, SampleType.SHORT);
     Image waves =
         Pictures.paint(layout, (_, y, _) -> 0.5 + 0.4 * Math.cos(Math.PI * (y - 250) / 25));
     Image ramp =
         Pictures.paint(
-            new Layout(mapWidth, mapWidth / 4, Channels.GREY, Depth.SHORT),
+            new Layout(mapWidth, mapWidth / 4, Channels.GREY, SampleType.SHORT),
             (x, _, _) -> (x + 0.5) / mapWidth);
-    var optics = Blurs.optics(20, 1, 1.0, Edge.MIRROR);
+    var options = Blurs.options(20, 1, 1.0, Edge.MIRROR);
     double[] crest =
         Pictures.plane(
-            Blurs.blur(waves, ramp, focusedAt(focus), Blurs.DISC, optics, Workers.SERIAL), 0)[250];
+            Blurs.blur(waves, ramp, focusedAt(focus), Blurs.DISC, options, Workers.SERIAL), 0)[250];
     double[][] plane = Pictures.plane(waves, 0);
     for (int x = 300; x < 1700; x++) {
       assertThat(255 * (crest[x + 1] - crest[x]) * (focus == 1 ? 1 : -1)).isBetween(-0.01, 0.12);
@@ -246,14 +246,14 @@ class DepthOfFieldTest {
   @ParameterizedTest
   @EnumSource(Edge.class)
   void oneDepthIsAPlainBlurOfItsOwnRadius(Edge edge) {
-    Image source = Pictures.night(new Layout(WIDTH, HEIGHT, Channels.RGBA, Depth.BYTE), 2);
+    Image source = Pictures.night(new Layout(WIDTH, HEIGHT, Channels.RGBA, SampleType.BYTE), 2);
     Image map = Pictures.paint(13, 10, Channels.RGB, (_, _, _) -> 0.2);
-    var guide = new Guide.DepthMap(new Focus.AtDepth(0.2), 0.1, true);
+    var mode = new BlurMode.DepthMap(new Focus.AtDepth(0.2), 0.1, true);
     Image blurred =
-        Blurs.blur(source, map, guide, Blurs.DISC, Blurs.optics(24, 2, null, edge), Workers.SERIAL);
+        Blurs.blur(source, map, mode, Blurs.DISC, Blurs.options(24, 2, null, edge), Workers.SERIAL);
     assertThat(
             Pictures.worstLevels(
-                blurred, Blurs.blur(source, Blurs.DISC, Blurs.optics(12, 2, null, edge))))
+                blurred, Blurs.blur(source, Blurs.DISC, Blurs.options(12, 2, null, edge))))
         .isLessThan(1.01);
   }
 
@@ -272,7 +272,7 @@ class DepthOfFieldTest {
             2 * HEIGHT,
             Channels.RGBA,
             (x, y, c) -> inSubject(x / 2, y / 2) == (c == 3) ? 1 : 0);
-    Image blurred = blur(SCENE, cutOut, new Guide.Mask(true), 10);
+    Image blurred = blur(SCENE, cutOut, new BlurMode.Mask(true), 10);
     assertThat(worst(blurred, SCENE, (x, y) -> !inSubject(x, y))).isZero();
     assertThat(worst(blurred, Blurs.blur(SCENE, 10), (x, y) -> Math.hypot(x - 130, y - 100) < 30))
         .isLessThanOrEqualTo(1);
@@ -295,11 +295,11 @@ class DepthOfFieldTest {
                 (x, y, _) -> new SplittableRandom(x / blob * 1000L + y / blob).nextDouble());
         var layout =
             new Layout(
-                width, height, List.of(Channels.values()).get(random.nextInt(4)), Depth.BYTE);
-        Guide guide =
-            trial % 3 == 0 ? MASK : new Guide.DepthMap(new Focus.AtPoint(1, 0), 0.05, false);
-        var optics =
-            Blurs.optics(
+                width, height, List.of(Channels.values()).get(random.nextInt(4)), SampleType.BYTE);
+        BlurMode mode =
+            trial % 3 == 0 ? MASK : new BlurMode.DepthMap(new Focus.AtPoint(1, 0), 0.05, false);
+        var options =
+            Blurs.options(
                 Math.pow(200, random.nextDouble()) - 1,
                 random.nextDouble(0.5, 2),
                 null,
@@ -308,14 +308,14 @@ class DepthOfFieldTest {
         Image flat = Pictures.paint(layout, (_, _, _) -> 0.6);
         assertThat(
                 Pictures.worstLevels(
-                    Blurs.blur(flat, map, guide, kernel, optics, Workers.SERIAL), flat))
+                    Blurs.blur(flat, map, mode, kernel, options, Workers.SERIAL), flat))
             .as("trial %d", trial)
             .isLessThan(0.01);
         Image scene = Pictures.night(layout, trial);
         assertThat(
                 Pictures.worstLevels(
-                    Blurs.blur(scene, map, guide, kernel, optics, Workers.SERIAL),
-                    Blurs.blur(scene, map, guide, kernel, optics, pool.workers(() -> {}))))
+                    Blurs.blur(scene, map, mode, kernel, options, Workers.SERIAL),
+                    Blurs.blur(scene, map, mode, kernel, options, pool.workers(() -> {}))))
             .isZero();
       }
     }

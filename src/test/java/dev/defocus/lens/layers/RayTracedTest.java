@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.lens.Blurs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
@@ -126,7 +126,8 @@ class RayTracedTest {
     Image full = scene.depths();
     Image map =
         Pictures.paint(
-            new Layout(full.width() / mapStep, full.height() / mapStep, Channels.GREY, Depth.FLOAT),
+            new Layout(
+                full.width() / mapStep, full.height() / mapStep, Channels.GREY, SampleType.FLOAT),
             (x, y, _) -> full.get(full.layout().index(x * mapStep, y * mapStep)));
     double[][] ours = levels(scene.blurred(map, 0.2));
     // The same place along the post, out of the lamp's reach.

@@ -2,13 +2,13 @@ package dev.defocus.lens.layers;
 
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.Blurs;
+import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.Focus;
-import dev.defocus.lens.optics.Guide;
 import dev.defocus.testing.Pictures;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ record TracedScene(List<Card> nearestFirst) {
   /** The blur of a depth that is 1 from the focus. */
   static final double RADIUS = 20;
 
-  private static final Layout LAYOUT = new Layout(WIDTH, HEIGHT, Channels.GREY, Depth.FLOAT);
+  private static final Layout LAYOUT = new Layout(WIDTH, HEIGHT, Channels.GREY, SampleType.FLOAT);
   private static final int RAYS = 610;
 
   /** Its light at a place is NaN where rays pass it. */
@@ -63,8 +63,8 @@ record TracedScene(List<Card> nearestFirst) {
 
   Image blurred(Image depths, double focus) {
     Image source = throughPinhole();
-    var guide = new Guide.DepthMap(new Focus.AtDepth(focus), 0, false);
-    return Blurs.blur(source, depths, guide, Blurs.DISC, Blurs.optics(RADIUS), Workers.SERIAL);
+    var mode = new BlurMode.DepthMap(new Focus.AtDepth(focus), 0, false);
+    return Blurs.blur(source, depths, mode, Blurs.DISC, Blurs.options(RADIUS), Workers.SERIAL);
   }
 
   /** Rays lie evenly over both the pixel and the aperture. */

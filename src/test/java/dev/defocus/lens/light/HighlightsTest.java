@@ -7,8 +7,8 @@ import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.lens.Blurs;
+import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.Highlights;
-import dev.defocus.lens.optics.Optics;
 import dev.defocus.lens.optics.Radius;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
@@ -27,7 +27,7 @@ class HighlightsTest {
     return Blurs.blur(
         source,
         Blurs.DISC,
-        new Optics(
+        new BlurOptions(
             new Radius.Absolute(radius), 1, null, Edge.MIRROR, new Highlights(strength, 0.8)));
   }
 

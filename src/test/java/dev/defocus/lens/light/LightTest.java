@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Depth;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.Blurs;
 import dev.defocus.testing.Pictures;
@@ -115,8 +115,8 @@ class LightTest {
 
   @ParameterizedTest
   @CsvSource({"BYTE, 0.0003", "SHORT, 0.05"})
-  void vectorsRoundToSrgbWithinAHairOfEveryBoundary(Depth depth, double hair) {
-    int white = depth.white();
+  void vectorsRoundToSrgbWithinAHairOfEveryBoundary(SampleType sampleType, double hair) {
+    int white = sampleType.white();
     for (Channels channels : Channels.values()) {
       // Just under and just over each boundary, then light beyond both ends.
       int length = 2 * white + 3;
@@ -133,8 +133,8 @@ class LightTest {
           expected[c][i] = step < 2 * white ? (step + 1) / 2 : step == length - 1 ? white : 0;
         }
       }
-      Image image = Pictures.blank(new Layout(length, 1, channels, depth));
-      new SrgbQuantiser(channels, depth).write(planes, 1, length, image.row(0));
+      Image image = Pictures.blank(new Layout(length, 1, channels, sampleType));
+      new SrgbQuantiser(channels, sampleType).write(planes, 1, length, image.row(0));
       for (int c = 0; c < channels.count(); c++) {
         assertThat(
                 Arrays.stream(Pictures.plane(image, c)[0])

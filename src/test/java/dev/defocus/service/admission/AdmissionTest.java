@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.defocus.image.Footprint;
-import dev.defocus.service.job.Refusal;
+import dev.defocus.service.job.RequestException;
 import dev.defocus.testing.Await;
 import dev.defocus.work.WorkerPool;
 import dev.defocus.work.Workers;
@@ -30,7 +30,7 @@ class AdmissionTest {
   private final WorkerPool pool = new WorkerPool(2);
   private final AtomicLong spare = new AtomicLong();
   private final Admission admission = new Admission(new Footprint(400, 800), 2, pool, spare::set);
-  private final Lane large = admission.lanes().get("large");
+  private final JobQueue large = admission.lanes().get("large");
   private final ExecutorService callers = Executors.newCachedThreadPool();
   private final CountDownLatch release = new CountDownLatch(1);
   private final List<String> started = new CopyOnWriteArrayList<>();
@@ -40,7 +40,7 @@ class AdmissionTest {
     release.countDown();
     callers.close();
     pool.close();
-    for (Lane lane : admission.lanes().values()) {
+    for (JobQueue lane : admission.lanes().values()) {
       assertThat(lane.used()).isEqualTo(Footprint.NONE);
       assertThat(lane.running() + lane.waiting()).isZero();
     }
@@ -60,9 +60,10 @@ class AdmissionTest {
     Await.until(() -> large.running() + large.waiting() > before);
   }
 
-  private Refusal refusal(long pixels, Deadline deadline) {
+  private RequestException refusal(long pixels, Deadline deadline) {
     return Assertions.assertThrows(
-        Refusal.class, () -> admission.run(HUGE, _ -> Footprint.offHeap(pixels), deadline, _ -> 0));
+        RequestException.class,
+        () -> admission.run(HUGE, _ -> Footprint.offHeap(pixels), deadline, _ -> 0));
   }
 
   @Test
@@ -81,8 +82,8 @@ class AdmissionTest {
     for (int job = 0; job < 4; job++) {
       hold("", HUGE, 350);
     }
-    Refusal refusal = refusal(1, PATIENT);
-    assertThat(refusal.reason()).isEqualTo(Refusal.Reason.BUSY);
+    RequestException refusal = refusal(1, PATIENT);
+    assertThat(refusal.reason()).isEqualTo(RequestException.Reason.BUSY);
     assertThat(refusal.retryAfter()).isPresent();
     assertThat(
             admission.<String, RuntimeException>run(
@@ -108,7 +109,7 @@ class AdmissionTest {
 
   @Test
   void whatCouldNeverFitIsRefusedAndWhatBarelyFitsGetsFewerThreads() {
-    assertThat(refusal(701, PATIENT).reason()).isEqualTo(Refusal.Reason.TOO_LARGE);
+    assertThat(refusal(701, PATIENT).reason()).isEqualTo(RequestException.Reason.TOO_LARGE);
     int threads =
         admission.run(HUGE, count -> new Footprint(200L * count, 0), PATIENT, Workers::threads);
     assertThat(threads).isEqualTo(1);

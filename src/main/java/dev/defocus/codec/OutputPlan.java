@@ -1,0 +1,145 @@
+package dev.defocus.codec;
+
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.metadata.Cicp;
+import dev.defocus.codec.metadata.IccWriter;
+import dev.defocus.codec.spi.Alpha;
+import dev.defocus.image.Channels;
+import dev.defocus.image.ColourEncoding;
+import dev.defocus.image.Footprint;
+import dev.defocus.image.GainMap;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.PixelStore;
+import dev.defocus.image.Primaries;
+import dev.defocus.image.SampleType;
+import dev.defocus.image.ToneCurve;
+import dev.defocus.work.Workers;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * How a result is to be written.
+ *
+ * @param hdr whether it keeps light above white, in the way that its format has for that
+ */
+public record OutputPlan(OutputFormat format, OutputSettings settings, boolean hdr) {
+  public OutputPlan(OutputFormat format, OutputSettings settings) {
+    this(format, settings, false);
+  }
+
+  public boolean hasGainMap() {
+    return hdr && format.holds(OutputFormat.Feature.GAIN_MAP);
+  }
+
+  private boolean isPq() {
+    return hdr && format.holds(OutputFormat.Feature.PQ);
+  }
+
+  /** The layout that the blur should produce from a source's. */
+  public Layout blurredLayout(Layout source) {
+    if (isPq()) {
+      return source.with(SampleType.SHORT);
+    }
+    SampleType wanted = Objects.requireNonNullElse(settings.depth(), source.sampleType());
+    boolean deepest =
+        hdr || format.holds(OutputFormat.Feature.ONLY_FLOATS) || !format.holds(wanted);
+    return source.with(deepest ? format.deepest() : wanted);
+  }
+
+  /** The layout that is encoded. */
+  public Layout encodedLayout(Layout source) {
+    Channels channels = source.channels();
+    int background = settings.background();
+    boolean flattened = !format.holds(OutputFormat.Feature.ALPHA) && channels.hasAlpha();
+    boolean tinted = flattened && background != (background & 0xff) * 0x010101;
+    return blurredLayout(source)
+        .with(
+            Channels.of(
+                channels.isGrey() && !tinted && format.holds(OutputFormat.Feature.GREY),
+                channels.hasAlpha() && !flattened));
+  }
+
+  /** The encoding that the blur should produce from a source's. */
+  public ColourEncoding colourFor(Layout source, ColourEncoding colour) {
+    if (isPq()) {
+      return Cicp.pqFor(source.channels().isGrey() ? null : colour.primaries());
+    }
+    if (blurredLayout(source).sampleType() == SampleType.FLOAT) {
+      return floatColour(source, colour);
+    }
+    // Neither has a look of its own on an ordinary display, and their primaries may be vast.
+    boolean light =
+        colour.hdrCurve().isPresent()
+            || (source.sampleType() == SampleType.FLOAT && colour.profile() == null);
+    return light ? ColourEncoding.SRGB : integerColour(source, colour);
+  }
+
+  /** Linear with sRGB's primaries, unless the source is floats whose colour the file can state. */
+  private ColourEncoding floatColour(Layout source, ColourEncoding colour) {
+    boolean floats = source.sampleType() == SampleType.FLOAT;
+    boolean ofLight = format.holds(OutputFormat.Feature.ONLY_FLOATS);
+    if (floats && !ofLight && colour.profile() != null) {
+      return colour;
+    }
+    Primaries own = colour.primaries();
+    boolean stated = floats && ofLight && own != null && !own.chromaticities().isEmpty();
+    return ColourEncoding.of(ToneCurve.LINEAR, stated ? own : null)
+        .withPremultiplied(source.channels().hasAlpha() && (ofLight || colour.premultiplied()));
+  }
+
+  /**
+   * The source's if the file can state it. Otherwise the same primaries under sRGB's curve, which
+   * the blur can write as cheaply as any other.
+   */
+  private ColourEncoding integerColour(Layout source, ColourEncoding colour) {
+    boolean grey = source.channels().isGrey();
+    boolean stated =
+        colour.profile() != null
+            || (format.holds(OutputFormat.Feature.PNG_CHUNKS) && !colour.pngChunks().isEmpty());
+    boolean suitsChannels = grey == encodedLayout(source).channels().isGrey();
+    // Linear light in integers would band in the shadows.
+    boolean suitsDepth =
+        source.sampleType() != SampleType.FLOAT || !colour.curves().contains(ToneCurve.LINEAR);
+    if (stated && suitsChannels && suitsDepth) {
+      return colour;
+    }
+    return grey || colour.primaries() == null
+        ? ColourEncoding.SRGB
+        : IccWriter.withSrgbCurve(colour.primaries());
+  }
+
+  /** What the caller should know that the result cannot hold of a source. */
+  public Optional<String> loss(Image source, Workers workers) {
+    return source.colour().premultiplied()
+            && !(hdr && colourFor(source.layout(), source.colour()).premultiplied())
+            && Alpha.leavesLightUncovered(source, workers)
+        ? Optional.of(
+            "Light that has no alpha, such as a flame's, was left out. Only EXR and float TIFF keep"
+                + " it.")
+        : Optional.empty();
+  }
+
+  /** The memory that {@link #fit} takes besides the blurred image. */
+  public Footprint fittingMemory(Layout blurred) {
+    Layout encoded = encodedLayout(blurred);
+    // A gain map is held in 8 bits, and in 16 again if it is flattened.
+    int copies = encoded.equals(blurred) ? (hasGainMap() ? 1 : 0) : (hasGainMap() ? 4 : 1);
+    return Footprint.offHeap(copies * encoded.bytes());
+  }
+
+  /** The blurred image with the channels that the format holds, and any gain map in 8 bits. */
+  public Image fit(Image blurred, PixelStore store, Workers workers) {
+    Layout encoded = encodedLayout(blurred.layout());
+    Image fitted = blurred;
+    GainMap gains = blurred.gainMap();
+    if (!encoded.equals(blurred.layout())) {
+      fitted = blurred.blankLike(encoded, store);
+      ChannelConversion.convert(blurred, fitted, settings.background(), workers);
+      gains = gains == null ? null : GainMapFit.flattened(gains, blurred, fitted, store, workers);
+      store.release(blurred.samples());
+    }
+    return gains == null ? fitted : fitted.with(GainMapFit.inBytes(gains, store, workers));
+  }
+}

@@ -1,0 +1,157 @@
+package dev.defocus.lens.blur;
+
+import dev.defocus.engine.Engine;
+import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.Edge;
+import dev.defocus.engine.plane.FloatPool;
+import dev.defocus.engine.plane.Reduction;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
+import dev.defocus.engine.plane.RowWriter;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
+import dev.defocus.kernel.model.Aperture;
+import dev.defocus.lens.grading.ColourTransform;
+import dev.defocus.lens.light.ClippedLights;
+import dev.defocus.lens.light.NoNegativeLight;
+import dev.defocus.lens.optics.BlurOptions;
+import dev.defocus.work.Workers;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One job's light, where it goes, and the means to convolve it at any radius. A negative radius is
+ * one in front of the focus, where the aperture appears turned by 180 degrees.
+ */
+public final class RenderContext {
+  private final ConvolutionPlans plans;
+  private final ConvolutionPlans inFront;
+  private final Engine engine;
+  private final Image source;
+  private final Image result;
+
+  private final RowReader light;
+  private final @Nullable ClippedLights lights;
+  private final RowWriter writer;
+
+  public RenderContext(
+      ConvolutionPlans plans, Engine engine, Image source, Image result, Workers workers) {
+    this.plans = plans;
+    this.inFront = plans.rotated();
+    this.engine = engine;
+    this.source = source;
+    this.result = result;
+    BlurOptions options = plans.spec().options();
+    ColourTransform colour = plans.colour();
+    boolean highlights = options.highlights().strength() > 0;
+
+    boolean vectors = engine.vectorBits() > 0;
+    this.light = colour.reader(source, vectors);
+    this.lights =
+        highlights
+            ? new ClippedLights(
+                light,
+                source.layout(),
+                colour.inputCurves(),
+                options.highlights(),
+                plans.radius(),
+                workers)
+            : null;
+    RowWriter storing = colour.writer(result, vectors);
+    // A round kernel may have negative weights, and an aperture has none.
+    boolean floored =
+        plans.spec().bokeh() instanceof Aperture
+            && result.sampleType() == SampleType.FLOAT
+            && NoNegativeLight.holdsFor(source, workers);
+    this.writer = floored ? new NoNegativeLight(storing) : storing;
+  }
+
+  public Layout layout() {
+    return source.layout();
+  }
+
+  public Region whole() {
+    return new Region(0, 0, source.width(), source.height());
+  }
+
+  /** The planes of light: the colours, and alpha if there is any. */
+  public int channels() {
+    return source.channels().count();
+  }
+
+  public Edge edge() {
+    return plans.spec().options().edge();
+  }
+
+  public double radius() {
+    return plans.radius();
+  }
+
+  public FloatPool pool() {
+    return engine.pool();
+  }
+
+  /** For the radius that was asked for. */
+  public Plan plain() {
+    return plans.plan(plans.radius());
+  }
+
+  /** For light that will be divided by its blurred weight. */
+  public Plan weighted(double radius) {
+    return side(radius).weighted(Math.abs(radius));
+  }
+
+  /** A quick, smooth local average. */
+  public Plan averaging(double radius) {
+    return plans.averaging(radius);
+  }
+
+  /** The light as it was recorded. */
+  public RowReader light() {
+    return light;
+  }
+
+  /** The light for a blur of this radius to spread, with its highlights restored if it does. */
+  public RowReader light(double radius, Plan plan) {
+    return lights == null || plan.isIdentity() ? light : lights.forRadius(Math.abs(radius));
+  }
+
+  /** The light at its strongest, if any of it can be above white. */
+  public Optional<RowReader> lightAboveWhite() {
+    return lights == null
+        ? Optional.of(light).filter(_ -> plans.spec().sourcePeak() > 1)
+        : Optional.of(lights.forRadius(radius()));
+  }
+
+  public boolean mayExceedWhite(Region region) {
+    return plans.spec().sourcePeak() > 1 || (lights != null && lights.brightens(region));
+  }
+
+  public RowWriter writer() {
+    return writer;
+  }
+
+  /** Finishes a region as a plain blur does. */
+  public void blur(double radius, Region region, Workers workers) {
+    Plan plan = side(radius).plan(Math.abs(radius));
+    if (plan.isIdentity() && plans.colour().keepsValues()) {
+      for (int y = region.y(); y < region.bottom(); y++) {
+        result
+            .run(region.x(), y, region.width())
+            .copyFrom(source.run(region.x(), y, region.width()));
+      }
+    } else {
+      plan.run(channels(), light(radius, plan), region, writer, workers);
+    }
+  }
+
+  /** Finishes a result that is smaller than the source. */
+  public void reduce(Reduction reduction, Workers workers) {
+    reduction.run(channels(), light, writer, workers);
+  }
+
+  private ConvolutionPlans side(double radius) {
+    return radius < 0 ? inFront : plans;
+  }
+}

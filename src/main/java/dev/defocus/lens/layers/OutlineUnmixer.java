@@ -1,0 +1,197 @@
+package dev.defocus.lens.layers;
+
+import dev.defocus.lens.light.Samples;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes apart a pixel on the far side of an outline, which also caught light from the near side.
+ * Its neighbours show each side's colour. Where those are alike or cluttered, the outline's shape
+ * decides. For one thread.
+ */
+final class OutlineUnmixer {
+  /** The least difference of levels that is an outline. */
+  static final float STEP = 0.5f;
+
+  private static final int REACH = Neighbourhood.MARGIN - 1;
+  private static final int SIDE = 2 * REACH + 1;
+
+  /** How much the outline's shape counts against the colours, in their variances. */
+  private static final float PRIOR = 8;
+
+  /** Something of the far side must remain to be seen through a blurred near one. */
+  private static final float MOST_COVERED = 0.98f;
+
+  private static final float LEAST_COVERED = 5e-4f;
+
+  /** What a neighbour counts for if it lies on the outline too. */
+  private static final float MIXED_WEIGHT = 0.005f;
+
+  /** The share of a pixel's filter that lies over each neighbour, by its squared distance. */
+  private static final float[] OVERLAP = {0.62f, 0.084f, 0.011f};
+
+  /** One side's colour near the pixel. */
+  private static final class Side {
+    final float[] mean;
+    double squares;
+    double weight;
+
+    Side(int channels) {
+      mean = new float[channels];
+    }
+
+    void clear() {
+      Arrays.fill(mean, 0);
+      squares = 0;
+      weight = 0;
+    }
+
+    void add(float[][] light, int at, float share) {
+      double power = 0;
+      for (int c = 0; c < mean.length; c++) {
+        float value = light[c][at];
+        mean[c] += share * value;
+        power += (double) value * value;
+      }
+      squares += share * power;
+      weight += share;
+    }
+
+    void finish() {
+      squares /= weight;
+      for (int c = 0; c < mean.length; c++) {
+        mean[c] /= (float) weight;
+      }
+    }
+
+    double variance() {
+      return Math.max(0, squares - power());
+    }
+
+    /** How far its part of the pixel may be from its mean. Brighter light varies more. */
+    double uncertainty(double share) {
+      return share * share * (variance() + 1e-4 + 0.01 * power());
+    }
+
+    private double power() {
+      double sum = 0;
+      for (float value : mean) {
+        sum += (double) value * value;
+      }
+      return sum;
+    }
+  }
+
+  /**
+   * The near side's part of a pixel.
+   *
+   * @param coverage its share of the pixel's area
+   * @param light its share of each channel's light
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+  record Part(float level, float coverage, float[] light) {}
+
+  private final Neighbourhood around;
+  private final float[] own;
+  private final Side near;
+  private final Side far;
+
+  /** For each row of the neighbours and their own, a bit for each that is on the near side. */
+  private final int[] nearBits = new int[SIDE + 2];
+
+  OutlineUnmixer(Neighbourhood around, int channels) {
+    this.around = around;
+    this.own = new float[channels];
+    this.near = new Side(channels);
+    this.far = new Side(channels);
+  }
+
+  @Nullable Part nearPart(int x, int y) {
+    int i = around.index(x);
+    float nearest = extreme(i, y, 1, 1);
+    float farthest = extreme(i, y, 1, -1);
+    float half = (nearest + farthest) / 2;
+    // A slope rises twice as much over twice the distance.
+    if (around.levels(y)[i] > half
+        || nearest - farthest <= STEP
+        || nearest - farthest <= 0.75f * (extreme(i, y, 2, 1) - extreme(i, y, 2, -1))) {
+      return null;
+    }
+    for (int j = 0; j < nearBits.length; j++) {
+      float[] row = around.levels(y + j - REACH - 1);
+      nearBits[j] = 0;
+      for (int k = 0; k < nearBits.length; k++) {
+        nearBits[j] |= row[i + k - REACH - 1] > half ? 1 << k : 0;
+      }
+    }
+    float expected = gatherSides(i, y);
+    return far.weight > 0 ? split(nearest, expected) : null;
+  }
+
+  /** Returns the coverage that the outline's shape alone suggests. */
+  private float gatherSides(int i, int y) {
+    near.clear();
+    far.clear();
+    float expected = 0;
+    for (int j = 0; j < SIDE; j++) {
+      float[][] light = around.light(y + j - REACH);
+      int all = nearBits[j] & nearBits[j + 1] & nearBits[j + 2];
+      int any = nearBits[j] | nearBits[j + 1] | nearBits[j + 2];
+      for (int k = 0; k < SIDE; k++) {
+        int squared = (j - REACH) * (j - REACH) + (k - REACH) * (k - REACH);
+        boolean isNear = (nearBits[j + 1] >> (k + 1) & 1) != 0;
+        boolean pure = (all >> k & 7) == 7 || (any >> k & 7) == 0;
+        expected += isNear && squared < OVERLAP.length ? OVERLAP[squared] : 0;
+        if (squared > 0) {
+          (isNear ? near : far)
+              .add(light, i + k - REACH, (pure ? 1 : MIXED_WEIGHT) / (squared * squared));
+        }
+      }
+    }
+    for (int c = 0; c < own.length; c++) {
+      own[c] = around.light(y)[c][i];
+    }
+    return expected;
+  }
+
+  private @Nullable Part split(float level, double expected) {
+    near.finish();
+    far.finish();
+    double clutter =
+        near.variance() * expected * expected + far.variance() * (1 - expected) * (1 - expected);
+    double prior = PRIOR * (clutter + 1e-5);
+    double likeness = expected * prior;
+    double contrast = prior;
+    for (int c = 0; c < own.length; c++) {
+      double step = near.mean[c] - far.mean[c];
+      likeness += (own[c] - far.mean[c]) * step;
+      contrast += step * step;
+    }
+    float coverage = (float) Math.min(MOST_COVERED, likeness / contrast);
+    if (coverage < LEAST_COVERED) {
+      return null;
+    }
+    // What the two colours leave unexplained goes to the side that is less sure of its own.
+    double nearShare =
+        near.uncertainty(coverage) / (near.uncertainty(coverage) + far.uncertainty(1 - coverage));
+    float[] shares = new float[own.length];
+    for (int c = 0; c < shares.length; c++) {
+      float rest = own[c] - Samples.mix(far.mean[c], near.mean[c], coverage);
+      double part = coverage * near.mean[c] + nearShare * rest;
+      shares[c] = own[c] > 0 ? Samples.unit((float) (part / own[c])) : coverage;
+    }
+    return new Part(level, coverage, shares);
+  }
+
+  /** The greatest level around a pixel for a sign of 1, and the least for -1. */
+  private float extreme(int i, int y, int reach, int sign) {
+    float most = Float.NEGATIVE_INFINITY;
+    for (int v = y - reach; v <= y + reach; v++) {
+      float[] row = around.levels(v);
+      for (int u = i - reach; u <= i + reach; u++) {
+        most = sign * row[u] > most ? sign * row[u] : most;
+      }
+    }
+    return sign * most;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.defocus.lens.map;
+
+import dev.defocus.image.Layout;
+import dev.defocus.lens.optics.BlurMode;
+import dev.defocus.lens.optics.Camera;
+import dev.defocus.lens.optics.Focus;
+import dev.defocus.lens.reading.NormalisedMap;
+import java.util.Objects;
+
+/**
+ * How a depth becomes a blur.
+ *
+ * @param range how far from the focus a depth is still sharp
+ * @param gain the share of the radius for each unit of depth beyond that
+ */
+public record CircleOfConfusion(float focus, float range, float gain) {
+  public static CircleOfConfusion of(
+      BlurMode.DepthMap mode, NormalisedMap map, FittedMap fitted, Layout image, double radius) {
+    Camera camera = mode.camera();
+    NormalisedMap.Dioptres ends =
+        Objects.requireNonNullElse(map.dioptres(), new NormalisedMap.Dioptres(0, 1));
+    // A map of one distance is 1 everywhere, which any span suits.
+    double span = ends.near() > ends.far() ? ends.near() - ends.far() : 1;
+    double focus =
+        switch (mode.focus()) {
+          case Focus.AtDepth at -> at.depth();
+          case Focus.AtPoint at -> fitted.at(at);
+          case Focus.AtDistance at -> 1 + (1 / at.metres() - ends.near()) / span;
+        };
+    double gain = camera == null ? 1 : camera.pixelsPerDioptre(image) * span / radius;
+    return new CircleOfConfusion(finite(focus), (float) mode.range(), finite(gain));
+  }
+
+  /** The share of the radius, from -1 behind the focus to 1 in front of it. */
+  public float defocus(float depth) {
+    float offset = depth - focus;
+    float beyond = offset - Math.min(range, Math.max(-range, offset));
+    return Math.min(1, Math.max(-1, beyond * gain));
+  }
+
+  private static float finite(double value) {
+    return (float) Math.clamp(value, -1e18, 1e18);
+  }
+}

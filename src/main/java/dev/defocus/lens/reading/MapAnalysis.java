@@ -1,0 +1,162 @@
+package dev.defocus.lens.reading;
+
+import dev.defocus.image.Image;
+import dev.defocus.image.MapScale;
+import dev.defocus.image.SampleType;
+import dev.defocus.lens.light.Samples;
+import dev.defocus.lens.optics.BlurMode;
+import dev.defocus.lens.optics.Camera;
+import dev.defocus.lens.optics.DepthType;
+import dev.defocus.work.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A map on its way through the {@link MapRules}. */
+final class MapAnalysis {
+  static final float WHITE_OF_8_BITS = 255f / 65535;
+
+  private final Image image;
+  private final MapScale scale;
+  private final BlurMode.Mapped mode;
+  private final Workers workers;
+  private final MapPicture picture;
+  private final List<String> guesses = new ArrayList<>();
+
+  private MapPlane plane;
+  private @Nullable MapStatistics survey;
+  private @Nullable Integer blockSize;
+  private SampleType sampleType;
+  private boolean channelsChosen;
+  private boolean distances;
+  private boolean inverted;
+  private NormalisedMap.@Nullable Dioptres dioptres;
+
+  MapAnalysis(Image image, MapScale scale, BlurMode.Mapped mode, Workers workers) {
+    this.image = image;
+    this.scale = scale;
+    this.mode = mode;
+    this.workers = workers;
+    this.picture = new MapPicture(image, workers);
+    this.plane = picture.brightness();
+    this.sampleType = image.sampleType();
+    this.distances = type() == DepthType.DISTANCE;
+    this.inverted = mode.invert();
+  }
+
+  Image image() {
+    return image;
+  }
+
+  MapScale scale() {
+    return scale;
+  }
+
+  Workers workers() {
+    return workers;
+  }
+
+  MapPicture picture() {
+    return picture;
+  }
+
+  MapPlane plane() {
+    return plane;
+  }
+
+  boolean isMask() {
+    return mode instanceof BlurMode.Mask;
+  }
+
+  DepthType type() {
+    return mode instanceof BlurMode.DepthMap depth ? depth.type() : DepthType.AUTO;
+  }
+
+  Optional<Camera> camera() {
+    return Optional.ofNullable(mode instanceof BlurMode.DepthMap depth ? depth.camera() : null);
+  }
+
+  MapStatistics statistics() {
+    if (survey == null) {
+      survey = MapStatistics.of(plane, workers);
+    }
+    return survey;
+  }
+
+  void guess(String warning) {
+    guesses.add(warning);
+  }
+
+  void setPlane(MapPlane other) {
+    plane = other;
+    survey = null;
+  }
+
+  /** Settles how the picture's channels give one number. */
+  void choose(MapPlane ofChannels) {
+    setPlane(ofChannels);
+    channelsChosen = true;
+  }
+
+  boolean hasChosenChannels() {
+    return channelsChosen;
+  }
+
+  /** Says that 255 is white, although there are 16 bits. */
+  void treatAsEightBits() {
+    setPlane(plane.spanning(0, WHITE_OF_8_BITS));
+    sampleType = SampleType.BYTE;
+  }
+
+  /** How its numbers are stored, or would be if they filled their bits. */
+  SampleType sampleType() {
+    return sampleType;
+  }
+
+  boolean holdsDistances() {
+    return distances;
+  }
+
+  void treatAsDistances() {
+    distances = true;
+  }
+
+  /**
+   * Whether smaller values are nearer because the caller says so. Of distances, that is no news.
+   */
+  boolean isInverted() {
+    return inverted && !distances;
+  }
+
+  /** Says that any enlarging was done to the values as they are now. */
+  void measureBlockSize() {
+    blockSize = statistics().blockSize();
+  }
+
+  /** Scales reciprocals of distances, each so many per metre, to run from 0 to 1. */
+  void setNearness(MapPlane reciprocals, double perMetre) {
+    setPlane(reciprocals);
+    float far = statistics().least();
+    float near = statistics().most();
+    dioptres = new NormalisedMap.Dioptres(far * perMetre, near * perMetre);
+    setPlane(near > far ? plane.spanning(far, near) : plane.map(_ -> 1));
+    inverted = isInverted();
+    distances = false;
+  }
+
+  NormalisedMap finish() {
+    // A matte's soft edges are meant.
+    int blockSize =
+        isMask() ? 1 : Objects.requireNonNullElse(this.blockSize, statistics().blockSize());
+    float least = Samples.unit(statistics().least());
+    float most = Samples.unit(statistics().most());
+    if (inverted) {
+      return new NormalisedMap(
+          plane.spanning(1, 0), isMask(), blockSize, 1 - most, 1 - least, dioptres, guesses);
+    }
+    MapPlane clipped = sampleType == SampleType.FLOAT ? plane.spanning(0, 1) : plane;
+    return new NormalisedMap(clipped, isMask(), blockSize, least, most, dioptres, guesses);
+  }
+}
