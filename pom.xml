@@ -27,6 +27,7 @@
     <jmh.version>1.37</jmh.version>
     <jvm.options>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</jvm.options>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
+    <errorprone.main.options>${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.defocus -XepOpt:NullAway:JSpecifyMode=true</errorprone.main.options>
   </properties>
 
   <dependencies>
@@ -259,7 +260,7 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.defocus -XepOpt:NullAway:JSpecifyMode=true</arg>
+                <arg>${errorprone.main.options}</arg>
               </compilerArgs>
               <annotationProcessorPaths combine.children="append">
                 <path>
@@ -290,7 +291,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${jvm.options} -Djava.awt.headless=true</argLine>
+          <!-- The service turns the Vector API's bounds checks off unless this is set. JarIT covers that. -->
+          <argLine>${jvm.options} -Djava.awt.headless=true -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
@@ -355,6 +357,29 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The loop for daily work: mvn -Pquick test. It leaves out the linters and the tests tagged slow. -->
+      <id>quick</id>
+      <properties>
+        <errorprone.options>-proc:none</errorprone.options>
+        <errorprone.main.options>-proc:none</errorprone.main.options>
+        <excludedGroups>slow</excludedGroups>
+      </properties>
+      <build>
+        <!-- A folder of its own, or mvn verify would take these unlinted classes to be up to date. -->
+        <directory>${project.basedir}/target/quick</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <defocus.accuracy.seeds>10</defocus.accuracy.seeds>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Runs a main class of the project or of its tests: -Prun -Drun="class arguments". -->
       <id>run</id>

@@ -76,6 +76,8 @@ paths:
         - $ref: "#/components/parameters/hdr"
         - $ref: "#/components/parameters/width"
         - $ref: "#/components/parameters/height"
+        - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/ignoreWarnings"
       requestBody:
         required: true
         content:
@@ -130,6 +132,9 @@ paths:
               schema: {type: string}
             Defocus-Warning:
               description: What was left out, such as the later frames of an animation, and each guess about a map or aperture.
+              schema: {type: string}
+            Defocus-Warning-Codes:
+              description: The `WarningCode` of each of those warnings, in the same order and separated by commas.
               schema: {type: string}
           content:
             image/jpeg:
@@ -286,7 +291,7 @@ components:
     relativeRadius:
       name: relativeRadius
       in: query
-      description: Instead of `radius`, a fraction of the image's shorter side.
+      description: Instead of `radius`, a fraction of the image's shorter side. It may come to more than the 1000 pixels that `radius` allows.
       schema: {type: number, format: double, minimum: 0, maximum: 0.5}
     kernel:
       name: kernel
@@ -493,7 +498,7 @@ components:
     bitDepth:
       name: bitDepth
       in: query
-      description: For PNG and TIFF; the input's by default, and at least 8. For EXR, 16 asks for half floats.
+      description: For PNG and TIFF; the input's by default, and at least 8. For EXR, 16 asks for half floats. If `Accept` allows no format that holds it, a warning says so.
       schema: {type: integer, enum: [8, 16]}
     background:
       name: background
@@ -520,6 +525,17 @@ components:
       in: query
       description: The same for its height.
       schema: {type: integer, minimum: 1}
+    strict:
+      name: strict
+      in: query
+      description: A request that would get a warning gets a 422 instead, which lists them in `warnings`.
+      schema: {type: boolean, default: false}
+    ignoreWarnings:
+      name: ignoreWarnings
+      in: query
+      description: The codes of warnings that are neither given nor a cause for `strict` to fail.
+      explode: false
+      schema: {type: array, items: {$ref: "#/components/schemas/WarningCode"}, examples: [[]]}
     blurView:
       name: view
       in: query
@@ -559,7 +575,7 @@ components:
       description: Not an image that this instance reads, or a format that it lacks a library to write.
       content: *problem
     Damaged:
-      description: A damaged or cut-off image; a map whose proportions differ from the image's, or with no known value; nothing `embedded`; or an aperture that lets no light through.
+      description: A damaged or cut-off image; a map whose proportions differ from the image's, or with no known value; nothing `embedded`; an aperture that lets no light through; or a warning under `strict`.
       content: *problem
     Unauthorized:
       description: API keys are configured, and none matches.
@@ -568,7 +584,7 @@ components:
       description: The upload stalled or took too long.
       content: *problem
     Busy:
-      description: The queue is full.
+      description: The queue or the space for uploads is full.
       headers:
         Retry-After:
           description: Seconds to wait before sending the request again.
@@ -582,15 +598,100 @@ components:
     Problem:
       type: object
       description: An RFC 9457 problem. `detail` names the cause and the remedy.
-      required: [type, title, status, detail]
+      required: [type, title, status, code, detail]
       properties:
         type: {type: string}
         title: {type: string}
         status: {type: integer}
+        code: {$ref: "#/components/schemas/ErrorCode"}
         detail: {type: string}
         errors:
           type: array
           items: {$ref: "#/components/schemas/Violation"}
+        warnings:
+          type: array
+          items: {$ref: "#/components/schemas/Warning"}
+    Warning:
+      type: object
+      required: [code, detail]
+      properties:
+        code: {$ref: "#/components/schemas/WarningCode"}
+        detail: {type: string}
+    # The codes are tables and not enums, since a generated client fails on a value that was added later.
+    ErrorCode:
+      type: string
+      description: |
+        What went wrong. A code never changes its meaning, and later versions may add more.
+
+        | Code | Status | Meaning |
+        |---|---|---|
+        | `invalid-parameter` | 400 | A parameter or part is unknown, out of range, in conflict with another, or of no effect. `errors` lists them. |
+        | `missing-image` | 400 | No image was sent. |
+        | `malformed-request` | 400 | The request is not well-formed HTTP or multipart, or was cut off. |
+        | `too-much-work` | 400 | The job's estimate is over this instance's limit. |
+        | `too-large-for-format` | 400 | The result is larger than its format can hold. |
+        | `missing-api-key` | 401 | API keys are configured, and none was sent. |
+        | `invalid-api-key` | 401 | The API key matches none that is configured. |
+        | `origin-not-allowed` | 403 | A browser asked whether a page of an unlisted origin may call the service. |
+        | `not-found` | 404 | There is no such route. |
+        | `method-not-allowed` | 405 | The route takes other methods. |
+        | `upload-timeout` | 408 | The upload stalled or took too long. |
+        | `upload-too-large` | 413 | The request has too many bytes. |
+        | `too-many-pixels` | 413 | An image or map has too many pixels, in all or along one side. |
+        | `metadata-too-large` | 413 | The metadata that holds a file's depth map is too large to read. |
+        | `too-much-memory` | 413 | The job needs more memory than this instance can ever give it. |
+        | `unsupported-input` | 415 | A file is no image, or is of a kind that this instance does not read. |
+        | `unsupported-output` | 415 | This instance lacks the library to write the format. |
+        | `damaged-image` | 422 | A file is damaged or cut off. |
+        | `not-embedded` | 422 | The file does not hold the map that `embedded` names. |
+        | `map-wrong-proportions` | 422 | A map has neither the image's proportions nor those of a square. |
+        | `map-without-values` | 422 | Every value in a map is unknown. |
+        | `dark-aperture` | 422 | The aperture lets no light through. |
+        | `strict-warnings` | 422 | The request has `strict=true` and would get warnings. `warnings` lists them. |
+        | `busy` | 429 | A queue or the space for uploads is full, or the job waited too long. |
+        | `cancelled` | 499 | The client closed its connection. |
+        | `internal-error` | 500 | The service has a fault of its own, which is in its log. |
+        | `deadline-exceeded` | 503 | The job was stopped at the deadline. |
+        | `worker-unavailable` | 503 | A codec's worker process could not start or was killed, or an encoder crashed. |
+        | `shutting-down` | 503 | The instance is stopping. |
+        | `http-error` | any | The web server refused the request for another reason, which the status gives. |
+    WarningCode:
+      type: string
+      description: |
+        What was left out or guessed. A code never changes its meaning, and later versions may add more.
+
+        | Code | Meaning |
+        |---|---|
+        | `frames-dropped` | Only the first frame or page of the image was used. |
+        | `extra-pictures-dropped` | A JPEG holds further pictures, such as a preview, which were left out. |
+        | `channels-dropped` | Extra channels or layers were left out. |
+        | `profile-ignored` | The colour profile is damaged or does not suit the image. |
+        | `chunk-ignored` | A PNG chunk that affects the picture has a wrong checksum. |
+        | `palette-missing` | A GIF has no palette, so it is black. |
+        | `non-finite-replaced` | NaN or infinite samples in the image were replaced from their neighbours. |
+        | `gain-map-dropped` | The image's gain map was left out, and the request did not say `hdr=false`. |
+        | `gain-map-damaged` | The gain map is unreadable, so the ordinary picture was used. |
+        | `no-hdr-content` | The request has `hdr=true`, and the image has no light above white. |
+        | `light-without-alpha-dropped` | The format cannot keep light in pixels whose alpha is 0. |
+        | `bit-depth-changed` | No format that `Accept` allows can hold `bitDepth`. |
+        | `map-stretched` | A square map was stretched over an image of other proportions. |
+        | `map-alpha-used` | A depth map is of one colour, so its alpha was used. |
+        | `map-colours-decoded` | A map is coloured with a known ramp, which was read back into values. |
+        | `map-brightness-used` | A map is in other colours, so only its brightness was used. |
+        | `map-read-as-8-bits` | A 16-bit map has no value above 255. |
+        | `map-read-as-distances` | A depth map was taken to hold distances, in which larger is farther. |
+        | `map-sign-dropped` | A map's distances are negative. |
+        | `map-holes-filled` | Unknown values in a map were filled from their neighbours. |
+        | `map-rescaled` | A map has values outside 0 to 1, and was scaled to that range. |
+        | `map-not-metric` | With `fNumber`, the file's distances are not true metres. |
+        | `depth-type-ignored` | The file states what its depth holds, so `depthType` was not used. |
+        | `mask-alpha-ignored` | A mask is black and white, so its few transparent pixels were ignored. |
+        | `mask-read-as-labels` | A mask holds class numbers or colours, of which all but 0 or black count as the subject. |
+        | `mask-without-subject` | A mask marks no subject, so nothing stays sharp. |
+        | `regions-outside` | Some regions lie wholly outside the image. |
+        | `nothing-blurred` | The depth, mask, tilt or regions leave the whole picture sharp. |
+        | `aperture-alpha-ignored` | An aperture is black and white, so its few transparent pixels were ignored. |
+        | `aperture-dark-on-white` | An aperture is dark on white, and may be meant the other way round. |
     Violation:
       type: object
       required: [parameter, detail]

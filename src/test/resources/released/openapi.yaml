@@ -6,10 +6,11 @@ info:
     Blurs images the way a lens does.
 
     Word values ignore letter case and surrounding spaces, an empty value is an absent one, and
-    lists are comma-separated. An unknown parameter is an error. So are two different values for
-    one parameter, and a parameter that has no effect on the chosen kernel.
+    lists are comma-separated or sent under a repeated key. An unknown parameter is an error. So are
+    two different values for one parameter, and a parameter that has no effect on the chosen kernel.
 servers:
-  - url: /
+  # Relative, so that it holds behind a path prefix.
+  - url: .
 # Keys are needed only where the operator has configured some.
 security:
   - {}
@@ -29,6 +30,8 @@ paths:
         Send the image as multipart, or as the raw body with any `Content-Type` or none: its bytes
         decide the format. Parameters go in the query, in form fields of the same names, or in a
         JSON part `options`. The same request gives the same bytes.
+
+        At most one of `depth`, `mask`, `embedded`, `regions`, `relativeRegions` and `tilt` says what stays sharp.
       parameters:
         - $ref: "#/components/parameters/radius"
         - $ref: "#/components/parameters/relativeRadius"
@@ -36,16 +39,29 @@ paths:
         - $ref: "#/components/parameters/aspect"
         - $ref: "#/components/parameters/highlights"
         - $ref: "#/components/parameters/highlightThreshold"
+        - $ref: "#/components/parameters/embedded"
+        - $ref: "#/components/parameters/regions"
+        - $ref: "#/components/parameters/relativeRegions"
+        - $ref: "#/components/parameters/tilt"
         - $ref: "#/components/parameters/focus"
         - $ref: "#/components/parameters/focusPoint"
         - $ref: "#/components/parameters/focusRange"
         - $ref: "#/components/parameters/invert"
+        - $ref: "#/components/parameters/depthType"
+        - $ref: "#/components/parameters/regionShape"
+        - $ref: "#/components/parameters/feather"
+        - $ref: "#/components/parameters/fNumber"
+        - $ref: "#/components/parameters/focalLength"
+        - $ref: "#/components/parameters/sensorWidth"
+        - $ref: "#/components/parameters/focusDistance"
+        - $ref: "#/components/parameters/depthUnit"
         - $ref: "#/components/parameters/gamma"
         - $ref: "#/components/parameters/edge"
         - $ref: "#/components/parameters/format"
         - $ref: "#/components/parameters/quality"
         - $ref: "#/components/parameters/bitDepth"
         - $ref: "#/components/parameters/background"
+        - $ref: "#/components/parameters/blurView"
         - $ref: "#/components/parameters/components"
         - $ref: "#/components/parameters/transition"
         - $ref: "#/components/parameters/ringWeight"
@@ -54,6 +70,12 @@ paths:
         - $ref: "#/components/parameters/coefficients"
         - $ref: "#/components/parameters/scale"
         - $ref: "#/components/parameters/support"
+        - $ref: "#/components/parameters/blades"
+        - $ref: "#/components/parameters/roundness"
+        - $ref: "#/components/parameters/rotation"
+        - $ref: "#/components/parameters/hdr"
+        - $ref: "#/components/parameters/width"
+        - $ref: "#/components/parameters/height"
       requestBody:
         required: true
         content:
@@ -69,11 +91,19 @@ paths:
                 depth:
                   type: string
                   format: binary
-                  description: A grey image of the same proportions and any size, in which white is near.
+                  description: >-
+                    A map of the same proportions, or square, and of any size, in which white is near. It may be
+                    any image, NumPy `.npy`, PFM or PGM. Distances and colour maps are recognised.
                 mask:
                   type: string
                   format: binary
                   description: Instead of `depth`. White, or opaque where it has transparency, stays sharp.
+                aperture:
+                  type: string
+                  format: binary
+                  description: >-
+                    Instead of `kernel` or `blades`, a picture of the shape that lights open into. White lets light
+                    through, or opaque where it has transparency. Its longer side spans twice `radius`.
                 options:
                   type: string
                   description: 'Parameters as a JSON object, such as `{"radius": 24}`.'
@@ -99,7 +129,7 @@ paths:
               required: true
               schema: {type: string}
             Defocus-Warning:
-              description: What was left out, such as the later frames of an animation.
+              description: What was left out, such as the later frames of an animation, and each guess about a map or aperture.
               schema: {type: string}
           content:
             image/jpeg:
@@ -110,6 +140,46 @@ paths:
               schema: {type: string, format: binary}
             image/tiff:
               schema: {type: string, format: binary}
+            image/avif:
+              schema: {type: string, format: binary}
+            image/x-exr:
+              schema: {type: string, format: binary}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "408": {$ref: "#/components/responses/SlowUpload"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/Unsupported"}
+        "422": {$ref: "#/components/responses/Damaged"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/inspect:
+    post:
+      tags: [blur]
+      operationId: inspect
+      summary: Say what a file is and holds
+      description: Send the image as for a blur. No pixel is decoded, so damage among them goes unnoticed.
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [image]
+              properties:
+                image:
+                  type: string
+                  format: binary
+                  description: The image. The part may also be named `file`.
+          application/octet-stream:
+            schema: {type: string, format: binary}
+          "*/*":
+            schema: {type: string, format: binary}
+      responses:
+        "200":
+          description: What the file's headers say.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Inspection"}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "408": {$ref: "#/components/responses/SlowUpload"}
@@ -124,9 +194,10 @@ paths:
       operationId: getKernel
       summary: Describe a kernel
       description: |
-        A kernel is `f(x) = sum of exp(-envelope x^2) (cosine cos(frequency x^2) + sine sin(frequency x^2))`.
+        A round kernel is `f(x) = sum of exp(-envelope x^2) (cosine cos(frequency x^2) + sine sin(frequency x^2))`.
         The pixel at (i, j) has the weight `gain * f(scale * hypot(i, j) / radius)`, for
-        `|i|, |j| <= ceil(radius * support / scale)`.
+        `|i|, |j| <= ceil(radius * support / scale)`. With `blades`, `components` and `taps` are empty, and
+        `terms` alone gives the weights.
       parameters:
         - $ref: "#/components/parameters/radius"
         - $ref: "#/components/parameters/kernel"
@@ -139,6 +210,9 @@ paths:
         - $ref: "#/components/parameters/coefficients"
         - $ref: "#/components/parameters/scale"
         - $ref: "#/components/parameters/support"
+        - $ref: "#/components/parameters/blades"
+        - $ref: "#/components/parameters/roundness"
+        - $ref: "#/components/parameters/rotation"
       responses:
         "200":
           description: The kernel, with an `ETag` and `Cache-Control`.
@@ -171,6 +245,9 @@ paths:
         - $ref: "#/components/parameters/coefficients"
         - $ref: "#/components/parameters/scale"
         - $ref: "#/components/parameters/support"
+        - $ref: "#/components/parameters/blades"
+        - $ref: "#/components/parameters/roundness"
+        - $ref: "#/components/parameters/rotation"
       responses:
         "200":
           description: The picture, with an `ETag` and `Cache-Control`.
@@ -221,7 +298,7 @@ components:
     aspect:
       name: aspect
       in: query
-      description: Oval bokeh. The horizontal radius is `radius * aspect`.
+      description: Oval bokeh. The horizontal radius is `radius * aspect`, after any `rotation`.
       schema: {type: number, format: double, minimum: 0.25, maximum: 4, default: 1}
     components:
       name: components
@@ -268,6 +345,21 @@ components:
       in: query
       description: With `coefficients`, the value of x at which the kernel ends. By default, where the envelopes fall under 1e-4 of the peak.
       schema: {type: number, format: double, minimum: 0.000001, maximum: 1000000}
+    blades:
+      name: blades
+      in: query
+      description: Instead of `kernel`, a regular polygon with so many sides, whose corners lie at `radius`.
+      schema: {type: integer, minimum: 3, maximum: 12}
+    roundness:
+      name: roundness
+      in: query
+      description: With `blades`, how far the sides bow outwards, until at 1 they are the circle; 0 by default.
+      schema: {type: number, format: double, minimum: 0, maximum: 1}
+    rotation:
+      name: rotation
+      in: query
+      description: With `blades` or an `aperture`, degrees clockwise; 0 by default, at which a corner points up.
+      schema: {type: number, format: double, minimum: -360, maximum: 360}
     highlights:
       name: highlights
       in: query
@@ -278,10 +370,38 @@ components:
       in: query
       description: The stored value, with 1 as white, from which a pixel's brightest channel counts as a light.
       schema: {type: number, format: double, minimum: 0, maximum: 1, default: 0.8}
+    embedded:
+      name: embedded
+      in: query
+      description: >-
+        Use the depth map or portrait matte inside an Apple HEIC or JPEG, or Google's Lens Blur or Dynamic Depth
+        JPEG, whose sharp original is then used too, or an EXR's depth channel. The nearest depth is 1 and the farthest 0.
+      schema: {type: string, enum: [depth, matte]}
+    regions:
+      name: regions
+      in: query
+      description: >-
+        Up to 256 times `x,y,width,height`, in pixels of the upright image. These are blurred, and every other
+        pixel keeps its value. A blur is no safe way to hide text.
+      explode: false
+      schema: {type: array, minItems: 4, maxItems: 1024, items: {type: number, format: double, minimum: -10000000, maximum: 10000000}, examples: [[]]}
+    relativeRegions:
+      name: relativeRegions
+      in: query
+      description: Instead of `regions`, the same in fractions of the width and height.
+      explode: false
+      schema: {type: array, minItems: 4, maxItems: 1024, items: {type: number, format: double, minimum: -10, maximum: 10}, examples: [[]]}
+    tilt:
+      name: tilt
+      in: query
+      description: >-
+        Tilt-shift. The line through `focusPoint`, this many degrees clockwise from level, is sharp. `abs(depth
+        - focus)` is the distance from it over half the shorter side, at most 1.
+      schema: {type: number, format: double, minimum: -180, maximum: 180}
     focus:
       name: focus
       in: query
-      description: With `depth`, the depth that is sharp, from 0 (far) to 1 (near).
+      description: With a depth map, the depth that is sharp, from 0 (far) to 1 (near).
       schema: {type: number, format: double, minimum: 0, maximum: 1}
     focusPoint:
       name: focusPoint
@@ -292,13 +412,60 @@ components:
     focusRange:
       name: focusRange
       in: query
-      description: With `depth`, a pixel's blur radius is `radius * max(0, abs(depth - focus) - focusRange)`; 0.05 by default.
+      description: With a depth map or `tilt`, a pixel's blur radius is `radius * max(0, abs(depth - focus) - focusRange)`; 0.05 by default.
       schema: {type: number, format: double, minimum: 0, maximum: 1}
     invert:
       name: invert
       in: query
-      description: The depth map's black is near, or the mask's black stays sharp.
+      description: The depth map's black is near, the mask's black stays sharp, or the regions do. It changes nothing for distances.
       schema: {type: boolean, default: false}
+    depthType:
+      name: depthType
+      in: query
+      description: >-
+        What a depth map holds; `auto` by default, which guesses and says so. In `disparity` larger is nearer.
+        In `distance` larger is farther, and depth is its reciprocal, scaled to run from 0 to 1.
+      schema: {type: string, enum: [auto, disparity, distance]}
+    regionShape:
+      name: regionShape
+      in: query
+      description: What of each region is blurred; `rectangle` by default.
+      schema: {type: string, enum: [rectangle, ellipse]}
+    feather:
+      name: feather
+      in: query
+      description: The pixels outside each region over which its effect fades; 0 by default.
+      schema: {type: number, format: double, minimum: 0, maximum: 1000}
+    fNumber:
+      name: fNumber
+      in: query
+      description: >-
+        With a map of distances, the blur of a real lens. Its radius is `focalLength^2 / (2 fNumber sensorWidth)
+        * longer side * abs(1/distance - 1/focusDistance)`, with lengths in metres. `radius` is then the upper
+        limit, and a tenth of the longer side by default.
+      schema: {type: number, format: double, minimum: 0.5, maximum: 64}
+    focalLength:
+      name: focalLength
+      in: query
+      description: With `fNumber`, in millimetres; 50 by default.
+      schema: {type: number, format: double, minimum: 1, maximum: 5000}
+    sensorWidth:
+      name: sensorWidth
+      in: query
+      description: With `fNumber`, the sensor's longer side in millimetres; 36 by default.
+      schema: {type: number, format: double, minimum: 1, maximum: 1000}
+    focusDistance:
+      name: focusDistance
+      in: query
+      description: With `fNumber` and instead of `focusPoint`, the sharp distance in metres.
+      schema: {type: number, format: double, minimum: 0.001, maximum: 1000000000000}
+    depthUnit:
+      name: depthUnit
+      in: query
+      description: >-
+        With `fNumber`, the metres in one unit of the map. By default 1, or 0.001 for an uploaded map of
+        integers.
+      schema: {type: number, format: double, minimum: 0.000000001, maximum: 1000000}
     gamma:
       name: gamma
       in: query
@@ -316,23 +483,50 @@ components:
       in: query
       description: >-
         By default the input's format, unless `Accept` or `bitDepth` excludes it. GIF and BMP give PNG;
-        HEIC and AVIF give JPEG, or PNG if they have alpha.
-      schema: {type: string, enum: [jpeg, png, webp, tiff]}
+        HEIC, AVIF and JPEG XL give JPEG, or PNG if they have alpha.
+      schema: {type: string, enum: [jpeg, png, webp, tiff, avif, exr]}
     quality:
       name: quality
       in: query
-      description: For JPEG and WebP. From 95, JPEG keeps colour at full resolution.
+      description: For JPEG, WebP and AVIF. From 95, JPEG keeps colour at full resolution.
       schema: {type: integer, minimum: 1, maximum: 100, default: 90}
     bitDepth:
       name: bitDepth
       in: query
-      description: For PNG and TIFF; the input's by default, and at least 8.
+      description: For PNG and TIFF; the input's by default, and at least 8. For EXR, 16 asks for half floats.
       schema: {type: integer, enum: [8, 16]}
     background:
       name: background
       in: query
       description: The sRGB hex colour that transparency is flattened on for JPEG.
       schema: {type: string, pattern: "^#?([0-9a-fA-F]{3}){1,2}$", default: ffffff}
+    hdr:
+      name: hdr
+      in: query
+      description: >-
+        Blur light above white at its real strength, from a gain map, a PQ or HLG curve, or floats, and keep it:
+        JPEG becomes Ultra HDR, AVIF and PNG are PQ, and TIFF and EXR are linear floats. WebP cannot hold it. By
+        default it is true for PQ and HLG input where the output can hold it, and for floats that stay floats.
+      schema: {type: boolean}
+    width:
+      name: width
+      in: query
+      description: >-
+        The result is shrunk in linear light, in proportion, to be at most this wide. It is never enlarged. All
+        other parameters stay in the input's pixels.
+      schema: {type: integer, minimum: 1}
+    height:
+      name: height
+      in: query
+      description: The same for its height.
+      schema: {type: integer, minimum: 1}
+    blurView:
+      name: view
+      in: query
+      description: >-
+        `radius` answers with each pixel's blur radius in place of the picture, as a 16-bit grey PNG in which
+        white is `radius`.
+      schema: {type: string, enum: [image, radius], default: image}
     view:
       name: view
       in: query
@@ -340,7 +534,7 @@ components:
         `kernel` is the 2-D kernel out to 1.5 radii, with mid grey as zero. `real`, `imaginary`,
         `magnitude` and `phase` show that part of one complex `component`, or of their weighted sum.
         `components` is a labelled sheet, `profile` a plot against the target, and `bokeh` a point of
-        light as a photograph shows it.
+        light as a photograph shows it. `blades` has only `kernel` and `bokeh`.
       schema: {type: string, enum: [kernel, real, imaginary, magnitude, phase, components, profile, bokeh], default: kernel}
     size:
       name: size
@@ -354,7 +548,7 @@ components:
       schema: {type: integer, minimum: 0, maximum: 15}
   responses:
     BadRequest:
-      description: Bad parameters, all listed in `errors`; no image; an image too wide for the output format; or too much work.
+      description: Bad parameters, all listed in `errors`; no image; an output format that cannot hold the image; or too much work.
       content: &problem
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
@@ -362,10 +556,10 @@ components:
       description: Too many bytes or pixels, or more than this instance's memory could ever hold.
       content: *problem
     Unsupported:
-      description: Not an image that this instance reads.
+      description: Not an image that this instance reads, or a format that it lacks a library to write.
       content: *problem
     Damaged:
-      description: A damaged or cut-off image, or a depth map or mask whose proportions differ from the image's.
+      description: A damaged or cut-off image; a map whose proportions differ from the image's, or with no known value; nothing `embedded`; or an aperture that lets no light through.
       content: *problem
     Unauthorized:
       description: API keys are configured, and none matches.
@@ -382,7 +576,7 @@ components:
           schema: {type: integer}
       content: *problem
     Unavailable:
-      description: The deadline passed, or the service is shutting down.
+      description: The deadline passed, a decoder's process was ended, or the service is shutting down.
       content: *problem
   schemas:
     Problem:
@@ -403,9 +597,22 @@ components:
       properties:
         parameter: {type: string}
         detail: {type: string}
+    Inspection:
+      type: object
+      required: [format, width, height, bitDepth, alpha, hdr, embedded]
+      properties:
+        format: {type: string}
+        width: {type: integer, description: Upright.}
+        height: {type: integer, description: Upright.}
+        bitDepth: {type: integer, description: "The bits of a decoded sample: 8, 16, or 32 for floats."}
+        alpha: {type: boolean}
+        hdr: {type: boolean, description: "Whether the file has a gain map, a PQ or HLG curve, or floats, and so can hold light above white."}
+        embedded:
+          type: array
+          items: {type: string, enum: [depth, matte, gainMap]}
     Kernel:
       type: object
-      required: [components, scale, support, taps, gain]
+      required: [components, scale, support, taps, gain, terms]
       properties:
         components:
           type: array
@@ -425,6 +632,22 @@ components:
           type: number
           format: double
           description: The factor that makes the 2-D weights sum to 1.
+        terms:
+          type: array
+          description: >-
+            Real 1-D weights whose outer products add up to the 2-D weights at `radius`, laid out as a point of
+            light appears. The strongest come first, so later ones can be left out.
+          items: {$ref: "#/components/schemas/Term"}
+    Term:
+      type: object
+      required: [vertical, horizontal, error]
+      properties:
+        vertical: {type: array, description: From top to bottom., items: {type: number, format: double}}
+        horizontal: {type: array, description: From left to right., items: {type: number, format: double}}
+        error:
+          type: number
+          format: double
+          description: The largest error of a weight, over the peak, if the terms after this one are left out.
     Component:
       type: object
       required: [envelope, frequency, cosine, sine]
@@ -456,12 +679,17 @@ components:
           properties:
             read: {type: array, items: {type: string}}
             write: {type: array, items: {type: string}}
+            maps: {type: array, items: {type: string}, description: What is read as a depth map or mask.}
         kernels: {type: array, items: {type: string}}
         engine:
           type: object
-          required: [path, vectorBits, threads, description]
+          required: [path, strategy, vectorBits, threads, description]
           properties:
             path: {type: string, enum: [vector, plain]}
+            strategy:
+              type: string
+              enum: [auto, direct, spectral]
+              description: How the passes are run. `auto` takes the cheaper way for each job.
             vectorBits: {type: integer}
             threads: {type: integer}
             description: {type: string}

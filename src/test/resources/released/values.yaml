@@ -1,7 +1,9 @@
 # Build the image from the Dockerfile, and push it where the cluster can pull it.
 image:
   repository: defocus
-  tag: ""  # the chart's appVersion
+  # Empty for the chart's appVersion. Here and in labels, quote a number unless it is a plain whole
+  # one: YAML reads 1.0 as 1, and 010 as 8.
+  tag: ""
   pullPolicy: IfNotPresent
 imagePullSecrets: []
 
@@ -24,7 +26,9 @@ config:
   # A stopping pod serves on for this long, while it is taken out of the Service.
   drainDelaySeconds: 10
   nativeCodecs: true
+  isolateCodecs: true
   warmUp: true
+  engine: auto
   corsAllowedOrigins: []
 
 # A Secret of yours whose value is a comma-separated list of keys. Without one, the API is open.

@@ -22,17 +22,83 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.defocus");
 
+  /** The top-level packages that each may use. Any may use {@code diagnostics}. */
   private static final Map<String, Set<String>> MAY_USE =
+      Map.ofEntries(
+          uses("diagnostics"),
+          uses("work"),
+          uses("kernel", "work"),
+          uses("image", "work"),
+          uses("process", "image", "work"),
+          uses("engine", "kernel", "work"),
+          uses("lens", "engine", "kernel", "image", "work"),
+          uses("codec", "process", "image", "work"),
+          uses("preview", "kernel", "work"),
+          uses(
+              "service", "lens", "codec", "preview", "engine", "kernel", "process", "image",
+              "work"),
+          uses("options", "service", "lens", "codec", "preview", "engine", "kernel", "image"),
+          uses(
+              "web", "options", "service", "codec", "preview", "engine", "process", "image",
+              "work"));
+
+  /**
+   * The subpackages of one top-level package.
+   *
+   * @param open the one that holds its vocabulary, which any code may use, as it may the root
+   * @param internal each of the others, with the subpackages that it may use besides the open one
+   */
+  private record Subpackages(String open, Map<String, Set<String>> internal) {}
+
+  private static final Map<String, Subpackages> SUBPACKAGES =
       Map.of(
-          "work", Set.of(),
-          "kernel", Set.of(),
-          "image", Set.of("work"),
-          "engine", Set.of("kernel", "work"),
-          "lens", Set.of("engine", "kernel", "image", "work"),
-          "codec", Set.of("image", "work"),
-          "preview", Set.of("kernel"),
-          "service", Set.of("lens", "codec", "preview", "engine", "kernel", "image", "work"),
-          "web", Set.of("service", "lens", "codec", "preview", "engine", "kernel", "image"));
+          "codec",
+          new Subpackages(
+              "format",
+              Map.ofEntries(
+                  uses("spi"),
+                  uses("ffi", "spi"),
+                  uses("imageio", "spi"),
+                  uses("metadata", "spi"),
+                  format("tiff", "jpeg"))),
+          "engine",
+          new Subpackages(
+              "plane",
+              Map.ofEntries(
+                  uses("loops"),
+                  uses("direct", "loops"),
+                  uses("spectral", "loops"),
+                  uses("coarse", "loops"))),
+          "kernel",
+          new Subpackages("model", Map.ofEntries(uses("designer"))),
+          "lens",
+          new Subpackages(
+              "optics",
+              Map.ofEntries(
+                  uses("light"),
+                  uses("reading", "light"),
+                  uses("map", "reading", "light"),
+                  uses("colour", "light"),
+                  uses("blur", "colour", "light"),
+                  uses("layers", "blur", "map", "light"),
+                  uses("render", "layers", "blur", "map", "reading"))),
+          "service",
+          new Subpackages("job", Map.ofEntries(uses("admission"), uses("pipeline"))),
+          "web",
+          new Subpackages(
+              "request",
+              Map.ofEntries(uses("problem"), uses("config"), uses("filter", "problem", "config"))));
+
+  private static Map.Entry<String, Set<String>> uses(String name, String... others) {
+    return Map.entry(name, Set.of(others));
+  }
+
+  private static Map.Entry<String, Set<String>> format(String name, String... others) {
+    return uses(
+        name,
+        Stream.concat(Stream.of("spi", "ffi", "imageio", "metadata"), Stream.of(others))
+            .toArray(String[]::new));
+  }
 
   @Test
   void packagesDependOnlyDownwards() {
@@ -45,7 +111,11 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(
                     MAY_USE.keySet().stream()
-                        .filter(other -> !other.equals(name) && !allowed.contains(other))
+                        .filter(
+                            other ->
+                                !other.equals(name)
+                                    && !other.equals("diagnostics")
+                                    && !allowed.contains(other))
                         .map(other -> "dev.defocus." + other + "..")
                         .toArray(String[]::new))
                 .check(MAIN));
@@ -58,74 +128,26 @@ class ArchitectureTest {
         .containsExactlyInAnyOrderElementsOf(MAY_USE.keySet());
   }
 
-  /** For each package with rooms: what each room may use besides the open one. */
-  private static final Map<String, Rooms> ROOMS =
-      Map.of(
-          "codec",
-              new Rooms(
-                  "format",
-                  Map.ofEntries(
-                      room("spi"),
-                      room("ffi", "spi"),
-                      room("imageio", "spi"),
-                      room("metadata", "spi"),
-                      format("tiff", "jpeg"))),
-          "engine",
-              new Rooms(
-                  "plane",
-                  Map.ofEntries(
-                      room("loops"),
-                      room("direct", "loops"),
-                      room("spectral", "loops"),
-                      room("coarse", "loops"))),
-          "kernel", new Rooms("model", Map.ofEntries(room("designer"))),
-          "lens",
-              new Rooms(
-                  "optics",
-                  Map.ofEntries(
-                      room("light"),
-                      room("reading", "light"),
-                      room("map", "reading", "light"),
-                      room("grading", "light"),
-                      room("blur", "grading", "light"),
-                      room("layers", "blur", "map", "light"))),
-          "service", new Rooms("job", Map.ofEntries(room("admission"), room("pipeline"))),
-          "web", new Rooms("request", Map.ofEntries(room("problem"), room("filter", "problem"))));
-
-  /** The facade of a package is its root and its {@code open} room, which holds its vocabulary. */
-  private record Rooms(String open, Map<String, Set<String>> closed) {}
-
-  private static Map.Entry<String, Set<String>> room(String name, String... uses) {
-    return Map.entry(name, Set.of(uses));
-  }
-
-  private static Map.Entry<String, Set<String>> format(String name, String... others) {
-    return room(
-        name,
-        Stream.concat(Stream.of("spi", "ffi", "imageio", "metadata"), Stream.of(others))
-            .toArray(String[]::new));
-  }
-
   @Test
-  void roomsDependOnlyDownwardsAndOutsidersKeepToTheFacade() {
+  void subpackagesDependOnlyDownwardsAndInternalOnesAreHidden() {
     for (String name : MAY_USE.keySet()) {
       MAIN.getPackage("dev.defocus." + name)
           .getSubpackagesInTree()
-          .forEach(room -> checkRoom(name, room));
+          .forEach(subpackage -> check(name, subpackage));
     }
   }
 
-  private static void checkRoom(String parent, JavaPackage room) {
-    Rooms rooms = ROOMS.get(parent);
-    String name = room.getRelativeName();
-    Set<String> allowed = new HashSet<>(Set.of(rooms.open()));
-    if (!name.equals(rooms.open())) {
+  private static void check(String parent, JavaPackage subpackage) {
+    Subpackages rules = SUBPACKAGES.get(parent);
+    String name = subpackage.getRelativeName();
+    Set<String> allowed = new HashSet<>(Set.of(rules.open()));
+    if (!name.equals(rules.open())) {
       // A new format needs no rule of its own.
       Set<String> uses =
-          rooms
-              .closed()
+          rules
+              .internal()
               .getOrDefault(name, parent.equals("codec") ? format(name).getValue() : null);
-      assertThat(uses).as("the rule for %s", room.getName()).isNotNull();
+      assertThat(uses).as("the rule for %s", subpackage.getName()).isNotNull();
       allowed.addAll(uses);
       allowed.add(name);
       noClasses()
@@ -133,14 +155,14 @@ class ArchitectureTest {
           .resideOutsideOfPackage("dev.defocus." + parent + "..")
           .should()
           .dependOnClassesThat()
-          .resideInAPackage(room.getName())
+          .resideInAPackage(subpackage.getName())
           .check(MAIN);
     }
     String[] packages =
         allowed.stream().map(other -> "dev.defocus." + parent + "." + other).toArray(String[]::new);
     noClasses()
         .that()
-        .resideInAPackage(room.getName())
+        .resideInAPackage(subpackage.getName())
         .should()
         .dependOnClassesThat(
             resideInAPackage("dev.defocus." + parent + "..").and(resideOutsideOfPackages(packages)))
@@ -158,14 +180,21 @@ class ArchitectureTest {
     }
   }
 
+  /** Options are then parsed, and jobs run, by any caller that has no web server. */
   @Test
-  void springStaysAtTheTop() {
+  void onlyTheWebUsesSpringServletsOrMetrics() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("dev.defocus", "..web..", "..service..")
+        .resideOutsideOfPackages("dev.defocus", "dev.defocus.web..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.springframework..", "jakarta..")
+        .resideInAnyPackage(
+            "org.springframework..",
+            "jakarta..",
+            "org.apache.catalina..",
+            "org.apache.coyote..",
+            "org.apache.tomcat..",
+            "io.micrometer..")
         .check(MAIN);
   }
 }

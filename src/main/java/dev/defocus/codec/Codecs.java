@@ -12,9 +12,8 @@ import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.gif.GifCodec;
 import dev.defocus.codec.heif.HeifCodec;
 import dev.defocus.codec.heif.LibHeif;
-import dev.defocus.codec.helper.IsolatedEncoder;
-import dev.defocus.codec.helper.IsolatedFile;
-import dev.defocus.codec.helper.ProcessPool;
+import dev.defocus.codec.isolation.IsolatedEncoder;
+import dev.defocus.codec.isolation.IsolatedFile;
 import dev.defocus.codec.jpeg.JpegCodec;
 import dev.defocus.codec.jpeg.JpegLibrary;
 import dev.defocus.codec.jxl.JxlCodec;
@@ -24,13 +23,18 @@ import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Encoder;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.codec.spi.OutsideFileException;
 import dev.defocus.codec.tiff.TiffCodec;
 import dev.defocus.codec.webp.WebpCodec;
-import dev.defocus.image.Footprint;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.RequestException;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.process.ProcessPool;
+import dev.defocus.work.Footprint;
+import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -49,7 +53,10 @@ public final class Codecs {
   private final List<Codec> mapCodecs;
   private final @Nullable ProcessPool helpers;
 
-  /** With {@code systemLibraries}, it uses those that are installed, in this process. */
+  /**
+   * With {@code systemLibraries}, the codecs use the native libraries that are installed, in this
+   * process.
+   */
   public Codecs(boolean systemLibraries) {
     JpegLibrary jpeg = JpegLibrary.best(systemLibraries);
     Zlib zlib = systemLibraries ? Zlib.fastest() : Zlib.JDK;
@@ -79,9 +86,9 @@ public final class Codecs {
     this.helpers = processes;
   }
 
-  /** The same, with the libraries that read whole files kept out of this process. */
-  public Codecs isolatedIn(CodecProcesses processes) {
-    return new Codecs(this, processes.pool);
+  /** These codecs, with libheif, libjxl and OpenEXR run in a pool from {@link CodecWorkerMain}. */
+  public Codecs isolatedIn(ProcessPool pool) {
+    return new Codecs(this, pool);
   }
 
   /** The library behind each format that has a choice of them. */
@@ -107,42 +114,57 @@ public final class Codecs {
     return encoders().filter(encoder -> encoder.missing().isEmpty()).map(Encoder::format).toList();
   }
 
-  /** Also those that this server lacks a library for. */
+  /** Every output format, including those that this server lacks a library for. */
   public List<OutputFormat> outputFormats() {
     return encoders().map(Encoder::format).toList();
   }
 
-  /** Throws unless it is {@link #writable}. */
+  /** Throws unless this server has the library to write the format. */
   public void checkWritable(OutputFormat format) {
     Optional<String> missing = encoder(format.word()).missing();
     if (missing.isPresent()) {
-      throw ImageException.unsupported(
+      throw new RequestException(
+          ErrorCode.UNSUPPORTED_OUTPUT,
           "Writing %s needs %s. Ask for another format.".formatted(format, missing.get()));
     }
   }
 
-  /** The format that one of {@link #writable} has this word for. */
+  /** The output format with this name, such as {@code png}. */
   public OutputFormat writable(String word) {
     return encoder(word).format();
   }
 
-  /** Reads a file's header. The bytes must outlive what is returned. */
-  public ImageFile open(MemorySegment bytes) {
-    return open(new Bytes(bytes), codecs);
-  }
-
-  /** The same for a depth map, which may be in more formats, and one channel among many. */
-  public MapFile openDepthMap(MemorySegment bytes) {
-    return open(new Bytes(bytes), mapCodecs).asDepthMap();
-  }
-
-  /** The same for a mask or aperture. */
-  public MapFile openMap(MemorySegment bytes) {
-    return open(new Bytes(bytes), mapCodecs).asMap();
+  /**
+   * Reads a picture's header. The bytes must outlive the result. What is left out of the file, now
+   * or when it is decoded, goes to {@code warnings}.
+   */
+  public ImageFile open(MemorySegment bytes, Warnings warnings) {
+    return open(new Bytes(bytes), codecs, warnings);
   }
 
   /**
-   * What opening a file takes beyond the usual little, also if it is searched for what it holds.
+   * Reads a depth map's header. It may be in more formats than a picture, or one channel of many.
+   */
+  public MapFile openDepthMap(MemorySegment bytes) {
+    return openAsMap(bytes).asDepthMap();
+  }
+
+  /** Reads the header of a mask or an aperture. */
+  public MapFile openMap(MemorySegment bytes) {
+    return openAsMap(bytes).asMap();
+  }
+
+  /**
+   * A decoder's warnings are dropped here: they speak of colours and layers that a map does not
+   * use.
+   */
+  private ImageFile openAsMap(MemorySegment bytes) {
+    return open(new Bytes(bytes), mapCodecs, new Warnings());
+  }
+
+  /**
+   * The memory that reading a file's header takes besides small objects and a colour profile. With
+   * {@code searched}, it includes looking for embedded maps.
    */
   public Footprint openingMemory(MemorySegment bytes, boolean searched) {
     var file = new Bytes(bytes);
@@ -156,25 +178,26 @@ public final class Codecs {
         .orElse(Footprint.NONE);
   }
 
-  private ImageFile open(Bytes file, List<Codec> among) {
+  private ImageFile open(Bytes file, List<Codec> among, Warnings warnings) {
     TextModeDamage.check(file);
     try {
-      return openAsItIs(file, among);
+      return recogniseAndOpen(file, among, warnings);
     } catch (ImageException refusal) {
       throw TextModeDamage.explain(file, refusal);
     }
   }
 
-  private ImageFile openAsItIs(Bytes file, List<Codec> among) {
+  private ImageFile recogniseAndOpen(Bytes file, List<Codec> among, Warnings warnings) {
     Codec codec =
         recognising(file, among).orElseThrow(() -> notRead(UnsupportedFiles.describe(file), among));
     Optional<String> missing = codec.missing();
     if (missing.isPresent()) {
       throw notRead(codec.format().title() + ", which needs " + missing.get(), among);
     }
-    return ImageFile.open(
+    return new ImageFile(
         codec,
-        warnings -> decoder(codec, file, warnings),
+        OutsideFileException.asDamage(codec.format(), () -> decoder(codec, file, warnings)),
+        warnings,
         inner -> openInner(inner, codec.format()));
   }
 
@@ -201,20 +224,28 @@ public final class Codecs {
     return among.stream().filter(candidate -> candidate.recognises(file)).findFirst();
   }
 
-  /** Writes an image that {@link OutputPlan#fit} has given. */
+  /** Writes an image that {@link OutputPlan#convert} has prepared. */
   public void encode(Image image, OutputPlan output, OutputStream out, Workers workers)
       throws IOException {
-    try (var scratch = new PixelStore()) {
-      encoder(output.format().word()).encode(image, output.settings(), out, scratch, workers);
-    }
+    MemoryLedger.step(
+        workingMemory(image.layout(), output),
+        () -> {
+          try (var scratch = new PixelStore()) {
+            encoder(output.format().word()).encode(image, output.settings(), out, scratch, workers);
+          }
+        });
   }
 
   /** The memory that encoding takes besides the image itself. */
   public Footprint encodingMemory(Layout layout, OutputPlan output) {
-    Footprint picture = encoder(output.format().word()).workingMemory(layout);
+    return workingMemory(layout, output).plus(encoder(output.format().word()).processMemory());
+  }
+
+  private Footprint workingMemory(Layout layout, OutputPlan output) {
+    Encoder encoder = encoder(output.format().word());
     return output.hasGainMap()
-        ? picture.plus(picture).plus(Footprint.offHeap(layout.bytes()))
-        : picture;
+        ? encoder.workingMemoryWithGainMap(layout, output.settings())
+        : encoder.workingMemory(layout, output.settings());
   }
 
   /** The time that a slow encoder takes beyond the usual, counted in multiply-adds. */

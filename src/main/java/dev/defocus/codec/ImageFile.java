@@ -7,26 +7,30 @@ import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.codec.spi.OutsideFileException;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.SampleType;
+import dev.defocus.work.Footprint;
+import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A file whose header has been read, and nothing large allocated for it yet. */
+/** An image file whose header has been read, so that its cost is known before it is decoded. */
 public final class ImageFile {
-  /** As in libpng. Decoders hold whole rows, so one endless row could still exhaust them. */
+  /**
+   * The longest side in pixels, as in libpng. Decoders hold whole rows, so a row's length needs a
+   * limit.
+   */
   private static final int MAX_SIDE = 1_000_000;
 
   private final Codec codec;
@@ -35,14 +39,8 @@ public final class ImageFile {
   private final Decoder decoder;
   private final Header header;
 
-  /** {@code inner} opens the files that lie within this one. */
-  static ImageFile open(Codec codec, Function<Warnings, Decoder> opening, Contents.Opener inner) {
-    var warnings = new Warnings();
-    return new ImageFile(
-        codec, withinBounds(codec.format(), () -> opening.apply(warnings)), warnings, inner);
-  }
-
-  private ImageFile(Codec codec, Decoder decoder, Warnings warnings, Contents.Opener inner) {
+  /** {@code inner} opens the files that lie within this one, such as a gain map. */
+  ImageFile(Codec codec, Decoder decoder, Warnings warnings, Contents.Opener inner) {
     this.codec = codec;
     this.decoder = decoder;
     this.warnings = warnings;
@@ -60,7 +58,7 @@ public final class ImageFile {
   private static void checkSides(Layout stored) {
     if (Math.max(stored.width(), stored.height()) > MAX_SIDE) {
       throw new ImageException(
-          ImageException.Fault.TOO_LARGE,
+          ErrorCode.TOO_MANY_PIXELS,
           "The image is "
               + stored.width()
               + " x "
@@ -76,17 +74,17 @@ public final class ImageFile {
     return codec.format();
   }
 
-  /** The word of the format to answer with when the caller names none. */
+  /** The name of the format to answer with when the caller names none. */
   public String answerFormat() {
     return codec.answerFormat(layout());
   }
 
-  /** What {@link #decode} will give. */
+  /** The upright layout that {@link #decode} will give. */
   public Layout layout() {
     return header.orientation().upright(header.layout());
   }
 
-  /** The same, or the larger picture that it is cropped from. */
+  /** The upright layout before any crop that the file asks for, which the decoder must hold. */
   public Layout largest() {
     return header.orientation().upright(decoder.largest());
   }
@@ -95,16 +93,12 @@ public final class ImageFile {
     return header.colour();
   }
 
-  public List<String> warnings() {
-    return warnings.all();
-  }
-
   MapFile asMap() {
     return new MapFile(this, decoder.scale(), false);
   }
 
   MapFile asDepthMap() {
-    return within(withinBounds(format(), decoder::asDepthMap)).asMap();
+    return within(readFile(decoder::asDepthMap)).asMap();
   }
 
   private ImageFile within(Decoder other) {
@@ -116,42 +110,38 @@ public final class ImageFile {
     return layout().sampleType() == SampleType.FLOAT || colour().hdrCurve().isPresent();
   }
 
-  /** Whether it seems to have a gain map that leads above white, which is quick to tell. */
+  /**
+   * Whether the file lists a gain map that leads above white. The gain map itself is not opened.
+   */
   public boolean hasGainMap() {
     try {
-      return !isHdr() && withinBounds(format(), decoder.contents()::hasGainMap);
+      return !isHdr() && readFile(decoder.contents()::hasGainMap);
     } catch (ImageException damaged) {
       return false;
     }
   }
 
-  /** Nothing if there is none, or if it is damaged, of which {@code warn} is told. */
-  public Optional<GainMapFile> openGainMap(Consumer<String> warn) {
-    try {
-      return withinBounds(
-              format(),
-              () -> isHdr() ? Optional.<Contents.Gains>empty() : decoder.contents().gainMap(inner))
-          .map(found -> new GainMapFile(within(found.codes()).asMap(), found.meaning()));
-    } catch (ImageException damaged) {
-      warn.accept(GainMapFile.DAMAGED);
-      return Optional.empty();
-    }
+  /** Reads the header of the file's gain map, if it has one. Throws if that is damaged. */
+  public Optional<GainMapFile> openGainMap() {
+    return readFile(
+            () -> isHdr() ? Optional.<Contents.Gains>empty() : decoder.contents().gainMap(inner))
+        .map(found -> new GainMapFile(within(found.codes()).asMap(), found.meaning()));
   }
 
-  /** What the file holds whole beside its picture. */
+  /** The maps that the file holds beside its picture, leaving out damaged ones. */
   public List<Embedded> embedded() {
     return Stream.of(Embedded.values()).filter(this::holds).toList();
   }
 
   private boolean holds(Embedded kind) {
     try {
-      return kind == Embedded.GAIN_MAP ? openGainMap(_ -> {}).isPresent() : find(kind).isPresent();
+      return kind == Embedded.GAIN_MAP ? openGainMap().isPresent() : find(kind).isPresent();
     } catch (ImageException damaged) {
       return false;
     }
   }
 
-  /** The depth map or matte inside the file, or throws. */
+  /** Reads the header of the depth map or matte inside the file. Throws if there is none. */
   public MapFile.WithPicture open(Embedded kind) {
     Contents.Found found = find(kind).orElseThrow(() -> lacking(kind));
     var map = within(found.map());
@@ -161,7 +151,7 @@ public final class ImageFile {
   }
 
   private Optional<Contents.Found> find(Embedded kind) {
-    return withinBounds(format(), () -> decoder.contents().find(kind, inner));
+    return readFile(() -> decoder.contents().find(kind, inner));
   }
 
   private ImageException lacking(Embedded kind) {
@@ -175,7 +165,7 @@ public final class ImageFile {
                 "Editing or sharing a portrait often drops it: send the camera's own file, or a map"
                     + " in a part named depth or mask.");
     return new ImageException(
-        ImageException.Fault.NOT_EMBEDDED,
+        ErrorCode.NOT_EMBEDDED,
         "This %s file has no %s. It holds %s. %s"
             .formatted(
                 format(),
@@ -195,10 +185,11 @@ public final class ImageFile {
     return image.plus(
         decoder
             .workingMemory()
+            .plus(decoder.processMemory())
             .max(header.orientation() == Orientation.UPRIGHT ? Footprint.NONE : image));
   }
 
-  /** The first picture in the file, upright. */
+  /** Decodes the file's first picture, upright and with any NaN or infinite samples replaced. */
   public Image decode(PixelStore store, Workers workers) {
     Image picture = decodeAsStored(store, workers);
     if (picture.sampleType() == SampleType.FLOAT) {
@@ -212,22 +203,24 @@ public final class ImageFile {
         Image.blank(header.layout(), store)
             .with(header.colour())
             .withResolution(header.resolution());
-    try (var scratch = new PixelStore()) {
-      withinBounds(
-          format(),
-          () -> {
-            decoder.decode(stored, scratch, workers);
-            return stored;
-          });
+    try {
+      MemoryLedger.step(decoder.workingMemory(), () -> readFile(() -> fill(stored, workers)));
+    } catch (ImageException damaged) {
+      // A job goes on without a damaged gain map, and its reservation has no room to keep this.
+      store.release(stored.samples());
+      throw damaged;
     }
     return store.replace(stored, header.orientation().upright(stored, store, workers));
   }
 
-  private static <T> T withinBounds(Format format, Supplier<T> reading) {
-    try {
-      return reading.get();
-    } catch (IndexOutOfBoundsException e) {
-      throw ImageException.cutOff(format, e);
+  private Image fill(Image stored, Workers workers) {
+    try (var scratch = new PixelStore()) {
+      decoder.decode(stored, scratch, workers);
+      return stored;
     }
+  }
+
+  private <T> T readFile(Supplier<T> reading) {
+    return OutsideFileException.asDamage(format(), reading);
   }
 }

@@ -1,10 +1,10 @@
 package dev.defocus.codec;
 
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.MapScale;
 import dev.defocus.image.PixelStore;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 
 /**

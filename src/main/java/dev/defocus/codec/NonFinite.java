@@ -4,7 +4,9 @@ import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.WarningCode;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Image;
 import dev.defocus.work.Workers;
 import java.lang.foreign.MemorySegment;
@@ -28,7 +30,7 @@ final class NonFinite {
     long samples = image.layout().pixels() * image.channels().count();
     if (count == samples || count > Math.max(ALWAYS_FEW, MOST_SHARE * samples)) {
       throw new ImageException(
-          ImageException.Fault.DAMAGED,
+          ErrorCode.DAMAGED_IMAGE,
           "%d of the %s file's %d samples are NaN, infinite or beyond 1e30, which is too many to mend. Replace them with numbers."
               .formatted(count, format, samples),
           null);
@@ -41,6 +43,7 @@ final class NonFinite {
     }
     if (count > 0) {
       warnings.add(
+          WarningCode.NON_FINITE_REPLACED,
           "NaN or infinite samples (%d) were replaced from their neighbours.".formatted(count));
     }
   }

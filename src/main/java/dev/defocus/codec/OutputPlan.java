@@ -5,9 +5,10 @@ import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.metadata.IccWriter;
 import dev.defocus.codec.spi.Alpha;
+import dev.defocus.diagnostics.WarningCode;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.GainMap;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -15,9 +16,9 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.image.Primaries;
 import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.Objects;
-import java.util.Optional;
 
 /**
  * How a result is to be written.
@@ -37,18 +38,18 @@ public record OutputPlan(OutputFormat format, OutputSettings settings, boolean h
     return hdr && format.holds(OutputFormat.Feature.PQ);
   }
 
-  /** The layout that the blur should produce from a source's. */
+  /** The layout that the blur writes: that of the source, with the sample type to be encoded. */
   public Layout blurredLayout(Layout source) {
     if (isPq()) {
       return source.with(SampleType.SHORT);
     }
-    SampleType wanted = Objects.requireNonNullElse(settings.depth(), source.sampleType());
+    SampleType wanted = Objects.requireNonNullElse(settings.sampleType(), source.sampleType());
     boolean deepest =
         hdr || format.holds(OutputFormat.Feature.ONLY_FLOATS) || !format.holds(wanted);
     return source.with(deepest ? format.deepest() : wanted);
   }
 
-  /** The layout that is encoded. */
+  /** The layout that the encoder gets, with the channels that the format holds. */
   public Layout encodedLayout(Layout source) {
     Channels channels = source.channels();
     int background = settings.background();
@@ -61,7 +62,7 @@ public record OutputPlan(OutputFormat format, OutputSettings settings, boolean h
                 channels.hasAlpha() && !flattened));
   }
 
-  /** The encoding that the blur should produce from a source's. */
+  /** The colour encoding that the blur writes, for a source of this layout and colour. */
   public ColourEncoding colourFor(Layout source, ColourEncoding colour) {
     if (isPq()) {
       return Cicp.pqFor(source.channels().isGrey() ? null : colour.primaries());
@@ -69,14 +70,19 @@ public record OutputPlan(OutputFormat format, OutputSettings settings, boolean h
     if (blurredLayout(source).sampleType() == SampleType.FLOAT) {
       return floatColour(source, colour);
     }
-    // Neither has a look of its own on an ordinary display, and their primaries may be vast.
+    // HDR curves and untagged floats have no defined look on an SDR display, and their primaries
+    // may
+    // be very wide, so they become sRGB.
     boolean light =
         colour.hdrCurve().isPresent()
             || (source.sampleType() == SampleType.FLOAT && colour.profile() == null);
     return light ? ColourEncoding.SRGB : integerColour(source, colour);
   }
 
-  /** Linear with sRGB's primaries, unless the source is floats whose colour the file can state. */
+  /**
+   * A float result is linear with sRGB's primaries, unless the file can state a float source's
+   * colour.
+   */
   private ColourEncoding floatColour(Layout source, ColourEncoding colour) {
     boolean floats = source.sampleType() == SampleType.FLOAT;
     boolean ofLight = format.holds(OutputFormat.Feature.ONLY_FLOATS);
@@ -90,8 +96,8 @@ public record OutputPlan(OutputFormat format, OutputSettings settings, boolean h
   }
 
   /**
-   * The source's if the file can state it. Otherwise the same primaries under sRGB's curve, which
-   * the blur can write as cheaply as any other.
+   * An integer result keeps the source's encoding if the file can state it. Otherwise it keeps the
+   * primaries under sRGB's curve, which the blur can write as cheaply as any other.
    */
   private ColourEncoding integerColour(Layout source, ColourEncoding colour) {
     boolean grey = source.channels().isGrey();
@@ -110,27 +116,30 @@ public record OutputPlan(OutputFormat format, OutputSettings settings, boolean h
         : IccWriter.withSrgbCurve(colour.primaries());
   }
 
-  /** What the caller should know that the result cannot hold of a source. */
-  public Optional<String> loss(Image source, Workers workers) {
-    return source.colour().premultiplied()
-            && !(hdr && colourFor(source.layout(), source.colour()).premultiplied())
-            && Alpha.leavesLightUncovered(source, workers)
-        ? Optional.of(
-            "Light that has no alpha, such as a flame's, was left out. Only EXR and float TIFF keep"
-                + " it.")
-        : Optional.empty();
+  /** Warns if the source has light where its alpha is 0, and the result cannot keep that. */
+  public void warnOfLoss(Image source, Warnings warnings, Workers workers) {
+    if (source.colour().premultiplied()
+        && !(hdr && colourFor(source.layout(), source.colour()).premultiplied())
+        && Alpha.leavesLightUncovered(source, workers)) {
+      warnings.add(
+          WarningCode.LIGHT_WITHOUT_ALPHA_DROPPED,
+          "Light that has no alpha, such as a flame's, was left out. Only EXR and float TIFF keep"
+              + " it.");
+    }
   }
 
-  /** The memory that {@link #fit} takes besides the blurred image. */
-  public Footprint fittingMemory(Layout blurred) {
+  /** The memory that {@link #convert} takes besides the blurred image. */
+  public Footprint conversionMemory(Layout blurred) {
     Layout encoded = encodedLayout(blurred);
-    // A gain map is held in 8 bits, and in 16 again if it is flattened.
+    // A gain map needs an 8-bit copy, and before that a 16-bit one if alpha is flattened.
     int copies = encoded.equals(blurred) ? (hasGainMap() ? 1 : 0) : (hasGainMap() ? 4 : 1);
     return Footprint.offHeap(copies * encoded.bytes());
   }
 
-  /** The blurred image with the channels that the format holds, and any gain map in 8 bits. */
-  public Image fit(Image blurred, PixelStore store, Workers workers) {
+  /**
+   * Converts the blurred image to the channels that the format holds, and any gain map to 8 bits.
+   */
+  public Image convert(Image blurred, PixelStore store, Workers workers) {
     Layout encoded = encodedLayout(blurred.layout());
     Image fitted = blurred;
     GainMap gains = blurred.gainMap();

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Signature;
+import dev.defocus.diagnostics.ErrorCode;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.util.Optional;
@@ -46,7 +47,7 @@ final class TextModeDamage {
             .filter(letter -> letter == 0xfffd)
             .count()
         >= MANY_REPLACED) {
-      throw new ImageException(ImageException.Fault.DAMAGED, AS_TEXT, null);
+      throw new ImageException(ErrorCode.DAMAGED_IMAGE, AS_TEXT, null);
     }
   }
 

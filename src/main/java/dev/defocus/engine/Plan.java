@@ -5,6 +5,7 @@ import dev.defocus.engine.plane.Convolution;
 import dev.defocus.engine.plane.Costs;
 import dev.defocus.engine.plane.ExtendedReader;
 import dev.defocus.engine.plane.Extent;
+import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
@@ -79,9 +80,9 @@ public final class Plan {
                 .sum();
   }
 
-  /** About the most heap that it takes for each plane of a region of this size. */
+  /** The most heap that it takes for each plane of a region of this size. */
   public long scratchBytes(int width, int height, int threads) {
-    return Float.BYTES * convolution.scratch(width, height, threads);
+    return FloatPool.bytesForScratch(convolution.scratch(width, height, threads), threads);
   }
 
   /** How many floats of weights it holds. */

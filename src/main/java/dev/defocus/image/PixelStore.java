@@ -3,6 +3,8 @@ package dev.defocus.image;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.util.Objects.requireNonNull;
 
+import dev.defocus.work.Footprint;
+import dev.defocus.work.MemoryLedger;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.HashMap;
@@ -16,7 +18,15 @@ import java.util.function.Supplier;
 public final class PixelStore implements AutoCloseable {
   private static final int PAGE_BYTES = 4096;
 
-  private final Map<Long, Arena> owners = new HashMap<>();
+  /** What must be closed to free one buffer. */
+  private record Allocation(Arena arena, MemoryLedger.Charge charge) {
+    void free() {
+      arena.close();
+      charge.close();
+    }
+  }
+
+  private final Map<Long, Allocation> allocations = new HashMap<>();
   private final Supplier<Arena> arenas;
 
   /** A store whose buffers any thread may use. */
@@ -35,11 +45,12 @@ public final class PixelStore implements AutoCloseable {
     return new PixelStore(Arena::ofConfined);
   }
 
-  /** Zeroed memory that lasts until it is released. */
+  /** Zeroed memory that lasts, and is charged to the job, until it is released. */
   public MemorySegment allocate(long bytes) {
+    MemoryLedger.Charge charge = MemoryLedger.charge(Footprint.offHeap(bytes));
     Arena owner = arenas.get();
     MemorySegment buffer = HugePages.allocate(Math.max(1, bytes), owner);
-    owners.put(buffer.address(), owner);
+    allocations.put(buffer.address(), new Allocation(owner, charge));
     return buffer.asSlice(0, bytes);
   }
 
@@ -52,7 +63,7 @@ public final class PixelStore implements AutoCloseable {
 
   /** Frees a buffer early. Later use of it throws. */
   public void release(MemorySegment buffer) {
-    requireNonNull(owners.remove(buffer.address())).close();
+    requireNonNull(allocations.remove(buffer.address())).free();
   }
 
   /** Frees an image that a step has made another from, unless the step kept its samples. */
@@ -65,7 +76,7 @@ public final class PixelStore implements AutoCloseable {
 
   @Override
   public void close() {
-    owners.values().forEach(Arena::close);
-    owners.clear();
+    allocations.values().forEach(Allocation::free);
+    allocations.clear();
   }
 }

@@ -3,6 +3,7 @@ package dev.defocus.kernel;
 import dev.defocus.kernel.model.Aperture;
 import dev.defocus.kernel.model.Grids;
 import dev.defocus.kernel.model.Spline;
+import dev.defocus.work.MemoryLedger;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
@@ -22,6 +23,7 @@ public final class Apertures {
     double step = pitch / POINTS;
     int side = 2 * (int) Math.ceil(1 / step) + 3;
     DoubleBinaryOperator outside = distanceOutside(polygon);
+    MemoryLedger.keep((long) Double.BYTES * side * side);
     double[][] open = new double[side][side];
     for (int j = 0; j < side; j++) {
       double y = (j - side / 2) * step;
@@ -44,6 +46,7 @@ public final class Apertures {
     double height = pixel * picture.height();
     int columns = (int) Math.ceil(width * POINTS / pitch);
     int rows = (int) Math.ceil(height * POINTS / pitch);
+    MemoryLedger.keep((long) Double.BYTES * columns * rows);
     double[][] open = picture.summed(columns, rows);
     return Grids.sum(open) > 0
         ? Optional.of(softened(open, width / columns, height / rows, rotation, pitch))
@@ -96,7 +99,9 @@ public final class Apertures {
     double sine = StrictMath.sin(Math.toRadians(rotation));
     int middle =
         (int) (Math.hypot(open[0].length * stepX, open.length * stepY) / 2 / pitch) + ORDER;
-    double[][] cells = new double[2 * middle + 1][2 * middle + 1];
+    int side = 2 * middle + 1;
+    MemoryLedger.keep(2L * Double.BYTES * side * side);
+    double[][] cells = new double[side][side];
     double total = Grids.sum(open);
     for (int j = 0; j < open.length; j++) {
       double y = (j - (open.length - 1) / 2.0) * stepY / pitch;

@@ -7,10 +7,14 @@ import dev.defocus.kernel.model.Design;
 import dev.defocus.kernel.model.Kernel;
 import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.kernel.model.RadialFunction;
+import dev.defocus.work.Checkpoint;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Turns specifications into kernels, designing each at most once while it is remembered. */
 public final class Kernels {
@@ -57,12 +61,21 @@ public final class Kernels {
     return known == null || !known.isDone();
   }
 
+  /** Waits for another job's design, for as long as this job may. It is null if that one failed. */
+  private static @Nullable Kernel await(CompletableFuture<Kernel> design) {
+    while (!design.isDone()) {
+      Checkpoint.pass();
+      LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+    }
+    return design.isCompletedExceptionally() ? null : design.join();
+  }
+
   private Kernel designed(Design design) {
     var mine = new CompletableFuture<Kernel>();
     CompletableFuture<Kernel> theirs = designs.asMap().putIfAbsent(design, mine);
     if (theirs != null) {
       // Their job may be stopped for reasons of its own, and then the design is ours to make.
-      Kernel made = theirs.exceptionally(_ -> null).join();
+      Kernel made = await(theirs);
       return made != null ? made : designed(design);
     }
     try {

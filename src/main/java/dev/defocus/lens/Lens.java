@@ -1,24 +1,20 @@
 package dev.defocus.lens;
 
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.engine.Engine;
 import dev.defocus.image.Bounds;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.kernel.Transmission;
-import dev.defocus.kernel.model.Aperture;
 import dev.defocus.kernel.model.Bokeh;
+import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.blur.PlanCache;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.reading.AperturePicture;
 import dev.defocus.work.Workers;
-import java.util.function.Consumer;
 
 /** Plans blurs. One instance serves all jobs. */
 public final class Lens {
-  /**
-   * Grids of weights are fitted and compared, each with about ten for every cell of an aperture.
-   */
-  private static final long PLANNING_BYTES_A_CELL = 400;
 
   private final Engine engine;
   private final PlanCache cache;
@@ -28,26 +24,29 @@ public final class Lens {
     this.cache = new PlanCache(engine);
   }
 
-  public BlurPlan plan(BlurSpec spec) {
-    return plan(spec, Bounds.NONE);
-  }
-
-  /** For a result that is shrunk to fit. */
+  /** Plans a blurred picture that is downscaled, if need be, to fit the bounds. */
   public BlurPlan plan(BlurSpec spec, Bounds bounds) {
-    return new BlurPlan(spec, bounds, cache, engine);
+    return new ImagePlan(spec, bounds, cache, engine);
   }
 
-  /** The heap that {@link #plan} takes beyond the usual little. */
+  /** Plans a picture of each pixel's blur radius, in place of the blurred one. */
+  public BlurPlan planRadiusView(BlurSpec spec, Bounds bounds) {
+    return new RadiusViewPlan(spec, bounds, engine);
+  }
+
+  /** The bytes of heap that {@link #plan} takes while it runs, besides small objects. */
   public static long planningBytes(Bokeh bokeh) {
-    return bokeh instanceof Aperture aperture ? PLANNING_BYTES_A_CELL * aperture.size() : 0;
+    return ConvolutionPlans.planningBytes(bokeh);
   }
 
-  /** What a picture of an aperture lets through. Any guess that takes goes to {@code warn}. */
-  public static Transmission transmission(Image picture, Consumer<String> warn, Workers workers) {
-    return AperturePicture.read(picture, warn, workers);
+  /**
+   * Reads how much light each part of an aperture's picture lets through, and warns of any guess.
+   */
+  public static Transmission transmission(Image picture, Warnings warnings, Workers workers) {
+    return AperturePicture.read(picture, warnings, workers);
   }
 
-  /** Whether a map can be stretched over an image: models round the sizes of their maps. */
+  /** Whether a map has the image's proportions, give or take the rounding that models do. */
   public static boolean fits(Layout map, Layout image) {
     double across = (double) map.width() / image.width();
     double down = (double) map.height() / image.height();

@@ -1,4 +1,4 @@
-/** What light does: {@code Lens} plans a blur, and a {@code BlurPlan} runs it. */
+/** Planning and rendering a blur: {@code Lens} makes a {@code BlurPlan}, which renders it. */
 @NullMarked
 package dev.defocus.lens;
 

@@ -4,7 +4,8 @@ import com.sun.management.ThreadMXBean;
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.OutputPlan;
 import dev.defocus.codec.format.OutputSettings;
-import dev.defocus.engine.Engine;
+import dev.defocus.diagnostics.Warnings;
+import dev.defocus.image.Bounds;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Image;
@@ -28,11 +29,12 @@ import dev.defocus.lens.optics.Highlights;
 import dev.defocus.service.job.BlurRequest;
 import dev.defocus.service.job.BlurView;
 import dev.defocus.service.job.KernelOptions;
+import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.MapSource;
 import dev.defocus.service.job.OutputOptions;
-import dev.defocus.service.pipeline.OpenedJob;
-import dev.defocus.service.pipeline.Pipeline;
-import dev.defocus.service.pipeline.Stopwatch;
+import dev.defocus.service.job.Switches;
+import dev.defocus.service.job.WarningOptions;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -43,70 +45,82 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Small jobs that get the vector loops compiled. Until then every vector is an object on the heap,
- * and the loops run hundreds of times more slowly; so what a job allocates tells when it is done.
+ * Runs small jobs until the JIT compiler has compiled the vector loops. Before that, every vector
+ * is an object on the heap and the loops are hundreds of times slower, so a job's allocation shows
+ * when its loops are compiled.
  */
-final class JitWarmUp {
+public final class JitWarmUp {
   private static final Duration LONGEST = Duration.ofSeconds(15);
 
-  /** Leaves the cores to the compiler, but not for so long that it drops its queue as stale. */
+  /** A pause leaves the cores to the compiler, but a long one makes it drop its queue as stale. */
   private static final Duration PAUSE = Duration.ofMillis(10);
 
-  /** More than any of the drills allocates once it is compiled. */
+  /** More bytes than any of the small blurs allocates once its loops are compiled. */
   private static final long COMPILED_BYTES = 200_000;
 
   private static final int WHOLE_ROUNDS = 3;
 
-  private final Codecs codecs;
+  /** The warm-up's jobs are ours and small, so the operator's limits do not apply to them. */
+  private static final Limits NO_LIMITS =
+      new Limits(Long.MAX_VALUE, Double.MAX_VALUE, 1, 0, 1, Duration.ofHours(1));
+
+  private static final Footprint AMPLE_MEMORY = new Footprint(1 << 30, 1 << 30);
+
+  private final Services services;
   private final Lens lens;
-  private final Pipeline pipeline;
   private final Kernel disc = new Kernels().resolve(Design.disc());
   private final Aperture polygon = Apertures.of(new Polygon(5, 0, 0), 1);
   private final long start = System.nanoTime();
 
-  JitWarmUp(Switches switches) {
-    this.codecs = new Codecs(switches.nativeCodecs());
-    this.lens = new Lens(Engine.fastest().with(switches.engine()));
-    this.pipeline = new Pipeline(codecs, lens);
+  private JitWarmUp(Services services) {
+    this.services = services;
+    this.lens = new Lens(services.engine());
   }
 
-  /** Returns how long it took. */
-  Duration run() {
+  /** Warms up on the calling thread, and returns how long that took. */
+  public static Duration run(Switches switches) {
+    var inProcess = new Switches(switches.nativeCodecs(), false, switches.engine());
+    try (var services = new Services(NO_LIMITS, inProcess, AMPLE_MEMORY)) {
+      return new JitWarmUp(services).run();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Duration run() throws IOException {
     try (var store = new PixelStore();
         var photo = file(noise(700, 300, store), "jpeg");
         var small = file(noise(203, 103, store), "jpeg");
         var map = file(noise(21, 11, store), "png")) {
-      // Classes that load later would undo compiled code, so the codecs go first.
-      wholeJob(photo, null, BlurOptions.ofRadius(0));
-      // Few taps, many taps, the coarse grid, and rows that are transformed.
-      var loopJobs =
+      // Classes that load later would invalidate compiled code, so a whole job goes first.
+      wholeJob(photo, List.of(), BlurOptions.ofRadius(0));
+      // These use few taps, many taps, the coarse grid, and transforms along the rows.
+      var blurs =
           new ArrayList<>(
               List.of(
-                  loopJob(disc, 4, 40, 22, store),
-                  loopJob(disc, 10, 20, 30, store),
-                  loopJob(disc, 100, 16, 250, store),
-                  loopJob(polygon, 8, 40, 12, store)));
-      while (!loopJobs.isEmpty() && hasTime()) {
-        loopJobs.removeIf(JitWarmUp::runsCompiled);
+                  smallBlur(disc, 4, 40, 22, store),
+                  smallBlur(disc, 10, 20, 30, store),
+                  smallBlur(disc, 100, 16, 250, store),
+                  smallBlur(polygon, 8, 40, 12, store)));
+      while (!blurs.isEmpty() && hasTime()) {
+        blurs.removeIf(JitWarmUp::runsCompiled);
         LockSupport.parkNanos(PAUSE.toNanos());
       }
-      // Long rows and large images take branches that would else be compiled as never taken.
+      // Long rows and large images take branches that would otherwise be compiled as never taken.
       for (int round = 0; round < WHOLE_ROUNDS && hasTime(); round++) {
         plan(disc, 12 + 8 * round, new Layout(4000, 3000, Channels.RGB, SampleType.BYTE));
-        wholeJob(photo, null, BlurOptions.ofRadius(16));
-        wholeJob(photo, null, BlurOptions.ofRadius(100));
+        wholeJob(photo, List.of(), BlurOptions.ofRadius(16));
+        wholeJob(photo, List.of(), BlurOptions.ofRadius(100));
       }
-      // Noise as a map has every layer and edge that a real one has.
-      var depth = new BlurMode.DepthMap(new Focus.AtDepth(0.4), 0.05, false);
+      // Noise as a map has every kind of layer and edge that a real map has.
       wholeJob(
           small,
-          new MapSource(depth, map.contents()),
-          BlurOptions.ofRadius(10).with(new Highlights(1, 0.99)));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+          List.of(new MapSource.Upload(map.contents(), true)),
+          BlurOptions.ofRadius(10)
+              .with(new BlurMode.DepthMap(new Focus.AtDepth(0.4), 0.05, false))
+              .with(new Highlights(1, 0.99)));
     }
     return elapsed();
   }
@@ -127,42 +141,42 @@ final class JitWarmUp {
             SampleType.BYTE,
             ColourEncoding.SRGB,
             bokeh,
-            BlurOptions.ofRadius(radius)));
+            BlurOptions.ofRadius(radius)),
+        Bounds.NONE);
   }
 
-  private Runnable loopJob(Bokeh bokeh, double radius, int width, int height, PixelStore store) {
+  private Runnable smallBlur(Bokeh bokeh, double radius, int width, int height, PixelStore store) {
     Image source = noise(width, height, store);
-    BlurPlan blur = plan(bokeh, radius, source.layout());
-    Image result = blur.blankResult(store);
-    return () -> blur.run(source, result, Workers.SERIAL);
+    BlurPlan plan = plan(bokeh, radius, source.layout());
+    Image result = plan.blankResult(store);
+    BlurPlan.Prepared blur = plan.prepare(source, List.of(), new Warnings(), Workers.SERIAL);
+    return () -> blur.render(result, _ -> {});
   }
 
-  private static boolean runsCompiled(Runnable loopJob) {
+  private static boolean runsCompiled(Runnable blur) {
     var threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
     long before = threads.getCurrentThreadAllocatedBytes();
-    loopJob.run();
+    blur.run();
     return threads.getCurrentThreadAllocatedBytes() - before < COMPILED_BYTES;
   }
 
-  private void wholeJob(Spool file, @Nullable MapSource map, BlurOptions options)
-      throws IOException {
-    var output = new OutputOptions(codecs.writable(), OutputSettings.DEFAULT);
-    OpenedJob job =
-        OpenedJob.of(
-            new BlurRequest(
-                file.contents(),
-                map,
-                new KernelOptions.Round(Design.disc()),
-                options,
-                output,
-                BlurView.IMAGE),
-            codecs);
+  private void wholeJob(Spool file, List<MapSource> maps, BlurOptions options) throws IOException {
+    var request =
+        new BlurRequest(
+            file.contents(),
+            maps,
+            new KernelOptions.Round(Design.disc()),
+            options,
+            new OutputOptions(services.codecs().writable(), OutputSettings.DEFAULT),
+            BlurView.IMAGE,
+            WarningOptions.DEFAULT);
     try (var result = new Spool()) {
-      pipeline.run(job, pipeline.plan(job, disc), result, _ -> {}, Workers.SERIAL, new Stopwatch());
+      services.jobs().blur(request, result, () -> false);
     }
   }
 
   private Spool file(Image image, String format) throws IOException {
+    Codecs codecs = services.codecs();
     var file = new Spool();
     codecs.encode(
         image,

@@ -1,7 +1,10 @@
 package dev.defocus.service;
 
 import dev.defocus.codec.Codecs;
-import dev.defocus.image.Footprint;
+import dev.defocus.codec.ImageFile;
+import dev.defocus.diagnostics.Warnings;
+import dev.defocus.image.Image;
+import dev.defocus.image.PixelStore;
 import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.lens.BlurPlan;
 import dev.defocus.lens.Lens;
@@ -12,70 +15,116 @@ import dev.defocus.service.job.BlurResult;
 import dev.defocus.service.job.Inspection;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Stage;
-import dev.defocus.service.pipeline.OpenedJob;
-import dev.defocus.service.pipeline.Pipeline;
+import dev.defocus.service.pipeline.InputStage;
+import dev.defocus.service.pipeline.JobPlan;
+import dev.defocus.service.pipeline.JobPlanner;
+import dev.defocus.service.pipeline.ResultBuffer;
 import dev.defocus.service.pipeline.Stopwatch;
+import dev.defocus.work.Footprint;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.springframework.stereotype.Service;
+import java.util.function.Supplier;
 
-/** Takes a blur job from uploaded bytes to encoded bytes, within the instance's limits. */
-@Service
-public class JobRunner {
-  /** Reading headers and planning the passes. */
-  static final Footprint PREPARING = new Footprint(4 << 20, 0);
-
+/** Takes a blur job from its input files to its encoded result, within the instance's limits. */
+public final class JobRunner {
   private final Limits limits;
   private final KernelService kernels;
-  private final Pipeline pipeline;
+  private final JobPlanner planner;
   private final Admission admission;
 
-  JobRunner(Limits limits, KernelService kernels, Pipeline pipeline, Admission admission) {
+  JobRunner(Limits limits, KernelService kernels, JobPlanner planner, Admission admission) {
     this.limits = limits;
     this.kernels = kernels;
-    this.pipeline = pipeline;
+    this.planner = planner;
     this.admission = admission;
   }
 
+  /**
+   * Blurs an image and writes the encoded result.
+   *
+   * @param cancelled whether the caller has given up; it is called very often, and from any thread
+   */
   public BlurResult blur(BlurRequest request, OutputStream out, BooleanSupplier cancelled)
       throws IOException {
     var stopwatch = new Stopwatch();
     var deadline = Deadline.after(limits.deadline(), cancelled);
-    Footprint opening = PREPARING.plus(OpenedJob.memory(request, pipeline.codecs()));
-    OpenedJob opened =
-        admission.run(0, _ -> opening, deadline, _ -> OpenedJob.of(request, pipeline.codecs()));
-    opened.checkSizes(limits.maxPixels());
-    List<String> warnings = new ArrayList<>();
-    Bokeh bokeh = kernels.resolve(request.kernel(), deadline, stopwatch, warnings::add);
-    Footprint planning = PREPARING.plus(new Footprint(Lens.planningBytes(bokeh), 0));
-    BlurPlan blur = admission.run(0, _ -> planning, deadline, _ -> pipeline.plan(opened, bokeh));
-    double work = pipeline.work(opened, blur);
-    var estimate = new WorkEstimate(limits.maxWork());
-    estimate.accept(pipeline.leastWork(opened, blur, work));
+    var warnings = new Warnings(request.warnings().ignored());
+
+    // Planning reads the headers alone, so a job that is too large is refused before it is decoded.
+    PendingPlan pending = plan(request, deadline, stopwatch, warnings);
+    var estimate = new WorkEstimate(limits.maxWork(), pending.leastWork());
+
     return admission.run(
-        work,
-        threads -> pipeline.memory(opened, blur, threads),
+        pending.work(),
+        pending::memory,
         deadline,
+        pending::drop,
         workers -> {
+          JobPlan plan = pending.claim(workers.threads());
           stopwatch.lap(Stage.QUEUE);
-          return pipeline
-              .run(opened, blur, out, estimate, workers, stopwatch)
-              .with(estimate.work(), warnings);
+          try (var store = new PixelStore()) {
+            var buffer = new ResultBuffer(plan, store);
+
+            // Input.
+            InputStage.Decoded input =
+                buffer.prefaultDuring(() -> plan.input().decode(store, warnings, workers), workers);
+            stopwatch.lap(Stage.DECODE);
+
+            // Every warning is known before the blur, so a strict caller need not wait for it.
+            BlurPlan.Prepared blur =
+                plan.blur().prepare(input.source(), input.maps(), warnings, workers);
+            plan.output().warnOfLoss(input.source(), warnings, workers);
+            request.warnings().check(warnings);
+
+            // Rendering.
+            Image result = buffer.image().withResolution(input.source().resolution());
+            blur.render(result, work -> estimate.revise(work + plan.codingWork()));
+            input.release(store);
+
+            // Output.
+            Image converted = plan.output().convert(result, store, workers);
+            stopwatch.lap(Stage.BLUR);
+            plan.output().encode(converted, out, workers);
+            stopwatch.lap(Stage.ENCODE);
+          }
+          ImageFile image = plan.input().image();
+          return new BlurResult(
+              image.format(),
+              image.layout(),
+              plan.output().plan().format(),
+              stopwatch.times(),
+              estimate.work(),
+              warnings.all());
         });
+  }
+
+  private PendingPlan plan(
+      BlurRequest request, Deadline deadline, Stopwatch stopwatch, Warnings warnings) {
+    Footprint opening = JobPlan.SMALL_OBJECTS.plus(planner.openingMemory(request));
+    if (kernels.isSlowToResolve(request.kernel())) {
+      // A bad file is refused before time goes into its kernel.
+      admission.runGrowing(
+          opening,
+          deadline,
+          () -> {
+            planner.check(request, warnings);
+            return request;
+          });
+    }
+    Bokeh bokeh = kernels.resolve(request.kernel(), deadline, stopwatch, warnings);
+    Footprint planning = opening.plus(Footprint.heap(Lens.planningBytes(bokeh)));
+    Supplier<JobPlan> makePlan = () -> planner.plan(request, bokeh, warnings);
+    return new PendingPlan(admission.runGrowing(planning, deadline, makePlan), makePlan, planning);
   }
 
   /** Reads a file's headers, and none of its pixels. */
   public Inspection inspect(MemorySegment file, BooleanSupplier cancelled) {
-    Codecs codecs = pipeline.codecs();
-    Footprint opening = PREPARING.plus(codecs.openingMemory(file, true));
-    return admission.run(
-        0,
-        _ -> opening,
+    Codecs codecs = planner.codecs();
+    return admission.runGrowing(
+        JobPlan.SMALL_OBJECTS.plus(codecs.openingMemory(file, true)),
         Deadline.after(limits.deadline(), cancelled),
-        _ -> Inspection.of(codecs.open(file)));
+        () -> Inspection.of(codecs.open(file, new Warnings())));
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A kernel in the form that callers get it.
+ * The answer that describes a kernel: its components, and its weights at one radius.
  *
  * @param taps each component's samples at the radius, from one end to the other
  * @param horizontalTaps the samples along a row, where an aspect makes them differ from {@code
@@ -49,7 +49,7 @@ public record KernelReport(
     };
   }
 
-  /** About the most numbers that making one takes. */
+  /** About the most numbers that making the report holds at once. */
   static long mostSamples(Bokeh bokeh, double radius, double aspect) {
     double across = 2 * radius * (1 + aspect);
     return (long)

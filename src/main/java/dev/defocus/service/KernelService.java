@@ -1,7 +1,7 @@
 package dev.defocus.service;
 
 import dev.defocus.codec.Codecs;
-import dev.defocus.image.Footprint;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.kernel.Apertures;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.kernel.Polygon;
@@ -14,27 +14,35 @@ import dev.defocus.service.admission.Deadline;
 import dev.defocus.service.job.KernelOptions;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Stage;
+import dev.defocus.service.pipeline.JobPlan;
 import dev.defocus.service.pipeline.OpenedAperture;
 import dev.defocus.service.pipeline.Stopwatch;
-import java.io.ByteArrayOutputStream;
+import dev.defocus.work.Footprint;
+import dev.defocus.work.MemoryLedger;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.springframework.stereotype.Service;
 
 /** Designs, reads, describes and draws kernels. Each of those is admitted as work, as a blur is. */
-@Service
-public class KernelService {
-  /** About a second of one core, in multiply-adds. */
+public final class KernelService {
+  /** The time to design a kernel, which is about a second of one core, in multiply-adds. */
   private static final double DESIGN_WORK = 50e9;
 
-  private static final Footprint DESIGN_MEMORY = new Footprint(8 << 20, 0);
+  private static final Footprint DESIGN_MEMORY = Footprint.heap(8 << 20);
 
-  // For each pixel of a preview or sample of a report, with the text or file made of it.
+  /**
+   * The time to make and write one pixel of a preview or one number of a report, in multiply-adds.
+   */
   private static final int WORK_EACH = 2000;
+
+  /** The bytes of heap for one pixel of a preview. */
   private static final int PIXEL_BYTES = 10;
+
+  /** The bytes of heap for one number of a report, with the copies that making it takes. */
   private static final int SAMPLE_BYTES = 60;
 
   private final Kernels kernels;
@@ -49,74 +57,100 @@ public class KernelService {
     this.limits = limits;
   }
 
-  public KernelReport describe(
-      KernelOptions options, double radius, double aspect, BooleanSupplier cancelled) {
+  /**
+   * Makes a kernel's report and hands it to {@code writer}. A report can take tens of megabytes,
+   * which are reserved only during that call, so the writer must not keep it.
+   */
+  public void describe(
+      KernelOptions options,
+      double radius,
+      double aspect,
+      Consumer<KernelReport> writer,
+      BooleanSupplier cancelled) {
     var deadline = Deadline.after(limits.deadline(), cancelled);
-    Bokeh bokeh = resolve(options, deadline);
+    Bokeh bokeh = resolve(options, deadline, new Stopwatch(), new Warnings());
     long samples = KernelReport.mostSamples(bokeh, radius, aspect);
-    return admission.run(
+    admission.run(
         (double) WORK_EACH * samples,
-        _ -> new Footprint(SAMPLE_BYTES * samples, 0),
-        deadline,
-        _ -> KernelReport.of(bokeh, radius, aspect));
-  }
-
-  /** A picture of the kernel, as a PNG file. */
-  public byte[] preview(KernelOptions options, Preview preview, BooleanSupplier cancelled)
-      throws IOException {
-    var deadline = Deadline.after(limits.deadline(), cancelled);
-    Bokeh bokeh = resolve(options, deadline);
-    long pixels = (long) preview.size() * preview.size();
-    // A round kernel is worked out for only a quarter of the picture.
-    long bytes = pixels * PIXEL_BYTES * (bokeh instanceof Aperture ? 2 : 1);
-    return admission.run(
-        (double) WORK_EACH * pixels,
-        _ -> new Footprint(bytes, 0),
+        Footprint.heap(SAMPLE_BYTES * samples),
         deadline,
         _ -> {
-          var png = new ByteArrayOutputStream();
-          try (var out = new MemoryCacheImageOutputStream(png)) {
-            ImageIO.write(preview.render(bokeh), "png", out);
-          }
-          return png.toByteArray();
+          writer.accept(KernelReport.of(bokeh, radius, aspect));
+          return writer;
         });
   }
 
-  private Bokeh resolve(KernelOptions options, Deadline deadline) {
-    return resolve(options, deadline, new Stopwatch(), _ -> {});
+  /** Writes a picture of a kernel as a PNG file. */
+  public void preview(
+      KernelOptions options, Preview preview, OutputStream png, BooleanSupplier cancelled)
+      throws IOException {
+    var deadline = Deadline.after(limits.deadline(), cancelled);
+    Bokeh bokeh = resolve(options, deadline, new Stopwatch(), new Warnings());
+    long pixels = (long) preview.size() * preview.size();
+    // A round kernel is worked out for only a quarter of the picture.
+    long bytes = pixels * PIXEL_BYTES * (bokeh instanceof Aperture ? 2 : 1);
+    admission.run(
+        (double) WORK_EACH * pixels,
+        Footprint.heap(bytes),
+        deadline,
+        _ -> {
+          try (var out = new MemoryCacheImageOutputStream(png)) {
+            return ImageIO.write(preview.render(bokeh), "png", out);
+          }
+        });
   }
 
-  /** An upload's decoding goes on the watch, and any guess about it to {@code warn}. */
-  Bokeh resolve(
-      KernelOptions options, Deadline deadline, Stopwatch stopwatch, Consumer<String> warn) {
+  /** Whether {@link #resolve} has to design the kernel or decode a file. */
+  boolean isSlowToResolve(KernelOptions options) {
+    return switch (options) {
+      case KernelOptions.Round(KernelSpec spec) -> kernels.needsDesigning(spec);
+      case KernelOptions.Blades _ -> false;
+      case KernelOptions.Drawn _ -> true;
+    };
+  }
+
+  /** Makes the kernel. Reading an uploaded aperture is timed as decoding, and may give warnings. */
+  Bokeh resolve(KernelOptions options, Deadline deadline, Stopwatch stopwatch, Warnings warnings) {
     return switch (options) {
       case KernelOptions.Round(KernelSpec spec) ->
           kernels.needsDesigning(spec)
-              ? admission.run(DESIGN_WORK, _ -> DESIGN_MEMORY, deadline, _ -> kernels.resolve(spec))
+              ? admission.run(DESIGN_WORK, DESIGN_MEMORY, deadline, _ -> kernels.resolve(spec))
               : kernels.resolve(spec);
       case KernelOptions.Blades(Polygon polygon, double transition) ->
           admission.run(
               0,
-              _ -> new Footprint(Apertures.bytes(transition), 0),
+              Footprint.heap(Apertures.bytes(transition)),
               deadline,
               _ -> Apertures.of(polygon, transition));
-      case KernelOptions.Drawn drawn -> read(drawn, deadline, stopwatch, warn);
+      case KernelOptions.Drawn drawn -> read(drawn, deadline, stopwatch, warnings);
     };
   }
 
+  /**
+   * The header is read once for its cost and again to decode, so that nothing is held in the queue.
+   */
   private Aperture read(
-      KernelOptions.Drawn drawn, Deadline deadline, Stopwatch stopwatch, Consumer<String> warn) {
-    Footprint opening = JobRunner.PREPARING.plus(codecs.openingMemory(drawn.file(), false));
-    OpenedAperture opened =
-        admission.run(
-            0, _ -> opening, deadline, _ -> OpenedAperture.of(drawn, codecs, limits.maxPixels()));
+      KernelOptions.Drawn drawn, Deadline deadline, Stopwatch stopwatch, Warnings warnings) {
+    record Cost(double work, Footprint memory) {}
+
+    Supplier<OpenedAperture> open = () -> OpenedAperture.of(drawn, codecs, limits.maxPixels());
+    Footprint opening = JobPlan.SMALL_OBJECTS.plus(codecs.openingMemory(drawn.file(), false));
+    Cost cost =
+        admission.runGrowing(
+            opening,
+            deadline,
+            () -> {
+              OpenedAperture opened = open.get();
+              Footprint reading = opened.memory().plus(JobPlan.SMALL_OBJECTS);
+              return new Cost(opened.work(), reading.max(opening).plus(MemoryLedger.held()));
+            });
     return admission.run(
-        opened.work(),
-        _ -> opened.memory(),
+        cost.work(),
+        cost.memory(),
         deadline,
         workers -> {
           stopwatch.lap(Stage.QUEUE);
-          Aperture aperture = opened.read(warn, workers);
+          Aperture aperture = open.get().read(warnings, workers);
           stopwatch.lap(Stage.DECODE);
           return aperture;
         });

@@ -4,8 +4,10 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
@@ -16,14 +18,18 @@ import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bytes on their way in or out. All but the smallest go to a temporary file, so that waiting
+ * Holds an upload or an answer. All but the smallest go to a temporary file, so that waiting
  * uploads and slow downloads hold no heap. On Unix the file has no name once open, so not even a
  * crash leaves it behind.
  */
 public final class Spool extends OutputStream {
-  private static final int MAX_IN_MEMORY = 64 << 10;
+  /** The most bytes that are gathered on the heap before they are written to the file. */
+  private static final int BUFFER_BYTES = 64 << 10;
 
-  private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+  /** The most bytes that stay on the heap after a {@link #flush}. */
+  private static final int KEPT_BYTES = 16 << 10;
+
+  private ByteArrayOutputStream pending = new ByteArrayOutputStream();
   private @Nullable FileChannel file;
   private @Nullable Arena mapping;
   private long size;
@@ -33,15 +39,26 @@ public final class Spool extends OutputStream {
     write(new byte[] {(byte) value}, 0, 1);
   }
 
-  /** Fails unchecked, so that callers can tell a full disk from a broken connection. */
+  /** Throws unchecked exceptions, so that callers can tell a full disk from a broken connection. */
   @Override
   public void write(byte[] bytes, int at, int length) {
     size += length;
-    for (int done = 0; done < length; done += MAX_IN_MEMORY) {
-      pending.write(bytes, at + done, Math.min(MAX_IN_MEMORY, length - done));
-      if (pending.size() >= MAX_IN_MEMORY) {
+    for (int done = 0; done < length; ) {
+      int count = Math.min(BUFFER_BYTES - pending.size(), length - done);
+      pending.write(bytes, at + done, count);
+      done += count;
+      if (pending.size() == BUFFER_BYTES) {
         spill();
       }
+    }
+  }
+
+  /** Frees the buffer of all but a small spool. Call it when the last byte has been written. */
+  @Override
+  public void flush() {
+    if (size > KEPT_BYTES) {
+      spill();
+      pending = new ByteArrayOutputStream();
     }
   }
 
@@ -49,7 +66,7 @@ public final class Spool extends OutputStream {
     return size;
   }
 
-  /** All that was written, valid until this is closed. */
+  /** Everything that was written. It can be read until the spool is closed. */
   @SuppressWarnings("MustBeClosedChecker") // Closed by close.
   public MemorySegment contents() {
     if (file == null) {
@@ -63,11 +80,13 @@ public final class Spool extends OutputStream {
     }
   }
 
-  public void copyTo(OutputStream out) throws IOException {
-    if (file != null) {
-      Channels.newInputStream(file.position(0)).transferTo(out);
-    }
-    pending.writeTo(out);
+  /**
+   * Reads everything that was written. The stream needs no closing, and ends when the spool closes.
+   */
+  public InputStream stream() throws IOException {
+    return file == null
+        ? new ByteArrayInputStream(pending.toByteArray())
+        : Channels.newInputStream(spill().position(0));
   }
 
   private FileChannel spill() {

@@ -1,25 +1,27 @@
 package dev.defocus.service;
 
-import dev.defocus.service.job.RequestException;
+import dev.defocus.diagnostics.BadRequestException;
+import dev.defocus.diagnostics.ErrorCode;
 import java.util.Locale;
-import java.util.function.DoubleConsumer;
 
 /** One job's estimate in multiply-adds, which must stay within the limit whenever it is revised. */
-final class WorkEstimate implements DoubleConsumer {
+final class WorkEstimate {
 
   private final double mostBillions;
   private double work;
 
-  WorkEstimate(double mostBillions) {
+  /** Throws if the first estimate is already over the limit, which is in thousands of millions. */
+  WorkEstimate(double mostBillions, double first) {
     this.mostBillions = mostBillions;
+    revise(first);
   }
 
-  @Override
-  public void accept(double revised) {
+  void revise(double revised) {
     work = revised;
     if (work / 1e9 > mostBillions) {
-      throw new RequestException(
-          RequestException.Reason.TOO_MUCH_WORK,
+      throw new BadRequestException(
+          ErrorCode.TOO_MUCH_WORK,
+          "radius",
           String.format(
               Locale.ROOT,
               "The job is %.1f times the most work that this instance takes on. Use a smaller image"

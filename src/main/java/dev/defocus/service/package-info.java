@@ -1,4 +1,4 @@
-/** A job's life: admit, decode, blur and encode, within limits and a deadline. */
+/** Runs jobs within limits and a deadline, with no framework. Start at {@code JobRunner}. */
 @NullMarked
 package dev.defocus.service;
 

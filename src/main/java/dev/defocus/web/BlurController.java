@@ -3,22 +3,24 @@ package dev.defocus.web;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.defocus.codec.Codecs;
 import dev.defocus.codec.format.OutputFormat;
-import dev.defocus.service.ActiveRequests;
+import dev.defocus.diagnostics.Warning;
+import dev.defocus.options.BlurBinder;
+import dev.defocus.options.Parameters;
+import dev.defocus.options.Route;
 import dev.defocus.service.JobRunner;
+import dev.defocus.service.Services;
 import dev.defocus.service.Spool;
 import dev.defocus.service.job.BlurRequest;
 import dev.defocus.service.job.BlurResult;
-import dev.defocus.service.job.Limits;
 import dev.defocus.web.filter.OwnHeaders;
 import dev.defocus.web.problem.Outcome;
 import dev.defocus.web.request.AcceptHeader;
-import dev.defocus.web.request.BlurBinder;
+import dev.defocus.web.request.ActiveRequests;
 import dev.defocus.web.request.BodyReader;
 import dev.defocus.web.request.LimitedInput;
-import dev.defocus.web.request.Parameters;
-import dev.defocus.web.request.Route;
+import dev.defocus.web.request.QueryString;
+import dev.defocus.web.request.UploadLimits;
 import dev.defocus.web.request.Uploads;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -35,38 +37,40 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 class BlurController {
 
-  private final JobRunner service;
-  private final Limits limits;
-
+  private final JobRunner jobs;
+  private final UploadLimits limits;
   private final ActiveRequests requests;
   private final List<OutputFormat> formats;
   private final List<OutputFormat> writable;
 
-  BlurController(JobRunner service, Limits limits, ActiveRequests requests, Codecs codecs) {
-    this.formats = codecs.outputFormats();
-    this.writable = codecs.writable();
+  BlurController(Services services, UploadLimits limits, ActiveRequests requests) {
+    this.jobs = services.jobs();
+    this.formats = services.codecs().outputFormats();
+    this.writable = services.codecs().writable();
     this.requests = requests;
-    this.service = service;
     this.limits = limits;
   }
 
   @PostMapping("/v1/blur")
   void blur(HttpServletRequest request, HttpServletResponse response) throws IOException {
-    var parameters = Parameters.fromQuery(Route.BLUR, request);
     try (var slot = requests.open();
         var picture = new Spool()) {
       try (var uploads = new Uploads()) {
-        new BodyReader(parameters, uploads).read(request, new LimitedInput(request, limits, slot));
-        BlurRequest blur =
-            BlurBinder.bind(parameters, uploads, formats, AcceptHeader.formats(request, writable));
-        BlurResult result = service.blur(blur, picture, ClientConnection.hasLeft(request));
+        BlurResult result =
+            jobs.blur(read(request, uploads, slot), picture, ClientConnection.hasLeft(request));
         Outcome.set(request, result);
         describe(result, uploads.safeName(), response);
       }
-      slot.answer(picture.size());
-      response.setContentLengthLong(picture.size());
-      picture.copyTo(response.getOutputStream());
+      slot.send(picture, response);
     }
+  }
+
+  private BlurRequest read(HttpServletRequest request, Uploads uploads, ActiveRequests.Slot slot)
+      throws IOException {
+    Parameters parameters = QueryString.parse(Route.BLUR, request);
+    new BodyReader(parameters, uploads).read(request, new LimitedInput(request, limits, slot));
+    return BlurBinder.bind(
+        parameters, uploads.files(), formats, AcceptHeader.formats(request, writable));
   }
 
   private static void describe(BlurResult result, String name, HttpServletResponse response) {
@@ -91,7 +95,14 @@ class BlurController {
             .build()
             .toString());
     if (!result.warnings().isEmpty()) {
-      response.setHeader(OwnHeaders.WARNING, String.join(" ", result.warnings()));
+      response.setHeader(
+          OwnHeaders.WARNING,
+          result.warnings().stream().map(Warning::detail).collect(Collectors.joining(" ")));
+      response.setHeader(
+          OwnHeaders.WARNING_CODES,
+          result.warnings().stream()
+              .map(warning -> warning.code().code())
+              .collect(Collectors.joining(",")));
     }
   }
 }

@@ -4,9 +4,11 @@ import dev.defocus.codec.Codecs;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.engine.Engine;
+import dev.defocus.options.KernelBinder;
+import dev.defocus.options.Values;
+import dev.defocus.service.Services;
 import dev.defocus.service.job.Limits;
-import dev.defocus.web.request.KernelBinder;
-import dev.defocus.web.request.Values;
+import dev.defocus.web.request.UploadLimits;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -32,7 +34,9 @@ class CapabilitiesController {
 
   private final Capabilities capabilities;
 
-  CapabilitiesController(Engine engine, Codecs codecs, Limits limits) {
+  CapabilitiesController(Services services, Limits limits, UploadLimits uploads) {
+    Engine engine = services.engine();
+    Codecs codecs = services.codecs();
     capabilities =
         new Capabilities(
             new Formats(
@@ -50,7 +54,7 @@ class CapabilitiesController {
             new TreeMap<>(
                 Map.of(
                     "maxUploadBytes",
-                    limits.maxUploadSize().toBytes(),
+                    uploads.maxUploadSize().toBytes(),
                     "maxPixels",
                     limits.maxPixels(),
                     "maxWork",

@@ -26,7 +26,10 @@ final class ClientConnection {
 
   private static final Duration BETWEEN_LOOKS = Duration.ofMillis(150);
 
-  /** Enough for a reset to come back, also through a proxy that passes on half a close. */
+  /**
+   * How many interim answers are sent, which is enough for a reset to come back even through a
+   * proxy.
+   */
   private static final int MOST_PROBES = 6;
 
   private static final byte[] PROBE = "HTTP/1.1 100 \r\n\r\n".getBytes(US_ASCII);
@@ -43,7 +46,10 @@ final class ClientConnection {
     this.takesInterimAnswers = takesInterimAnswers;
   }
 
-  /** To be asked only between the end of the request's body and the start of its answer. */
+  /**
+   * A test of whether the client has left. Call it only between the end of the request's body and
+   * the start of its answer.
+   */
   static BooleanSupplier hasLeft(HttpServletRequest request) {
     return SOCKET.isBound()
         ? new ClientConnection(SOCKET.get(), request.getProtocol().equals("HTTP/1.1"))::hasLeft
@@ -75,7 +81,7 @@ final class ClientConnection {
     try {
       int count = socket.read(false, next, 0, 1);
       if (count > 0) {
-        // It belongs to the connection's next request.
+        // The byte belongs to the connection's next request, so it is put back.
         socket.unRead(ByteBuffer.wrap(next));
       }
       return count < 0;
@@ -85,15 +91,16 @@ final class ClientConnection {
   }
 
   /**
-   * A few clients close their own half and wait. Only writing tells them from those that are gone,
-   * and HTTP/1.0 has nothing that may be written; there the wait is all that they get.
+   * Tells a client that closed only its sending half from one that is gone, by writing interim
+   * answers to it. HTTP/1.0 has none, so such a client counts as gone after the same time.
    */
   private boolean mayStillListen() throws IOException {
     if (++probes > MOST_PROBES) {
       return takesInterimAnswers;
     }
     if (takesInterimAnswers) {
-      // Without blocking, since a queue's lock may be held and the client may not be reading.
+      // The write does not block, since a queue's lock may be held and the client may not be
+      // reading.
       socket.write(false, PROBE, 0, PROBE.length);
       socket.flush(false);
     }

@@ -34,7 +34,10 @@ class PagesController {
     return page(MediaType.APPLICATION_YAML, "api-spec/openapi.yaml");
   }
 
-  /** As bytes, since Spring answers a range beyond a resource with a 416 and the whole of it. */
+  /**
+   * Serves a page as bytes. For a Resource, Spring would answer a range beyond its end with a 416
+   * and the whole file.
+   */
   private static ResponseEntity<byte[]> page(MediaType type, String resource) throws IOException {
     return ResponseEntity.ok()
         .contentType(new MediaType(type, UTF_8))

@@ -1,10 +1,10 @@
 package dev.defocus.web;
 
-import dev.defocus.service.job.Limits;
 import dev.defocus.web.filter.Access;
 import dev.defocus.web.filter.ApiKeys;
 import dev.defocus.web.problem.ProblemValve;
 import dev.defocus.web.request.ContinueValve;
+import dev.defocus.web.request.UploadLimits;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.context.annotation.Configuration;
@@ -16,9 +16,9 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 class WebSettings
     implements WebMvcConfigurer, WebServerFactoryCustomizer<TomcatServletWebServerFactory> {
   private final Access access;
-  private final Limits limits;
+  private final UploadLimits limits;
 
-  WebSettings(Access access, Limits limits) {
+  WebSettings(Access access, UploadLimits limits) {
     this.access = access;
     this.limits = limits;
   }

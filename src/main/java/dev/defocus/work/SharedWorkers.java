@@ -28,6 +28,11 @@ final class SharedWorkers implements Workers {
   }
 
   @Override
+  public Workers atMost(int most) {
+    return new SharedWorkers(helpers, Math.min(threads, most), checkpoint);
+  }
+
+  @Override
   public void checkpoint() {
     checkpoint.run();
   }
@@ -53,7 +58,7 @@ final class SharedWorkers implements Workers {
           }
         };
     for (int helper = 1; helper < Math.min(threads, count); helper++) {
-      helpers.execute(() -> Checkpoint.run(checkpoint, drain));
+      helpers.execute(MemoryLedger.inherited(() -> Checkpoint.run(checkpoint, drain)));
     }
     drain.run();
     // Tasks write to memory that the caller frees, so even an interrupt must wait for them.

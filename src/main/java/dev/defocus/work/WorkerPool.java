@@ -23,12 +23,7 @@ public final class WorkerPool implements AutoCloseable {
 
   /** Workers for one job, which stops when {@code checkpoint} throws. */
   public Workers workers(Runnable checkpoint) {
-    return workers(threads, checkpoint);
-  }
-
-  /** The same, on fewer threads. */
-  public Workers workers(int most, Runnable checkpoint) {
-    return new SharedWorkers(helpers, Math.min(threads, most), checkpoint);
+    return new SharedWorkers(helpers, threads, checkpoint);
   }
 
   @Override

@@ -20,6 +20,11 @@ public interface Workers {
    */
   void forEach(int count, IntConsumer task);
 
+  /**
+   * These workers with no more than so many threads, for tasks whose memory is counted for so many.
+   */
+  Workers atMost(int threads);
+
   /** Throws if the job must stop. Long tasks call it every few milliseconds. */
   void checkpoint();
 
@@ -35,7 +40,10 @@ public interface Workers {
         });
   }
 
-  /** Returns what a task makes, once another thread, if one is free, has done a chore meanwhile. */
+  /**
+   * Returns what a task makes, once another thread, if one is free, has done the side task
+   * meanwhile.
+   */
   default <T> T alongside(Runnable sideTask, Supplier<T> task) {
     var made = new AtomicReference<T>();
     List<Runnable> both = List.of(() -> made.set(task.get()), sideTask);

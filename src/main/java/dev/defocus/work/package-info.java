@@ -1,4 +1,4 @@
-/** Spreading one job over the cores, and stopping it when its time is up. */
+/** One job's threads, its cancellation and its memory ledger. */
 @NullMarked
 package dev.defocus.work;
 

@@ -10,7 +10,7 @@ import { hideCalls, showFullSizeCalls, showPreviewCall } from './calls.js';
 import { liveImage } from './live-image.js';
 
 /** Only this warning tells what an uploaded map holds. */
-const READ_AS_DISTANCES = 'read as distances';
+const READ_AS_DISTANCES = 'map-read-as-distances';
 
 let onDistances;
 
@@ -20,7 +20,7 @@ const after = liveImage(element('after'), 'preview', blur, (request, answer) => 
   showFullSizeCalls(isSameRequest(request, previewRequest()) ? fullSizeRequest() : request.fullSize);
   showTimings('Preview', answer);
   element('after').alt = request.parameters.view === 'radius' ? "Each pixel's blur radius" : 'After the blur';
-  noticeDistances(request.files.depth, answer.warning);
+  noticeDistances(request.files.depth, answer.warningCodes);
 });
 
 /** Calls back when the uploaded map turns out to hold distances. */
@@ -28,8 +28,8 @@ export function watchDistances(callback) {
   onDistances = callback;
 }
 
-function noticeDistances(map, warning) {
-  if (!map || map !== scene.files.depth || scene.mapHoldsDistances || !warning?.includes(READ_AS_DISTANCES)) return;
+function noticeDistances(map, warningCodes) {
+  if (!map || map !== scene.files.depth || scene.mapHoldsDistances || !warningCodes.includes(READ_AS_DISTANCES)) return;
   scene.mapHoldsDistances = true;
   onDistances();
 }

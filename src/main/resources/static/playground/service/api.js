@@ -75,6 +75,7 @@ function send(method, url, body, { signal, onProgress } = {}) {
       resolve({
         blob: request.response,
         warning: request.getResponseHeader('Defocus-Warning'),
+        warningCodes: request.getResponseHeader('Defocus-Warning-Codes')?.split(',') ?? [],
         timing: request.getResponseHeader('Server-Timing'),
       });
     };

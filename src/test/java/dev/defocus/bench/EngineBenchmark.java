@@ -10,6 +10,7 @@ import dev.defocus.lens.Lens;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.testing.Pictures;
 import dev.defocus.work.WorkerPool;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -72,7 +73,13 @@ public class EngineBenchmark {
   }
 
   private void blur(Lens lens) {
-    Blurs.plan(lens, source, disc, BlurOptions.ofRadius(radius), result)
-        .run(source, result, pool.workers(() -> {}));
+    Blurs.render(
+        lens,
+        source,
+        List.of(),
+        disc,
+        BlurOptions.ofRadius(radius),
+        result,
+        pool.workers(() -> {}));
   }
 }

@@ -9,6 +9,9 @@ import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.heif.HeifCodec;
 import dev.defocus.codec.png.PngChunks;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.Warning;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.SampleType;
@@ -60,7 +63,14 @@ public final class Coding {
   }
 
   public static ImageFile open(byte[] file) {
-    return NATIVE.open(MemorySegment.ofArray(file));
+    return NATIVE.open(MemorySegment.ofArray(file), new Warnings());
+  }
+
+  /** The warnings from reading a file's header. */
+  public static List<Warning> warnings(byte[] file) {
+    var warnings = new Warnings();
+    NATIVE.open(MemorySegment.ofArray(file), warnings);
+    return warnings.all();
   }
 
   public static Image decode(byte[] file) {
@@ -69,7 +79,8 @@ public final class Coding {
 
   public static Image decode(Codecs codecs, byte[] file) {
     try (var store = new PixelStore()) {
-      Image image = codecs.open(MemorySegment.ofArray(file)).decode(store, Workers.SERIAL);
+      Image image =
+          codecs.open(MemorySegment.ofArray(file), new Warnings()).decode(store, Workers.SERIAL);
       return new Image(
           image.layout(),
           Pictures.blank(image.layout()).samples().copyFrom(image.samples()),
@@ -89,15 +100,14 @@ public final class Coding {
     return file.toByteArray();
   }
 
-  public static void assertRefused(
-      Codecs codecs, byte[] file, ImageException.Fault fault, String words) {
+  public static void assertRefused(Codecs codecs, byte[] file, ErrorCode fault, String words) {
     assertThatThrownBy(() -> decode(codecs, file))
         .hasMessageContaining(words)
-        .isInstanceOfSatisfying(ImageException.class, e -> assertThat(e.fault()).isEqualTo(fault));
+        .isInstanceOfSatisfying(ImageException.class, e -> assertThat(e.code()).isEqualTo(fault));
   }
 
   public static void assertDamaged(byte[] file, String words) {
-    assertRefused(NATIVE, file, ImageException.Fault.DAMAGED, words);
+    assertRefused(NATIVE, file, ErrorCode.DAMAGED_IMAGE, words);
   }
 
   /** Where these Latin-1 characters first are, as they must be somewhere. */

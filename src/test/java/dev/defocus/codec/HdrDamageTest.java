@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.defocus.codec.exr.ExrCodec;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.heif.HeifCodec;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.GainMap;
 import dev.defocus.image.Image;
@@ -15,7 +16,6 @@ import dev.defocus.testing.Lights;
 import dev.defocus.testing.Needs;
 import dev.defocus.work.Workers;
 import java.io.IOException;
-import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -66,7 +66,7 @@ class HdrDamageTest {
   }
 
   private static boolean hasLight(byte[] bytes) {
-    ImageFile file = Coding.NATIVE.open(MemorySegment.ofArray(bytes));
+    ImageFile file = Coding.open(bytes);
     file.embedded();
     try (var store = PixelStore.forOneThread()) {
       if (file.isHdr()) {
@@ -75,9 +75,9 @@ class HdrDamageTest {
             && Double.isFinite(Lights.most(file.decode(store, Workers.SERIAL)));
       }
       Optional<GainMap> map =
-          file.openGainMap(_ -> {})
+          file.openGainMap()
               .filter(gains -> gains.codes().layout().pixels() <= MOST_PIXELS)
-              .flatMap(gains -> gains.decode(store, _ -> {}, Workers.SERIAL));
+              .flatMap(gains -> gains.decode(store, new Warnings(), Workers.SERIAL));
       map.ifPresent(found -> assertThat(found.meaning().peak()).isFinite());
       return map.isPresent();
     }

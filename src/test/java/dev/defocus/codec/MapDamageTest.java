@@ -4,13 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import dev.defocus.codec.format.Embedded;
-import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.heif.HeifCodec;
 import dev.defocus.codec.jpeg.JpegCodec;
+import dev.defocus.diagnostics.RequestException;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.PixelStore;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.Focus;
-import dev.defocus.lens.optics.UnusableMap;
+import dev.defocus.lens.optics.MapImage;
 import dev.defocus.lens.reading.MapRules;
 import dev.defocus.lens.reading.NormalisedMap;
 import dev.defocus.testing.ArrayFiles;
@@ -65,7 +66,7 @@ class MapDamageTest {
       long before = threads.getCurrentThreadAllocatedBytes();
       try {
         read(file);
-      } catch (ImageException | UnusableMap expected) {
+      } catch (RequestException expected) {
         refused++;
       }
       assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(MOST_HEAP);
@@ -84,7 +85,11 @@ class MapDamageTest {
       try (var store = PixelStore.forOneThread()) {
         var mode = new BlurMode.DepthMap(new Focus.AtDepth(0), 0, false);
         NormalisedMap read =
-            MapRules.read(map.decode(store, Workers.SERIAL), map.scale(), mode, Workers.SERIAL);
+            MapRules.read(
+                new MapImage(map.decode(store, Workers.SERIAL), map.scale()),
+                mode,
+                new Warnings(),
+                Workers.SERIAL);
         assertThat(read.least()).isBetween(0f, read.most());
       }
     }

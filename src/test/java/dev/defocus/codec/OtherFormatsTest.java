@@ -3,7 +3,7 @@ package dev.defocus.codec;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.defocus.codec.format.ImageException;
+import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -51,7 +51,7 @@ class OtherFormatsTest {
     Coding.assertRefused(
         Coding.PORTABLE,
         Coding.fixture(name),
-        ImageException.Fault.UNSUPPORTED,
+        ErrorCode.UNSUPPORTED_INPUT,
         format + ", which needs libheif on the server (the package libheif1)");
   }
 
@@ -64,8 +64,7 @@ class OtherFormatsTest {
     "photo.jpg, put @ before"
   })
   void whatIsNotAnImageIsNamed(String start, String words) {
-    Coding.assertRefused(
-        Coding.NATIVE, start.getBytes(UTF_8), ImageException.Fault.UNSUPPORTED, words);
+    Coding.assertRefused(Coding.NATIVE, start.getBytes(UTF_8), ErrorCode.UNSUPPORTED_INPUT, words);
   }
 
   @Test

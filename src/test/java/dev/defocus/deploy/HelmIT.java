@@ -3,11 +3,12 @@ package dev.defocus.deploy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.defocus.service.job.Limits;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.JarProcess;
 import dev.defocus.testing.Needs;
+import dev.defocus.web.config.JobSettings;
+import dev.defocus.web.request.UploadLimits;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.EnvVar;
 import io.fabric8.kubernetes.api.model.HasMetadata;
@@ -220,25 +221,27 @@ class HelmIT {
                 EnvVar::getName, v -> v.getValueFrom() == null ? v.getValue() : "secret,other"));
   }
 
-  private static Limits limits(Map<String, String> environment) {
+  private static <T> T settings(Class<T> type, Map<String, String> environment) {
     var source = new SystemEnvironmentPropertySource("systemEnvironment", Map.copyOf(environment));
-    return new Binder(ConfigurationPropertySource.from(source))
-        .bindOrCreate("defocus", Limits.class);
+    return new Binder(ConfigurationPropertySource.from(source)).bindOrCreate("defocus", type);
   }
 
-  @Test
-  void everyLimitIsAValueWithTheServicesOwnDefault() throws ReflectiveOperationException {
-    Limits own = limits(Map.of());
-    assertThat(limits(environment(container(render("default")))))
-        .usingRecursiveComparison()
-        .ignoringFields("drainDelay")
-        .isEqualTo(own);
-    Limits changed = limits(environment(container(render("everything"))));
-    for (RecordComponent limit : Limits.class.getRecordComponents()) {
-      if (!Set.of("drainDelay", "threads").contains(limit.getName())) {
-        assertThat(limit.getAccessor().invoke(changed))
-            .as(limit.getName())
-            .isNotEqualTo(limit.getAccessor().invoke(own));
+  @ParameterizedTest
+  @ValueSource(classes = {JobSettings.class, UploadLimits.class})
+  void everyLimitIsAValueWithTheServicesOwnDefault(Class<?> type)
+      throws ReflectiveOperationException {
+    Object own = settings(type, Map.of());
+    Object charted = settings(type, environment(container(render("default"))));
+    Object changed = settings(type, environment(container(render("everything"))));
+    for (RecordComponent setting : type.getRecordComponents()) {
+      String name = setting.getName();
+      Object usual = setting.getAccessor().invoke(own);
+      if (!name.equals("drainDelay")) {
+        assertThat(setting.getAccessor().invoke(charted)).as(name).isEqualTo(usual);
+      }
+      boolean isSwitch = usual instanceof Boolean || usual instanceof Enum;
+      if (!isSwitch && !Set.of("drainDelay", "threads").contains(name)) {
+        assertThat(setting.getAccessor().invoke(changed)).as(name).isNotEqualTo(usual);
       }
     }
   }

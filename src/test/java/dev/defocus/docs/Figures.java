@@ -13,6 +13,7 @@ import dev.defocus.kernel.model.Design;
 import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Lens;
+import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Radius;
@@ -152,13 +153,20 @@ public final class Figures {
                 layout, (x, y, _) -> x == 140 && y == 140 ? 4 * Math.PI * radius * radius : 0)
             .with(ColourEncoding.of(ToneCurve.LINEAR));
     Image result = Pictures.blank(layout.with(SampleType.BYTE));
-    Blurs.plan(
-            new Lens(Engine.fastest()),
-            point,
-            new Kernels().resolve(spec),
-            new BlurOptions(new Radius.Absolute(radius), 1, null, Edge.CLAMP, Highlights.NONE),
-            result)
-        .run(point, result, Workers.SERIAL);
+    Blurs.render(
+        new Lens(Engine.fastest()),
+        point,
+        List.of(),
+        new Kernels().resolve(spec),
+        new BlurOptions(
+            new BlurMode.Uniform(),
+            new Radius.Absolute(radius),
+            1,
+            null,
+            Edge.CLAMP,
+            Highlights.NONE),
+        result,
+        Workers.SERIAL);
     Files.write(FOLDER.resolve("light-" + name + ".png"), Pictures.file(result, "png"));
   }
 }

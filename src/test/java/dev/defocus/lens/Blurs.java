@@ -1,8 +1,10 @@
 package dev.defocus.lens;
 
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.engine.Engine;
 import dev.defocus.engine.Strategy;
 import dev.defocus.engine.plane.Edge;
+import dev.defocus.image.Bounds;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -21,6 +23,7 @@ import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.Highlights;
+import dev.defocus.lens.optics.MapImage;
 import dev.defocus.lens.optics.Radius;
 import dev.defocus.testing.Pictures;
 import dev.defocus.work.Workers;
@@ -64,19 +67,15 @@ public final class Blurs {
       BlurOptions options,
       Workers workers) {
     Image result = Pictures.blank(source.layout()).with(source.colour());
-    plan(new Lens(engine), source, bokeh, options, result)
-        .run(
-            source,
-            map == null ? null : new MapImage(map, MapScale.of(map.sampleType())),
-            mode,
-            result,
-            _ -> {},
-            workers);
+    List<MapImage> maps =
+        map == null ? List.of() : List.of(new MapImage(map, MapScale.of(map.sampleType())));
+    render(new Lens(engine), source, maps, bokeh, options.with(mode), result, workers);
     return result;
   }
 
   public static BlurOptions options(double radius, double aspect, Double gamma, Edge edge) {
-    return new BlurOptions(new Radius.Absolute(radius), aspect, gamma, edge, Highlights.NONE);
+    return new BlurOptions(
+        new BlurMode.Uniform(), new Radius.Absolute(radius), aspect, gamma, edge, Highlights.NONE);
   }
 
   public static BlurOptions options(double radius) {
@@ -94,25 +93,29 @@ public final class Blurs {
   public static Image blur(
       Engine engine, Image source, Bokeh bokeh, BlurOptions options, Workers workers) {
     Image result = Pictures.blank(source.layout()).with(source.colour());
-    plan(new Lens(engine), source, bokeh, options, result).run(source, result, workers);
+    render(new Lens(engine), source, List.of(), bokeh, options, result, workers);
     return result;
   }
 
-  public static BlurPlan plan(
-      Lens lens, Image source, Bokeh bokeh, BlurOptions options, Image result) {
-    return lens.plan(
+  public static void render(
+      Lens lens,
+      Image source,
+      List<MapImage> maps,
+      Bokeh bokeh,
+      BlurOptions options,
+      Image result,
+      Workers workers) {
+    var spec =
         new BlurSpec(
-            source.layout(),
-            source.colour(),
-            result.sampleType(),
-            result.colour(),
-            bokeh,
-            options));
+            source.layout(), source.colour(), result.sampleType(), result.colour(), bokeh, options);
+    lens.plan(spec, Bounds.NONE)
+        .prepare(source, maps, new Warnings(), workers)
+        .render(result, _ -> {});
   }
 
   /** The default disc, from sRGB to 8-bit sRGB. */
-  public static BlurSpec plainDisc(Layout layout, double radius) {
+  public static BlurSpec plainDisc(Layout layout, BlurOptions options) {
     return new BlurSpec(
-        layout, ColourEncoding.SRGB, SampleType.BYTE, ColourEncoding.SRGB, DISC, options(radius));
+        layout, ColourEncoding.SRGB, SampleType.BYTE, ColourEncoding.SRGB, DISC, options);
   }
 }

@@ -3,7 +3,7 @@ package dev.defocus.pages;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.defocus.testing.GainMaps;
+import dev.defocus.codec.Coding;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
 import java.io.IOException;
@@ -15,12 +15,12 @@ import org.openqa.selenium.Keys;
 class PlaygroundMessagesTest extends PlaygroundTestBase {
   @Test
   void showsAWarningOnceAndForAsLongAsItHolds() throws IOException {
-    byte[] photo = GainMaps.ultraHdr();
-    openWith("sunny.jpg", photo);
+    byte[] photo = Coding.fixture("animated.gif");
+    openWith("moving.gif", photo);
     assertThat(text("#warning[role=status]"))
         .isEqualTo(client.blur("", photo).header("Defocus-Warning"));
     choose("result");
-    click("[name=hdr]");
+    upload("image", "still.png", PNG);
     assertThat(text("#warning")).isEmpty();
   }
 

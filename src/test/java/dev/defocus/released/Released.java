@@ -2,6 +2,8 @@ package dev.defocus.released;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.StringNode;
@@ -10,6 +12,8 @@ import tools.jackson.databind.node.StringNode;
 final class Released {
   private static final JsonNode NUMBER = StringNode.valueOf("number");
   private static final JsonNode INTEGER = StringNode.valueOf("integer");
+
+  private static final Pattern CODE_ROW = Pattern.compile("(?m)^\\| `[\\w-]+`( \\| \\d+)?");
 
   private Released() {}
 
@@ -34,12 +38,13 @@ final class Released {
       return Stream.concat(
           newLimits,
           was.propertyNames().stream()
-              .filter(name -> !name.matches("description|summary|examples"))
+              .filter(name -> !name.matches("summary|examples"))
               .flatMap(name -> losses(path + "/" + name, was.get(name), now.path(name))));
     }
     String key = path.substring(path.lastIndexOf('/') + 1);
     boolean kept =
         switch (key) {
+          case "description" -> codes(now).containsAll(codes(was));
           case "minimum", "exclusiveMinimum", "minItems", "minLength" ->
               now.isMissingNode() || now.asDouble() <= was.asDouble();
           case "maximum", "exclusiveMaximum", "maxItems", "maxLength" ->
@@ -51,6 +56,13 @@ final class Released {
                   : was.equals(now);
         };
     return kept ? Stream.empty() : Stream.of(path);
+  }
+
+  /**
+   * The codes in a description's table, each with its status if it has one. Other wording is free.
+   */
+  private static List<String> codes(JsonNode description) {
+    return CODE_ROW.matcher(description.asString("")).results().map(MatchResult::group).toList();
   }
 
   /** Numbers include the whole ones. */

@@ -13,14 +13,9 @@ import tools.jackson.dataformat.yaml.YAMLMapper;
 
 /** Today's specification must allow all that the released one did. */
 class ReleasedApiTest {
-  /**
-   * The library sees the types of a 3.1 document only if it is read as 3.0. The two spellings of
-   * the server are one place for a specification at the root.
-   */
+  /** The library sees the types of a 3.1 document only if it is read as 3.0. */
   private static String read(Path file) throws IOException {
-    return Files.readString(file)
-        .replace("openapi: 3.1.0", "openapi: 3.0.3")
-        .replace("- url: /\n", "- url: .\n");
+    return Files.readString(file).replace("openapi: 3.1.0", "openapi: 3.0.3");
   }
 
   private static boolean keepsTheRelease(String specification) throws IOException {
@@ -63,6 +58,15 @@ class ReleasedApiTest {
     String released = read(Released.file("openapi.yaml"));
     assertThat(released).contains(before);
     assertThat(keepsTheRelease(released.replace(before, after))).as(what).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"`frames-dropped` |, `frames-lost` |", "`busy` | 429, `busy` | 503"})
+  void aChangedCodeIsFound(String before, String after) throws IOException {
+    String today = read(Path.of("api-spec/openapi.yaml"));
+    var yaml = new YAMLMapper();
+    assertThat(Released.losses(yaml.readTree(today), yaml.readTree(today.replace(before, after))))
+        .hasSize(1);
   }
 
   @Test

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Footprint;
 import dev.defocus.service.admission.Admission;
 import dev.defocus.service.admission.Deadline;
 import dev.defocus.testing.Await;
@@ -14,6 +13,7 @@ import dev.defocus.testing.Form;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RawUpload;
 import dev.defocus.testing.RunningService;
+import dev.defocus.work.Footprint;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.net.Socket;
@@ -46,14 +46,14 @@ class AbandonedJobsTest {
 
   /** From here on, small jobs wait. */
   private void fillTheSlots() {
-    Admission admission = service.context().getBean(Admission.class);
+    Admission admission = service.context().getBean(Services.class).admission();
     var patient = Deadline.after(Duration.ofHours(1), () -> false);
     for (int slot = 0; slot < 2; slot++) {
       var _ =
           holders.submit(
               () ->
                   admission.run(
-                      0, _ -> Footprint.NONE, patient, _ -> release.await(1, TimeUnit.MINUTES)));
+                      0, Footprint.NONE, patient, _ -> release.await(1, TimeUnit.MINUTES)));
     }
     Await.until(() -> client.metric("defocus_jobs_running") == 2);
   }

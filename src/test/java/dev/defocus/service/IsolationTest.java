@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The real libraries in helpers, over HTTP. */
+/** The real libraries in workers, over HTTP. */
 @Tag("heif")
 class IsolationTest {
 
@@ -73,8 +73,8 @@ class IsolationTest {
     }
   }
 
-  /** Has a service start its helper. */
-  private static ProcessHandle helperOf(Client client) {
+  /** Has a service start its worker. */
+  private static ProcessHandle workerOf(Client client) {
     List<ProcessHandle> others = ProcessHandle.current().children().toList();
     Await.until(() -> client.blur("", HEIC).status() == 200);
     return ProcessHandle.current()
@@ -92,31 +92,31 @@ class IsolationTest {
 
   @ParameterizedTest
   @CsvSource({"USR1, 422, crashed", "KILL, 503, Send the request again", "STOP, 503, deadline"})
-  void aHelpersEndCostsOneRequest(String end, int status, String words) throws Exception {
+  void aWorkersEndCostsOneRequest(String end, int status, String words) throws Exception {
     ProcessHandle next;
     try (var service = RunningService.start("defocus.deadline=4s")) {
       Client client = service.client();
-      ProcessHandle helper = helperOf(client);
+      ProcessHandle worker = workerOf(client);
       double lost = client.metric("defocus_helpers_lost_total");
-      signal("STOP", helper);
+      signal("STOP", worker);
       var doomed = CompletableFuture.supplyAsync(() -> client.blur("", HEIC));
       Await.until(() -> client.metric("defocus_memory_used_bytes{area=\"pixels\"") > 50 << 20);
       assertThat(client.blur("", Pictures.file(Pictures.night(30, 20), "png")).ok()).isNotEmpty();
-      signal(end, helper);
+      signal(end, worker);
       if (end.equals("USR1")) {
-        signal("CONT", helper);
+        signal("CONT", worker);
       }
       assertThat(doomed.get().problem(status)).contains(words);
-      assertThat(helper.isAlive()).isFalse();
+      assertThat(worker.isAlive()).isFalse();
       assertThat(client.metric("defocus_helpers_lost_total")).isEqualTo(lost + 1);
 
-      next = helperOf(client);
+      next = workerOf(client);
     }
     assertThat(next.isAlive()).isFalse();
   }
 
   @Test
-  void aHelperCountsInTheMemoryBudget() {
+  void aWorkerCountsInTheMemoryBudget() {
     try (var service = RunningService.start("defocus.pixel-memory=40MB")) {
       assertThat(service.client().blur("", HEIC).problem(413)).contains("memory");
       assertThat(service.client().metric("defocus_helpers_alive")).isZero();

@@ -137,7 +137,7 @@ class ExrTest {
   void aNormalIsNoDepth() throws Exception {
     byte[] exr = oiio.make("lamps.tif lamps.tif --chappend --chnames R,G,B,N.X,N.Y,N.Z -o a.exr");
     assertThat(client.blur("embedded=depth", exr).problem(422)).contains("no depth map");
-    assertThat(client.blur("", exr).header("Defocus-Warning")).contains("left out");
+    assertThat(client.blur("", exr).warningCodes()).containsExactly("channels-dropped");
   }
 
   @Test
@@ -189,7 +189,8 @@ class ExrTest {
             "--create 40x20 4 --fill:color=3,1,0,0 20x20 --fill:color=0.08,0.08,0.08,0.4 20x20+20+0"
                 + " -d float -o a.exr");
     assertThat(client.blur("radius=3", exr).header("Defocus-Warning")).isNull();
-    assertThat(client.blur("format=png", exr).header("Defocus-Warning")).contains("flame");
+    assertThat(client.blur("format=png", exr).warningCodes())
+        .containsExactly("light-without-alpha-dropped");
     assertThat(
             Lights.meanError(
                 theirs(client.blur("radius=3", exr).ok()), Lights.blurred(theirs(exr), 3)))

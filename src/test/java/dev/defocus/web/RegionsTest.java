@@ -4,16 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.engine.plane.Edge;
+import dev.defocus.image.Bounds;
 import dev.defocus.image.Channels;
-import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
-import dev.defocus.lens.BlurPlan;
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.optics.BlurMode;
-import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.Box;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
@@ -21,6 +19,7 @@ import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
 import dev.defocus.testing.RunningService;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,19 +110,15 @@ class RegionsTest {
   @Test
   void workFollowsTheArea() {
     var layout = new Layout(4000, 3000, Channels.RGB, SampleType.BYTE);
-    BlurPlan blur =
-        new Lens(Blurs.FASTEST)
-            .plan(
-                new BlurSpec(
-                    layout,
-                    ColourEncoding.SRGB,
-                    SampleType.BYTE,
-                    ColourEncoding.SRGB,
-                    Blurs.DISC,
-                    Blurs.options(16)));
+    ToDoubleFunction<BlurMode> work =
+        mode ->
+            new Lens(Blurs.FASTEST)
+                .plan(Blurs.plainDisc(layout, Blurs.options(16).with(mode)), Bounds.NONE)
+                .work();
     var corners = List.of(new Box(0, 0, 200, 200), new Box(3800, 2800, 200, 200));
-    assertThat(blur.work(new BlurMode.Regions(corners, false, Box.Shape.RECTANGLE, 0, false)))
-        .isLessThan(blur.work(null) / 25);
+    assertThat(
+            work.applyAsDouble(new BlurMode.Regions(corners, false, Box.Shape.RECTANGLE, 0, false)))
+        .isLessThan(work.applyAsDouble(new BlurMode.Uniform()) / 25);
   }
 
   @ParameterizedTest

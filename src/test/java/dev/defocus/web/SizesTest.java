@@ -133,11 +133,11 @@ class SizesTest {
   @Test
   void aLargeShrunkBlurTakesAFractionOfTheWorkAndNoPictureOfFullSize() {
     var layout = new Layout(4000, 3000, Channels.RGB, SampleType.BYTE);
-    var spec = Blurs.plainDisc(layout, 16);
+    var spec = Blurs.plainDisc(layout, Blurs.options(16));
     var lens = new Lens(Blurs.FASTEST);
     BlurPlan small = lens.plan(spec, new Bounds(400, 400));
-    assertThat(small.memory(null, 2).offHeap()).isZero();
-    assertThat(small.work(null)).isLessThan(0.7 * lens.plan(spec).work(null));
+    assertThat(small.memory(2).offHeap()).isZero();
+    assertThat(small.work()).isLessThan(0.7 * lens.plan(spec, Bounds.NONE).work());
   }
 
   @Test

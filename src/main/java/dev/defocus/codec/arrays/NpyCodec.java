@@ -5,7 +5,7 @@ import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Layout;
 import dev.defocus.image.MapScale;

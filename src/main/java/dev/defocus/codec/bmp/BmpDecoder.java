@@ -6,14 +6,15 @@ import dev.defocus.codec.spi.Argb;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.codec.spi.OutsideFileException;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.SampleType;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
 
@@ -60,7 +61,7 @@ final class BmpDecoder implements Decoder {
       } else {
         unpackRows(into, workers);
       }
-    } catch (IndexOutOfBoundsException e) {
+    } catch (OutsideFileException e) {
       throw ImageException.damaged(BmpCodec.FORMAT, "some of its rows are missing", e);
     }
     if (pixels.hasAlpha()) {

@@ -4,7 +4,7 @@ import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Argb;
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Resolution;
 import java.util.Set;

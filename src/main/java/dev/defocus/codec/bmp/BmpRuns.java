@@ -32,7 +32,7 @@ final class BmpRuns {
     Arrays.fill(row, pixels.background());
   }
 
-  /** Throws IndexOutOfBoundsException if the data ends before the last pixel. */
+  /** Throws OutsideFileException if the data ends before the last pixel. */
   void unpack() {
     while (y < into.height()) {
       if (y == into.height() - 1 && x == row.length) {

@@ -9,7 +9,8 @@ import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Encoder;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.WarningCode;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.SampleType;
 import java.util.Map;
 import java.util.Optional;
@@ -56,7 +57,7 @@ public record ExrCodec(@Nullable LibOpenExr library, Zlib zlib) implements Codec
     ExrLayer picture = layers.picture();
     Optional<ExrLayer> depth = layers.depthFor(picture);
     if (layers.holdMoreThan(picture, depth)) {
-      warnings.add("Other layers and channels were left out.");
+      warnings.add(WarningCode.CHANNELS_DROPPED, "Other layers and channels were left out.");
     }
     return new ExrDecoder(requireNonNull(library), file, picture, depth);
   }

@@ -10,18 +10,17 @@ import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.Primaries;
 import dev.defocus.image.Resolution;
 import dev.defocus.image.SampleType;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
@@ -46,7 +45,7 @@ record ExrEncoder(Zlib zlib) implements Encoder {
   }
 
   @Override
-  public Footprint workingMemory(Layout layout) {
+  public Footprint workingMemory(Layout layout, OutputSettings settings) {
     long atOnce = layout.rowBytes() * Math.min(layout.height(), MOST_AT_ONCE * ExrPart.ZIP_ROWS);
     return new Footprint(
         3 * atOnce / ExrPart.ZIP_ROWS + 3 * layout.rowBytes(),
@@ -65,7 +64,7 @@ record ExrEncoder(Zlib zlib) implements Encoder {
   public void encode(
       Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
-    int type = settings.depth() == SampleType.SHORT ? ExrChannel.HALF : ExrChannel.FLOAT;
+    int type = settings.sampleType() == SampleType.SHORT ? ExrChannel.HALF : ExrChannel.FLOAT;
     // By name, which is the reverse of their order in a pixel.
     List<ExrChannel> channels =
         ((image.channels().hasAlpha() ? "A" : "") + (image.channels().isGrey() ? "Y" : "BGR"))
@@ -75,22 +74,21 @@ record ExrEncoder(Zlib zlib) implements Encoder {
     Bytes[] chunks = new Bytes[chunkCount(image.layout())];
     long room = chunkRoom(image.layout());
     MemorySegment buffer = store.allocate(room * chunks.length);
-    workers.forEach(
-        MOST_AT_ONCE,
-        lane -> {
-          for (int i = lane; i < chunks.length; i += MOST_AT_ONCE) {
-            workers.checkpoint();
-            int top = i * ExrPart.ZIP_ROWS;
-            int rows = Math.min(ExrPart.ZIP_ROWS, image.height() - top);
-            chunks[i] =
-                chunk(
-                    image,
-                    top,
-                    rows,
-                    channels.getFirst().sampleBytes(),
-                    buffer.asSlice(i * room, room));
-          }
-        });
+    workers
+        .atMost(MOST_AT_ONCE)
+        .forEach(
+            chunks.length,
+            i -> {
+              int top = i * ExrPart.ZIP_ROWS;
+              int rows = Math.min(ExrPart.ZIP_ROWS, image.height() - top);
+              chunks[i] =
+                  chunk(
+                      image,
+                      top,
+                      rows,
+                      channels.getFirst().sampleBytes(),
+                      buffer.asSlice(i * room, room));
+            });
     byte[] header = header(image, channels);
     out.write(header);
     long at = header.length + (long) Long.BYTES * chunks.length;
@@ -108,15 +106,15 @@ record ExrEncoder(Zlib zlib) implements Encoder {
   private Bytes chunk(Image image, int top, int rows, int sampleBytes, MemorySegment room) {
     int count = image.channels().count();
     long rowBytes = (long) image.width() * count * sampleBytes;
-    try (Arena arena = Arena.ofConfined()) {
-      MemorySegment plain = arena.allocate(rowBytes * rows);
+    try (var scratch = PixelStore.forOneThread()) {
+      MemorySegment plain = scratch.allocate(rowBytes * rows);
       for (int row = 0; row < rows; row++) {
         copyChannels(
             image.row(top + row).toArray(JAVA_FLOAT_UNALIGNED),
             count,
             plain.asSlice(row * rowBytes, rowBytes));
       }
-      Bytes packed = zlib.compress(differences(plain, arena), room);
+      Bytes packed = zlib.compress(differences(plain, scratch), room);
       return packed.size() < plain.byteSize()
           ? packed
           : new Bytes(room.copyFrom(plain).asSlice(0, plain.byteSize()));
@@ -144,8 +142,8 @@ record ExrEncoder(Zlib zlib) implements Encoder {
   }
 
   /** The even bytes and then the odd ones, each less the one before it, plus 128. */
-  private static MemorySegment differences(MemorySegment plain, Arena arena) {
-    MemorySegment result = arena.allocate(plain.byteSize());
+  private static MemorySegment differences(MemorySegment plain, PixelStore scratch) {
+    MemorySegment result = scratch.allocate(plain.byteSize());
     byte before = (byte) 128;
     long at = 0;
     for (int odd = 0; odd < 2; odd++) {

@@ -4,6 +4,7 @@ import com.fulcrumgenomics.jlibdeflate.LibdeflateCompressor;
 import com.fulcrumgenomics.jlibdeflate.LibdeflateDecompressor;
 import com.fulcrumgenomics.jlibdeflate.LibdeflateException;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.work.Checkpoint;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.zip.DataFormatException;
@@ -47,7 +48,10 @@ public enum Zlib {
         deflater.setInput(input);
         deflater.finish();
         while (!deflater.finished()) {
-          deflater.deflate(output);
+          Checkpoint.pass();
+          deflater.deflate(
+              output.limit(
+                  (int) Math.min(output.capacity(), (long) output.position() + PIECE_BYTES)));
         }
       }
     }

@@ -1,27 +1,17 @@
 package dev.defocus.codec.format;
 
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.RequestException;
 import org.jspecify.annotations.Nullable;
 
-/** A file that cannot be read or written. The message is written for whoever sent it. */
-public final class ImageException extends RuntimeException {
-  /** Why not. */
-  public enum Fault {
-    UNSUPPORTED,
-    DAMAGED,
-    NOT_EMBEDDED,
-    TOO_LARGE,
-    TOO_LARGE_FOR_FORMAT
-  }
-
-  private final Fault fault;
-
-  public ImageException(Fault fault, String message, @Nullable Throwable cause) {
-    super(message, cause);
-    this.fault = fault;
+/** An input file that cannot be read, through a fault of the file or a limit of ours. */
+public final class ImageException extends RequestException {
+  public ImageException(ErrorCode code, String message, @Nullable Throwable cause) {
+    super(code, message, null, cause);
   }
 
   public static ImageException unsupported(String message) {
-    return new ImageException(Fault.UNSUPPORTED, message, null);
+    return new ImageException(ErrorCode.UNSUPPORTED_INPUT, message, null);
   }
 
   public static ImageException damaged(Format format, String what) {
@@ -30,7 +20,7 @@ public final class ImageException extends RuntimeException {
 
   public static ImageException damaged(Format format, String what, @Nullable Throwable cause) {
     return new ImageException(
-        Fault.DAMAGED,
+        ErrorCode.DAMAGED_IMAGE,
         "The "
             + format.title()
             + " file is damaged or cut off: "
@@ -39,28 +29,19 @@ public final class ImageException extends RuntimeException {
         cause);
   }
 
-  /** Decoders follow a file's own offsets, and leave it to its bytes to check them. */
-  public static ImageException cutOff(Format format, IndexOutOfBoundsException cause) {
-    return damaged(format, "it ends in the middle of a header or block", cause);
-  }
-
-  /** A library's own words, which may hold bytes of the file, as a short and plain quotation. */
+  /** Quotes a library's message, cut short and in ASCII, since it may hold bytes of the file. */
   public static String quote(String library, String words) {
     String plain = words.replaceAll("[^\\x20-\\x7e]+", " ").strip();
     return library + " says \"" + plain.substring(0, Math.min(200, plain.length())) + '"';
   }
 
-  /** The same fault, said of one of several uploads. */
+  /** The same error, with the name of the upload that it is about in front. */
   public ImageException about(String subject) {
-    return new ImageException(fault, subject + ": " + getMessage(), this);
+    return new ImageException(code(), subject + ": " + getMessage(), this);
   }
 
-  /** The same fault, after a sentence on its cause. */
+  /** The same error, with a sentence on its likely cause in front. */
   public ImageException after(String cause) {
-    return new ImageException(fault, cause + " " + getMessage(), this);
-  }
-
-  public Fault fault() {
-    return fault;
+    return new ImageException(code(), cause + " " + getMessage(), this);
   }
 }

@@ -1,5 +1,7 @@
 package dev.defocus.codec.format;
 
+import dev.defocus.diagnostics.BadRequestException;
+import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
 import java.util.Optional;
@@ -69,17 +71,17 @@ public record OutputFormat(
     }
   }
 
-  public static ImageException tooLarge(Layout layout, String limit) {
-    return new ImageException(
-        ImageException.Fault.TOO_LARGE_FOR_FORMAT,
+  public static BadRequestException tooLarge(Layout layout, String limit) {
+    return new BadRequestException(
+        ErrorCode.TOO_LARGE_FOR_FORMAT,
+        "format",
         "The image is "
             + layout.width()
             + " x "
             + layout.height()
             + " pixels, and "
             + limit
-            + ". Ask for format=png.",
-        null);
+            + ". Ask for format=png.");
   }
 
   @Override

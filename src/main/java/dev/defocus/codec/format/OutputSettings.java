@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a result is to be written, whatever its format.
  *
- * @param depth the depth asked for, or null for the input's as far as the format holds it
+ * @param sampleType the depth asked for, or null for the input's as far as the format holds it
  * @param background the sRGB colour, as 0xRRGGBB, behind transparency that the format cannot hold
  */
-public record OutputSettings(@Nullable SampleType depth, int quality, int background)
+public record OutputSettings(@Nullable SampleType sampleType, int quality, int background)
     implements Serializable {
   public static final OutputSettings DEFAULT = new OutputSettings(null, 90, 0xffffff);
 
   public OutputSettings withQuality(int other) {
-    return new OutputSettings(depth, other, background);
+    return new OutputSettings(sampleType, other, background);
   }
 }

@@ -5,7 +5,7 @@ import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Signature;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.Warnings;
 
 /** GIF, read only. */
 public final class GifCodec implements Codec {

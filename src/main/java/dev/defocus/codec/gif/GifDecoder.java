@@ -4,17 +4,20 @@ import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Argb;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
+import dev.defocus.codec.spi.Dropped;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.LzwInput;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.codec.spi.OutsideFileException;
+import dev.defocus.diagnostics.WarningCode;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.SampleType;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.io.EOFException;
 import java.io.IOException;
@@ -58,14 +61,15 @@ final class GifDecoder implements Decoder {
     Bytes own = file.slice(at + 10, paletteBytes(frame.u8(8)));
     data = at + 10 + own.size();
     if (own.size() + shared.size() == 0) {
-      warnings.add("The GIF has no palette, so it is black, as in browsers.");
+      warnings.add(
+          WarningCode.PALETTE_MISSING, "The GIF has no palette, so it is black, as in browsers.");
     }
     palette = Argb.palette(own.size() > 0 ? own : shared, 3, false);
     if (transparent >= 0) {
       palette[transparent] &= ~Argb.BLACK;
     }
     if (hasSecondFrame()) {
-      warnings.laterFrames();
+      warnings.add(Dropped.FRAMES);
     }
     // Browsers grow a canvas that is too small for its first frame.
     int width = Math.max(file.u16(6), frame.u16(0) + frame.u16(4));
@@ -108,7 +112,7 @@ final class GifDecoder implements Decoder {
         at = skipPadding(skipBlocks(at + 2));
       }
       return file.u8(at) == FRAME;
-    } catch (IndexOutOfBoundsException endsAfterTheFirstFrame) {
+    } catch (OutsideFileException endsAfterTheFirstFrame) {
       return false;
     }
   }

@@ -16,11 +16,11 @@ import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.SampleType;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.io.OutputStream;
 import java.lang.foreign.Arena;
@@ -77,7 +77,7 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
   }
 
   @Override
-  public Footprint workingMemory(Layout layout) {
+  public Footprint workingMemory(Layout layout, OutputSettings settings) {
     return Footprint.offHeap(
         FIXED_BYTES + BYTES_A_PIXEL * layout.pixels() + COPIES * layout.bytes());
   }

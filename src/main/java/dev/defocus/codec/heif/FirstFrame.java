@@ -1,6 +1,7 @@
 package dev.defocus.codec.heif;
 
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.OutsideFileException;
 import dev.defocus.codec.spi.Signature;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -22,13 +23,7 @@ final class FirstFrame {
     if (hasStill && !PLAYED.starts(file)) {
       return Optional.empty();
     }
-    List<IsoBox> tracks =
-        IsoBox.first(IsoBox.in(file), "moov").stream()
-            .flatMap(movie -> IsoBox.in(movie.contents()).stream())
-            .filter(box -> box.type().equals("trak"))
-            .limit(64)
-            .filter(track -> entry(track).isPresent())
-            .toList();
+    List<IsoBox> tracks = tracks(file).filter(track -> entry(track).isPresent()).toList();
     return tracks.stream()
         .filter(
             track -> track.find("tref", "auxl").isEmpty() && track.find("tref", "thmb").isEmpty())
@@ -43,6 +38,25 @@ final class FirstFrame {
                         .findFirst()
                         .map(track -> sample(file, track, null))
                         .orElse(null)));
+  }
+
+  /** Whether any track of the file has more than one sample. */
+  static boolean hasLaterOnes(Bytes file) {
+    try {
+      return tracks(file)
+          .flatMap(track -> table(track, "stsz").stream())
+          .anyMatch(sizes -> sizes.fields().u32(4) > 1);
+    } catch (OutsideFileException damagedTrack) {
+      // The file's still picture may be whole, and is then read without the track.
+      return true;
+    }
+  }
+
+  private static Stream<IsoBox> tracks(Bytes file) {
+    return IsoBox.first(IsoBox.in(file), "moov").stream()
+        .flatMap(movie -> IsoBox.in(movie.contents()).stream())
+        .filter(box -> box.type().equals("trak"))
+        .limit(64);
   }
 
   private static boolean isAlphaOf(IsoBox colour, IsoBox track) {

@@ -7,14 +7,15 @@ import dev.defocus.codec.spi.Alpha;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
+import dev.defocus.codec.spi.Dropped;
 import dev.defocus.codec.spi.Header;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +30,8 @@ final class HeifDecoder implements Decoder {
   HeifDecoder(HeifPicture.Source source, Warnings warnings) {
     var items = new HeifItems(source.format(), source.file());
     Optional<HeifItem> frame = FirstFrame.of(source.file(), items.primary() != 0);
-    if (has(source, "moov") || items.hasSiblings()) {
-      warnings.laterFrames();
+    if (FirstFrame.hasLaterOnes(source.file()) || items.hasSiblings()) {
+      warnings.add(Dropped.FRAMES);
     }
     picture =
         frame.map(item -> new HeifPicture(source, item)).orElseGet(() -> still(source, items));

@@ -5,6 +5,7 @@ import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.AuxiliaryImage;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.OutsideFileException;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -165,7 +166,7 @@ final class HeifItems {
   private List<Bytes> extents(int id) {
     try {
       return locations.of(id);
-    } catch (IndexOutOfBoundsException e) {
+    } catch (OutsideFileException e) {
       throw ImageException.damaged(format, "it ends before its image data does", e);
     }
   }

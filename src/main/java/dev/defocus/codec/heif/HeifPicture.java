@@ -3,11 +3,12 @@ package dev.defocus.codec.heif;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -69,7 +70,7 @@ final class HeifPicture {
       return opening.get();
     } catch (ImageException refused) {
       throw new ImageException(
-          ImageException.Fault.UNSUPPORTED,
+          ErrorCode.UNSUPPORTED_INPUT,
           "This %s file holds a picture of the type %s, which %s cannot open. Export it as JPEG or PNG."
               .formatted(source.format, type.replaceAll("\\W", "_"), source.heif.name()),
           refused);

@@ -2,11 +2,11 @@ package dev.defocus.codec.heif;
 
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.OutsideFileException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Where the bytes of each item are. */
 final class ItemLocations {
@@ -56,11 +56,11 @@ final class ItemLocations {
     }
   }
 
-  /** Throws IndexOutOfBoundsException if they are not all in the file. */
+  /** Throws OutsideFileException if they are not all in the file. */
   List<Bytes> of(int item) {
     List<Bytes> slices = extents.getOrDefault(item, List.of()).stream().map(this::bytes).toList();
     // libheif joins them, however often they repeat.
-    Objects.checkIndex(slices.stream().mapToLong(Bytes::size).sum(), file.size());
+    OutsideFileException.check(slices.stream().mapToLong(Bytes::size).sum(), 1, file.size());
     return slices;
   }
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.image.Footprint;
+import dev.defocus.work.Footprint;
 import java.io.ByteArrayOutputStream;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

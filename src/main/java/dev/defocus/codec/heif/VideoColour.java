@@ -3,6 +3,7 @@ package dev.defocus.codec.heif;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.codec.metadata.Cicp;
+import dev.defocus.codec.spi.OutsideFileException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -55,7 +56,7 @@ record VideoColour(int primaries, int transfer, int matrix, boolean limited, boo
             coded.boxes("hvcC").findFirst().flatMap(box -> HevcSequence.colour(box.contents()));
         default -> Optional.empty();
       };
-    } catch (IndexOutOfBoundsException leftToTheDecoder) {
+    } catch (OutsideFileException leftToTheDecoder) {
       return Optional.empty();
     }
   }

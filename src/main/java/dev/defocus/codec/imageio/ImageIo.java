@@ -3,10 +3,13 @@ package dev.defocus.codec.imageio;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.OutsideFileException;
+import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Iterator;
+import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -50,6 +53,7 @@ public final class ImageIo {
     } finally {
       writer.dispose();
     }
+    MemoryLedger.keep(bytes.size());
     return new Bytes(bytes.toByteArray());
   }
 
@@ -61,13 +65,27 @@ public final class ImageIo {
       return reading.from(reader);
     } catch (ImageException e) {
       throw e;
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      // The job was admitted by its header, so only a lie further in can exhaust the heap.
-      // Readers wrap whatever stops them, a passed deadline included.
+    } catch (IOException | RuntimeException e) {
+      // Readers wrap whatever stops them, so a passed deadline must be looked for first.
       workers.checkpoint();
+      if (e instanceof RuntimeException unchecked && isOurs(unchecked)) {
+        throw unchecked;
+      }
       throw ImageException.damaged(format, "its image data cannot be decoded", e);
     } finally {
       reader.dispose();
     }
+  }
+
+  /**
+   * Whether an exception arose in our own code, such as a callback, and not in a reader. Readers
+   * meet damaged files with unchecked exceptions of every kind, so its type does not tell.
+   */
+  private static boolean isOurs(RuntimeException e) {
+    return !(e instanceof OutsideFileException)
+        && Stream.of(e.getStackTrace())
+            .filter(frame -> !"java.base".equals(frame.getModuleName()))
+            .limit(1)
+            .anyMatch(frame -> frame.getClassName().startsWith("dev.defocus."));
   }
 }

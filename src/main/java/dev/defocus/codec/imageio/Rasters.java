@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
+import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
@@ -66,6 +67,7 @@ public final class Rasters {
   /** A heap copy of an 8-bit image. */
   public static BufferedImage toBufferedImage(Image image) {
     int count = image.channels().count();
+    MemoryLedger.keep(image.layout().bytes());
     byte[] samples = image.samples().toArray(JAVA_BYTE);
     WritableRaster raster =
         Raster.createInterleavedRaster(

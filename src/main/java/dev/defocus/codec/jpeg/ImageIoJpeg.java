@@ -7,9 +7,9 @@ import dev.defocus.codec.imageio.ImageIo;
 import dev.defocus.codec.imageio.PixelSink;
 import dev.defocus.codec.imageio.Rasters;
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -67,12 +67,12 @@ final class ImageIoJpeg implements JpegLibrary {
   }
 
   @Override
-  public Footprint encodingMemory(Layout layout) {
-    return new Footprint(layout.bytes() + 2 * layout.pixels(), 0);
+  public Footprint encodingMemory(Layout layout, int quality) {
+    return Footprint.heap(layout.bytes() + JpegLibrary.mostBytes(layout, quality));
   }
 
   @Override
-  public List<Bytes> encode(Image image, int quality, Workers workers) throws IOException {
+  public void encode(Image image, int quality, Sink out, Workers workers) throws IOException {
     ImageWriter writer = ImageIo.jdkWriter("jpeg");
 
     ImageWriteParam parameters = writer.getDefaultWriteParam();
@@ -87,6 +87,6 @@ final class ImageIoJpeg implements JpegLibrary {
       luma.setAttribute("VsamplingFactor", "1");
       metadata.setFromTree(metadata.getNativeMetadataFormatName(), tree);
     }
-    return List.of(ImageIo.write(writer, new IIOImage(pixels, null, metadata), parameters));
+    out.accept(ImageIo.write(writer, new IIOImage(pixels, null, metadata), parameters));
   }
 }

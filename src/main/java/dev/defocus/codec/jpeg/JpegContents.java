@@ -12,11 +12,12 @@ import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.InnerPicture;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.codec.spi.OutsideFileException;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.GainMap;
 import dev.defocus.image.SampleType;
+import dev.defocus.work.Footprint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -96,6 +97,20 @@ record JpegContents(Bytes file, JpegSegments segments, Header header) implements
         .anyMatch(Embedded.GAIN_MAP::equals);
   }
 
+  /** Whether the file holds a further picture that is no depth map, matte or gain map. */
+  boolean hasExtraPictures() {
+    return further().stream()
+        .flatMap(
+            picture -> tolerating(() -> Optional.of(isMap(picture)), new ArrayList<>()).stream())
+        .anyMatch(map -> !map);
+  }
+
+  private static boolean isMap(Bytes picture) {
+    // Apple also stores mattes of skin, hair and sky, which have no kind among ours.
+    return kindOf(picture).isPresent()
+        || JpegXmp.main(new JpegSegments(picture)).uses(Xmp.Schema.APPLE_PIXELS);
+  }
+
   /** Where each further picture starts, in order. The lengths that files state are often wrong. */
   long[] starts() {
     try {
@@ -106,7 +121,7 @@ record JpegContents(Bytes file, JpegSegments segments, Header header) implements
           .sorted()
           .distinct()
           .toArray();
-    } catch (IndexOutOfBoundsException brokenIndex) {
+    } catch (OutsideFileException brokenIndex) {
       return new long[0];
     }
   }
@@ -151,7 +166,7 @@ record JpegContents(Bytes file, JpegSegments segments, Header header) implements
       Supplier<Optional<T>> search, List<RuntimeException> faults) {
     try {
       return search.get();
-    } catch (ImageException | IndexOutOfBoundsException e) {
+    } catch (ImageException | OutsideFileException e) {
       faults.add(e);
       return Optional.empty();
     }

@@ -4,18 +4,18 @@ import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.metadata.Inks;
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.WarningCode;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.Resolution;
 import dev.defocus.image.SampleType;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +35,12 @@ final class JpegDecoder implements Decoder {
     segments = new JpegSegments(file);
     JpegFrame frame = segments.frame();
     boolean grey = frame.components() == 1;
-    inks = frame.components() == 4 ? new Inks(segments.profile(), warnings) : null;
+    Optional<Bytes> embedded = segments.profile();
+    inks = frame.components() == 4 ? new Inks(embedded, warnings) : null;
     Exif exif = segments.exif().map(Exif::read).orElse(Exif.NONE);
     ColourEncoding unstated = frame.components() == 3 ? exif.colour() : ColourEncoding.SRGB;
     ColourEncoding colour =
-        segments
-            .profile()
+        embedded
             .filter(_ -> inks == null)
             .map(profile -> IccProfiles.read(profile, grey, unstated, warnings))
             .orElse(unstated);
@@ -50,9 +50,10 @@ final class JpegDecoder implements Decoder {
             exif.orientation(),
             colour,
             jfifResolution().orElse(exif.resolution()));
-    if (!segments.find(JpegSegments.APP2, JpegContents.INDEX_LABEL).isEmpty()
-        && !contents().hasGainMap()) {
-      warnings.add("Any HDR gain map or preview beside the main picture was left out.");
+    if (contents().hasExtraPictures()) {
+      warnings.add(
+          WarningCode.EXTRA_PICTURES_DROPPED,
+          "The file's further pictures, such as a preview or a second view, were left out.");
     }
   }
 
@@ -62,7 +63,7 @@ final class JpegDecoder implements Decoder {
   }
 
   @Override
-  public Contents contents() {
+  public JpegContents contents() {
     return new JpegContents(file, segments, header);
   }
 
@@ -70,7 +71,10 @@ final class JpegDecoder implements Decoder {
   public Footprint workingMemory() {
     long pixels = header.layout().pixels();
     // With more than one scan, libjpeg holds every coefficient in two bytes.
-    long coefficients = segments.scans() > 1 ? 2 * pixels * segments.frame().components() : 0;
+    long coefficients =
+        segments.scans() > 1 || segments.frame().progressive()
+            ? 2 * pixels * segments.frame().components()
+            : 0;
     return Footprint.offHeap(segments.end() + coefficients + (inks == null ? 0 : 4 * pixels));
   }
 

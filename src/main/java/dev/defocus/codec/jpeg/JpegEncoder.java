@@ -4,13 +4,13 @@ import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.GainCurve;
 import dev.defocus.image.GainMap;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.Resolution;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,6 +18,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Writes JPEG: our own metadata, then a library's image data. */
@@ -38,41 +39,74 @@ record JpegEncoder(JpegLibrary library) implements Encoder {
   }
 
   @Override
-  public Footprint workingMemory(Layout layout) {
-    return library.encodingMemory(layout);
+  public Footprint workingMemory(Layout layout, OutputSettings settings) {
+    return library.encodingMemory(layout, settings.quality());
+  }
+
+  @Override
+  public Footprint workingMemoryWithGainMap(Layout layout, OutputSettings settings) {
+    int quality = gainQuality(settings);
+    Footprint each =
+        library
+            .encodingMemory(layout, quality)
+            .plus(Footprint.offHeap(JpegLibrary.mostBytes(layout, quality)));
+    return each.plus(each);
+  }
+
+  private static int gainQuality(OutputSettings settings) {
+    return Math.max(LEAST_GAIN_QUALITY, settings.quality());
   }
 
   @Override
   public void encode(
       Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
-    List<Bytes> file = pieces(image, settings.quality(), workers);
     GainMap gains = image.gainMap();
-    if (gains != null) {
-      file =
-          UltraHdr.join(
-              file,
-              pieces(gains.codes(), Math.max(LEAST_GAIN_QUALITY, settings.quality()), workers),
-              (GainCurve.Stops) gains.meaning().curves().getFirst());
+    if (gains == null) {
+      write(image, settings.quality(), piece -> piece.writeTo(out), workers);
+      return;
     }
-    for (Bytes piece : file) {
+    // Ultra HDR states the lengths of both pictures before either, so both are held whole.
+    for (Bytes piece :
+        UltraHdr.join(
+            pieces(image, settings.quality(), store, workers),
+            pieces(gains.codes(), gainQuality(settings), store, workers),
+            (GainCurve.Stops) gains.meaning().curves().getFirst())) {
       piece.writeTo(out);
     }
   }
 
-  /** A whole file, whose first piece ends with its metadata. */
-  private List<Bytes> pieces(Image image, int quality, Workers workers) throws IOException {
-    List<Bytes> pieces = new ArrayList<>(library.encode(image, quality, workers));
-    Bytes first = pieces.getFirst();
+  /**
+   * A whole file, whose first piece ends with its metadata. The image data is kept in the store.
+   */
+  private List<Bytes> pieces(Image image, int quality, PixelStore store, Workers workers)
+      throws IOException {
+    List<Bytes> pieces = new ArrayList<>();
+    write(
+        image,
+        quality,
+        piece -> pieces.add(pieces.isEmpty() ? piece : Bytes.join(List.of(piece), store)),
+        workers);
+    return pieces;
+  }
+
+  /** Writes our own start marker and metadata as one piece, in place of the library's. */
+  private void write(Image image, int quality, JpegLibrary.Sink out, Workers workers)
+      throws IOException {
     var start = new ByteArrayOutputStream();
-    first.slice(0, 2).writeTo(start);
+    start.write(0xff);
+    start.write(JpegSegments.START);
     start.write(jfif(image.resolution()));
     if (image.colour().profile() != null) {
       writeProfile(image.colour().profile(), start);
     }
-    pieces.set(0, first.from(4L + first.u16(4)));
-    pieces.addFirst(new Bytes(start.toByteArray()));
-    return pieces;
+    out.accept(new Bytes(start.toByteArray()));
+    var first = new AtomicBoolean(true);
+    library.encode(
+        image,
+        quality,
+        piece -> out.accept(first.getAndSet(false) ? piece.from(4L + piece.u16(4)) : piece),
+        workers);
   }
 
   private static void writeProfile(byte[] profile, OutputStream out) throws IOException {

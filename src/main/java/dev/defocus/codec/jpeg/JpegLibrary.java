@@ -1,12 +1,11 @@
 package dev.defocus.codec.jpeg;
 
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 
 /** The part of JPEG that a library does: between samples and a stream with no metadata. */
@@ -28,8 +27,26 @@ public interface JpegLibrary {
    */
   Optional<String> decode(Bytes stream, JpegFrame frame, Image into, Workers workers);
 
-  Footprint encodingMemory(Layout layout);
+  /** Takes a file a piece at a time, in order. A piece is valid only during the call. */
+  @FunctionalInterface
+  interface Sink {
+    void accept(Bytes piece) throws IOException;
+  }
 
-  /** Encodes an 8-bit grey or RGB image, as a stream that starts with a JFIF segment. */
-  List<Bytes> encode(Image image, int quality, Workers workers) throws IOException;
+  /** The most bytes that an image can be compressed to, which only noise comes near. */
+  static long mostBytes(Layout layout, int quality) {
+    long padded = (layout.width() + 15L) * (layout.height() + 15);
+    int channels = layout.channels().count();
+    int headers = 4096;
+    return headers
+        + (quality >= FULL_CHROMA_QUALITY ? 2L * channels * padded : (1 + channels) * padded / 2);
+  }
+
+  /** The memory that {@link #encode} takes besides the image. */
+  Footprint encodingMemory(Layout layout, int quality);
+
+  /**
+   * Encodes an 8-bit grey or RGB image. The first piece holds the start marker and a JFIF segment.
+   */
+  void encode(Image image, int quality, Sink out, Workers workers) throws IOException;
 }

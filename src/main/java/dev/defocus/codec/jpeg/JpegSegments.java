@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.spi.Bytes;
-import java.io.ByteArrayOutputStream;
+import dev.defocus.work.MemoryLedger;
+import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -220,13 +221,18 @@ public final class JpegSegments {
 
   /** A profile comes in parts, each behind its number and their count. */
   Optional<Bytes> profile() {
-    var whole = new ByteArrayOutputStream();
-    find(APP2, PROFILE_LABEL).stream()
-        .filter(part -> part.size() > 2)
-        .limit(255)
-        .sorted(Comparator.comparingInt(part -> part.u8(0)))
-        .forEach(part -> whole.writeBytes(part.from(2).toArray()));
-    return whole.size() == 0 ? Optional.empty() : Optional.of(new Bytes(whole.toByteArray()));
+    List<Bytes> parts =
+        find(APP2, PROFILE_LABEL).stream()
+            .filter(part -> part.size() > 2)
+            .limit(255)
+            .sorted(Comparator.comparingInt(part -> part.u8(0)))
+            .map(part -> part.from(2))
+            .toList();
+    long length = parts.stream().mapToLong(Bytes::size).sum();
+    MemoryLedger.keep(length);
+    return parts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Bytes.join(parts, MemorySegment.ofArray(new byte[(int) length])));
   }
 
   Optional<Bytes> exif() {

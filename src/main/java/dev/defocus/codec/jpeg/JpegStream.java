@@ -2,6 +2,7 @@ package dev.defocus.codec.jpeg;
 
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.OutsideFileException;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
@@ -133,7 +134,7 @@ public final class JpegStream {
       for (ScanData scan : scans) {
         scan.blankPadding(begun, workers);
       }
-    } catch (IOException | IndexOutOfBoundsException damage) {
+    } catch (IOException | OutsideFileException damage) {
       // The library comes to the same place, and says better what is wrong there.
     } finally {
       begun.forEach(store::release);

@@ -1,9 +1,8 @@
 package dev.defocus.codec.jpeg;
 
 import dev.defocus.codec.spi.Bytes;
+import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * Lets threads share the encoding of one JPEG. Each stripe is encoded as a file of its own with the
@@ -27,24 +26,24 @@ record JpegStripes(int width, int height, int unit) {
     return Math.ceilDiv(height, rows());
   }
 
-  List<Bytes> join(byte[][] files) {
-    var first = new Bytes(files[0]);
-    ByteBuffer.wrap(files[0]).putShort(find(first, BASELINE_FRAME) + 5, (short) height);
-    int scan = find(first, SCAN);
-    int data = scan + 2 + first.u16(scan + 2);
-    int interval = Math.ceilDiv(width, unit) * (rows() / unit);
-    List<Bytes> pieces = new ArrayList<>();
-    pieces.add(first.slice(0, scan));
-    pieces.add(
-        new Bytes(ByteBuffer.allocate(6).putInt(0xffdd0004).putShort((short) interval).array()));
-    for (int i = 0; i < files.length; i++) {
-      if (i < files.length - 1) {
-        // The end marker becomes the next restart marker.
-        files[i][files[i].length - 1] = (byte) (0xd0 + i % 8);
-      }
-      pieces.add(new Bytes(files[i]).from(i == 0 ? scan : data));
+  /** Writes one stripe's share of the joined file. The stripes must come in order. */
+  void write(int index, byte[] file, JpegLibrary.Sink out) throws IOException {
+    var bytes = new Bytes(file);
+    int scan = find(bytes, SCAN);
+    if (index < count() - 1) {
+      // The end marker becomes the next restart marker.
+      file[file.length - 1] = (byte) (0xd0 + index % 8);
     }
-    return pieces;
+    if (index > 0) {
+      out.accept(bytes.from(scan + 2L + bytes.u16(scan + 2)));
+      return;
+    }
+    ByteBuffer.wrap(file).putShort(find(bytes, BASELINE_FRAME) + 5, (short) height);
+    int interval = Math.ceilDiv(width, unit) * (rows() / unit);
+    out.accept(bytes.slice(0, scan));
+    out.accept(
+        new Bytes(ByteBuffer.allocate(6).putInt(0xffdd0004).putShort((short) interval).array()));
+    out.accept(bytes.from(scan));
   }
 
   private static int find(Bytes file, int marker) {

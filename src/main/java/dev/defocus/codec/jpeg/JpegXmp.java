@@ -3,7 +3,8 @@ package dev.defocus.codec.jpeg;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.Xmp;
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.image.Footprint;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.work.Footprint;
 import java.util.Comparator;
 import java.util.List;
 
@@ -63,7 +64,7 @@ final class JpegXmp {
     }
     if (promised > Xmp.MAX_BYTES) {
       throw new ImageException(
-          ImageException.Fault.TOO_LARGE,
+          ErrorCode.METADATA_TOO_LARGE,
           "The file's XMP is over the limit of %d MiB. Send its depth map as a part named depth."
               .formatted(Xmp.MAX_BYTES >> 20),
           null);

@@ -7,14 +7,16 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.defocus.codec.ffi.NativeLibrary;
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.work.Footprint;
+import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
+import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * JPEG through libjpeg-turbo's TurboJPEG 2 interface, which version 3 keeps. A handle is not
@@ -28,6 +30,9 @@ final class TurboJpeg implements JpegLibrary {
   private static final int SAMPLING_420 = 2;
   private static final int SAMPLING_GREY = 3;
   private static final int ACCURATE_DCT = 4096;
+
+  /** How many stripes are encoded before they are written, which bounds the heap that they take. */
+  private static final int STRIPES_AT_ONCE = 16;
 
   private final NativeLibrary.Call initDecompress;
   private final NativeLibrary.Call decompress;
@@ -108,32 +113,46 @@ final class TurboJpeg implements JpegLibrary {
   }
 
   @Override
-  public Footprint encodingMemory(Layout layout) {
-    // The file itself, which for a blurred picture is far under a byte a pixel.
-    return new Footprint(layout.pixels() / 2, 0);
+  public Footprint encodingMemory(Layout layout, int quality) {
+    JpegStripes stripes = stripes(layout, quality);
+    int rows = Math.min(layout.height(), STRIPES_AT_ONCE * stripes.rows());
+    return Footprint.heap(JpegLibrary.mostBytes(layout.sized(layout.width(), rows), quality));
+  }
+
+  private static int sampling(Layout layout, int quality) {
+    return layout.channels().isGrey()
+        ? SAMPLING_GREY
+        : quality >= FULL_CHROMA_QUALITY ? SAMPLING_444 : SAMPLING_420;
+  }
+
+  private static JpegStripes stripes(Layout layout, int quality) {
+    return new JpegStripes(
+        layout.width(), layout.height(), sampling(layout, quality) == SAMPLING_420 ? 16 : 8);
   }
 
   @Override
-  public List<Bytes> encode(Image image, int quality, Workers workers) {
-    boolean grey = image.channels().isGrey();
-    int sampling =
-        grey ? SAMPLING_GREY : quality >= FULL_CHROMA_QUALITY ? SAMPLING_444 : SAMPLING_420;
-    var stripes = new JpegStripes(image.width(), image.height(), sampling == SAMPLING_420 ? 16 : 8);
-    byte[][] files = new byte[stripes.count()][];
-    workers.forEach(
-        files.length,
-        i ->
+  public void encode(Image image, int quality, Sink out, Workers workers) throws IOException {
+    JpegStripes stripes = stripes(image.layout(), quality);
+    for (int done = 0; done < stripes.count(); done += STRIPES_AT_ONCE) {
+      int first = done;
+      byte[][] files = new byte[Math.min(STRIPES_AT_ONCE, stripes.count() - first)][];
+      workers.forEach(
+          files.length,
+          i -> {
+            int top = (first + i) * stripes.rows();
             files[i] =
-                encodeRows(
-                    image,
-                    i * stripes.rows(),
-                    Math.min(stripes.rows(), image.height() - i * stripes.rows()),
-                    sampling,
-                    quality));
-    return stripes.join(files);
+                encodeRows(image, top, Math.min(stripes.rows(), image.height() - top), quality);
+          });
+      long bytes = Stream.of(files).mapToLong(file -> file.length).sum();
+      try (var _ = MemoryLedger.charge(Footprint.heap(bytes))) {
+        for (int i = 0; i < files.length; i++) {
+          stripes.write(first + i, files[i], out);
+        }
+      }
+    }
   }
 
-  private byte[] encodeRows(Image image, int top, int rows, int sampling, int quality) {
+  private byte[] encodeRows(Image image, int top, int rows, int quality) {
     long rowBytes = image.layout().rowBytes();
     try (Arena arena = Arena.ofConfined()) {
       // Given a null pointer, the library allocates a buffer that we must free, even on failure.
@@ -150,7 +169,7 @@ final class TurboJpeg implements JpegLibrary {
                 pixelFormat(image),
                 buffer,
                 size,
-                sampling,
+                sampling(image.layout(), quality),
                 quality,
                 ACCURATE_DCT)
             != 0) {

@@ -7,7 +7,7 @@ import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Signature;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Layout;
 import java.util.Map;
 import java.util.Optional;

@@ -4,14 +4,16 @@ import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
+import dev.defocus.codec.spi.Dropped;
 import dev.defocus.codec.spi.Header;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
+import dev.defocus.work.Footprint;
+import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.util.function.Function;
 
@@ -25,20 +27,25 @@ final class JxlDecoder implements Decoder {
   private final Header header;
   private final int channels;
 
+  /** What reading the header took, since decoding reads it again. */
+  private final Footprint opening;
+
   private record Opened(JxlStream.Basics info, ColourEncoding colour) {}
 
   JxlDecoder(LibJxl library, Bytes file, Warnings warnings) {
     this.library = library;
     this.file = file;
+    Footprint before = MemoryLedger.held();
     Opened opened = JxlStream.with(library, file, Workers.SERIAL, stream -> open(stream, warnings));
+    this.opening = MemoryLedger.held().minus(before);
     Layout layout = opened.info.layout();
     this.header = new Header(layout, Orientation.UPRIGHT, opened.colour, null);
     this.channels = 3 + opened.info.extraChannels();
     if (opened.info.animated()) {
-      warnings.laterFrames();
+      warnings.add(Dropped.FRAMES);
     }
     if (opened.info.extraChannels() > (layout.channels().hasAlpha() ? 1 : 0)) {
-      warnings.add("Extra channels were left out.");
+      warnings.add(Dropped.CHANNELS);
     }
   }
 
@@ -71,7 +78,8 @@ final class JxlDecoder implements Decoder {
 
   @Override
   public Footprint workingMemory() {
-    return Footprint.offHeap(header.layout().pixels() * channels * BYTES_A_SAMPLE + file.size());
+    return Footprint.offHeap(header.layout().pixels() * channels * BYTES_A_SAMPLE + file.size())
+        .plus(opening);
   }
 
   @Override

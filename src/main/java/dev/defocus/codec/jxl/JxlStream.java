@@ -13,6 +13,7 @@ import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
+import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -113,6 +114,7 @@ final class JxlStream {
     if (size <= 0 || size > IccProfiles.MAX_BYTES) {
       return new Bytes(new byte[0]);
     }
+    MemoryLedger.keep(size);
     MemorySegment profile = arena.allocate(size);
     expect(0, library.profile.asInt(decoder, code(target), profile, size));
     return new Bytes(profile.toArray(JAVA_BYTE));

@@ -1,6 +1,7 @@
 package dev.defocus.codec.metadata;
 
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.OutsideFileException;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.Resolution;
@@ -57,7 +58,7 @@ public record Exif(Orientation orientation, @Nullable Resolution resolution, boo
   private static <T> Optional<T> readable(Supplier<@Nullable T> reading) {
     try {
       return Optional.ofNullable(reading.get());
-    } catch (IndexOutOfBoundsException broken) {
+    } catch (OutsideFileException broken) {
       return Optional.empty();
     }
   }

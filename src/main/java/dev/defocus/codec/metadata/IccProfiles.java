@@ -1,11 +1,14 @@
 package dev.defocus.codec.metadata;
 
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.codec.spi.OutsideFileException;
+import dev.defocus.diagnostics.WarningCode;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Primaries;
 import dev.defocus.image.TableCurve;
 import dev.defocus.image.ToneCurve;
+import dev.defocus.work.MemoryLedger;
 import java.awt.color.CMMException;
 import java.awt.color.ICC_ColorSpace;
 import java.awt.color.ICC_Profile;
@@ -31,6 +34,12 @@ public final class IccProfiles {
   /** More than the rounding in a profile's numbers, and far less than a level. */
   private static final double SAME_CURVE = 1e-4;
 
+  /** An entry of 2 bytes in a profile becomes 28 in each of the three curves that may share it. */
+  private static final int TABLE_GROWTH = 42;
+
+  private static final int MAX_TABLE_ENTRIES = 65_536;
+  private static final long MAX_TABLE_BYTES = 2L * TABLE_GROWTH * MAX_TABLE_ENTRIES;
+
   private IccProfiles() {}
 
   /**
@@ -46,6 +55,7 @@ public final class IccProfiles {
           && profile.has(36, "acsp")
           && (grey ? greyImage : profile.has(16, "RGB "))) {
         Bytes exact = profile.slice(0, profile.u32(0));
+        charge(exact.size());
         // A profile's own curves cannot go above white.
         Optional<Bytes> codes = tag(exact, "cicp").filter(tag -> Cicp.isHdr(tag.u8(9)));
         if (codes.isPresent()) {
@@ -57,14 +67,24 @@ public final class IccProfiles {
             ? ColourEncoding.of(curves.get(1))
             : new ColourEncoding(curves, primaries(exact), exact.toArray(), List.of());
       }
-    } catch (IndexOutOfBoundsException | IllegalArgumentException | CMMException unusable) {
+    } catch (OutsideFileException | IllegalArgumentException | CMMException unusable) {
       return ignored(fallback, warnings);
     }
     return ignored(fallback, warnings);
   }
 
+  /**
+   * Charges the job for keeping a profile of this size: the profile, up to three copies that an
+   * encoder makes of it, and its curves as tables.
+   */
+  public static void charge(long bytes) {
+    MemoryLedger.keep(4 * bytes + Math.min(TABLE_GROWTH * bytes, MAX_TABLE_BYTES));
+  }
+
   static ColourEncoding ignored(ColourEncoding fallback, Warnings warnings) {
-    warnings.add("The colour profile is damaged or does not suit the image, and was ignored.");
+    warnings.add(
+        WarningCode.PROFILE_IGNORED,
+        "The colour profile is damaged or does not suit the image, and was ignored.");
     return fallback;
   }
 
@@ -80,7 +100,7 @@ public final class IccProfiles {
   private static ToneCurve curve(Bytes tag) {
     if (tag.has(0, "curv")) {
       int count = tag.s32(8);
-      if (count > 65_536) {
+      if (count > MAX_TABLE_ENTRIES) {
         throw new IllegalArgumentException("The table is too long");
       }
       return count <= 1

@@ -1,7 +1,7 @@
 package dev.defocus.codec.metadata;
 
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Image;
@@ -35,6 +35,7 @@ public final class Inks {
 
   private static @Nullable ColorConvertOp conversion(Bytes bytes, Warnings warnings) {
     if (bytes.size() <= IccProfiles.MAX_BYTES && bytes.has(16, "CMYK")) {
+      IccProfiles.charge(bytes.size());
       try {
         var conversion =
             new ColorConvertOp(

@@ -3,12 +3,12 @@ package dev.defocus.codec.metadata;
 import static java.util.Objects.requireNonNull;
 
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.OutsideFileException;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.Resolution;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +55,9 @@ public final class TiffDirectory {
 
   /** The size of a value of each type, by its code. */
   private static final int[] TYPE_BYTES = {1, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 1, 1, 8, 8, 8};
+
+  /** More directories than a pyramid has, so that a loop of them ends. */
+  private static final int MOST_LEVELS = 32;
 
   private final Bytes file;
   private final int wordBytes;
@@ -112,7 +115,23 @@ public final class TiffDirectory {
         values, LongStream.of(start, hasNext() ? file.unsigned(end, wordBytes) : 0));
   }
 
-  public boolean hasNext() {
+  /** Whether another page follows. A thumbnail or a level of a pyramid only repeats this one. */
+  public boolean hasLaterPage() {
+    TiffDirectory page = this;
+    try {
+      for (int i = 0; i < MOST_LEVELS && page.hasNext(); i++) {
+        page = new TiffDirectory(file, wordBytes, file.unsigned(page.end, wordBytes));
+        if (page.number(SUBFILE_TYPE, 0) % 2 == 0) {
+          return true;
+        }
+      }
+      return false;
+    } catch (OutsideFileException cutOff) {
+      return true;
+    }
+  }
+
+  private boolean hasNext() {
     return end + wordBytes <= file.size() && file.unsigned(end, wordBytes) != 0;
   }
 
@@ -131,7 +150,7 @@ public final class TiffDirectory {
   }
 
   public long numberAt(int tag, long index) {
-    Objects.checkIndex(index, count(tag));
+    OutsideFileException.check(index, 1, count(tag));
     int size = valueBytes(tag);
     return bytes(tag).orElseThrow().unsigned(index * size, size);
   }
@@ -167,6 +186,9 @@ public final class TiffDirectory {
   }
 
   private int valueBytes(int tag) {
-    return TYPE_BYTES[file.u16(requireNonNull(entries.get(tag)) + 2)];
+    int type = file.u16(requireNonNull(entries.get(tag)) + 2);
+    // The values of an unknown type have no known extent.
+    OutsideFileException.check(type, 1, TYPE_BYTES.length);
+    return TYPE_BYTES[type];
   }
 }

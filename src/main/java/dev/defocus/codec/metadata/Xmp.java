@@ -9,6 +9,7 @@ import com.adobe.internal.xmp.properties.XMPPropertyInfo;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.OutsideFileException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -167,10 +168,13 @@ public final class Xmp {
     boolean inPacket = standIn.matches();
     byte[] text = inPacket ? field.packet.get() : field.value.getBytes(UTF_8);
     int end = inPacket ? Integer.parseInt(standIn.group(2)) : text.length;
+    int start = inPacket ? Integer.parseInt(standIn.group(1)) : 0;
+    // A file can imitate the stand-in, with any positions in it.
+    OutsideFileException.check(start, (long) end - start, text.length);
     int length = 0;
     // Line breaks may be written as entities, whose digits are not data.
     boolean inEntity = false;
-    for (int at = inPacket ? Integer.parseInt(standIn.group(1)) : 0; at < end; at++) {
+    for (int at = start; at < end; at++) {
       byte letter = text[at];
       if (!inEntity && letter > ' ' && letter != '&') {
         text[length++] = letter;

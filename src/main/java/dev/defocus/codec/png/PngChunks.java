@@ -4,7 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.WarningCode;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.PixelStore;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -97,7 +98,9 @@ public final class PngChunks {
     } else if (isSound(at)) {
       firsts.put(name, contents(at));
     } else if (!UNSEEN.contains(name)) {
-      warnings.add("The checksum of the PNG's " + name + " chunk is wrong, so it was ignored.");
+      warnings.add(
+          WarningCode.CHUNK_IGNORED,
+          "The checksum of the PNG's " + name + " chunk is wrong, so it was ignored.");
     }
   }
 

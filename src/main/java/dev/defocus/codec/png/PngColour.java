@@ -6,14 +6,18 @@ import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.codec.spi.OutsideFileException;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Primaries;
 import dev.defocus.image.ToneCurve;
+import dev.defocus.work.MemoryLedger;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 final class PngColour {
   private static final List<String> CHUNKS = List.of("cICP", "sRGB", "gAMA", "cHRM");
   private static final double UNIT = 100_000;
+
+  /** How many bytes after a profile are read in search of the end of its stream. */
+  private static final int MAX_PADDING = 1 << 16;
 
   private PngColour() {}
 
@@ -106,8 +113,17 @@ final class PngColour {
     int nameEnd = chunk.text(0, (int) Math.min(80, chunk.size())).indexOf(0);
     try (var profile =
         new InflaterInputStream(chunk.from(Math.min(chunk.size(), nameEnd + 2L)).stream())) {
-      return new Bytes(profile.readNBytes(IccProfiles.MAX_BYTES + 1));
-    } catch (IOException broken) {
+      // A profile starts with its length, so it can be charged for before it is unpacked.
+      byte[] start = profile.readNBytes(Integer.BYTES);
+      int length = new Bytes(start).s32(0);
+      OutsideFileException.check(start.length, (long) length - start.length, IccProfiles.MAX_BYTES);
+      MemoryLedger.keep(length);
+      byte[] whole = Arrays.copyOf(start, length);
+      new DataInputStream(profile).readFully(whole, start.length, length - start.length);
+      // Reading on to the end of the stream verifies its checksum.
+      profile.readNBytes(MAX_PADDING);
+      return new Bytes(whole);
+    } catch (IOException | OutsideFileException broken) {
       return new Bytes(new byte[0]);
     }
   }

@@ -8,14 +8,15 @@ import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.spi.Alpha;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
+import dev.defocus.codec.spi.Dropped;
 import dev.defocus.codec.spi.Header;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Channels;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.Resolution;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -44,8 +45,12 @@ final class PngDecoder implements Decoder {
           PngCodec.FORMAT, "its header names an unknown way of storing rows");
     }
     passes = fields.u8(12) == 0 ? PngPass.WHOLE : PngPass.INTERLACED;
-    if (chunks.find("acTL").isPresent()) {
-      warnings.laterFrames();
+    // An animation of one frame loses nothing.
+    if (chunks
+        .find("acTL")
+        .filter(control -> control.size() >= 4 && control.u32(0) > 1)
+        .isPresent()) {
+      warnings.add(Dropped.FRAMES);
     }
     Exif exif = chunks.find("eXIf").map(Exif::read).orElse(Exif.NONE);
     var canvas = new Layout(fields.s32(0), fields.s32(4), samples.channels(), samples.sampleType());

@@ -8,12 +8,12 @@ import dev.defocus.codec.ffi.Zlib;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.spi.Encoder;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.Resolution;
 import dev.defocus.image.SampleType;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,7 +32,7 @@ record PngEncoder(Zlib zlib) implements Encoder {
   }
 
   @Override
-  public Footprint workingMemory(Layout layout) {
+  public Footprint workingMemory(Layout layout, OutputSettings settings) {
     return Footprint.offHeap(2 * Zlib.bound(layout.bytes() + layout.height()));
   }
 

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 
 /**
- * A file's bytes, read in one byte order. Reading past the end throws IndexOutOfBoundsException.
+ * A file's bytes, read in one byte order. Reading past the end throws {@link OutsideFileException}.
  */
 public record Bytes(MemorySegment segment, boolean bigEndian) {
   private static final ValueLayout.OfShort BIG_SHORT =
@@ -42,16 +42,16 @@ public record Bytes(MemorySegment segment, boolean bigEndian) {
   }
 
   public int u8(long at) {
-    return Byte.toUnsignedInt(segment.get(JAVA_BYTE, at));
+    return Byte.toUnsignedInt(segment.get(JAVA_BYTE, checked(at, 1)));
   }
 
   public int u16(long at) {
-    short value = segment.get(BIG_SHORT, at);
+    short value = segment.get(BIG_SHORT, checked(at, Short.BYTES));
     return Short.toUnsignedInt(bigEndian ? value : Short.reverseBytes(value));
   }
 
   public int s32(long at) {
-    int value = segment.get(BIG_INT, at);
+    int value = segment.get(BIG_INT, checked(at, Integer.BYTES));
     return bigEndian ? value : Integer.reverseBytes(value);
   }
 
@@ -83,11 +83,16 @@ public record Bytes(MemorySegment segment, boolean bigEndian) {
   }
 
   public Bytes slice(long at, long length) {
-    return new Bytes(segment.asSlice(at, length), bigEndian);
+    return new Bytes(segment.asSlice(checked(at, length), length), bigEndian);
   }
 
   public Bytes from(long at) {
-    return new Bytes(segment.asSlice(at), bigEndian);
+    return slice(at, size() - at);
+  }
+
+  private long checked(long at, long length) {
+    OutsideFileException.check(at, length, size());
+    return at;
   }
 
   /** Where a slice of these bytes starts in them. */
@@ -137,7 +142,7 @@ public record Bytes(MemorySegment segment, boolean bigEndian) {
       return length == 0 ? 0 : -1;
     }
     int count = (int) Math.min(length, size() - position);
-    MemorySegment.copy(segment, JAVA_BYTE, position, into, at, count);
+    MemorySegment.copy(segment, JAVA_BYTE, checked(position, count), into, at, count);
     return count;
   }
 
@@ -149,7 +154,11 @@ public record Bytes(MemorySegment segment, boolean bigEndian) {
 
   /** The parts one after another, in a buffer of the store. */
   public static Bytes join(List<Bytes> parts, PixelStore store) {
-    MemorySegment joined = store.allocate(parts.stream().mapToLong(Bytes::size).sum());
+    return join(parts, store.allocate(parts.stream().mapToLong(Bytes::size).sum()));
+  }
+
+  /** The parts one after another, in a buffer that is as long as all of them. */
+  public static Bytes join(List<Bytes> parts, MemorySegment joined) {
     long at = 0;
     for (Bytes part : parts) {
       joined.asSlice(at).copyFrom(part.segment());

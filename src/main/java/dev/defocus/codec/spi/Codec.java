@@ -1,14 +1,15 @@
 package dev.defocus.codec.spi;
 
 import dev.defocus.codec.format.Format;
-import dev.defocus.image.Footprint;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Layout;
+import dev.defocus.work.Footprint;
 import java.util.Map;
 import java.util.Optional;
 
 /** All that the service knows of one file format. One instance serves all jobs. */
 public interface Codec {
-  /** Which of its work is done in helper processes, since a native library reads the file. */
+  /** Which of its work is done in worker processes, since a native library reads the file. */
   enum Isolation {
     NONE,
     PIXELS,

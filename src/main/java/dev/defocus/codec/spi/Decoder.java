@@ -1,10 +1,10 @@
 package dev.defocus.codec.spi;
 
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.MapScale;
 import dev.defocus.image.PixelStore;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 
 /** Reads one file. Its constructor reads the header, and allocates nothing large. */
@@ -13,6 +13,11 @@ public interface Decoder {
 
   /** The memory that decoding takes besides the image itself. */
   Footprint workingMemory();
+
+  /** The fixed memory of the worker process that it runs in, if it runs in one. */
+  default Footprint processMemory() {
+    return Footprint.NONE;
+  }
 
   /** Fills a black image of the header's layout. */
   void decode(Image into, PixelStore store, Workers workers);

@@ -2,10 +2,10 @@ package dev.defocus.codec.spi;
 
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,7 +16,17 @@ public interface Encoder {
   OutputFormat format();
 
   /** The memory that encoding takes besides the image itself. */
-  Footprint workingMemory(Layout layout);
+  Footprint workingMemory(Layout layout, OutputSettings settings);
+
+  /** The memory that encoding takes besides the image and its gain map, where it has one. */
+  default Footprint workingMemoryWithGainMap(Layout layout, OutputSettings settings) {
+    return workingMemory(layout, settings);
+  }
+
+  /** The fixed memory of the worker process that it runs in, if it runs in one. */
+  default Footprint processMemory() {
+    return Footprint.NONE;
+  }
 
   /** What the server lacks to write the format, in words that follow "needs". */
   default Optional<String> missing() {
@@ -28,7 +38,7 @@ public interface Encoder {
     return 0;
   }
 
-  /** Whether it is one long native call, which only the end of a helper process can stop. */
+  /** Whether it is one long native call, which only the end of a worker process can stop. */
   default boolean needsWorkerProcess() {
     return false;
   }

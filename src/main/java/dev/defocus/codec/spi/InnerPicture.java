@@ -1,10 +1,11 @@
 package dev.defocus.codec.spi;
 
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
+import dev.defocus.work.Footprint;
+import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.util.function.Supplier;
 
@@ -18,7 +19,10 @@ public record InnerPicture(
   /** {@code fetching} is the memory that getting the bytes takes. */
   public static InnerPicture of(
       Supplier<Bytes> file, Footprint fetching, Header outer, Contents.Opener files) {
+    Footprint before = MemoryLedger.held();
     Decoder decoder = files.open(file.get());
+    // Decoding opens the file again, which takes as much memory again.
+    Footprint opening = MemoryLedger.held().minus(before).plus(fetching);
     Header own = decoder.header();
     boolean inheritsColour =
         own.colour().equals(ColourEncoding.SRGB)
@@ -29,7 +33,7 @@ public record InnerPicture(
             own.orientation() == Orientation.UPRIGHT ? outer.orientation() : own.orientation(),
             inheritsColour ? outer.colour() : own.colour(),
             outer.resolution()),
-        decoder.workingMemory().plus(fetching),
+        decoder.workingMemory().plus(decoder.processMemory()).plus(opening),
         file,
         files);
   }

@@ -3,10 +3,10 @@ package dev.defocus.codec.tiff;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.TiffDirectory;
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -21,6 +21,12 @@ import org.jspecify.annotations.Nullable;
 final class TiffBlocks {
   /** How far a tile may overhang the image. */
   private static final int MAX_OVERHANG = 4096;
+
+  /** How many blocks are unpacked at once, where each is held whole. */
+  private static final int MOST_AT_ONCE = 4;
+
+  /** How many bytes of rows a block's JPEG or WebP picture may have below the block. */
+  private static final int MAX_SPARE_BYTES = 1 << 20;
 
   /** Takes one sample of a pixel, with 1 as full. Called from several threads. */
   @FunctionalInterface
@@ -106,7 +112,8 @@ final class TiffBlocks {
   Footprint workingMemory() {
     long row = (long) blockWidth * samples.perPixel();
     // Each of a few threads holds a row, and some a whole block and more.
-    long blocks = row * Math.min(4L * blockHeight, Math.max(height, blockHeight));
+    long rowsAtOnce = Math.min((long) MOST_AT_ONCE * blockHeight, Math.max(height, blockHeight));
+    long blocks = row * (rowsAtOnce + (long) Math.min(MOST_AT_ONCE, count()) * spareRows());
     var rows =
         new Footprint(4 * 12 * row + 2L * Long.BYTES * Math.min(count(), tags.file().size()), 0);
     return rows.plus(
@@ -121,11 +128,26 @@ final class TiffBlocks {
         });
   }
 
+  /**
+   * How many rows a block's picture may have too many. Writers pad the last strip, or the only one.
+   */
+  private int spareRows() {
+    long rows = MAX_SPARE_BYTES / ((long) blockWidth * samples.perPixel());
+    return compression.holdsPictures() ? Math.clamp(rows, 32, MAX_OVERHANG) : 0;
+  }
+
   void unpack(Sink sink, Workers workers) {
     var extents = new TiffExtents(tags, count());
     Workers alone = Workers.serial(workers::checkpoint);
-    // There is memory for one dictionary.
-    (compression == TiffCompression.LZMA ? alone : workers)
+    int atOnce =
+        switch (compression) {
+          // There is memory for one dictionary.
+          case LZMA -> 1;
+          case JPEG, WEBP, ZSTANDARD -> MOST_AT_ONCE;
+          default -> workers.threads();
+        };
+    workers
+        .atMost(atOnce)
         .forEach(
             count(),
             index -> {
@@ -209,7 +231,7 @@ final class TiffBlocks {
         || picture.width() < place.columns()
         || picture.height() < place.rows()
         || picture.width() > blockWidth
-        || picture.height() > Math.max(blockHeight, MAX_OVERHANG)) {
+        || picture.height() > (long) blockHeight + spareRows()) {
       throw ImageException.damaged(TiffCodec.FORMAT, "a block's picture does not fit its place");
     }
   }

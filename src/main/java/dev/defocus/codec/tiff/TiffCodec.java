@@ -9,7 +9,7 @@ import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.codec.spi.Signature;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.SampleType;
 import java.util.Optional;
 import java.util.Set;

@@ -11,15 +11,16 @@ import dev.defocus.codec.metadata.TiffDirectory;
 import dev.defocus.codec.spi.Alpha;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
+import dev.defocus.codec.spi.Dropped;
 import dev.defocus.codec.spi.Header;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
@@ -54,11 +55,11 @@ final class TiffDecoder implements Decoder {
     }
     samples = TiffSamples.of(tags);
     blocks = new TiffBlocks(tags, samples, pictures);
-    if (tags.hasNext()) {
-      warnings.laterFrames();
+    if (tags.hasLaterPage()) {
+      warnings.add(Dropped.FRAMES);
     }
     if (samples.perPixel() > samples.used()) {
-      warnings.add("Extra channels were left out.");
+      warnings.add(Dropped.CHANNELS);
     }
     Layout layout =
         new Layout(

@@ -9,15 +9,14 @@ import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.metadata.TiffDirectory;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.SampleType;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
@@ -25,15 +24,18 @@ import java.util.Arrays;
 record TiffEncoder(Zlib zlib) implements Encoder {
   private static final int STRIP_BYTES = 1 << 18;
 
+  /** How many strips are compressed at once, each from a copy of its own. */
+  private static final int MOST_AT_ONCE = 8;
+
   @Override
   public OutputFormat format() {
     return TiffCodec.OUTPUT;
   }
 
   @Override
-  public Footprint workingMemory(Layout layout) {
+  public Footprint workingMemory(Layout layout, OutputSettings settings) {
     return Footprint.offHeap(
-        Zlib.bound(layout.bytes()) + 8 * Math.max(STRIP_BYTES, layout.rowBytes()));
+        Zlib.bound(layout.bytes()) + MOST_AT_ONCE * Math.max(STRIP_BYTES, layout.rowBytes()));
   }
 
   @Override
@@ -45,23 +47,26 @@ record TiffEncoder(Zlib zlib) implements Encoder {
     Bytes[] strips = new Bytes[Math.ceilDiv(image.height(), rows)];
     long room = Zlib.bound(rows * rowBytes);
     MemorySegment buffer = store.allocate(room * strips.length);
-    workers.forEach(
-        strips.length,
-        i -> {
-          try (Arena arena = Arena.ofConfined()) {
-            MemorySegment samples =
-                image
-                    .samples()
-                    .asSlice(
-                        i * rowBytes * rows, Math.min(rows, image.height() - i * rows) * rowBytes);
-            strips[i] =
-                zlib.compress(
-                    image.sampleType() == SampleType.FLOAT
-                        ? samples
-                        : differences(samples, image.layout(), arena),
-                    buffer.asSlice(i * room, room));
-          }
-        });
+    workers
+        .atMost(MOST_AT_ONCE)
+        .forEach(
+            strips.length,
+            i -> {
+              try (var scratch = PixelStore.forOneThread()) {
+                MemorySegment samples =
+                    image
+                        .samples()
+                        .asSlice(
+                            i * rowBytes * rows,
+                            Math.min(rows, image.height() - i * rows) * rowBytes);
+                strips[i] =
+                    zlib.compress(
+                        image.sampleType() == SampleType.FLOAT
+                            ? samples
+                            : differences(samples, image.layout(), scratch),
+                        buffer.asSlice(i * room, room));
+              }
+            });
     int[] sizes = Arrays.stream(strips).mapToInt(strip -> (int) strip.size()).toArray();
     int[] offsets = new int[sizes.length];
     offsets[0] = header(image, rows, offsets, sizes).length;
@@ -75,8 +80,9 @@ record TiffEncoder(Zlib zlib) implements Encoder {
   }
 
   /** Each sample less that of the pixel to its left. */
-  private static MemorySegment differences(MemorySegment samples, Layout layout, Arena arena) {
-    MemorySegment result = arena.allocate(samples.byteSize()).copyFrom(samples);
+  private static MemorySegment differences(
+      MemorySegment samples, Layout layout, PixelStore scratch) {
+    MemorySegment result = scratch.allocate(samples.byteSize()).copyFrom(samples);
     int step = layout.pixelBytes();
     for (long row = 0; row < samples.byteSize(); row += layout.rowBytes()) {
       for (long at = row + step; at < row + layout.rowBytes(); at += layout.sampleType().bytes()) {

@@ -3,6 +3,7 @@ package dev.defocus.codec.tiff;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.TiffDirectory;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.OutsideFileException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -55,7 +56,7 @@ final class TiffExtents {
   private long stated(int index) {
     try {
       return tags.numberAt(lengths, index);
-    } catch (IndexOutOfBoundsException absent) {
+    } catch (OutsideFileException absent) {
       return 0;
     }
   }

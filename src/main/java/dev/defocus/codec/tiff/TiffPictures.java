@@ -8,7 +8,7 @@ import dev.defocus.codec.metadata.TiffDirectory;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;

@@ -8,19 +8,22 @@ import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
+import dev.defocus.codec.spi.Dropped;
 import dev.defocus.codec.spi.Header;
-import dev.defocus.codec.spi.Warnings;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.SampleType;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import javax.imageio.ImageReader;
 
 /**
  * Reads WebP. libwebp gets a still file cut from the first frame, since it decodes no animation.
@@ -37,7 +40,7 @@ final class WebpDecoder implements Decoder {
     List<WebpChunks.Chunk> chunks = WebpChunks.ofFile(file);
     Optional<Bytes> frame = WebpChunks.find(chunks, "ANMF");
     if (chunks.stream().filter(chunk -> chunk.name().equals("ANMF")).count() > 1) {
-      warnings.laterFrames();
+      warnings.add(Dropped.FRAMES);
     }
     left = frame.map(fields -> 2 * u24(fields, 0)).orElse(0);
     top = frame.map(fields -> 2 * u24(fields, 3)).orElse(0);
@@ -113,7 +116,19 @@ final class WebpDecoder implements Decoder {
             new WebPImageReaderSpi().createReaderInstance(null),
             Bytes.join(still, store),
             workers,
-            reader -> reader.read(0));
+            WebpDecoder::read);
     Rasters.copy(picture, left, top, into, workers);
+  }
+
+  private static BufferedImage read(ImageReader reader) throws IOException {
+    try {
+      return reader.read(0);
+    } catch (OutOfMemoryError e) {
+      // The binding reports some corrupt data as this error with no message. The JVM's own has one.
+      if (e.getMessage() == null) {
+        throw new IOException(e);
+      }
+      throw e;
+    }
   }
 }

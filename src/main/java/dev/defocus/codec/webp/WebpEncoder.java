@@ -9,10 +9,10 @@ import dev.defocus.codec.imageio.ImageIo;
 import dev.defocus.codec.imageio.Rasters;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
-import dev.defocus.image.Footprint;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -37,7 +37,7 @@ final class WebpEncoder implements Encoder {
   }
 
   @Override
-  public Footprint workingMemory(Layout layout) {
+  public Footprint workingMemory(Layout layout, OutputSettings settings) {
     return new Footprint(
         2 * layout.bytes() + layout.pixels(),
         layout.bytes() + (layout.channels().hasAlpha() ? 24 : 8) * layout.pixels());

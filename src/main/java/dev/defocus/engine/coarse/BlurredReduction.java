@@ -4,6 +4,7 @@ import dev.defocus.engine.loops.Weights;
 import dev.defocus.engine.plane.Costs;
 import dev.defocus.engine.plane.ExtendedReader;
 import dev.defocus.engine.plane.Extent;
+import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
@@ -26,11 +27,54 @@ public record BlurredReduction(
   }
 
   @Override
-  public long scratch(int threads) {
-    return both.scratch(extent.width(), extent.height(), threads)
-        + threads
-            * Shrinking.scratch(
-                across.scale() / both.across().step(), Resampler.ORDER, across.to());
+  public long scratchBytes(int channels, int threads) {
+    // A block's size on the coarse grid, with the samples that its outermost results read.
+    int columns = samplesFor(Math.min(blockWidth(), across.to()), stepX());
+    int rows = samplesFor(Math.min(blockHeight(), down.to()), stepY());
+    return channels
+            * FloatPool.bytesForScratch(both.scratchOnTheGrid(columns, rows, threads), threads)
+        + sampling()
+            .runBytes(
+                channels,
+                Resampler.ORDER,
+                Math.min(blockWidth(), across.to()),
+                Math.min(blockHeight(), down.to()),
+                threads);
+  }
+
+  private static int samplesFor(int results, double step) {
+    return (int) ((results - 1) * step) + Resampler.ORDER + 1;
+  }
+
+  /** How many coarse samples lie between two results along a row. */
+  private double stepX() {
+    return across.scale() / both.across().step();
+  }
+
+  private double stepY() {
+    return down.scale() / both.down().step();
+  }
+
+  /**
+   * A block's width in results. It is half as wide again as a convolution's, so that the usual
+   * picture is one block.
+   */
+  private int blockWidth() {
+    return (int) Math.max(1, 1.5 * ResampledConvolution.BLOCK_WIDTH / stepX());
+  }
+
+  private int blockHeight() {
+    return (int) Math.max(1, ResampledConvolution.BLOCK_HEIGHT / 1.5 / stepY());
+  }
+
+  private Shrinking sampling() {
+    return new Shrinking(
+        (first, end) -> both.across().sampling(first, end, across::centre),
+        (first, end) -> both.down().sampling(first, end, down::centre),
+        stepX(),
+        stepY(),
+        both.loops(),
+        both.pool());
   }
 
   @Override
@@ -40,20 +84,10 @@ public record BlurredReduction(
 
   @Override
   public void run(int channels, RowReader picture, RowWriter smaller, Workers workers) {
-    double stepX = across.scale() / both.across().step();
-    double stepY = down.scale() / both.down().step();
-    var sampling =
-        new Shrinking(
-            (first, end) -> both.across().sampling(first, end, across::centre),
-            (first, end) -> both.down().sampling(first, end, down::centre),
-            stepX,
-            both.loops(),
-            both.pool());
+    Shrinking sampling = sampling();
     var extended = new ExtendedReader(picture, extent.width(), extent.height(), extent.edge());
-    // Half as wide again, so that the usual picture is one block.
-    int width = (int) Math.max(1, 1.5 * ResampledConvolution.BLOCK_WIDTH / stepX);
-    int height = (int) Math.max(1, ResampledConvolution.BLOCK_HEIGHT / 1.5 / stepY);
-    for (Region block : new Region(0, 0, across.to(), down.to()).split(width, height)) {
+    for (Region block :
+        new Region(0, 0, across.to(), down.to()).split(blockWidth(), blockHeight())) {
       Weights columns = sampling.across().weights(block.x(), block.right());
       Weights rows = sampling.down().weights(block.y(), block.bottom());
       both.onTheGrid(

@@ -26,9 +26,12 @@ public record PlainReduction(
   }
 
   @Override
-  public long scratch(int threads) {
-    long weights = STEPS * (2L * down.from() + (long) loops.lanes() * across.from());
-    return weights + 2L * threads * Shrinking.scratch(across.scale(), STEPS, across.to());
+  public long scratchBytes(int channels, int threads) {
+    return shrinking().runBytes(channels, STEPS, across.to(), down.to(), threads);
+  }
+
+  private Shrinking shrinking() {
+    return new Shrinking(across::weights, down::weights, across.scale(), down.scale(), loops, pool);
   }
 
   @Override
@@ -42,7 +45,6 @@ public record PlainReduction(
     var extended =
         new ExtendedReader(
             picture, across.from(), down.from(), edge == Edge.WRAP ? edge : Edge.MIRROR);
-    new Shrinking(across::weights, down::weights, across.scale(), loops, pool)
-        .run(channels, extended, new Region(0, 0, across.to(), down.to()), smaller, workers);
+    shrinking().run(channels, extended, new Region(0, 0, across.to(), down.to()), smaller, workers);
   }
 }

@@ -71,11 +71,35 @@ public record ResampledConvolution(
   public long scratch(int width, int height, int threads) {
     int columns = Math.min(across.samplesFor(0, width), BLOCK_WIDTH + Loops.BLOCK);
     int rows = Math.min(down.samplesFor(0, height), BLOCK_HEIGHT + Resampler.ORDER);
-    long task = Shrinking.scratch(across.step(), Resampler.ORDER, Loops.BLOCK);
-    return 2L
-            * CoarsePlanes.length(
-                new Region(0, 0, columns, rows).grow(coarse.reachX(), coarse.reachY()))
-        + Math.max(threads * task, coarse.scratch(columns, rows, threads));
+    // Enlarging holds a task's rows at their new width, and the weights of the block's pixels.
+    long task =
+        (Math.min(rows, Shrinking.TASK_HEIGHT + Resampler.ORDER + 1) + 2L)
+            * Rows.strideFor(Math.min(width, Shrinking.TASK_WIDTH));
+    long weights =
+        GridWeights.floats(
+            Math.min(width, columns * across.step()),
+            Math.min(height, rows * down.step()),
+            1,
+            1,
+            Resampler.ORDER,
+            loops.lanes());
+    return scratchOnTheGrid(columns, rows, threads) + threads * task + weights;
+  }
+
+  /** The most floats that {@link #onTheGrid} takes for one plane of a region of this size. */
+  long scratchOnTheGrid(int columns, int rows, int threads) {
+    var inner = new Region(0, 0, columns, rows);
+    Region outer = inner.grow(coarse.reachX(), coarse.reachY());
+    return CoarsePlanes.length(outer)
+        + CoarsePlanes.length(inner)
+        + Math.max(
+            shrinking().fillFloats(Resampler.ORDER, outer.width(), outer.height(), threads),
+            coarse.scratch(columns, rows, threads));
+  }
+
+  private Shrinking shrinking() {
+    return new Shrinking(
+        across::shrinking, down::shrinking, across.step(), down.step(), loops, pool);
   }
 
   @Override
@@ -91,14 +115,16 @@ public record ResampledConvolution(
       List<Region> parts =
           block.split(
               Shrinking.TASK_WIDTH, (int) Math.min(Shrinking.TASK_HEIGHT * down.step(), 512));
-      var enlarging = new GridWeights(across::enlarging, down::enlarging, loops.lanes());
-      onTheGrid(
-          channels,
-          image,
-          inner,
-          blurred ->
-              workers.forEach(parts.size(), i -> enlarge(enlarging, blurred, parts.get(i), result)),
-          workers);
+      try (var enlarging = new GridWeights(across::enlarging, down::enlarging, loops.lanes())) {
+        onTheGrid(
+            channels,
+            image,
+            inner,
+            blurred ->
+                workers.forEach(
+                    parts.size(), i -> enlarge(enlarging, blurred, parts.get(i), result)),
+            workers);
+      }
     }
   }
 
@@ -110,8 +136,7 @@ public record ResampledConvolution(
         var after = pool.lease(channels, CoarsePlanes.length(inner))) {
       var shrunk = new CoarsePlanes(outer, before.planes());
       var blurred = new CoarsePlanes(inner, after.planes());
-      new Shrinking(across::shrinking, down::shrinking, across.step(), loops, pool)
-          .fill(shrunk, image, workers);
+      shrinking().fill(shrunk, image, workers);
       coarse.run(channels, shrunk, inner, blurred, workers);
       use.accept(blurred);
     }

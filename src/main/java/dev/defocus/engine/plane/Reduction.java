@@ -7,8 +7,8 @@ public interface Reduction {
   /** The time for one plane, counted in multiply-adds. */
   double work();
 
-  /** About the most floats that it takes for each plane. */
-  long scratch(int threads);
+  /** The most heap that it takes for so many planes. */
+  long scratchBytes(int channels, int threads);
 
   /** How many floats of weights it holds. */
   int size();

@@ -99,16 +99,19 @@ public final class FourierConvolution implements Convolution {
     Function<Size, KernelSpectrum> transform =
         size ->
             new KernelSpectrum(weights, size.height(), size.length(), tiles.loops(), tiles.pool());
-    tiles.run(
-        tile ->
-            spectra
-                .computeIfAbsent(new Size(tile.height(), tile.length()), transform)
-                .filterFor(tile),
-        channels,
-        reader,
-        region,
-        writer,
-        workers);
-    spectra.values().forEach(KernelSpectrum::close);
+    try {
+      tiles.run(
+          tile ->
+              spectra
+                  .computeIfAbsent(new Size(tile.height(), tile.length()), transform)
+                  .filterFor(tile),
+          channels,
+          reader,
+          region,
+          writer,
+          workers);
+    } finally {
+      spectra.values().forEach(KernelSpectrum::close);
+    }
   }
 }

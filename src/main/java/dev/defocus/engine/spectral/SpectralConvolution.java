@@ -25,6 +25,9 @@ public final class SpectralConvolution implements Convolution {
   /** Trimming leaves about as many taps at every height, so the first block stands for all. */
   private final double meanTaps;
 
+  /** The floats in the filters of the first block, which is the tallest. */
+  private final int filterFloats;
+
   private final Map<Integer, RowFilters> filtersByHeight = new ConcurrentHashMap<>();
 
   /** {@code exact} applies the same terms wherever the transform's rounding could show. */
@@ -47,10 +50,9 @@ public final class SpectralConvolution implements Convolution {
             exact,
             loops,
             pool);
-    this.meanTaps =
-        trims()
-            ? filters(tiling.first(extent.width(), extent.height()).height()).meanLength()
-            : reachX() + 1;
+    int height = tiling.first(extent.width(), extent.height()).height();
+    this.meanTaps = trims() ? filters(height).meanLength() : reachX() + 1;
+    this.filterFloats = trims() ? filters(height).size() : (height / 2 + 1) * (reachX() + 1);
   }
 
   private static Tiling tiling(SeparableTerms terms) {
@@ -75,8 +77,7 @@ public final class SpectralConvolution implements Convolution {
   @Override
   public int size() {
     // The filters of lower blocks, which are made when first needed, together take as much again.
-    return 3 * tiles.exact().size()
-        + 2 * filtersByHeight.values().stream().mapToInt(RowFilters::size).sum();
+    return 3 * tiles.exact().size() + 2 * filterFloats;
   }
 
   @Override

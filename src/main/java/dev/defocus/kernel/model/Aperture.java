@@ -1,5 +1,6 @@
 package dev.defocus.kernel.model;
 
+import dev.defocus.diagnostics.BadRequestException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -61,7 +62,7 @@ public final class Aperture implements Bokeh {
   private LatticeAxis axis(int count, double radius) {
     double reach = Math.ceil(LatticeAxis.halfWidth(count) * pitch * radius - 0.5);
     if (reach > PointSpread.MAX_REACH) {
-      throw new InvalidKernelException(
+      throw new BadRequestException(
           "radius",
           String.format(
               Locale.ROOT,

@@ -1,5 +1,6 @@
 package dev.defocus.kernel.model;
 
+import dev.defocus.diagnostics.BadRequestException;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ public record Kernel(RadialFunction function, double scale, double support, @Nul
   public Kernel only(int component) {
     int count = components().size();
     if (component >= count) {
-      throw new InvalidKernelException(
+      throw new BadRequestException(
           "component",
           "component must be from 0 to "
               + (count - 1)

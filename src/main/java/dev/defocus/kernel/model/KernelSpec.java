@@ -1,5 +1,6 @@
 package dev.defocus.kernel.model;
 
+import dev.defocus.diagnostics.BadRequestException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ public sealed interface KernelSpec
         return new Kernel(function, scale, support, null);
       }
       if (function.components().stream().anyMatch(c -> c.envelope() == 0)) {
-        throw new InvalidKernelException(
+        throw new BadRequestException(
             "support",
             "One of the coefficients' envelopes is 0, so the kernel never fades. Give support, the"
                 + " distance at which to cut it off.");
@@ -35,7 +36,7 @@ public sealed interface KernelSpec
       double weights = function.components().stream().mapToDouble(c -> c.bound(0)).sum();
       double peak = function.peak(function.fadesBelow(Kernel.FADED * weights));
       if (peak == 0) {
-        throw new InvalidKernelException(
+        throw new BadRequestException(
             "coefficients",
             "The coefficients give a kernel that is zero everywhere. Give a component a cosine or"
                 + " sine weight.");

@@ -1,5 +1,6 @@
 package dev.defocus.kernel.model;
 
+import dev.defocus.diagnostics.BadRequestException;
 import java.util.List;
 import java.util.Locale;
 
@@ -40,7 +41,7 @@ public record SampledKernel(
     }
     if (!(Math.abs(sum) > ABOUT_ZERO * terms.absoluteSum()) || !Double.isFinite(1 / sum)) {
       String parameter = kernel.target() == null ? "coefficients" : "profile";
-      throw new InvalidKernelException(
+      throw new BadRequestException(
           parameter,
           "At this radius the weights given by "
               + parameter
@@ -68,7 +69,7 @@ public record SampledKernel(
   private static List<Taps> axis(Kernel kernel, double radius) {
     double reach = Math.ceil(radius * kernel.support() / kernel.scale());
     if (!(reach <= PointSpread.MAX_REACH)) {
-      throw new InvalidKernelException(
+      throw new BadRequestException(
           "support",
           String.format(
               Locale.ROOT,

@@ -1,5 +1,6 @@
 package dev.defocus.kernel.model;
 
+import dev.defocus.diagnostics.BadRequestException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -57,7 +58,7 @@ public record Shape(List<Band> bands, boolean drawn) {
         > Math.max(
             1e-30,
             ABOUT_ZERO * bands.stream().mapToDouble(band -> Math.abs(band.light())).sum()))) {
-      throw new InvalidKernelException(
+      throw new BadRequestException(
           "profile",
           "The profile sums to about zero over its disc, so it cannot keep the image's brightness."
               + " Make its positive part outweigh its negative part.");

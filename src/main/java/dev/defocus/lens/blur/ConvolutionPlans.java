@@ -6,32 +6,44 @@ import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Layout;
 import dev.defocus.kernel.model.Aperture;
+import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.kernel.model.KernelSpec;
-import dev.defocus.lens.grading.ColourTransform;
+import dev.defocus.lens.colour.ColourTransform;
 import dev.defocus.lens.light.Tolerances;
 import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.work.MemoryLedger;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** What follows from a {@link BlurSpec}, worked out once for both the estimate and the blur. */
+/**
+ * One job's convolution plans by radius, with the tolerance and colour transform that they share.
+ */
 public final class ConvolutionPlans {
-  /** Enough for averages that only guess at what cannot be seen. */
+  /** The tolerance of the local averages, which only guess at what is hidden. */
   private static final Tolerance ROUGH =
       Tolerance.of(new KernelError(1e-3, Double.POSITIVE_INFINITY)).untrimmed();
 
-  /** A shrunk result may be a level off before it is rounded, where others may be 0.45. */
+  /** A downscaled result may be one level off before it is rounded, where others may be 0.45. */
   private static final double REDUCED_ERROR = 2.2;
 
-  private record Use(double radius, Tolerance tolerance) {}
+  /**
+   * Planning fits and compares grids of weights, each with about ten for every cell of an aperture.
+   */
+  private static final long PLANNING_BYTES_A_CELL = 400;
+
+  private record Key(double radius, Tolerance tolerance) {}
 
   private final BlurSpec spec;
   private final ColourTransform colour;
   private final Tolerance tolerance;
   private final PlanCache cache;
 
-  /** Every tile asks again, and an aperture's plans may be too large to stay among the recent. */
-  private final Map<Use, Plan> used = new ConcurrentHashMap<>();
+  /**
+   * The plans in use. Every tile asks for them again, and they may be too large for the shared
+   * cache.
+   */
+  private final Map<Key, Plan> used = new ConcurrentHashMap<>();
 
   private ConvolutionPlans(
       BlurSpec spec, ColourTransform colour, Tolerance tolerance, PlanCache cache) {
@@ -44,12 +56,26 @@ public final class ConvolutionPlans {
   public static ConvolutionPlans of(BlurSpec spec, PlanCache cache) {
     var colour = new ColourTransform(spec);
     Tolerance tolerance = Tolerances.of(spec, colour.seenCurves());
-    // An aperture is never trimmed, so one plan serves it for every use.
+    // An aperture's taps are never trimmed, so one plan serves both weighted and plain light.
     return new ConvolutionPlans(
         spec, colour, spec.bokeh() instanceof Aperture ? tolerance.untrimmed() : tolerance, cache);
   }
 
-  /** For what lies in front of the focus. */
+  /** The bytes of heap that making one plan takes, besides small objects. */
+  public static long planningBytes(Bokeh bokeh) {
+    return bokeh instanceof Aperture aperture ? PLANNING_BYTES_A_CELL * aperture.size() : 0;
+  }
+
+  /** A copy for one rendering pass, so that the plans which the pass adds are freed with it. */
+  ConvolutionPlans copy() {
+    var copy = new ConvolutionPlans(spec, colour, tolerance, cache);
+    copy.used.putAll(used);
+    return copy;
+  }
+
+  /**
+   * The plans for what lies in front of the focus, where the aperture is rotated by 180 degrees.
+   */
   ConvolutionPlans rotated() {
     return new ConvolutionPlans(spec.with(spec.bokeh().turned()), colour, tolerance, cache);
   }
@@ -68,38 +94,43 @@ public final class ConvolutionPlans {
   }
 
   public Plan plan(double radius) {
-    return plan(new Use(radius, tolerance));
+    return plan(new Key(radius, tolerance));
   }
 
   /**
-   * For light that will be divided by its blurred weight. That may be tiny, as in a gap between
-   * leaves, and would magnify an error that comes from far away.
+   * The plan for light that will be divided by its blurred weight. That weight may be tiny, as in a
+   * gap between leaves, and would magnify the error of a trimmed tap far away.
    */
   Plan weighted(double radius) {
-    return plan(new Use(radius, tolerance.untrimmed()));
+    return plan(new Key(radius, tolerance.untrimmed()));
   }
 
-  private Plan plan(Use use) {
-    Plan plan = used.get(use);
+  private Plan plan(Key key) {
+    Plan plan = used.get(key);
     if (plan == null) {
-      plan = cache.get(spec.bokeh(), use.radius, spec.options(), spec.source(), use.tolerance);
-      used.put(use, plan);
+      plan = cache.get(spec.bokeh(), key.radius, spec.options(), spec.source(), key.tolerance);
+      if (used.putIfAbsent(key, plan) == null) {
+        MemoryLedger.keep((long) Float.BYTES * plan.size());
+      }
     }
     return plan;
   }
 
-  /** What blurs and shrinks at once, if anything does. */
+  /** A reduction that blurs and downscales at once, if there is one that is accurate enough. */
   public Optional<Reduction> reduction(Layout result) {
-    return cache.reduction(
-        spec.bokeh(),
-        radius(),
-        spec.options(),
-        spec.source(),
-        result,
-        tolerance.times(REDUCED_ERROR));
+    Optional<Reduction> found =
+        cache.reduction(
+            spec.bokeh(),
+            radius(),
+            spec.options(),
+            spec.source(),
+            result,
+            tolerance.times(REDUCED_ERROR));
+    found.ifPresent(reduction -> MemoryLedger.keep((long) Float.BYTES * reduction.size()));
+    return found;
   }
 
-  /** A quick, smooth local average. */
+  /** The plan for a quick, smooth local average. */
   Plan averaging(double radius) {
     return cache.get(KernelSpec.Gaussian.KERNEL, radius, spec.options(), spec.source(), ROUGH);
   }

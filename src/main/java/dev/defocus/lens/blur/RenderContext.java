@@ -12,10 +12,12 @@ import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
 import dev.defocus.kernel.model.Aperture;
-import dev.defocus.lens.grading.ColourTransform;
+import dev.defocus.lens.colour.ColourTransform;
 import dev.defocus.lens.light.ClippedLights;
 import dev.defocus.lens.light.NoNegativeLight;
 import dev.defocus.lens.optics.BlurOptions;
+import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +39,7 @@ public final class RenderContext {
 
   public RenderContext(
       ConvolutionPlans plans, Engine engine, Image source, Image result, Workers workers) {
-    this.plans = plans;
+    this.plans = plans.copy();
     this.inFront = plans.rotated();
     this.engine = engine;
     this.source = source;
@@ -65,6 +67,11 @@ public final class RenderContext {
             && result.sampleType() == SampleType.FLOAT
             && NoNegativeLight.holdsFor(source, workers);
     this.writer = floored ? new NoNegativeLight(storing) : storing;
+  }
+
+  /** The memory that a context holds: its highlights, and a second plan for the whole radius. */
+  public static Footprint memory(BlurSpec spec, Plan plan) {
+    return Footprint.heap(ClippedLights.bytes(spec.source()) + (long) Float.BYTES * plan.size());
   }
 
   public Layout layout() {

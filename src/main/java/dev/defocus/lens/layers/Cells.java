@@ -3,9 +3,9 @@ package dev.defocus.lens.layers;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.Region;
+import dev.defocus.work.Checkpoint;
+import dev.defocus.work.MemoryLedger;
 import java.util.BitSet;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A coarse grid that knows which layers have pixels in each cell, as the bits of a long. */
 final class Cells {
@@ -26,7 +26,13 @@ final class Cells {
     this.edge = edge;
     this.columns = Math.ceilDiv(image.width(), SIDE);
     this.rows = Math.ceilDiv(image.height(), SIDE);
+    MemoryLedger.keep(bytes(image.width(), image.height()));
     this.layers = new long[columns * rows];
+  }
+
+  /** The heap for a grid, and for the four sets of its cells that each of 64 layers may keep. */
+  static long bytes(int width, int height) {
+    return 5L * Long.BYTES * Math.ceilDiv(width, SIDE) * Math.ceilDiv(height, SIDE);
   }
 
   /** Notes layers in successive cells from pixel (x, y) on. A cell is filled by one thread. */
@@ -39,8 +45,8 @@ final class Cells {
   /** The layers that may have pixels in a region, which can reach beyond the image. */
   long in(Region region) {
     long found = 0;
-    int[] across = span(region.x(), region.right(), image.width()).toArray();
-    for (int row : span(region.y(), region.bottom(), image.height()).toArray()) {
+    int[] across = cellsOf(region.x(), region.right(), image.width());
+    for (int row : cellsOf(region.y(), region.bottom(), image.height())) {
       for (int column : across) {
         found |= layers[row * columns + column];
       }
@@ -84,47 +90,55 @@ final class Cells {
 
   /** The cells to which a kernel carries light from any of the layers. */
   CellSet reachedBy(long wanted, Plan plan) {
-    int[][] across = neighbours(columns, plan.reachX() + rim, image.width());
-    int[][] down = neighbours(rows, plan.reachY() + rim, image.height());
     BitSet[] widened = new BitSet[rows];
     for (int row = 0; row < rows; row++) {
+      Checkpoint.pass();
       widened[row] = new BitSet();
       for (int column = 0; column < columns; column++) {
         if ((layers[row * columns + column] & wanted) != 0) {
-          IntStream.of(across[column]).forEach(widened[row]::set);
+          mark(widened[row], column, plan.reachX() + rim, image.width());
         }
       }
     }
     var found = new BitSet();
     for (int row = 0; row < rows; row++) {
+      Checkpoint.pass();
+      var near = new BitSet();
+      mark(near, row, plan.reachY() + rim, image.height());
       var line = new BitSet();
-      IntStream.of(down[row]).forEach(other -> line.or(widened[other]));
+      near.stream().forEach(other -> line.or(widened[other]));
       int first = row * columns;
       line.stream().forEach(column -> found.set(first + column));
     }
     return new CellSet(columns, found);
   }
 
-  private int[][] neighbours(int cells, int reach, int length) {
-    return IntStream.range(0, cells)
-        .mapToObj(cell -> span(cell * SIDE - reach, (cell + 1) * SIDE + reach, length).toArray())
-        .toArray(int[][]::new);
+  /** Sets the cells of an axis that lie within so many pixels of one cell. */
+  private void mark(BitSet cells, int cell, int reach, int length) {
+    markPixels(cells, cell * SIDE - reach, (cell + 1) * SIDE + reach, length);
   }
 
-  /** The cells of an axis that the pixels [from, to) fall in. A mirror shows none besides. */
-  private IntStream span(int from, int to, int length) {
-    IntStream inside = cellsOf(Math.max(from, 0), Math.min(to, length));
-    if (edge != Edge.WRAP) {
-      return inside;
+  /**
+   * Sets the cells of an axis that the pixels [from, to) fall in. Only wrapping adds cells beyond a
+   * border.
+   */
+  private void markPixels(BitSet cells, int from, int to, int length) {
+    markInside(cells, Math.max(from, 0), Math.min(to, length));
+    if (edge == Edge.WRAP) {
+      markInside(cells, Math.max(from + length, 0), length);
+      markInside(cells, 0, Math.min(to - length, length));
     }
-    return Stream.of(
-            inside,
-            cellsOf(Math.max(from + length, 0), length),
-            cellsOf(0, Math.min(to - length, length)))
-        .flatMapToInt(cells -> cells);
   }
 
-  private static IntStream cellsOf(int from, int to) {
-    return from < to ? IntStream.rangeClosed(from / SIDE, (to - 1) / SIDE) : IntStream.empty();
+  private static void markInside(BitSet cells, int from, int to) {
+    if (from < to) {
+      cells.set(from / SIDE, (to - 1) / SIDE + 1);
+    }
+  }
+
+  private int[] cellsOf(int from, int to, int length) {
+    var cells = new BitSet();
+    markPixels(cells, from, to, length);
+    return cells.stream().toArray();
   }
 }

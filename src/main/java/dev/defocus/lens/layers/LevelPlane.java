@@ -8,6 +8,7 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.map.DepthField;
 import dev.defocus.lens.map.Patch;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -27,7 +28,6 @@ public final class LevelPlane {
   static final float RIM_STEP = 1.5f;
 
   private static final float RIM_WEIGHT = 0.01f;
-  private static final int PATCH = 8 * Cells.SIDE;
 
   /** How a map's values become levels. */
   @FunctionalInterface
@@ -49,10 +49,10 @@ public final class LevelPlane {
   LevelPlane(RenderContext context, DepthField map, Rule rule, PixelStore store, Workers workers) {
     Region whole = context.whole();
     this.width = whole.width();
-    this.stored = store.allocate(bytes(context.layout()));
+    this.stored = store.allocate(Short.BYTES * context.layout().pixels());
     // A mixed pixel has a part in its neighbour's layer.
     this.cells = new Cells(whole, context.edge(), Math.max(1, map.uncertainty()));
-    List<Region> parts = whole.grid(PATCH, PATCH);
+    List<Region> parts = whole.grid(Patch.SIDE, Patch.SIDE);
     workers.forEach(
         parts.size(),
         i -> {
@@ -62,8 +62,10 @@ public final class LevelPlane {
         });
   }
 
-  public static long bytes(Layout layout) {
-    return Short.BYTES * layout.pixels();
+  /** The memory of the plane and its cells. */
+  public static Footprint memory(Layout layout) {
+    return new Footprint(
+        Cells.bytes(layout.width(), layout.height()), Short.BYTES * layout.pixels());
   }
 
   /** Which layers have pixels where. */

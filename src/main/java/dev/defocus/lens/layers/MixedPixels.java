@@ -4,6 +4,7 @@ import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Layout;
 import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.light.Samples;
+import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -87,7 +88,9 @@ public final class MixedPixels {
     }
     int n = counts[y]++;
     if (n == columns[y].length) {
-      columns[y] = Arrays.copyOf(columns[y], n + n / 2 + 8);
+      int more = n / 2 + 8;
+      MemoryLedger.keep(more * (Integer.BYTES + (long) Character.BYTES * stride));
+      columns[y] = Arrays.copyOf(columns[y], n + more);
       parts[y] = Arrays.copyOf(parts[y], columns[y].length * stride);
     }
     columns[y][n] = x;

@@ -1,6 +1,7 @@
 package dev.defocus.lens.layers;
 
 import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.light.Samples;
@@ -13,19 +14,41 @@ import java.util.List;
 public record RegionBlur(RenderContext context, RegionWeights weights, Workers workers) {
   private static final int BAND_HEIGHT = 128;
 
-  /** Disjoint rectangles that hold all that is blurred. */
+  /** Disjoint rectangles that cover every pixel that is blurred. */
   public static List<Region> parts(RegionWeights weights, Region whole, Plan plan) {
-    return CellSet.under(weights.blurred(), whole).cover(whole, plan);
+    return plan.isIdentity()
+        ? List.of()
+        : CellSet.under(weights.blurred(), whole).cover(whole, plan);
   }
 
-  public void run() {
+  /** The most heap that blurring the parts takes for each plane. */
+  public static long scratchBytes(List<Region> parts, Plan plan, int threads) {
+    boolean onePerThread = givesEachThreadAPart(parts, threads);
+    long largest =
+        parts.stream()
+            .mapToLong(
+                part -> plan.scratchBytes(part.width(), part.height(), onePerThread ? 1 : threads))
+            .max()
+            .orElse(0);
+    // Before that, the picture is copied in rows.
+    return Math.max(
+        onePerThread ? threads * largest : largest, FloatPool.bytesForScratch(0, threads));
+  }
+
+  /** With only a few parts, the threads share each one in turn instead. */
+  private static boolean givesEachThreadAPart(List<Region> parts, int threads) {
+    return parts.size() >= 2 * threads;
+  }
+
+  /** Renders the whole picture, given the {@link #parts} for the context's plan. */
+  public void run(List<Region> parts) {
     Region whole = context.whole();
     Workers serial = Workers.serial(workers::checkpoint);
     List<Region> bands = whole.grid(whole.width(), BAND_HEIGHT);
     workers.forEach(bands.size(), i -> context.blur(0, bands.get(i), serial));
     Plan plan = context.plain();
-    List<Region> parts = plan.isIdentity() ? List.of() : parts(weights, whole, plan);
-    if (parts.size() >= 2 * workers.threads()) {
+
+    if (givesEachThreadAPart(parts, workers.threads())) {
       workers.forEach(parts.size(), i -> blur(parts.get(i), plan, serial));
     } else {
       parts.forEach(part -> blur(part, plan, workers));

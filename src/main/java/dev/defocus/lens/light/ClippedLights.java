@@ -5,6 +5,7 @@ import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.Layout;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.optics.Highlights;
+import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -59,6 +60,7 @@ public final class ClippedLights {
     }
     this.columns = Math.ceilDiv(layout.width(), CELL);
     this.rows = Math.ceilDiv(layout.height(), CELL);
+    MemoryLedger.keep(bytes(layout));
     this.lit = new boolean[columns * rows];
     this.gainShare = new float[columns * rows];
     workers.forEach(rows, this::measureCells);

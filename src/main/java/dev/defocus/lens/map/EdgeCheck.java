@@ -19,18 +19,27 @@ record EdgeCheck(Image image, Function<Region, Patch> map) {
   private static final int BAND_WIDTH = 8192;
   private static final float STEP = 0.05f;
 
+  /** How many pixels beyond the uncertainty the far comparison pixel lies. */
+  private static final int MARGIN = 4;
+
   /** Exact maps of textured scenes score about 1, and loose ones 0.5 to 0.7. */
   private static final double LEAST_EXACT = 0.85;
 
   private static final int[][] DIRECTIONS = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
 
-  /** For a map that may miss by so many pixels. */
+  /** The largest area that is read from the map at once. */
+  static Region largestBand(int uncertainty) {
+    return new Region(0, 0, BAND_WIDTH, BAND_HEIGHT)
+        .grow(uncertainty + MARGIN, uncertainty + MARGIN);
+  }
+
+  /** Whether the map is exact. {@code uncertainty} is how many pixels a loose map would miss by. */
   boolean isExact(int uncertainty, Workers workers) {
     var whole = new Region(0, 0, image.width(), image.height());
     List<Region> all = whole.grid(BAND_WIDTH, BAND_HEIGHT);
     int count = Math.min(BANDS, all.size());
     double[][] sums = new double[count][2];
-    int outer = uncertainty + 4;
+    int outer = uncertainty + MARGIN;
     workers.forEach(
         count,
         i -> {

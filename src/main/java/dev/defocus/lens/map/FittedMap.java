@@ -2,20 +2,30 @@ package dev.defocus.lens.map;
 
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.optics.Focus;
 import dev.defocus.lens.reading.MapPlane;
 import dev.defocus.lens.reading.NormalisedMap;
+import dev.defocus.work.Checkpoint;
+import dev.defocus.work.Footprint;
+import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 
 /** A map at the size of its image, computed a patch at a time. */
 public final class FittedMap implements DepthField {
+  /**
+   * Along an axis with at least this many samples for each pixel, samples are merged into larger
+   * blocks.
+   */
+  private static final int MOST_SAMPLES_A_PIXEL = 4;
+
+  /** The most pixels by which a loose map's edges are taken to miss the picture's. */
+  private static final int MOST_UNCERTAINTY = 8;
+
   private final NormalisedMap map;
   private final MapPlane plane;
   private final Image image;
-
-  /** A map that has more pixels than the image, or than it has detail, is read in blocks. */
-  private final int block;
 
   private final MapAxis across;
   private final MapAxis down;
@@ -28,18 +38,49 @@ public final class FittedMap implements DepthField {
     this.plane = map.plane();
     this.image = image;
     this.matte = map.matte();
-    this.block =
+    // A map that has more pixels than the image, or than it has detail, is read in square blocks.
+    int block =
         Math.max(
             map.blockSize(),
             Math.min(plane.width() / image.width(), plane.height() / image.height()));
-    this.across = new MapAxis(plane.width(), block, image.width());
-    this.down = new MapAxis(plane.height(), block, image.height());
+    this.across = axis(plane.width(), block, image.width());
+    this.down = axis(plane.height(), block, image.height());
     boolean exact =
         !matte
             && !across.enlarges()
             && !down.enlarges()
             && new EdgeCheck(image, this::read).isExact(looseness(), workers);
     this.edges = exact ? Edges.EXACT : Edges.LOOSE;
+  }
+
+  /** A square map over a strip is far finer along one axis, and needs longer blocks there. */
+  private static MapAxis axis(int mapPixels, int block, int pixels) {
+    int ratio = mapPixels / pixels;
+    return new MapAxis(mapPixels, ratio >= MOST_SAMPLES_A_PIXEL * block ? ratio : block, pixels);
+  }
+
+  /** The most heap that reading one {@link Patch#SIDE} patch of an image takes, with any map. */
+  public static long patchBytes(Layout image) {
+    int side = Patch.SIDE + 2 * MOST_UNCERTAINTY;
+    return readingBytes(Math.min(side, image.width()), Math.min(side, image.height()));
+  }
+
+  /** The most heap that one thread takes for a depth map, whose edges are checked in wide bands. */
+  public static long edgeCheckBytes(Layout image) {
+    Region band = EdgeCheck.largestBand(MOST_UNCERTAINTY);
+    return Math.max(
+        patchBytes(image),
+        readingBytes(
+            Math.min(band.width(), image.width()), Math.min(band.height(), image.height())));
+  }
+
+  /**
+   * One axis has under 2 samples a pixel, and the other under 4. A half-fitted and a fitted patch
+   * follow.
+   */
+  private static long readingBytes(int width, int height) {
+    int margin = 2 * (EdgeFit.REACH + 2);
+    return Float.BYTES * (3L * MOST_SAMPLES_A_PIXEL + 1) * (width + margin) * (height + margin);
   }
 
   @Override
@@ -63,7 +104,7 @@ public final class FittedMap implements DepthField {
   }
 
   private int looseness() {
-    return Math.min(8, 2 + Math.max(image.width(), image.height()) / 1500);
+    return Math.min(MOST_UNCERTAINTY, 2 + Math.max(image.width(), image.height()) / 1500);
   }
 
   float at(Focus.AtPoint point) {
@@ -86,25 +127,34 @@ public final class FittedMap implements DepthField {
             top,
             across.sampleBefore(region.right() - 1) - left + 1,
             down.sampleBefore(region.bottom() - 1) - top + 1);
-    Patch samples = samples(cells.grow(EdgeFit.REACH + 1, EdgeFit.REACH + 1).within(grid));
-    Patch fitted = interpolate(samples, region);
-    if (across.enlarges() || down.enlargesMuch()) {
-      new EdgeFit(image, samples, across, down, matte).refine(cells, fitted);
+    Region area = cells.grow(EdgeFit.REACH + 1, EdgeFit.REACH + 1).within(grid);
+    boolean refines = across.enlarges() || down.enlargesMuch();
+    // The samples, their slopes if edges are refined, the rows at their new width, and the result.
+    long floats =
+        (refines ? 2L : 1L) * area.width() * area.height()
+            + (long) region.width() * (area.height() + region.height());
+    try (var _ = MemoryLedger.charge(Footprint.heap(Float.BYTES * floats))) {
+      Patch samples = samples(area);
+      Patch fitted = interpolate(samples, region);
+      if (refines) {
+        new EdgeFit(image, samples, across, down, matte).refine(cells, fitted);
+      }
+      return fitted;
     }
-    return fitted;
   }
 
   private Patch samples(Region area) {
     var patch = new Patch(area);
-    int left = area.x() * block;
-    int length = Math.min(area.width() * block, plane.width() - left);
+    int left = area.x() * across.block();
+    int length = Math.min(area.width() * across.block(), plane.width() - left);
     float[] values = new float[length];
-    for (int y = area.y() * block; y < area.bottom() * block; y++) {
-      if (block == 1) {
+    for (int y = area.y() * down.block(); y < area.bottom() * down.block(); y++) {
+      if (across.block() == 1 && down.block() == 1) {
         plane.runs().read(left, y, length, patch.row(y));
       } else {
+        Checkpoint.pass();
         plane.runs().read(left, Math.min(y, plane.height() - 1), length, values);
-        gather(values, length, patch.row(y / block));
+        gather(values, length, patch.row(y / down.block()));
       }
     }
     return patch;
@@ -113,13 +163,14 @@ public final class FittedMap implements DepthField {
   /** Adds one row of the map to a row of blocks. */
   private void gather(float[] values, int length, float[] blocks) {
     boolean nearest = keepsHardEdges(across);
+    int block = across.block();
     for (int b = 0; b < blocks.length; b++) {
       float sum = 0;
       for (int i = b * block; i < (b + 1) * block; i++) {
         float value = values[Math.min(i, length - 1)];
         sum = nearest ? Math.max(sum, value) : sum + value;
       }
-      blocks[b] = nearest ? Math.max(blocks[b], sum) : blocks[b] + sum / block / block;
+      blocks[b] = nearest ? Math.max(blocks[b], sum) : blocks[b] + sum / block / down.block();
     }
   }
 

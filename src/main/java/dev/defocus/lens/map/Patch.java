@@ -6,6 +6,12 @@ import dev.defocus.lens.light.Samples;
 /** A rectangle of a map's values, in rows. Reading beyond it gives the nearest value in it. */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
 public record Patch(Region area, float[][] rows) {
+  /**
+   * The side, in pixels, of the patches in which a whole picture is read. It is eight cells of
+   * layers.
+   */
+  public static final int SIDE = 256;
+
   Patch(Region area) {
     this(area, new float[area.height()][area.width()]);
   }

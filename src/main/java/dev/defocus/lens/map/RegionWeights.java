@@ -5,6 +5,7 @@ import dev.defocus.image.Layout;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.Box;
+import dev.defocus.work.Checkpoint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -50,12 +51,15 @@ public final class RegionWeights {
   }
 
   public boolean blursNothing() {
-    float[] row = new float[whole.width()];
+    float[] run = new float[Patch.SIDE];
     for (Region part : blurred()) {
       for (int y = part.y(); y < part.bottom(); y++) {
-        read(part.x(), y, part.width(), row);
-        if (Samples.most(row, part.width()) > 0) {
-          return false;
+        for (int x = part.x(); x < part.right(); x += run.length) {
+          int length = Math.min(run.length, part.right() - x);
+          read(x, y, length, run);
+          if (Samples.most(run, length) > 0) {
+            return false;
+          }
         }
       }
     }
@@ -64,7 +68,10 @@ public final class RegionWeights {
 
   /** Puts the weights from (x, y) rightwards at the start of an array. */
   public void read(int x, int y, int length, float[] into) {
-    // At first it holds each pixel's distance from the nearest region, if that is within the fade.
+    // With hundreds of overlapping regions, a tile's weights take far longer than its blur.
+    Checkpoint.pass();
+    // At first the array holds each pixel's distance from the nearest region, up to the feather's
+    // width.
     float fade = (float) Math.max(mode.feather(), SLACK);
     Arrays.fill(into, 0, length, fade);
     for (int b = 0; b < boxes.size(); b++) {
@@ -72,7 +79,9 @@ public final class RegionWeights {
       if (y >= reach.y() && y < reach.bottom()) {
         Box box = boxes.get(b);
         for (int u = Math.max(x, reach.x()); u < Math.min(x + length, reach.right()); u++) {
-          into[u - x] = distance(box, u, y, into[u - x]);
+          if (into[u - x] > 0) {
+            into[u - x] = distance(box, u, y, into[u - x]);
+          }
         }
       }
     }

@@ -4,19 +4,23 @@ import dev.defocus.image.Layout;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What says where to blur. */
+/** Which parts of the picture are blurred, and how much. */
 public sealed interface BlurMode {
-  /** A guide that needs a second picture. */
+  /** Every pixel is blurred by the whole radius. */
+  record Uniform() implements BlurMode {}
+
+  /** A mode that needs a second picture, which is called its map. */
   sealed interface Mapped extends BlurMode {
     /** Whether black and white swap their meanings. */
     boolean invert();
   }
 
   /**
-   * White is near, unless the map holds distances. Depths within {@code range} of the focus are
-   * sharp.
+   * The blur grows with the distance from the focus in a depth map, where white is near unless the
+   * map holds distances. Depths within {@code range} of the focus are sharp.
    *
-   * @param camera the lens that decides each pixel's blur, or null for a share of the radius
+   * @param camera the lens that decides each pixel's blur, or null to scale the radius by the
+   *     difference in depth
    */
   record DepthMap(
       Focus focus, double range, boolean invert, DepthType type, @Nullable Camera camera)
@@ -26,7 +30,9 @@ public sealed interface BlurMode {
     }
   }
 
-  /** White, or opaque where the image has transparency, is the sharp subject. */
+  /**
+   * A mask keeps its subject sharp. The subject is white, or opaque if the mask has transparency.
+   */
   record Mask(boolean invert) implements Mapped {}
 
   /**
@@ -44,6 +50,9 @@ public sealed interface BlurMode {
     }
   }
 
-  /** A sharp line, so many degrees clockwise from level. What lies under a level one is nearer. */
+  /**
+   * Tilt-shift: a sharp line, so many degrees clockwise from horizontal. At 0 degrees, what lies
+   * below the line is nearer.
+   */
   record Tilt(double degrees, Focus.AtPoint through, double range) implements BlurMode {}
 }

@@ -6,16 +6,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * How to blur, apart from the kernel's shape.
  *
+ * @param aspect the horizontal radius over the vertical one
  * @param gamma the power of the stored values to blur, or null for linear light
  */
 public record BlurOptions(
-    Radius radius, double aspect, @Nullable Double gamma, Edge edge, Highlights highlights) {
-  /** A round blur in linear light with mirrored edges. */
+    BlurMode mode,
+    Radius radius,
+    double aspect,
+    @Nullable Double gamma,
+    Edge edge,
+    Highlights highlights) {
+  /** A uniform, round blur in linear light with mirrored edges. */
   public static BlurOptions ofRadius(double pixels) {
-    return new BlurOptions(new Radius.Absolute(pixels), 1, null, Edge.MIRROR, Highlights.NONE);
+    return new BlurOptions(
+        new BlurMode.Uniform(), new Radius.Absolute(pixels), 1, null, Edge.MIRROR, Highlights.NONE);
   }
 
   public BlurOptions with(Highlights other) {
-    return new BlurOptions(radius, aspect, gamma, edge, other);
+    return new BlurOptions(mode, radius, aspect, gamma, edge, other);
+  }
+
+  public BlurOptions with(BlurMode other) {
+    return new BlurOptions(other, radius, aspect, gamma, edge, highlights);
   }
 }

@@ -1,11 +1,12 @@
 package dev.defocus.lens.reading;
 
+import dev.defocus.diagnostics.WarningCode;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Image;
 import dev.defocus.kernel.Transmission;
 import dev.defocus.lens.light.LightReader;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.work.Workers;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** How a picture of an aperture is understood. */
@@ -19,16 +20,19 @@ public final class AperturePicture {
    * Its alpha if it is a cut-out, and else its light, so that a grey part comes out as grey as it
    * was drawn. The result reads the image, on one thread.
    */
-  public static Transmission read(Image image, Consumer<String> warn, Workers workers) {
+  public static Transmission read(Image image, Warnings warnings, Workers workers) {
     var picture = new MapPicture(image, workers);
     boolean cutOut = picture.hasTransparency();
     if (cutOut && picture.isBlackAndWhite()) {
       cutOut = false;
-      warn.accept("The aperture is black and white, so its few transparent pixels were ignored.");
+      warnings.add(
+          WarningCode.APERTURE_ALPHA_IGNORED,
+          "The aperture is black and white, so its few transparent pixels were ignored.");
     }
     var open = new Transmission(image.width(), image.height(), reader(image, cutOut, workers));
     if (!cutOut && isDarkOnWhite(picture, workers)) {
-      warn.accept(
+      warnings.add(
+          WarningCode.APERTURE_DARK_ON_WHITE,
           "The aperture is dark on white, and it is white that lets light through. For lights in"
               + " the dark part's shape, invert it.");
     }

@@ -1,5 +1,6 @@
 package dev.defocus.lens.reading;
 
+import dev.defocus.diagnostics.WarningCode;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -20,7 +21,9 @@ final class ChannelRules {
       return;
     }
     if (map.picture().isBlackAndWhite()) {
-      map.guess("The mask is black and white, so its few transparent pixels were ignored.");
+      map.warn(
+          WarningCode.MASK_ALPHA_IGNORED,
+          "The mask is black and white, so its few transparent pixels were ignored.");
     } else {
       map.choose(map.picture().alpha());
     }
@@ -29,7 +32,9 @@ final class ChannelRules {
   static void oneColourIsItsAlpha(MapAnalysis map) {
     if (map.picture().hasTransparency() && map.picture().isOfOneColour()) {
       map.choose(map.picture().alpha());
-      map.guess("The map is of one colour, so its alpha was used, opaque being white.");
+      map.warn(
+          WarningCode.MAP_ALPHA_USED,
+          "The map is of one colour, so its alpha was used, opaque being white.");
     }
   }
 
@@ -55,7 +60,9 @@ final class ChannelRules {
     if (labels && counts.containsKey(0)) {
       int black = counts.size() <= FEW_COLOURS ? 0 : RINGING;
       map.choose(map.picture().byColour(colour -> Rgb.brightest(colour) > black ? 1 : 0));
-      map.guess("The mask has a palette of colours, so all but black was taken for the subject.");
+      map.warn(
+          WarningCode.MASK_READ_AS_LABELS,
+          "The mask has a palette of colours, so all but black was taken for the subject.");
     }
   }
 
@@ -64,7 +71,8 @@ final class ChannelRules {
         .ifPresent(
             ramp -> {
               map.choose(map.picture().byColour(ramp::valueOf));
-              map.guess(
+              map.warn(
+                  WarningCode.MAP_COLOURS_DECODED,
                   "The map is coloured with "
                       + ramp.name()
                       + ", so the values behind its colours were used, the red or bright end being"
@@ -73,6 +81,7 @@ final class ChannelRules {
   }
 
   static void otherColourIsItsBrightness(MapAnalysis map) {
-    map.guess("The map is not grey, so only its brightness was used.");
+    map.warn(
+        WarningCode.MAP_BRIGHTNESS_USED, "The map is not grey, so only its brightness was used.");
   }
 }

@@ -1,7 +1,8 @@
 package dev.defocus.lens.reading;
 
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.RequestException;
 import dev.defocus.image.Image;
-import dev.defocus.lens.optics.UnusableMap;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
 
@@ -36,7 +37,8 @@ final class Holes {
     // A hole with nothing known in its row or column has something in both after one sweep.
     boolean filled = holes.sweep(workers);
     if (!filled && !holes.sweep(workers)) {
-      throw new UnusableMap(
+      throw new RequestException(
+          ErrorCode.MAP_WITHOUT_VALUES,
           "The map has no known value: every sample is NaN, or a distance of 0. Export it again.");
     }
   }

@@ -1,5 +1,7 @@
 package dev.defocus.lens.reading;
 
+import dev.defocus.diagnostics.WarningCode;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Image;
 import dev.defocus.image.MapScale;
 import dev.defocus.image.SampleType;
@@ -8,8 +10,6 @@ import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.Camera;
 import dev.defocus.lens.optics.DepthType;
 import dev.defocus.work.Workers;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ final class MapAnalysis {
   private final BlurMode.Mapped mode;
   private final Workers workers;
   private final MapPicture picture;
-  private final List<String> guesses = new ArrayList<>();
+  private final Warnings warnings;
 
   private MapPlane plane;
   private @Nullable MapStatistics survey;
@@ -34,7 +34,9 @@ final class MapAnalysis {
   private boolean inverted;
   private NormalisedMap.@Nullable Dioptres dioptres;
 
-  MapAnalysis(Image image, MapScale scale, BlurMode.Mapped mode, Workers workers) {
+  MapAnalysis(
+      Image image, MapScale scale, BlurMode.Mapped mode, Warnings warnings, Workers workers) {
+    this.warnings = warnings;
     this.image = image;
     this.scale = scale;
     this.mode = mode;
@@ -85,8 +87,8 @@ final class MapAnalysis {
     return survey;
   }
 
-  void guess(String warning) {
-    guesses.add(warning);
+  void warn(WarningCode code, String detail) {
+    warnings.add(code, detail);
   }
 
   void setPlane(MapPlane other) {
@@ -154,9 +156,9 @@ final class MapAnalysis {
     float most = Samples.unit(statistics().most());
     if (inverted) {
       return new NormalisedMap(
-          plane.spanning(1, 0), isMask(), blockSize, 1 - most, 1 - least, dioptres, guesses);
+          plane.spanning(1, 0), isMask(), blockSize, 1 - most, 1 - least, dioptres);
     }
     MapPlane clipped = sampleType == SampleType.FLOAT ? plane.spanning(0, 1) : plane;
-    return new NormalisedMap(clipped, isMask(), blockSize, least, most, dioptres, guesses);
+    return new NormalisedMap(clipped, isMask(), blockSize, least, most, dioptres);
   }
 }

@@ -1,9 +1,10 @@
 package dev.defocus.lens.reading;
 
-import dev.defocus.image.Image;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.MapScale;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.DepthType;
+import dev.defocus.lens.optics.MapImage;
 import dev.defocus.work.Workers;
 import java.util.List;
 import java.util.function.Consumer;
@@ -51,8 +52,8 @@ public final class MapRules {
 
   /** Reads a map, whose image then has its holes filled, and must outlive the result. */
   public static NormalisedMap read(
-      Image image, MapScale scale, BlurMode.Mapped mode, Workers workers) {
-    var map = new MapAnalysis(image, scale, mode, workers);
+      MapImage image, BlurMode.Mapped mode, Warnings warnings, Workers workers) {
+    var map = new MapAnalysis(image.image(), image.scale(), mode, warnings, workers);
     for (Rule rule : RULES) {
       if (rule.scope().test(map)) {
         rule.step().accept(map);

@@ -1,6 +1,5 @@
 package dev.defocus.lens.reading;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +7,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param blockSize how many pixels to a side hold one real sample
  * @param dioptres what its ends stand for, if it holds distances
- * @param guesses what the caller should know of how it was read
  */
 public record NormalisedMap(
     MapPlane plane,
@@ -16,8 +14,7 @@ public record NormalisedMap(
     int blockSize,
     float least,
     float most,
-    @Nullable Dioptres dioptres,
-    List<String> guesses) {
+    @Nullable Dioptres dioptres) {
   /** The reciprocals of the distances in metres at 0 and at 1. */
   public record Dioptres(double far, double near) {}
 }

@@ -1,5 +1,6 @@
 package dev.defocus.lens.reading;
 
+import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.image.MapScale;
 import dev.defocus.image.SampleType;
 import dev.defocus.lens.optics.Camera;
@@ -29,13 +30,16 @@ final class ValueRules {
   static void eightBitsInSixteen(MapAnalysis map) {
     if (!map.holdsDistances() && isShortUpTo(map, MapAnalysis.WHITE_OF_8_BITS * 1.001f)) {
       map.treatAsEightBits();
-      map.guess("The map has 16 bits but no value above 255, so it was read as 8 bits.");
+      map.warn(
+          WarningCode.MAP_READ_AS_8_BITS,
+          "The map has 16 bits but no value above 255, so it was read as 8 bits.");
     }
   }
 
   static void zPassesAreDistances(MapAnalysis map) {
     map.treatAsDistances();
-    map.guess(
+    map.warn(
+        WarningCode.MAP_READ_AS_DISTANCES,
         "The depth channel was read as distances. If larger is nearer, as from Nuke's renderer,"
             + " send depthType=disparity.");
   }
@@ -47,7 +51,8 @@ final class ValueRules {
   static void smallIntegersAreDistances(MapAnalysis map) {
     if (isShortUpTo(map, 0.25f)) {
       map.treatAsDistances();
-      map.guess(
+      map.warn(
+          WarningCode.MAP_READ_AS_DISTANCES,
           "The map has 16 bits but no value above a quarter of white, so it was read as distances,"
               + " such as millimetres. If larger is nearer, send depthType=disparity.");
     }
@@ -62,7 +67,8 @@ final class ValueRules {
   static void floatsWithASkyAreDistances(MapAnalysis map) {
     if (map.sampleType() == SampleType.FLOAT && sky(map).isPresent()) {
       map.treatAsDistances();
-      map.guess(
+      map.warn(
+          WarningCode.MAP_READ_AS_DISTANCES,
           "The map has a sky of huge or infinite values, so it was read as distances. If larger is"
               + " nearer, send depthType=disparity.");
     }
@@ -94,7 +100,9 @@ final class ValueRules {
     MapStatistics known = known(map);
     if (known.most() <= 0 && known.least() < 0) {
       map.setPlane(map.plane().map(Math::abs));
-      map.guess("The map's distances are negative, so their sign was dropped.");
+      map.warn(
+          WarningCode.MAP_SIGN_DROPPED,
+          "The map's distances are negative, so their sign was dropped.");
     }
   }
 
@@ -106,7 +114,8 @@ final class ValueRules {
       MapPlane nearness = map.plane().map(value -> isKnown.test(value) ? sign * value : Double.NaN);
       Holes.fill(map.image(), nearness, map.workers());
       map.setPlane(map.plane());
-      map.guess(
+      map.warn(
+          WarningCode.MAP_HOLES_FILLED,
           "The map has unknown values (%s), which were filled from their farther neighbours."
               .formatted(map.holdsDistances() ? "0 or NaN" : "NaN or infinite"));
     }
@@ -124,7 +133,9 @@ final class ValueRules {
         && (dim || counted)
         && (hard || map.plane().hasAtMost(MOST_CLASSES + 1, map.workers()))) {
       map.setPlane(map.plane().map(Math::signum));
-      map.guess("The mask holds only small numbers, so all but 0 was taken for the subject.");
+      map.warn(
+          WarningCode.MASK_READ_AS_LABELS,
+          "The mask holds only small numbers, so all but 0 was taken for the subject.");
     }
   }
 
@@ -132,9 +143,13 @@ final class ValueRules {
     Optional<Double> unit = map.camera().map(Camera::depthUnit);
     if (map.scale() instanceof MapScale.Stated stated) {
       if (map.camera().isPresent() && !stated.metric() && unit.isEmpty()) {
-        map.guess("The file's distances are not true metres, so the blur's strength is a guess.");
+        map.warn(
+            WarningCode.MAP_NOT_METRIC,
+            "The file's distances are not true metres, so the blur's strength is a guess.");
       } else if (map.camera().isEmpty() && map.type() != DepthType.AUTO) {
-        map.guess("The file says what its depth holds, so depthType was not used.");
+        map.warn(
+            WarningCode.DEPTH_TYPE_IGNORED,
+            "The file says what its depth holds, so depthType was not used.");
       }
       map.measureBlockSize();
       map.setNearness(reciprocals(map.plane(), stated), 1 / unit.orElse(1.0));
@@ -165,7 +180,8 @@ final class ValueRules {
     float most = map.statistics().most();
     if (least < -0.05f || most > 1.05f) {
       map.setPlane(most > least ? map.plane().spanning(least, most) : map.plane());
-      map.guess(
+      map.warn(
+          WarningCode.MAP_RESCALED,
           "The map has values outside 0 to 1, so it was scaled to that range."
               + (map.isMask() || map.isInverted()
                   ? ""

@@ -1,7 +1,7 @@
 package dev.defocus.service.admission;
 
-import dev.defocus.image.Footprint;
-import dev.defocus.service.job.RequestException;
+import dev.defocus.diagnostics.RequestException;
+import dev.defocus.work.Footprint;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.NavigableSet;
@@ -9,16 +9,18 @@ import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A bounded queue before a number of slots and a share of the memory. Shorter jobs go first, but a
- * long one is passed only by those that arrive soon after it.
+ * A bounded priority queue for a number of slots and a share of the memory. Shorter jobs go first,
+ * but a long one is overtaken only by those that arrive within its own running time.
  */
-public final class JobQueue {
-  /** A modest pace for two cores, in multiply-adds a nanosecond. It only orders and advises. */
+final class JobQueue {
+  /**
+   * A modest speed for two cores, in multiply-adds a nanosecond. It sets the order and Retry-After.
+   */
   private static final double PACE = 50;
 
-  private static final int LONGEST_ADVICE_SECONDS = 30;
+  private static final int LONGEST_RETRY_SECONDS = 30;
 
-  /** Nothing wakes a waiter whose caller has left. */
+  /** How often a waiting job checks whether it was cancelled, since nothing wakes it for that. */
   private static final Duration LONGEST_SLEEP = Duration.ofMillis(160);
 
   private record Waiter(long rank, long arrival, double work) {}
@@ -45,8 +47,13 @@ public final class JobQueue {
     this.capacity = capacity;
   }
 
-  /** Waits for a turn. The memory must be within the lane's capacity. */
-  synchronized Ticket enter(Footprint memory, double work, Deadline deadline) {
+  /**
+   * Waits for a slot and the memory, which must be within the capacity.
+   *
+   * @param beforeWaiting runs if the job cannot start at once
+   */
+  synchronized Ticket enter(
+      Footprint memory, double work, Deadline deadline, Runnable beforeWaiting) {
     var waiter = new Waiter(System.nanoTime() - origin + (long) (work / PACE), arrivals++, work);
     queue.add(waiter);
     try {
@@ -54,11 +61,12 @@ public final class JobQueue {
         throw busy("its queue is full");
       }
       while (!mayStart(waiter, memory)) {
-        long patience = deadline.queueNanosLeft();
-        if (patience <= 0) {
+        beforeWaiting.run();
+        long nanosLeft = deadline.queueNanosLeft();
+        if (nanosLeft <= 0) {
           throw busy("the job waited too long in its queue");
         }
-        TimeUnit.NANOSECONDS.timedWait(this, Math.min(patience, LONGEST_SLEEP.toNanos()));
+        TimeUnit.NANOSECONDS.timedWait(this, Math.min(nanosLeft, LONGEST_SLEEP.toNanos()));
         deadline.checkCancelled();
       }
       running++;
@@ -83,26 +91,26 @@ public final class JobQueue {
     notifyAll();
   }
 
-  /** Advises coming back when about half of the queue has gone. */
+  /** The refusal tells the caller to come back when about half of the queue has gone. */
   private RequestException busy(String cause) {
     double seconds = queue.stream().mapToDouble(Waiter::work).sum() / PACE / 1e9 / 2;
     return RequestException.busy(
-        cause, Duration.ofSeconds(Math.clamp(Math.round(seconds), 1, LONGEST_ADVICE_SECONDS)));
+        cause, Duration.ofSeconds(Math.clamp(Math.round(seconds), 1, LONGEST_RETRY_SECONDS)));
   }
 
-  public Footprint capacity() {
+  Footprint capacity() {
     return capacity;
   }
 
-  public synchronized int waiting() {
+  synchronized int waiting() {
     return queue.size();
   }
 
-  public synchronized int running() {
+  synchronized int running() {
     return running;
   }
 
-  public synchronized Footprint used() {
+  synchronized Footprint used() {
     return used;
   }
 }

@@ -1,8 +1,8 @@
 package dev.defocus.service.admission;
 
 import com.sun.management.OperatingSystemMXBean;
-import dev.defocus.image.Footprint;
 import dev.defocus.service.job.Limits;
+import dev.defocus.work.Footprint;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -12,13 +12,17 @@ import java.util.regex.Pattern;
 
 /** Works out how much memory all jobs together may hold. */
 public final class MemoryBudget {
-  /** The framework, the caches and the engine's idle planes. */
+  /** The heap that no job has: the framework, the caches and the engine's idle planes. */
   private static final long RESIDENT_HEAP = 96L << 20;
 
-  /** A collector needs some of the heap free. */
+  /**
+   * The share of the heap that may be filled, since the garbage collector needs some of it free.
+   */
   private static final double USABLE_HEAP = 0.85;
 
-  /** Classes, compiled code, stacks and the collector's tables. */
+  /**
+   * The JVM's memory outside its heap: classes, compiled code, stacks and the collector's tables.
+   */
   private static final long JVM_OVERHEAD = 224L << 20;
 
   private MemoryBudget() {}
@@ -28,12 +32,13 @@ public final class MemoryBudget {
     long total =
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
     Footprint derived = of(Runtime.getRuntime().maxMemory(), total, total < machineMemory());
-    long chosen = limits.pixelMemory().toBytes();
+    long chosen = limits.pixelMemory();
     return chosen > 0 ? new Footprint(derived.heap(), chosen) : derived;
   }
 
   /**
-   * Without a limit of its own, the process shares the machine, and takes its heap's size again.
+   * Derives the budget from sizes in bytes. With no container memory limit, the process shares its
+   * machine, so the off-heap budget is capped at the maximum heap size.
    */
   static Footprint of(long maxHeap, long total, boolean limited) {
     long left = Math.max(total / 16, total - maxHeap - JVM_OVERHEAD);
@@ -42,7 +47,7 @@ public final class MemoryBudget {
         limited ? left : Math.min(left, maxHeap));
   }
 
-  /** In bytes, or 0 where this is not Linux and so no container. */
+  /** The machine's memory in bytes, or 0 where this is not Linux and so cannot be a container. */
   private static long machineMemory() {
     try {
       Matcher total =

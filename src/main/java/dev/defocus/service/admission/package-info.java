@@ -1,4 +1,4 @@
-/** Queues, memory budgets and deadlines. It uses {@code job}. */
+/** Decides when work may start: queues, memory budgets and deadlines. */
 @NullMarked
 package dev.defocus.service.admission;
 

@@ -1,19 +1,19 @@
 package dev.defocus.service.job;
 
-import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
 import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
-/** One validated request to blur an image. */
+/**
+ * One validated request to blur an image. Its files must stay readable until the job has ended.
+ *
+ * @param maps where to find each map that the blur mode needs
+ */
 public record BlurRequest(
     MemorySegment image,
-    @Nullable MapSource guidance,
+    List<MapSource> maps,
     KernelOptions kernel,
     BlurOptions options,
     OutputOptions output,
-    BlurView view) {
-  public @Nullable BlurMode guide() {
-    return guidance == null ? null : guidance.mode();
-  }
-}
+    BlurView view,
+    WarningOptions warnings) {}

@@ -2,16 +2,17 @@ package dev.defocus.service.job;
 
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.diagnostics.Warning;
 import dev.defocus.image.Layout;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
- * What there is to say about a finished job.
+ * The facts about a finished job.
  *
- * @param work its last estimate, in multiply-adds
+ * @param layout that of the upright input
+ * @param work the job's last estimate, in multiply-adds
  */
 public record BlurResult(
     Format input,
@@ -19,15 +20,4 @@ public record BlurResult(
     OutputFormat format,
     Map<Stage, Duration> times,
     double work,
-    List<String> warnings) {
-  /** With its estimate, and more warnings after its own. */
-  public BlurResult with(double estimate, List<String> more) {
-    return new BlurResult(
-        input,
-        layout,
-        format,
-        times,
-        estimate,
-        Stream.concat(warnings.stream(), more.stream()).toList());
-  }
-}
+    List<Warning> warnings) {}

@@ -6,7 +6,7 @@ import dev.defocus.image.Layout;
 import java.util.List;
 
 /**
- * What a file is and holds.
+ * The answer to an inspection: a file's format and size, and the maps inside it.
  *
  * @param bitDepth the bits of a sample once it is decoded
  * @param hdr whether it holds light above white

@@ -4,14 +4,14 @@ import dev.defocus.kernel.Polygon;
 import dev.defocus.kernel.model.KernelSpec;
 import java.lang.foreign.MemorySegment;
 
-/** What a caller wants a point of light to open into. */
+/** The kernel that a caller asked for: a round one, a polygon, or a picture of an aperture. */
 public sealed interface KernelOptions {
-  /** A kernel of components. */
+  /** A round kernel of complex Gaussian components. */
   record Round(KernelSpec spec) implements KernelOptions {}
 
-  /** An iris, with an outline as soft as that of a disc with this transition. */
+  /** A bladed iris, with an outline as soft as that of a disc with this transition. */
   record Blades(Polygon polygon, double transition) implements KernelOptions {}
 
-  /** An uploaded picture, turned by so many degrees clockwise. */
+  /** An uploaded picture of an aperture, rotated by so many degrees clockwise. */
   record Drawn(MemorySegment file, double rotation, double transition) implements KernelOptions {}
 }

@@ -4,6 +4,7 @@ import dev.defocus.codec.ImageFile;
 import dev.defocus.codec.OutputPlan;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.diagnostics.BadRequestException;
 import dev.defocus.image.Bounds;
 import dev.defocus.image.SampleType;
 import java.util.List;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a caller wants back, before the input's format is known.
  *
- * @param acceptable the formats that will do, best first, if the input's own is not among them
+ * @param acceptable the formats that will do, best first; the input's own is preferred if it is
+ *     among them
  * @param hdr whether to keep light above white, or null for what suits the input
  */
 public record OutputOptions(
@@ -23,8 +25,9 @@ public record OutputOptions(
     this(acceptable, settings, null, Bounds.NONE);
   }
 
+  /** Chooses the format for this input, and whether the result keeps light above white. */
   public OutputPlan resolve(ImageFile input) {
-    SampleType sampleType = settings.depth();
+    SampleType sampleType = settings.sampleType();
     OutputFormat format = format(input);
     Optional<String> obstacle = format.obstacleToHdr(sampleType);
     if (hdr == null) {
@@ -34,14 +37,14 @@ public record OutputOptions(
       return new OutputPlan(format, settings, suits && obstacle.isEmpty());
     }
     if (hdr && obstacle.isPresent()) {
-      throw new RequestException(RequestException.Reason.NO_ROOM_FOR_HDR, obstacle.get());
+      throw new BadRequestException("hdr", obstacle.get());
     }
     return new OutputPlan(format, settings, hdr);
   }
 
   private OutputFormat format(ImageFile input) {
-    SampleType sampleType = settings.depth();
-    // The bits that were asked for outrank the input's format.
+    SampleType sampleType = settings.sampleType();
+    // A format that holds the requested bit depth is preferred even to the input's own.
     List<OutputFormat> choices =
         preferring(acceptable, format -> sampleType == null || format.holds(sampleType));
     return choices.stream()

@@ -1,4 +1,4 @@
-/** What a job asks and gets, and the limits on it, which callers use too. It uses no other room. */
+/** What a job asks for, what it gives back, and the limits on it. */
 @NullMarked
 package dev.defocus.service.job;
 

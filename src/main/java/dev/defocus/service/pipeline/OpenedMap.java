@@ -2,17 +2,22 @@ package dev.defocus.service.pipeline;
 
 import dev.defocus.codec.MapFile;
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.RequestException;
+import dev.defocus.diagnostics.WarningCode;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.lens.Lens;
-import dev.defocus.lens.MapImage;
-import dev.defocus.service.job.RequestException;
+import dev.defocus.lens.optics.MapImage;
 import dev.defocus.work.Workers;
-import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A job's depth map or mask, whose faults say that they are not the image's. */
-record OpenedMap(String title, MapFile file) {
+/**
+ * A map whose header has been read. Its errors start with its title, so that nobody takes them for
+ * the image's.
+ */
+public record OpenedMap(String title, MapFile file) {
   static OpenedMap of(String title, Supplier<MapFile> opening) {
     return new OpenedMap(title, about(title, opening));
   }
@@ -21,20 +26,23 @@ record OpenedMap(String title, MapFile file) {
     return new MapImage(about(title, () -> file.decode(store, workers)), file.scale());
   }
 
-  /** Throws unless it can be laid over the image. Returns what the caller should know of that. */
-  Optional<String> checkFit(Layout image) {
+  /**
+   * Throws unless the map has the image's proportions or is square. A square one gets a warning.
+   */
+  void checkProportions(Layout image, Warnings warnings) {
     Layout own = file.layout();
     if (file.stretched() || Lens.fits(own, image)) {
-      return Optional.empty();
+      return;
     }
-    if (own.width() == own.height()) {
-      return Optional.of(
-          title + " is square, as models make them, so it was stretched over the picture.");
+    if (own.width() != own.height()) {
+      throw new RequestException(
+          ErrorCode.MAP_WRONG_PROPORTIONS,
+          "%s is %s and the image is %s, both upright. Send a map of the image's proportions; its size is free."
+              .formatted(title, Sizes.describe(own), Sizes.describe(image)));
     }
-    throw new RequestException(
-        RequestException.Reason.UNUSABLE_MAP,
-        "%s is %s and the image is %s, both upright. Send a map of the image's proportions; its size is free."
-            .formatted(title, OpenedJob.size(own), OpenedJob.size(image)));
+    warnings.add(
+        WarningCode.MAP_STRETCHED,
+        title + " is square, as models make them, so it was stretched over the picture.");
   }
 
   private static <T> T about(String title, Supplier<T> reading) {

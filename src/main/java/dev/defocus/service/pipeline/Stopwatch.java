@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
 
-/** Gives each moment of a job to one stage. */
+/** Measures how long a job spends in each stage. */
 public final class Stopwatch {
   private final Map<Stage, Duration> times = new EnumMap<>(Stage.class);
   private long last = System.nanoTime();
@@ -18,7 +18,7 @@ public final class Stopwatch {
     last = now;
   }
 
-  Map<Stage, Duration> times() {
+  public Map<Stage, Duration> times() {
     return Collections.unmodifiableMap(times);
   }
 }

@@ -1,4 +1,7 @@
-/** Decoding, blurring and encoding one job, and what that costs. It uses {@code job}. */
+/**
+ * The stages of one job and their cost: {@code JobPlanner} makes a {@code JobPlan} of an {@code
+ * InputStage}, a blur and an {@code OutputStage}.
+ */
 @NullMarked
 package dev.defocus.service.pipeline;
 

@@ -2,7 +2,8 @@ package dev.defocus.web.filter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.defocus.web.problem.Unauthorised;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.RequestException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.security.MessageDigest;
@@ -19,7 +20,10 @@ public final class ApiKeys implements HandlerInterceptor {
 
   private static final String BEARER = "Bearer ";
 
-  /** Digests are all of one length, so comparing them shows nothing of a key's. */
+  /**
+   * The keys' digests. All have one length, so the time that comparing takes reveals nothing of a
+   * key's length.
+   */
   private final List<byte[]> digests;
 
   public ApiKeys(Access access) {
@@ -46,7 +50,8 @@ public final class ApiKeys implements HandlerInterceptor {
       }
     }
     if (!matched) {
-      throw new Unauthorised(
+      throw new RequestException(
+          offered.isEmpty() ? ErrorCode.MISSING_API_KEY : ErrorCode.INVALID_API_KEY,
           (offered.isEmpty() ? "This service needs an API key." : "The API key is not valid.")
               + " Send a key as Authorization: Bearer <key> or as "
               + HEADER

@@ -1,5 +1,6 @@
 package dev.defocus.web.filter;
 
+import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.web.problem.Problem;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -26,6 +27,7 @@ class CrossOriginFilter extends OncePerRequestFilter {
           ", ",
           OwnHeaders.SERVER_TIMING,
           OwnHeaders.WARNING,
+          OwnHeaders.WARNING_CODES,
           OwnHeaders.REQUEST_ID,
           HttpHeaders.CONTENT_DISPOSITION,
           HttpHeaders.RETRY_AFTER,
@@ -62,7 +64,7 @@ class CrossOriginFilter extends OncePerRequestFilter {
       response.setStatus(HttpStatus.NO_CONTENT.value());
     } else {
       Problem.of(
-              HttpStatus.FORBIDDEN,
+              ErrorCode.ORIGIN_NOT_ALLOWED,
               "Pages of this origin may not call the service. Add it to"
                   + " DEFOCUS_CORS_ALLOWED_ORIGINS.")
           .send(request, response);

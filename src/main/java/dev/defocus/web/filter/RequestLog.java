@@ -1,10 +1,10 @@
 package dev.defocus.web.filter;
 
-import dev.defocus.service.JobMetrics;
+import dev.defocus.options.Route;
 import dev.defocus.service.job.BlurResult;
+import dev.defocus.web.config.JobMetrics;
 import dev.defocus.web.problem.Outcome;
 import dev.defocus.web.problem.Problem;
-import dev.defocus.web.request.Route;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -59,10 +59,13 @@ class RequestLog extends OncePerRequestFilter {
     }
   }
 
-  /** Nothing that a caller wrote goes in: a key may have been put in the wrong place. */
+  /** Logs no text of the caller's, since a key may have been sent in the wrong place. */
   private static void log(Object outcome, int status, Duration total) {
     LoggingEventBuilder line =
         LOG.atInfo().addKeyValue("status", status).addKeyValue("totalMs", total.toMillis());
+    if (outcome instanceof Problem problem) {
+      line = line.addKeyValue("code", problem.code());
+    }
     if (outcome instanceof BlurResult result) {
       line =
           line.addKeyValue("input", result.input().word())

@@ -1,7 +1,4 @@
-/**
- * What every request passes: the log, keys, CORS and browser policy. It uses {@code problem} and
- * {@code request}.
- */
+/** What every request passes through: the log, API keys, CORS and the policy for browsers. */
 @NullMarked
 package dev.defocus.web.filter;
 

@@ -20,18 +20,7 @@ public final class ProblemValve extends ErrorReportValve {
         || !response.setErrorReported()) {
       return;
     }
-    Problem general =
-        switch (status) {
-          case BAD_REQUEST ->
-              Problem.of(
-                  status,
-                  "The request is not well-formed HTTP, was cut off, or has over 32 KiB of URL and"
-                      + " headers. Percent-encode the query, and send long values as form fields.");
-          case REQUESTED_RANGE_NOT_SATISFIABLE ->
-              Problem.of(
-                  status, "The Range lies outside the file, whose size is in Content-Range.");
-          default -> Problem.of(status);
-        };
+
     try {
       response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
       Writer out = response.getReporter();
@@ -39,7 +28,7 @@ public final class ProblemValve extends ErrorReportValve {
         Problem problem =
             Outcome.of(request) instanceof Problem known && known.status() == status.value()
                 ? known
-                : general;
+                : Problem.ofStatus(status);
         out.write(problem.json());
         response.finishResponse();
       }

@@ -1,4 +1,4 @@
-/** Every failure as an RFC 9457 answer. It uses {@code request}. */
+/** Turns every failure into an RFC 9457 problem. */
 @NullMarked
 package dev.defocus.web.problem;
 

@@ -4,6 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.defocus.diagnostics.BadRequestException;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.options.InputFiles;
+import dev.defocus.options.JsonOptions;
+import dev.defocus.options.Parameters;
+import dev.defocus.options.RawParameter;
+import dev.defocus.options.Route;
+import dev.defocus.options.Values;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,7 +36,10 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
   private static final int MAX_FIELD_BYTES = 64 << 10;
   private static final int MAX_PARTS = Parameters.MAX_ENTRIES;
 
-  /** .NET sends a name of 255 letters twice, in 13 bytes a letter. */
+  /**
+   * The most bytes of one part's headers. .NET sends a file name of 255 letters twice, in 13 bytes
+   * a letter.
+   */
   private static final int MAX_HEADER_BYTES = 16 << 10;
 
   private static final int PEEK_BYTES = 4096;
@@ -43,15 +54,15 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
   private static final Map<String, String> FILE_PARTS =
       Map.of(
           "image",
-          Uploads.IMAGE,
+          InputFiles.IMAGE,
           "file",
-          Uploads.IMAGE,
+          InputFiles.IMAGE,
           "depth",
-          Uploads.DEPTH,
+          InputFiles.DEPTH,
           "mask",
-          Uploads.MASK,
+          InputFiles.MASK,
           "aperture",
-          Uploads.APERTURE);
+          InputFiles.APERTURE);
 
   public void read(HttpServletRequest request, InputStream input) {
     try {
@@ -66,18 +77,19 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
               .allMatch(c -> (c >= ' ' && c <= '~') || c == '\r' || c == '\n')) {
         readParts(
             new MultipartStream(body, boundary.group(1).getBytes(ISO_8859_1), BUFFER_BYTES, null));
-        // Whatever follows the form must be gone before Caller looks at the connection.
+        // Whatever follows the form must be read before ClientConnection looks at the socket.
         body.transferTo(OutputStream.nullOutputStream());
       } else if (!text.matches("\\s*--[ -~]*--\\s*")) {
-        // The exception is a form with no parts, which holds no image.
+        // Anything but a form with no parts is taken for the image itself.
         uploads.store(
-            Uploads.IMAGE,
+            InputFiles.IMAGE,
             fields(request.getHeader(HttpHeaders.CONTENT_DISPOSITION)).get("filename"),
             body);
       }
     } catch (IOException e) {
       throw new BadRequestException(
-          Uploads.IMAGE,
+          ErrorCode.MALFORMED_REQUEST,
+          InputFiles.IMAGE,
           "The request body ended early, or is not well-formed multipart. Send it again, and let"
               + " your HTTP client build the form.");
     }
@@ -90,7 +102,7 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
     for (boolean more = form.skipPreamble(); more; more = form.readBoundary()) {
       if (++count > MAX_PARTS) {
         throw new BadRequestException(
-            Uploads.IMAGE,
+            InputFiles.IMAGE,
             "The form has more than "
                 + MAX_PARTS
                 + " parts. Send one image and each parameter once.");
@@ -142,7 +154,7 @@ public record BodyReader(Parameters parameters, Uploads uploads) {
     try {
       return parser.parse(disposition, ';');
     } catch (IllegalArgumentException badlyEncoded) {
-      // The part's name still counts.
+      // A badly encoded file name is dropped, and the fields before it are kept.
       int name = requireNonNull(disposition).toLowerCase(Locale.ROOT).indexOf("filename");
       return name < 0 ? Map.of() : fields(disposition.substring(0, name));
     }

@@ -1,29 +1,29 @@
 package dev.defocus.web.request;
 
-import dev.defocus.service.ActiveRequests;
-import dev.defocus.service.job.Limits;
-import dev.defocus.service.job.RequestException;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.RequestException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 
-/** A request body that refuses to be too long or too slow. */
+/** A request's body, which throws if it is too long or arrives too slowly. */
 public final class LimitedInput extends InputStream {
   private final HttpServletRequest request;
   private final InputStream body;
-  private final Limits limits;
+  private final UploadLimits limits;
   private final ActiveRequests.Slot slot;
   private final long start = System.nanoTime();
   private long count;
 
-  public LimitedInput(HttpServletRequest request, Limits limits, ActiveRequests.Slot slot)
+  public LimitedInput(HttpServletRequest request, UploadLimits limits, ActiveRequests.Slot slot)
       throws IOException {
     this.request = request;
     this.limits = limits;
     this.slot = slot;
-    // Before the stream is touched, so that a client waiting for "100 Continue" sends nothing.
+    // The size is checked before the stream is opened, so that a client that waits for "100
+    // Continue" sends nothing.
     checkSize(request.getContentLengthLong());
     this.body = request.getInputStream();
   }
@@ -61,7 +61,7 @@ public final class LimitedInput extends InputStream {
 
   private static RequestException slow(String how, Duration limit) {
     return new RequestException(
-        RequestException.Reason.SLOW_UPLOAD,
+        ErrorCode.UPLOAD_TIMEOUT,
         "The upload "
             + how
             + " "
@@ -74,7 +74,7 @@ public final class LimitedInput extends InputStream {
     if (bytes > limit) {
       String size = limit % (1 << 20) == 0 ? (limit >> 20) + " MiB" : limit + " bytes";
       throw new RequestException(
-          RequestException.Reason.TOO_LARGE,
+          ErrorCode.UPLOAD_TOO_LARGE,
           "The upload is over the limit of " + size + ". Send a smaller or more compressed file.");
     }
   }

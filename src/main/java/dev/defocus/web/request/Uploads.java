@@ -1,44 +1,48 @@
 package dev.defocus.web.request;
 
+import dev.defocus.diagnostics.BadRequestException;
+import dev.defocus.options.InputFiles;
 import dev.defocus.service.Spool;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one request, kept until it is answered. */
 public final class Uploads implements AutoCloseable {
-  static final String IMAGE = "image";
-  static final String DEPTH = "depth";
-  static final String MASK = "mask";
-  static final String APERTURE = "aperture";
 
   private final List<Spool> spools = new ArrayList<>();
   private final Map<String, Spool> parts = new HashMap<>();
   private @Nullable String imageName;
 
-  /** Stores a part. An empty one, as a form sends for a file left unchosen, is an absent one. */
+  /**
+   * Stores a part. An empty part counts as absent, since a form sends one for a file that was not
+   * chosen.
+   */
   void store(String part, @Nullable String fileName, InputStream contents) throws IOException {
     var spool = new Spool();
     spools.add(spool);
     contents.transferTo(spool);
+    spool.flush();
     if (spool.size() > 0) {
       if (parts.putIfAbsent(part, spool) != null) {
         throw new BadRequestException(
             part, "More than one " + part + " was sent. Send one in each request.");
       }
-      imageName = part.equals(IMAGE) ? fileName : imageName;
+      imageName = part.equals(InputFiles.IMAGE) ? fileName : imageName;
     }
   }
 
-  Optional<MemorySegment> contents(String part) {
-    return Optional.ofNullable(parts.get(part)).map(Spool::contents);
+  /** The stored files, which can be read until this is closed. */
+  public InputFiles files() {
+    return new InputFiles(
+        parts.entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, part -> part.getValue().contents())));
   }
 
   /** The upload's name without its folders, its extension or anything unsafe in a file name. */

@@ -1,4 +1,4 @@
-/** Bodies and parameters, and the binders that make jobs of them. It uses no other room. */
+/** Reads a request's query, body and {@code Accept} header, within the limits on uploads. */
 @NullMarked
 package dev.defocus.web.request;
 

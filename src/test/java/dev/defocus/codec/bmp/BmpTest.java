@@ -3,7 +3,7 @@ package dev.defocus.codec.bmp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.format.ImageException;
+import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.testing.Form;
@@ -85,7 +85,7 @@ class BmpTest {
     Coding.assertRefused(
         Coding.NATIVE,
         BmpFiles.of(1, 1, bits, compression, 40, "", "", "ffd8ffe000000000"),
-        ImageException.Fault.UNSUPPORTED,
+        ErrorCode.UNSUPPORTED_INPUT,
         words);
   }
 }

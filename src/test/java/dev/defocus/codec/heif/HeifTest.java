@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.Quadrants;
-import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.Warning;
+import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Image;
@@ -206,7 +208,7 @@ class HeifTest {
     Coding.assertRefused(
         Coding.NATIVE,
         withMatrix(Coding.fixture("p3.avif"), matrix),
-        ImageException.Fault.UNSUPPORTED,
+        ErrorCode.UNSUPPORTED_INPUT,
         words);
   }
 
@@ -215,7 +217,7 @@ class HeifTest {
     Coding.assertRefused(
         Coding.NATIVE,
         Coding.replace(Coding.fixture("p3.avif"), "av01", "xy<z"),
-        ImageException.Fault.UNSUPPORTED,
+        ErrorCode.UNSUPPORTED_INPUT,
         "type xy_z");
   }
 
@@ -230,7 +232,9 @@ class HeifTest {
     // Item 2 is the alpha.
     file[Coding.indexOf(file, "pitm") + 9] = 2;
     assertThat(Pictures.worstLevels(Coding.decode(file), RAMPS)).isZero();
-    assertThat(Coding.open(file).warnings()).singleElement().asString().contains("first frame");
+    assertThat(Coding.warnings(file))
+        .extracting(Warning::code)
+        .containsExactly(WarningCode.FRAMES_DROPPED);
   }
 
   @Test
@@ -252,7 +256,7 @@ class HeifTest {
   void aGridThatIsItsOwnTileIsRefused() throws IOException, InterruptedException {
     byte[] file = avif(Pictures.night(128, 128), "-g 2x2");
     file[Coding.indexOf(file, "dimg") + 9] = 1;
-    Coding.assertRefused(Coding.NATIVE, file, ImageException.Fault.UNSUPPORTED, "parts of parts");
+    Coding.assertRefused(Coding.NATIVE, file, ErrorCode.UNSUPPORTED_INPUT, "parts of parts");
   }
 
   @Test

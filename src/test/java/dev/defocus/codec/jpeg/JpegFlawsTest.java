@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.format.ImageException;
+import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.image.Image;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Tool;
@@ -51,7 +51,7 @@ class JpegFlawsTest {
   }
 
   private void assertDamaged(byte[] file, String words) {
-    Coding.assertRefused(codecs, file, ImageException.Fault.DAMAGED, words);
+    Coding.assertRefused(codecs, file, ErrorCode.DAMAGED_IMAGE, words);
   }
 
   /** Where the markers with these codes are, from the first scan on. */
@@ -102,7 +102,7 @@ class JpegFlawsTest {
     Coding.assertRefused(
         codecs,
         Coding.join(Arrays.copyOf(sound, second), new byte[24], END),
-        read ? ImageException.Fault.DAMAGED : ImageException.Fault.UNSUPPORTED,
+        read ? ErrorCode.DAMAGED_IMAGE : ErrorCode.UNSUPPORTED_INPUT,
         read ? "libjpeg says" : "arithmetic");
   }
 
@@ -178,6 +178,6 @@ class JpegFlawsTest {
   void whatTheLibraryLacksIsNotCalledDamage() throws IOException, InterruptedException {
     byte[] file = coded("-sample 3x1");
     file[Coding.indexOf(file, "\377\300") + 14] = 0x21;
-    Coding.assertRefused(codecs, file, ImageException.Fault.UNSUPPORTED, "Fractional sampling");
+    Coding.assertRefused(codecs, file, ErrorCode.UNSUPPORTED_INPUT, "Fractional sampling");
   }
 }

@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.Quadrants;
-import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.imageio.ImageIo;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.metadata.Profiles;
+import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.SampleType;
@@ -71,7 +71,7 @@ class JpegTest {
     if (withLibraries) {
       Quadrants.assertShownBy(Coding.decode(codecs, file), 3);
     } else {
-      Coding.assertRefused(codecs, file, ImageException.Fault.UNSUPPORTED, "libturbojpeg0");
+      Coding.assertRefused(codecs, file, ErrorCode.UNSUPPORTED_INPUT, "libturbojpeg0");
     }
   }
 
@@ -116,8 +116,7 @@ class JpegTest {
     byte[] file = Coding.fixture(name);
     Quadrants.assertShownBy(Coding.decode(codecs, Arrays.copyOf(file, file.length - 2)), 3);
     for (int length = 4; length < file.length - 3; length++) {
-      Coding.assertRefused(
-          codecs, Arrays.copyOf(file, length), ImageException.Fault.DAMAGED, "cut off");
+      Coding.assertRefused(codecs, Arrays.copyOf(file, length), ErrorCode.DAMAGED_IMAGE, "cut off");
     }
   }
 
@@ -135,7 +134,8 @@ class JpegTest {
             Coding.fixture("rgb.jpg"),
             "trailer".getBytes(UTF_8));
     Quadrants.assertShownBy(Coding.decode(codecs, phone), 3);
-    assertThat(Coding.open(phone).warnings()).singleElement().asString().contains("gain map");
+    // The broken index lists no picture, so there is nothing true to warn of.
+    assertThat(Coding.warnings(phone)).isEmpty();
   }
 
   @ParameterizedTest

@@ -11,6 +11,7 @@ import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
 
@@ -59,7 +60,13 @@ public final class Profiles {
         .array();
   }
 
-  static byte[] inPng(Image image, byte[] profile) throws IOException {
+  /** The sRGB profile, made so long by zeros at its end. */
+  public static byte[] padded(int length) {
+    byte[] profile = Arrays.copyOf(ICC_Profile.getInstance(ColorSpace.CS_sRGB).getData(), length);
+    return ByteBuffer.wrap(profile).putInt(0, length).array();
+  }
+
+  public static byte[] inPng(Image image, byte[] profile) throws IOException {
     return Coding.withChunks(
         Pictures.file(image, "png"),
         PngChunks.frame(

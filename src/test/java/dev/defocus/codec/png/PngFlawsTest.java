@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.format.ImageException;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.image.Image;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.testing.Pictures;
@@ -40,9 +41,11 @@ class PngFlawsTest {
     assertThat(Pictures.worstLevels(image, PICTURE)).isZero();
     assertThat(image.colour().curves()).containsOnly(ToneCurve.SRGB);
     assertThat(image.resolution()).isNull();
-    assertThat(Coding.open(file).warnings())
+    assertThat(Coding.warnings(file))
         .hasSize(warns ? 1 : 0)
-        .allMatch(text -> text.contains(name));
+        .allMatch(
+            warning ->
+                warning.code() == WarningCode.CHUNK_IGNORED && warning.detail().contains(name));
   }
 
   @Test
@@ -73,7 +76,7 @@ class PngFlawsTest {
     }
     for (int length = 12; length < SOUND.length - 23; length++) {
       Coding.assertRefused(
-          codecs, Arrays.copyOf(SOUND, length), ImageException.Fault.DAMAGED, "cut off");
+          codecs, Arrays.copyOf(SOUND, length), ErrorCode.DAMAGED_IMAGE, "cut off");
     }
     byte[] stream = spoilt(Arrays.copyOfRange(SOUND, 41, SOUND.length - 16));
     assertThat(

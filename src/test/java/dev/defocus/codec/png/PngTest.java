@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.Quadrants;
-import dev.defocus.codec.format.ImageException;
+import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -100,13 +100,13 @@ class PngTest {
   void damageIsNamed() throws IOException {
     byte[] flipped = Pictures.file(Quadrants.image(), "png");
     flipped[60] ^= 1;
-    Coding.assertRefused(Coding.NATIVE, flipped, ImageException.Fault.DAMAGED, "checksum");
+    Coding.assertRefused(Coding.NATIVE, flipped, ErrorCode.DAMAGED_IMAGE, "checksum");
     Coding.assertRefused(
-        Coding.NATIVE, png(9, 8, 0, new int[4]), ImageException.Fault.DAMAGED, "incomplete");
+        Coding.NATIVE, png(9, 8, 0, new int[4]), ErrorCode.DAMAGED_IMAGE, "incomplete");
     Coding.assertRefused(
         Coding.NATIVE,
         png(1, 8, 0, new int[1], Coding.chunk("cICP", "09110001")),
-        ImageException.Fault.UNSUPPORTED,
+        ErrorCode.UNSUPPORTED_INPUT,
         "code 17");
   }
 
@@ -213,7 +213,7 @@ class PngTest {
         Coding.assertRefused(
             codecs,
             Coding.join(start, PngChunks.frame("IDAT", stream)),
-            ImageException.Fault.DAMAGED,
+            ErrorCode.DAMAGED_IMAGE,
             "damaged");
       }
     }

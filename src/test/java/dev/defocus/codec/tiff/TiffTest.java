@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.Quadrants;
-import dev.defocus.codec.format.ImageException;
+import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -122,7 +122,7 @@ class TiffTest {
     Coding.assertRefused(
         Coding.NATIVE,
         tiff(1, 32, 1, 1, floats(Float.NaN), 339, 3),
-        ImageException.Fault.DAMAGED,
+        ErrorCode.DAMAGED_IMAGE,
         "NaN");
   }
 
@@ -132,7 +132,7 @@ class TiffTest {
     Coding.assertRefused(
         Coding.NATIVE,
         tiff(1, 8, 3, 2, new byte[3], tag, value),
-        ImageException.Fault.UNSUPPORTED,
+        ErrorCode.UNSUPPORTED_INPUT,
         words);
   }
 

@@ -3,8 +3,8 @@ package dev.defocus.codec.writers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.jxl.JxlCodec;
+import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import java.io.IOException;
@@ -82,8 +82,7 @@ class WritersTest {
       Files.createDirectory(own);
       byte[] file = saving.write(width, height, own);
       if (saving.isRefused()) {
-        Coding.assertRefused(
-            Coding.NATIVE, file, ImageException.Fault.UNSUPPORTED, saving.outcome());
+        Coding.assertRefused(Coding.NATIVE, file, ErrorCode.UNSUPPORTED_INPUT, saving.outcome());
       } else {
         assertThat(Pictures.worstShown(Coding.decode(file), saving.read(own)))
             .isLessThan(saving.levels() + 0.01);

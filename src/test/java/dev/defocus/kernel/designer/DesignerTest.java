@@ -210,7 +210,7 @@ class DesignerTest {
               if (waiting.get() == null) {
                 waiting.set(new Thread(() -> made.set(kernels.get().resolve(design))));
                 waiting.get().start();
-                Await.until(() -> waiting.get().getState() == Thread.State.WAITING);
+                Await.until(() -> waiting.get().getState() == Thread.State.TIMED_WAITING);
                 throw new IllegalStateException("stopped");
               }
             }));

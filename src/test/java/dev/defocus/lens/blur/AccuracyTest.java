@@ -38,7 +38,7 @@ class AccuracyTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, 90);
+    return IntStream.range(0, Integer.getInteger("defocus.accuracy.seeds", 90));
   }
 
   @ParameterizedTest

@@ -21,6 +21,7 @@ import dev.defocus.testing.Reference;
 import dev.defocus.work.WorkerPool;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,13 +81,14 @@ class ApertureBlurTest {
       Image result =
           Pictures.blank(point.layout().with(sampleType))
               .with(sampleType == SampleType.FLOAT ? point.colour() : ColourEncoding.SRGB);
-      Blurs.plan(
-              new Lens(Blurs.FASTEST),
-              point,
-              Blurs.PENTAGON,
-              Blurs.options(radius, 1, null, Edge.CLAMP),
-              result)
-          .run(point, result, Workers.SERIAL);
+      Blurs.render(
+          new Lens(Blurs.FASTEST),
+          point,
+          List.of(),
+          Blurs.PENTAGON,
+          Blurs.options(radius, 1, null, Edge.CLAMP),
+          result,
+          Workers.SERIAL);
       double[][] actual = Pictures.plane(result, 0);
       assertThat(Stream.of(actual).flatMapToDouble(Arrays::stream).min().orElseThrow()).isZero();
       assertThat(
@@ -173,7 +175,11 @@ class ApertureBlurTest {
     try (var pool = new WorkerPool(3)) {
       Image shared =
           Blurs.blur(
-              engine, scene, Blurs.PENTAGON, Blurs.options(radius), pool.workers(3, () -> {}));
+              engine,
+              scene,
+              Blurs.PENTAGON,
+              Blurs.options(radius),
+              pool.workers(() -> {}).atMost(3));
       assertThat(shared.samples().mismatch(alone.samples())).isEqualTo(-1);
     }
   }

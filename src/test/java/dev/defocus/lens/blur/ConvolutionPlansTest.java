@@ -36,7 +36,7 @@ class ConvolutionPlansTest {
   @Test
   void whatWillBeDividedByItsWeightGetsOnlyRoundingFromBeyondTheKernelsReach() {
     var layout = new Layout(SIDE, SIDE, Channels.GREY, SampleType.BYTE);
-    var spec = Blurs.plainDisc(layout, 32);
+    var spec = Blurs.plainDisc(layout, Blurs.options(32));
     ConvolutionPlans plans =
         ConvolutionPlans.of(spec, new PlanCache(Blurs.FASTEST.with(Strategy.SPECTRAL)));
 

@@ -103,7 +103,13 @@ class DepthOfFieldTest {
   void whatIsInFocusIsUnchangedToTheLastBit(BlurMode mode) {
     Image deep = Pictures.night(new Layout(WIDTH, HEIGHT, Channels.RGB, SampleType.SHORT), 5);
     var options =
-        new BlurOptions(new Radius.Absolute(14), 1.5, null, Edge.MIRROR, new Highlights(1, 0.5));
+        new BlurOptions(
+            new BlurMode.Uniform(),
+            new Radius.Absolute(14),
+            1.5,
+            null,
+            Edge.MIRROR,
+            new Highlights(1, 0.5));
     Image blurred = Blurs.blur(deep, SUBJECT, mode, Blurs.DISC, options, Workers.SERIAL);
     for (int y = 51; y < 150; y++) {
       int half = (int) Math.sqrt(2499 - (y - 100) * (y - 100));

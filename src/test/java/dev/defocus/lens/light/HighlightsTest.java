@@ -7,6 +7,7 @@ import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.lens.Blurs;
+import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Radius;
@@ -28,7 +29,12 @@ class HighlightsTest {
         source,
         Blurs.DISC,
         new BlurOptions(
-            new Radius.Absolute(radius), 1, null, Edge.MIRROR, new Highlights(strength, 0.8)));
+            new BlurMode.Uniform(),
+            new Radius.Absolute(radius),
+            1,
+            null,
+            Edge.MIRROR,
+            new Highlights(strength, 0.8)));
   }
 
   @ParameterizedTest

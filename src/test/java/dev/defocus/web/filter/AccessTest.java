@@ -72,7 +72,12 @@ class AccessTest {
     assertThat(refused.problem(401)).contains("needs an API key");
     assertThat(refused.header("Access-Control-Allow-Origin")).isEqualTo(ORIGIN);
     assertThat(refused.header("Access-Control-Expose-Headers"))
-        .contains("Server-Timing", "Defocus-Warning", "Retry-After", "Content-Disposition");
+        .contains(
+            "Server-Timing",
+            "Defocus-Warning,",
+            "Defocus-Warning-Codes",
+            "Retry-After",
+            "Content-Disposition");
   }
 
   @Test

@@ -3,12 +3,15 @@ package dev.defocus.web.problem;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.defocus.image.Channels;
 import dev.defocus.testing.Answer;
+import dev.defocus.testing.ArrayFiles;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,6 +72,31 @@ class ProblemsTest {
   }
 
   @Test
+  void eachCauseHasItsCode() {
+    byte[] black = Pictures.file(Pictures.paint(9, 5, Channels.GREY, (_, _, _) -> 0), "png");
+    byte[] unknown = ArrayFiles.npy("<f4", 5, 4, (_, _, _) -> Double.NaN);
+    BiFunction<String, byte[], Answer> with =
+        (part, file) -> client.blur("", new Form().file("image", "a", PNG).file(part, "b", file));
+    assertThat(client.blur("", new byte[0]).code(400)).isEqualTo("missing-image");
+    assertThat(client.blur("radius=-1", new byte[0]).code(400)).isEqualTo("invalid-parameter");
+    assertThat(client.blur("profile=0,0", PNG).code(400)).isEqualTo("invalid-parameter");
+    assertThat(
+            client.blur("format=webp", Pictures.file(Pictures.night(17_000, 1), "png")).code(400))
+        .isEqualTo("too-large-for-format");
+    assertThat(client.get("/?" + "1,".repeat(20_000)).code(400)).isEqualTo("malformed-request");
+    assertThat(client.get("/v1/nothing").code(404)).isEqualTo("not-found");
+    assertThat(client.get("/v1/blur").code(405)).isEqualTo("method-not-allowed");
+    assertThat(client.blur("", "%PDF".getBytes(UTF_8)).code(415)).isEqualTo("unsupported-input");
+    assertThat(client.get("/sample/night.jpg", "Range", "bytes=99999999-").code(416))
+        .isEqualTo("http-error");
+    assertThat(client.blur("", Arrays.copyOf(PNG, 99)).code(422)).isEqualTo("damaged-image");
+    assertThat(client.blur("embedded=depth", PNG).code(422)).isEqualTo("not-embedded");
+    assertThat(with.apply("depth", black).code(422)).isEqualTo("map-wrong-proportions");
+    assertThat(with.apply("depth", unknown).code(422)).isEqualTo("map-without-values");
+    assertThat(with.apply("aperture", black).code(422)).isEqualTo("dark-aperture");
+  }
+
+  @Test
   void badForms() {
     assertThat(client.blur("", new Form()).problem(400)).contains("No image");
     assertThat(client.blur("", new Form().file("photo", "a.png", PNG)).problem(400))
@@ -110,6 +138,9 @@ class ProblemsTest {
       assertThat(service.client().blur("", PNG).problem(413)).contains("50 x 40");
       assertThat(service.client().blur("", new byte[20 * 1024 + 1]).problem(413))
           .contains("20480 bytes");
+      assertThat(service.client().blur("", PNG).code(413)).isEqualTo("too-many-pixels");
+      assertThat(service.client().blur("", new byte[20 * 1024 + 1]).code(413))
+          .isEqualTo("upload-too-large");
     }
   }
 }

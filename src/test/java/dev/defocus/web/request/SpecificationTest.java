@@ -4,10 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.kernel.model.Design;
 import dev.defocus.lens.optics.Box;
 import dev.defocus.lens.optics.DepthType;
+import dev.defocus.options.KernelBinder;
+import dev.defocus.options.Route;
+import dev.defocus.options.Values;
 import dev.defocus.preview.View;
 import dev.defocus.service.job.BlurView;
 import dev.defocus.testing.Answer;
@@ -18,7 +23,9 @@ import io.swagger.v3.oas.models.parameters.Parameter;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import io.swagger.v3.parser.core.models.ParseOptions;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -62,6 +69,32 @@ class SpecificationTest {
               : client.get(route.path() + "?" + query);
       assertThat(answer.json().findValuesAsString("parameter")).contains(name);
     }
+  }
+
+  @Test
+  void listsExactlyTheCodesThatTheCodeKnows() {
+    assertThat(tableRows("WarningCode", 1))
+        .containsExactlyElementsOf(Stream.of(WarningCode.values()).map(WarningCode::code).toList());
+    assertThat(tableRows("ErrorCode", 2))
+        .containsExactlyElementsOf(
+            Stream.of(ErrorCode.values())
+                .map(
+                    code ->
+                        code.code() + " " + (code == ErrorCode.HTTP_ERROR ? "any" : code.status()))
+                .toList());
+  }
+
+  /** The first cells of each row of the table that describes a schema. */
+  private List<String> tableRows(String schema, int cells) {
+    return specification
+        .getComponents()
+        .getSchemas()
+        .get(schema)
+        .getDescription()
+        .lines()
+        .filter(line -> line.startsWith("| `"))
+        .map(line -> String.join(" ", List.of(line.split("[|` ]+", -1)).subList(1, 1 + cells)))
+        .toList();
   }
 
   @Test

@@ -1,0 +1,131 @@
+package dev.defocus.codec.isolation;
+
+import dev.defocus.codec.format.Format;
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.Header;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.RequestException;
+import dev.defocus.image.Image;
+import dev.defocus.image.Orientation;
+import dev.defocus.process.ProcessPool;
+import dev.defocus.process.WorkerCall;
+import dev.defocus.process.WorkerLostException;
+import dev.defocus.work.Checkpoint;
+import dev.defocus.work.Workers;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sends one format's requests to worker processes. A decoder's crash is reported as a damaged file.
+ * A failed start, a kill from outside or an encoder's crash is reported as an unavailable worker.
+ * Each {@code expectedBytes} is the memory that the work should take, for the watchdog.
+ */
+record CodecClient(ProcessPool pool, Format format) {
+  private static final Logger LOG = LoggerFactory.getLogger(CodecClient.class);
+
+  /** The header of one part of a file, or nothing if the file has no such part. */
+  Optional<Description> describe(Bytes file, FilePart part, long expectedBytes) {
+    List<Description> found = new ArrayList<>();
+    call(
+        new WorkerCall(new CodecRequest.Describe(format, part), file.segment(), expectedBytes),
+        Workers.serial(Checkpoint::pass),
+        (reply, _) -> found.add(((CodecReply.Described) reply).description()));
+    return found.stream().findFirst();
+  }
+
+  void decode(Bytes file, FilePart part, Image into, long expectedBytes, Workers workers) {
+    call(
+        new WorkerCall(
+            new CodecRequest.Decode(format, part, into.layout()), file.segment(), expectedBytes),
+        workers,
+        (_, channel) -> channel.read(into.samples()));
+  }
+
+  void encode(
+      Image image, OutputSettings settings, OutputStream out, long expectedBytes, Workers workers) {
+    var header =
+        new Header(image.layout(), Orientation.UPRIGHT, image.colour(), image.resolution());
+    call(
+        new WorkerCall(
+            new CodecRequest.Encode(format, header, settings), image.samples(), expectedBytes),
+        workers,
+        (reply, channel) -> write(channel.read(((CodecReply.Written) reply).bytes()), out));
+  }
+
+  /** Fails unchecked, since an IOException during a call is taken for the worker's death. */
+  private static void write(byte[] piece, OutputStream out) {
+    try {
+      out.write(piece);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void call(WorkerCall call, Workers workers, WorkerCall.Receiver receiver) {
+    List<CodecReply.Refused> refusals = new ArrayList<>();
+    try {
+      call.run(
+          pool,
+          workers,
+          (reply, channel) -> {
+            // A refusal is thrown only after the call, so that the worker can be used again.
+            if (reply instanceof CodecReply.Refused refused) {
+              refusals.add(refused);
+            } else {
+              receiver.accept(reply, channel);
+            }
+          });
+    } catch (WorkerLostException lost) {
+      throw explain(lost, call.message() instanceof CodecRequest.Encode);
+    }
+    if (!refusals.isEmpty()) {
+      throw new ImageException(refusals.getFirst().code(), refusals.getFirst().message(), null);
+    }
+  }
+
+  private RequestException explain(WorkerLostException lost, boolean encoding) {
+    return switch (lost.reason()) {
+      case NOT_STARTED -> {
+        LOG.error(
+            "A worker process did not start. DEFOCUS_ISOLATE_CODECS=false does without them.",
+            lost);
+        yield unavailable(
+            "The process for "
+                + format
+                + " could not be started. The service's log has the cause.");
+      }
+      case KILLED ->
+          unavailable(
+              "The process for "
+                  + format
+                  + " was ended, perhaps for want of memory. Send the request again.");
+      case CRASHED ->
+          encoding
+              ? encoderFailed(lost)
+              : ImageException.damaged(format, "its decoder crashed on it");
+      case OVER_MEMORY ->
+          encoding
+              ? encoderFailed(lost)
+              : ImageException.damaged(format, "it takes far more memory than its header promises");
+    };
+  }
+
+  /** An encoder is given only pixels that we made, so its failure is never the file's fault. */
+  private RequestException encoderFailed(WorkerLostException lost) {
+    LOG.error("The {} encoder failed", format, lost);
+    return unavailable(
+        "The " + format + " encoder crashed on this picture. Ask for another format.");
+  }
+
+  private static RequestException unavailable(String message) {
+    return RequestException.temporary(ErrorCode.WORKER_UNAVAILABLE, message);
+  }
+}

@@ -1,0 +1,34 @@
+package dev.defocus.diagnostics;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Collects one job's warnings, in order and each once. Any thread may add to it. */
+public final class Warnings {
+  private final Set<WarningCode> ignored;
+  private final Set<Warning> collected = new LinkedHashSet<>();
+
+  public Warnings() {
+    this(Set.of());
+  }
+
+  /** A collector that drops the warnings with these codes. */
+  public Warnings(Set<WarningCode> ignored) {
+    this.ignored = ignored;
+  }
+
+  public void add(WarningCode code, String detail) {
+    add(new Warning(code, detail));
+  }
+
+  public synchronized void add(Warning warning) {
+    if (!ignored.contains(warning.code())) {
+      collected.add(warning);
+    }
+  }
+
+  public synchronized List<Warning> all() {
+    return List.copyOf(collected);
+  }
+}

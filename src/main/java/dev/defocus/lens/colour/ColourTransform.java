@@ -1,0 +1,178 @@
+package dev.defocus.lens.colour;
+
+import dev.defocus.engine.plane.RowReader;
+import dev.defocus.engine.plane.RowWriter;
+import dev.defocus.image.ColourEncoding;
+import dev.defocus.image.GainMap;
+import dev.defocus.image.HdrCurve;
+import dev.defocus.image.Image;
+import dev.defocus.image.Primaries;
+import dev.defocus.image.SampleType;
+import dev.defocus.image.ToneCurve;
+import dev.defocus.lens.light.LightReader;
+import dev.defocus.lens.light.LightWriter;
+import dev.defocus.lens.light.PixelOp;
+import dev.defocus.lens.light.Samples;
+import dev.defocus.lens.light.WorkingCurves;
+import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.lens.optics.DynamicRange;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** How one setup's pixels become the quantity that is blurred, and that becomes the result. */
+public final class ColourTransform {
+  private final BlurSpec spec;
+  private final int colours;
+
+  /** The curves of the values that a gamma and a highlight's threshold speak of. */
+  private final List<ToneCurve> valueCurves;
+
+  /** A gamma that tables cannot take care of, since light is worked on between them and it. */
+  private final @Nullable ToneCurve separateGamma;
+
+  private final WorkingCurves curves;
+
+  public ColourTransform(BlurSpec spec) {
+    this.spec = spec;
+    this.colours = spec.source().channels().colours();
+    ColourEncoding from = spec.sourceColour();
+    ColourEncoding to = spec.resultColour();
+    Double gamma = spec.options().gamma();
+    boolean worksOnLight =
+        from.hdrCurve().isPresent()
+            || from.premultiplied()
+            || to.hdrCurve().isPresent()
+            || spec.gainPeak() > 1
+            || spec.dynamicRange() == DynamicRange.GAIN_MAP
+            || spec.conversion().isPresent()
+            || clipsFloats();
+    this.valueCurves = (from.hdrCurve().isPresent() ? ColourEncoding.SRGB : from).curves();
+    this.separateGamma = gamma != null && worksOnLight ? ToneCurve.power(gamma) : null;
+    this.curves = WorkingCurves.of(from, to, worksOnLight ? null : gamma);
+  }
+
+  /** From the source's values to what is blurred. */
+  public List<ToneCurve> inputCurves() {
+    Double gamma = spec.options().gamma();
+    return gamma == null ? valueCurves : Collections.nCopies(3, ToneCurve.power(gamma));
+  }
+
+  /** From what is blurred to the values in which errors are counted. */
+  public List<ToneCurve> seenCurves() {
+    ColourEncoding to = spec.resultColour();
+    // Errors are seen through a display's curve, however the light is stored.
+    boolean light = to.hdrCurve().isPresent() || to.curves().contains(ToneCurve.LINEAR);
+    if (separateGamma == null) {
+      return to.hdrCurve().isPresent() ? ColourEncoding.SRGB.curves() : curves.output();
+    }
+    var values = new ColourEncoding(valueCurves, null, null, List.of());
+    return WorkingCurves.of(values, light ? ColourEncoding.SRGB : to, spec.options().gamma())
+        .output();
+  }
+
+  /** Whether a pixel that is not blurred keeps its stored values. */
+  public boolean keepsValues() {
+    ColourEncoding from = spec.sourceColour();
+    ColourEncoding to = spec.resultColour();
+    return spec.source().sampleType() == spec.resultType()
+        && from.curves().equals(to.curves())
+        && from.premultiplied() == to.premultiplied()
+        && spec.gainPeak() <= 1
+        && spec.dynamicRange() != DynamicRange.GAIN_MAP
+        && spec.conversion().isEmpty()
+        && !clipsFloats();
+  }
+
+  /** Whether the result's light is a sum of the source's, so that it may be shrunk at any point. */
+  public boolean isLinear() {
+    return spec.options().gamma() == null
+        && spec.options().highlights().strength() == 0
+        && (spec.dynamicRange() != DynamicRange.SDR || spec.sourcePeak() <= 1);
+  }
+
+  public RowReader reader(Image source, boolean vectors) {
+    List<PixelOp> ops = new ArrayList<>();
+    Primaries own = source.colour().primaries();
+    if (source.colour().hdrCurve().equals(Optional.of(HdrCurve.HLG))) {
+      ops.add(PixelOps.hlgDisplay(colours, own));
+    }
+    GainMap map = source.gainMap();
+    if (map != null && spec.gainPeak() > 1) {
+      Primaries its = colours == 1 ? own : map.meaning().primaries();
+      Primaries.conversion(own, its).map(PixelOps::converting).ifPresent(ops::add);
+      ops.add(new GainReader(map, source.layout()));
+      Primaries.conversion(its, own).map(PixelOps::converting).ifPresent(ops::add);
+    }
+    if (separateGamma != null) {
+      ToneCurve power = separateGamma;
+      ops.add(each(curve -> light -> power.toLinear(curve.fromLinear(light))));
+    }
+    // Floats may be exposed anew, which would show what the vectors get wrong.
+    return new LightReader(
+        source, curves.input(), ops, vectors && spec.resultType() != SampleType.FLOAT);
+  }
+
+  /** Into the result's gain map if the setup is for that, and else into its samples. */
+  public RowWriter writer(Image result, boolean vectors) {
+    List<PixelOp> ops = new ArrayList<>();
+    Optional<PixelOp> converting = spec.conversion().map(PixelOps::converting);
+    if (separateGamma != null) {
+      ToneCurve power = separateGamma;
+      ops.add(each(curve -> blurred -> curve.toLinear(power.fromLinear(blurred))));
+      converting.ifPresent(ops::add);
+    }
+    if (spec.dynamicRange() == DynamicRange.SDR) {
+      ops.addAll(toSdr());
+    }
+    RowWriter storing =
+        spec.dynamicRange() == DynamicRange.GAIN_MAP
+            ? new GainWriter(result, ops, vectors)
+            : new LightWriter(result, curves.output(), ops, vectors);
+    // Light may be converted before the division by alpha, which not every result makes.
+    return separateGamma == null && converting.isPresent()
+        ? after(converting.get(), storing)
+        : storing;
+  }
+
+  /** For light that is already in the result's primaries, and as strong as it may be there. */
+  public RowWriter plainWriter(Image result, boolean vectors) {
+    return spec.dynamicRange() == DynamicRange.GAIN_MAP
+        ? new GainWriter(result, List.of(), vectors)
+        : new LightWriter(result, result.colour().curves(), List.of(), vectors);
+  }
+
+  private static RowWriter after(PixelOp op, RowWriter writer) {
+    return (x, y, length, planes, at) -> {
+      op.apply(x, y, length, planes, at);
+      writer.write(x, y, length, planes, at);
+    };
+  }
+
+  /** Integers clip each channel by themselves. */
+  private List<PixelOp> toSdr() {
+    if (spec.sourceColour().hdrCurve().isPresent()) {
+      return List.of(PixelOps.toneMap(colours));
+    }
+    if (spec.options().highlights().strength() > 0 && colours > 1) {
+      return List.of(PixelOps.clippingWithHue());
+    }
+    return clipsFloats() ? List.of(each(_ -> light -> Math.min(1, light))) : List.of();
+  }
+
+  private boolean clipsFloats() {
+    return spec.resultType() == SampleType.FLOAT && spec.dynamicRange() == DynamicRange.SDR;
+  }
+
+  private PixelOp each(Function<ToneCurve, DoubleUnaryOperator> function) {
+    return (_, _, length, planes, at) -> {
+      for (int c = 0; c < colours; c++) {
+        Samples.map(planes[c], function.apply(valueCurves.get(c)), at, length);
+      }
+    };
+  }
+}

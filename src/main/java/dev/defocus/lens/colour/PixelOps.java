@@ -1,0 +1,109 @@
+package dev.defocus.lens.colour;
+
+import dev.defocus.image.HdrCurve;
+import dev.defocus.image.Primaries;
+import dev.defocus.lens.light.PixelOp;
+import dev.defocus.lens.light.RowBuffer;
+import dev.defocus.lens.light.Samples;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The changes that depend on a pixel alone. */
+final class PixelOps {
+  /** Up to here, the shoulder changes nothing. White comes out at 0.8. */
+  private static final float KNEE = 0.6f;
+
+  /** A float's exponent and the first bits of its fraction pick a straight piece of a table. */
+  private static final int PIECE_BITS = 17;
+
+  private PixelOps() {}
+
+  static PixelOp converting(Primaries.Conversion conversion) {
+    float[] matrix = new float[9];
+    IntStream.range(0, 9).forEach(i -> matrix[i] = conversion.matrix().get(i).floatValue());
+    return (_, _, length, planes, at) -> {
+      // A loop for each result is small enough for the compiler to vectorise.
+      float[][] own = new float[3][];
+      Arrays.setAll(own, c -> Arrays.copyOfRange(planes[c], at, at + length));
+      float[] mixed = RowBuffer.floats(length);
+      for (int c = 0; c < 3; c++) {
+        mix(own, matrix[3 * c], matrix[3 * c + 1], matrix[3 * c + 2], mixed);
+        System.arraycopy(mixed, 0, planes[c], at, length);
+      }
+    };
+  }
+
+  private static void mix(float[][] planes, float r, float g, float b, float[] mixed) {
+    float[] red = planes[0];
+    float[] green = planes[1];
+    float[] blue = planes[2];
+    for (int i = 0; i < red.length; i++) {
+      mixed[i] = r * red[i] + g * green[i] + b * blue[i];
+    }
+  }
+
+  /** From an HLG scene's light to a display's, by the fifth root of each pixel's luminance. */
+  static PixelOp hlgDisplay(int colours, @Nullable Primaries primaries) {
+    double[] weights = colours == 1 ? new double[] {1} : Primaries.luminance(primaries);
+    double peak = HdrCurve.HLG.peak();
+    float[] roots = new float[(Float.floatToRawIntBits(2) >> PIECE_BITS) + 2];
+    for (int i = 0; i < roots.length; i++) {
+      roots[i] = (float) Math.pow(Float.intBitsToFloat(i << PIECE_BITS), 0.2);
+    }
+    return (_, _, length, planes, at) -> {
+      float[] factors = RowBuffer.floats(at + length);
+      Arrays.fill(factors, at, at + length, 0);
+      for (int c = 0; c < colours; c++) {
+        Samples.addScaled(factors, planes[c], (float) (weights[c] / peak), at, length);
+      }
+      for (int i = at; i < at + length; i++) {
+        int bits = Math.clamp(Float.floatToRawIntBits(factors[i]), 0, Float.floatToRawIntBits(2));
+        float share = (bits & ((1 << PIECE_BITS) - 1)) * (1f / (1 << PIECE_BITS));
+        factors[i] = Samples.mix(roots[bits >> PIECE_BITS], roots[(bits >> PIECE_BITS) + 1], share);
+      }
+      for (int c = 0; c < colours; c++) {
+        Samples.multiply(planes[c], factors, at, length);
+      }
+    };
+  }
+
+  /** Bends all light under white, with no corner. A pixel's channels shrink alike, for its hue. */
+  static PixelOp toneMap(int colours) {
+    return (_, _, length, planes, at) -> {
+      float[] factors = RowBuffer.floats(at + length);
+      Arrays.fill(factors, at, at + length, 0);
+      for (int c = 0; c < colours; c++) {
+        Samples.keepGreater(factors, planes[c], at, length);
+      }
+      for (int i = at; i < at + length; i++) {
+        float over = Math.max(0, factors[i] - KNEE);
+        factors[i] = (KNEE + (1 - KNEE) * over / (1 - KNEE + over)) / (KNEE + over);
+      }
+      for (int c = 0; c < colours; c++) {
+        Samples.multiply(planes[c], factors, at, length);
+      }
+    };
+  }
+
+  /** Clipping each channel alone would turn orange to yellow, and blue to cyan. */
+  static PixelOp clippingWithHue() {
+    return (_, _, length, planes, at) -> clipKeepingHue(planes, at, length);
+  }
+
+  private static void clipKeepingHue(float[][] planes, int at, int length) {
+    float[] red = planes[0];
+    float[] green = planes[1];
+    float[] blue = planes[2];
+    for (int i = at; i < at + length; i++) {
+      if (red[i] > 1 || green[i] > 1 || blue[i] > 1) {
+        float most = Math.max(red[i], Math.max(green[i], blue[i]));
+        float least = Math.min(1, Math.min(red[i], Math.min(green[i], blue[i])));
+        float squeeze = (1 - least) / (most - least);
+        for (int c = 0; c < 3; c++) {
+          planes[c][i] = least + (planes[c][i] - least) * squeeze;
+        }
+      }
+    }
+  }
+}

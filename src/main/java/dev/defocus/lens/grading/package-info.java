@@ -1,5 +1,0 @@
-/** What happens to light before and after the blur: gain maps, HDR curves, primaries, white. */
-@NullMarked
-package dev.defocus.lens.grading;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,9 @@
+package dev.defocus.lens.optics;
+
+import dev.defocus.image.Image;
+import dev.defocus.image.MapScale;
+
+/**
+ * A decoded depth map or mask, and what its samples stand for. Reading it fills its holes in place.
+ */
+public record MapImage(Image image, MapScale scale) {}

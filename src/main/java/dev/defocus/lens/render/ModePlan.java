@@ -1,0 +1,49 @@
+package dev.defocus.lens.render;
+
+import dev.defocus.diagnostics.Warnings;
+import dev.defocus.engine.Plan;
+import dev.defocus.image.Image;
+import dev.defocus.lens.optics.BlurMode;
+import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.lens.optics.MapImage;
+import dev.defocus.work.Footprint;
+import dev.defocus.work.Workers;
+import java.util.List;
+
+/**
+ * One {@link BlurMode} for a picture of one size: what it will cost at that size, and how to render
+ * it. Each {@code plan} is the convolution for the whole radius.
+ */
+public interface ModePlan {
+  /** The time to fit a map to one pixel and find that pixel's layer, counted in multiply-adds. */
+  double MAP_WORK = 1200;
+
+  static ModePlan of(BlurSpec spec) {
+    return switch (spec.options().mode()) {
+      case BlurMode.Uniform _ -> new UniformPlan(spec.source());
+      case BlurMode.Regions regions -> new RegionPlan(spec, regions);
+      case BlurMode.Mask mask -> new MaskPlan(spec, mask);
+      case BlurMode.DepthMap depth -> new DepthPlan(spec, depth);
+      case BlurMode.Tilt tilt -> new TiltPlan(spec, tilt);
+    };
+  }
+
+  /** The time that rendering will take, counted in multiply-adds. */
+  double work(Plan plan);
+
+  /** Whether {@link #work} is only a guess, which the renderer revises once it knows its layers. */
+  default boolean revisesWork() {
+    return false;
+  }
+
+  /** The memory that rendering takes besides the source and the result. */
+  Footprint memory(Plan plan, int threads);
+
+  /** The memory that making the {@link #renderer} takes, and reading radius fractions from it. */
+  default Footprint mapMemory(int threads) {
+    return Footprint.NONE;
+  }
+
+  /** Interprets the mode's maps, if it has any, and warns of each guess about them. */
+  Renderer renderer(Image source, List<MapImage> maps, Warnings warnings, Workers workers);
+}

@@ -1,0 +1,20 @@
+package dev.defocus.lens.render;
+
+import dev.defocus.engine.plane.Region;
+import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.work.Workers;
+import java.util.function.DoubleConsumer;
+
+/** A blur mode that has been prepared for one picture. */
+public interface Renderer {
+  /** Each pixel's blur radius as a fraction of the whole radius, from 0 to 1, row by row. */
+  float[][] radiusFractions(Region region);
+
+  /**
+   * Blurs the context's source into its result, at the source's size.
+   *
+   * @param revisedWork takes the true work in multiply-adds before any of it is done, if the mode
+   *     {@link ModePlan#revisesWork}; it may throw to refuse the job
+   */
+  void render(RenderContext context, DoubleConsumer revisedWork, Workers workers);
+}

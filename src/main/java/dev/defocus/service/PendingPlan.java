@@ -1,0 +1,55 @@
+package dev.defocus.service;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.defocus.service.pipeline.JobPlan;
+import dev.defocus.work.Footprint;
+import dev.defocus.work.MemoryLedger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The plan of a job that has not yet been admitted to run. A plan can hold many megabytes, which no
+ * reservation covers while the job waits. A job that must wait therefore drops its plan, and makes
+ * it again when its turn comes.
+ */
+final class PendingPlan {
+  private final Supplier<JobPlan> makePlan;
+  private final Footprint planning;
+  private @Nullable JobPlan plan;
+
+  /** {@code planning} is the memory that {@code makePlan} takes besides what the plan keeps. */
+  PendingPlan(JobPlan plan, Supplier<JobPlan> makePlan, Footprint planning) {
+    this.plan = plan;
+    this.makePlan = makePlan;
+    this.planning = planning.plus(Footprint.heap(plan.keptBytes()));
+  }
+
+  double work() {
+    return requireNonNull(plan).work();
+  }
+
+  double leastWork() {
+    return requireNonNull(plan).leastWork();
+  }
+
+  /** The memory to reserve, which is enough both to plan again and to run. */
+  Footprint memory(int threads) {
+    return requireNonNull(plan).memory(threads).max(planning);
+  }
+
+  void drop() {
+    plan = null;
+  }
+
+  /** Gives the plan to the admitted job, and charges the job for it and for its overhead. */
+  JobPlan claim(int threads) {
+    if (plan == null) {
+      plan = makePlan.get();
+    } else {
+      MemoryLedger.keep(plan.keptBytes());
+    }
+    MemoryLedger.keep(plan.overhead(threads).heap());
+    return plan;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.defocus.service.pipeline;
+
+import dev.defocus.codec.GainMapFile;
+import dev.defocus.codec.ImageFile;
+import dev.defocus.codec.MapFile;
+import dev.defocus.diagnostics.Warnings;
+import dev.defocus.image.Image;
+import dev.defocus.image.PixelStore;
+import dev.defocus.lens.optics.MapImage;
+import dev.defocus.work.Footprint;
+import dev.defocus.work.Workers;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes a job's picture, its gain map if that is used, and its depth map or mask. */
+public record InputStage(ImageFile image, @Nullable GainMapFile gains, List<OpenedMap> maps) {
+  /** Roughly the time to decode one byte of samples and encode it again, in multiply-adds. */
+  static final double CODING_WORK = 300;
+
+  /** The decoded picture, with any gain map attached, and the maps for its blur mode. */
+  public record Decoded(Image source, List<MapImage> maps) {
+    /** Frees all of them, so that the output stage can use their memory. */
+    public void release(PixelStore store) {
+      store.release(source.samples());
+      if (source.gainMap() != null) {
+        store.release(source.gainMap().codes().samples());
+      }
+      maps.forEach(map -> store.release(map.image().samples()));
+    }
+  }
+
+  public Decoded decode(PixelStore store, Warnings warnings, Workers workers) {
+    Image picture = image.decode(store, workers);
+    Image source =
+        gains == null
+            ? picture
+            : gains.decode(store, warnings, workers).map(picture::with).orElse(picture);
+    return new Decoded(source, maps.stream().map(map -> map.decode(store, workers)).toList());
+  }
+
+  /** Throws unless every file is within the pixel limit and every map suits the picture. */
+  void checkSizes(long maxPixels, Warnings warnings) {
+    Sizes.checkPixels("The image", image.largest(), maxPixels);
+    if (gains != null) {
+      Sizes.checkPixels("The gain map", gains.codes().layout(), maxPixels);
+    }
+    for (OpenedMap map : maps) {
+      Sizes.checkPixels(map.title(), map.file().largest(), maxPixels);
+      map.checkProportions(image.layout(), warnings);
+    }
+  }
+
+  /** The time that decoding takes, with the usual time for encoding, in multiply-adds. */
+  double work() {
+    return CODING_WORK * decodedBytes();
+  }
+
+  /** The size of everything that {@link #decode} gives. */
+  long decodedBytes() {
+    return image.layout().bytes() + mapFiles().mapToLong(map -> map.layout().bytes()).sum();
+  }
+
+  /** The width of the widest of the files, in pixels. */
+  int longestRow() {
+    return mapFiles()
+        .mapToInt(map -> map.layout().width())
+        .reduce(image.layout().width(), Math::max);
+  }
+
+  /** The most memory that {@link #decode} holds at once, its results included. */
+  Footprint memory() {
+    Footprint most = image.memory();
+    long held = image.layout().bytes();
+    for (MapFile map : mapFiles().toList()) {
+      most = most.max(Footprint.offHeap(held).plus(map.memory()));
+      held += map.layout().bytes();
+    }
+    return most;
+  }
+
+  /** The files beside the picture, in the order in which they are decoded. */
+  private Stream<MapFile> mapFiles() {
+    return Stream.concat(
+        Stream.ofNullable(gains).map(GainMapFile::codes), maps.stream().map(OpenedMap::file));
+  }
+}

@@ -1,0 +1,136 @@
+package dev.defocus.service.pipeline;
+
+import dev.defocus.codec.Codecs;
+import dev.defocus.codec.GainMapFile;
+import dev.defocus.codec.ImageFile;
+import dev.defocus.codec.MapFile;
+import dev.defocus.codec.OutputPlan;
+import dev.defocus.codec.format.Embedded;
+import dev.defocus.codec.format.ImageException;
+import dev.defocus.diagnostics.WarningCode;
+import dev.defocus.diagnostics.Warnings;
+import dev.defocus.image.Bounds;
+import dev.defocus.image.ColourEncoding;
+import dev.defocus.image.Layout;
+import dev.defocus.kernel.model.Bokeh;
+import dev.defocus.lens.BlurPlan;
+import dev.defocus.lens.Lens;
+import dev.defocus.lens.optics.BlurOptions;
+import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.lens.optics.DynamicRange;
+import dev.defocus.service.job.BlurRequest;
+import dev.defocus.service.job.MapSource;
+import dev.defocus.work.Footprint;
+import dev.defocus.work.MemoryLedger;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads a request's headers, checks its sizes and plans its stages. It decodes no pixel. */
+public record JobPlanner(Codecs codecs, Lens lens, long maxPixels) {
+  /**
+   * The memory that reading the request's headers takes, besides small objects and colour profiles.
+   */
+  public Footprint openingMemory(BlurRequest request) {
+    boolean searched =
+        Boolean.TRUE.equals(request.output().hdr())
+            || request.maps().stream().anyMatch(MapSource.InImage.class::isInstance);
+    Footprint most = codecs.openingMemory(request.image(), searched);
+    for (MapSource map : request.maps()) {
+      if (map instanceof MapSource.Upload upload) {
+        most = most.max(codecs.openingMemory(upload.file(), false));
+      }
+    }
+    return most;
+  }
+
+  /** Throws if the request's files would be refused, which can be told without its kernel. */
+  public void check(BlurRequest request, Warnings warnings) {
+    var _ = open(request, warnings);
+  }
+
+  public JobPlan plan(BlurRequest request, Bokeh bokeh, Warnings warnings) {
+    Stages stages = open(request, warnings);
+    BlurSpec spec = spec(stages.input(), stages.output().plan(), bokeh, request.options());
+    Bounds bounds = request.output().bounds();
+    BlurPlan blur =
+        switch (request.view()) {
+          case IMAGE -> lens.plan(spec, bounds);
+          case RADIUS -> lens.planRadiusView(spec, bounds);
+        };
+    return new JobPlan(stages.input(), blur, stages.output(), MemoryLedger.held().heap());
+  }
+
+  private record Stages(InputStage input, OutputStage output) {}
+
+  private Stages open(BlurRequest request, Warnings warnings) {
+    ImageFile file = codecs.open(request.image(), warnings);
+    ImageFile picture = file;
+    List<OpenedMap> maps = new ArrayList<>();
+    for (MapSource source : request.maps()) {
+      switch (source) {
+        case MapSource.Upload(MemorySegment bytes, boolean isDepth) ->
+            maps.add(
+                OpenedMap.of(
+                    source.title(),
+                    () -> isDepth ? codecs.openDepthMap(bytes) : codecs.openMap(bytes)));
+        case MapSource.InImage(Embedded kind) -> {
+          MapFile.WithPicture found = file.open(kind);
+          maps.add(new OpenedMap(source.title(), found.map()));
+          picture = found.picture();
+        }
+      }
+    }
+    OutputStage output = OutputStage.of(request, picture, codecs, warnings);
+    Optional<GainMapFile> gains =
+        output.plan().hdr()
+            ? openGainMap(file, picture, request.options(), warnings)
+            : Optional.empty();
+    if (!output.plan().hdr() && request.output().hdr() == null && file.hasGainMap()) {
+      warnings.add(
+          WarningCode.GAIN_MAP_DROPPED,
+          "The HDR gain map was left out. Send hdr=true to blur with its light above white.");
+    }
+    var input = new InputStage(picture, gains.orElse(null), maps);
+    input.checkSizes(maxPixels, warnings);
+    output.checkSize();
+    return new Stages(input, output);
+  }
+
+  /** Opens the gain map for an HDR result, and warns if the job has no light above white at all. */
+  private static Optional<GainMapFile> openGainMap(
+      ImageFile file, ImageFile picture, BlurOptions options, Warnings warnings) {
+    Optional<GainMapFile> gains;
+    try {
+      // A portrait's sharp original may have a gain map of its own, or share the photo's.
+      gains = (picture.hasGainMap() ? picture : file).openGainMap();
+    } catch (ImageException damaged) {
+      warnings.add(GainMapFile.DAMAGED);
+      return Optional.empty();
+    }
+    if (gains.isEmpty() && !picture.isHdr() && options.highlights().strength() == 0) {
+      warnings.add(
+          WarningCode.NO_HDR_CONTENT,
+          "The file has no gain map or other light above white. highlights can add some.");
+    }
+    return gains;
+  }
+
+  private static BlurSpec spec(
+      InputStage input, OutputPlan output, Bokeh bokeh, BlurOptions options) {
+    Layout source = input.image().layout();
+    ColourEncoding colour = input.image().colour();
+    return new BlurSpec(
+        source,
+        colour,
+        input.gains() == null ? 1 : Math.max(1, input.gains().meaning().peak()),
+        output.blurredLayout(source).sampleType(),
+        output.colourFor(source, colour),
+        output.hasGainMap()
+            ? DynamicRange.GAIN_MAP
+            : output.hdr() ? DynamicRange.HDR : DynamicRange.SDR,
+        bokeh,
+        options);
+  }
+}

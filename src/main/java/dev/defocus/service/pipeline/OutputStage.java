@@ -1,0 +1,78 @@
+package dev.defocus.service.pipeline;
+
+import dev.defocus.codec.Codecs;
+import dev.defocus.codec.ImageFile;
+import dev.defocus.codec.OutputPlan;
+import dev.defocus.diagnostics.WarningCode;
+import dev.defocus.diagnostics.Warnings;
+import dev.defocus.image.Channels;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
+import dev.defocus.service.job.BlurRequest;
+import dev.defocus.service.job.BlurView;
+import dev.defocus.work.Footprint;
+import dev.defocus.work.Workers;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/**
+ * Converts a rendered picture to what its format holds, and encodes it.
+ *
+ * @param rendered the layout that the blur gives
+ */
+public record OutputStage(Codecs codecs, OutputPlan plan, BlurView view, Layout rendered) {
+  /** Chooses the output for a picture. Throws if this server cannot write the format. */
+  static OutputStage of(BlurRequest request, ImageFile picture, Codecs codecs, Warnings warnings) {
+    OutputPlan plan = request.output().resolve(picture);
+    codecs.checkWritable(plan.format());
+    SampleType asked = plan.settings().sampleType();
+    if (asked != null && !plan.format().holds(asked)) {
+      warnings.add(
+          WarningCode.BIT_DEPTH_CHANGED,
+          "bitDepth=%d was not used, since the Accept header allows only formats that cannot hold it."
+              .formatted(asked.bits()));
+    }
+    Layout fitted = request.output().bounds().fit(picture.layout());
+    Layout rendered =
+        switch (request.view()) {
+          case IMAGE -> plan.blurredLayout(fitted);
+          case RADIUS -> fitted.with(Channels.GREY).with(SampleType.SHORT);
+        };
+    return new OutputStage(codecs, plan, request.view(), rendered);
+  }
+
+  /** Throws if the result is larger than its format can hold. */
+  void checkSize() {
+    plan.format().checkSize(rendered);
+  }
+
+  /** The time that a slow encoder takes beyond the usual, counted in multiply-adds. */
+  double work() {
+    return codecs.encodingWork(rendered, plan);
+  }
+
+  /** The most memory that this stage holds at once, given that of the rendered result. */
+  Footprint memory(Footprint result) {
+    Layout encoded = plan.encodedLayout(rendered);
+    Footprint converting = result.plus(plan.conversionMemory(rendered));
+    Footprint converted = Footprint.offHeap((plan.hasGainMap() ? 2 : 1) * encoded.bytes());
+    return converting.max(converted.plus(codecs.encodingMemory(encoded, plan)));
+  }
+
+  /** Warns of anything in the decoded source that the output cannot keep. */
+  public void warnOfLoss(Image source, Warnings warnings, Workers workers) {
+    if (view == BlurView.IMAGE) {
+      plan.warnOfLoss(source, warnings, workers);
+    }
+  }
+
+  public Image convert(Image result, PixelStore store, Workers workers) {
+    return plan.convert(result, store, workers);
+  }
+
+  public void encode(Image converted, OutputStream out, Workers workers) throws IOException {
+    codecs.encode(converted, plan, out, workers);
+  }
+}

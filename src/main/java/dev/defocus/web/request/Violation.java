@@ -1,4 +1,0 @@
-package dev.defocus.web.request;
-
-/** One bad parameter, with what is wrong and how to put it right. */
-public record Violation(String parameter, String detail) {}

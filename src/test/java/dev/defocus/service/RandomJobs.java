@@ -1,0 +1,277 @@
+package dev.defocus.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.defocus.codec.OutputPlan;
+import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.RequestException;
+import dev.defocus.engine.Strategy;
+import dev.defocus.image.Channels;
+import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
+import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
+import dev.defocus.options.InputFiles;
+import dev.defocus.service.job.BlurRequest;
+import dev.defocus.service.job.Limits;
+import dev.defocus.service.job.Switches;
+import dev.defocus.testing.Requests;
+import dev.defocus.work.Workers;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.foreign.MemorySegment;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Runs seeded jobs of odd sizes and options, with no Spring. A job may be refused with a code, and
+ * fails in any other way only through a fault of ours, such as going over its reservation.
+ */
+final class RandomJobs implements AutoCloseable {
+  private static final int LONGEST_SIDE = 1_000_000;
+
+  private final Services services;
+  private final long mostPixels;
+
+  /** {@code maxWork} keeps the jobs short, in thousands of millions of multiply-adds. */
+  RandomJobs(int threads, long mostPixels, double maxWork) {
+    this.mostPixels = mostPixels;
+    this.services =
+        new Services(
+            new Limits(120_000_000, maxWork, threads, 2L << 30, 4, Duration.ofMinutes(5)),
+            new Switches(true, false, Strategy.AUTO));
+  }
+
+  /** Runs as many large jobs as the argument says, and prints last how many of them finished. */
+  public static void main(String[] arguments) throws IOException {
+    int finished = 0;
+    try (var jobs = new RandomJobs(2, 2_000_000, 25)) {
+      for (int seed = 0; seed < Integer.parseInt(arguments[0]); seed++) {
+        finished += jobs.run(seed, System.out::println) ? 1 : 0;
+      }
+    }
+    System.out.println(finished);
+  }
+
+  /** Describes the seed's job before it runs, and says whether it finished or was refused. */
+  boolean run(long seed, Consumer<String> described) throws IOException {
+    var random = new SplittableRandom(seed);
+    Layout picture = layout(random, size(random, mostPixels));
+    List<String> query = new ArrayList<>();
+    kernel(random, query);
+    output(random, picture, query);
+    try (var image = new Spool();
+        var map = new Spool()) {
+      String files = write(picture, random, image);
+      Map<String, MemorySegment> parts = new HashMap<>(Map.of(InputFiles.IMAGE, image.contents()));
+      Optional<String> part = mode(random, query);
+      if (part.isPresent()) {
+        files +=
+            ", " + part.get() + " " + write(layout(random, mapSize(random, picture)), random, map);
+        parts.put(part.get(), map.contents());
+      }
+      described.accept("Seed " + seed + ": " + files + ", " + String.join("&", query));
+      BlurRequest request = Requests.of(services.codecs(), parts, query);
+      try {
+        services.jobs().blur(request, OutputStream.nullOutputStream(), () -> false);
+        return true;
+      } catch (RequestException refused) {
+        assertThat(refused.code()).as(refused.getMessage()).isNotEqualTo(ErrorCode.DAMAGED_IMAGE);
+        return false;
+      }
+    }
+  }
+
+  @SafeVarargs
+  private static <T> T oneOf(SplittableRandom random, T... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  /** A whole number from 1 to {@code most}, with every order of magnitude as likely. */
+  private static int spread(SplittableRandom random, double most) {
+    return (int) Math.pow(most + 1, random.nextDouble());
+  }
+
+  private record Size(int width, int height) {}
+
+  /** A strip either way, or something like a photo. */
+  private static Size size(SplittableRandom random, long mostPixels) {
+    long pixels =
+        random.nextInt(3) == 0
+            ? spread(random, (double) mostPixels)
+            : random.nextLong(1, mostPixels);
+    int shorter =
+        random.nextBoolean()
+            ? spread(random, Math.sqrt((double) pixels))
+            : (int) Math.ceil(Math.sqrt(0.7 * pixels));
+    int longer = Math.clamp(pixels / shorter, 1, LONGEST_SIDE);
+    return random.nextBoolean() ? new Size(longer, shorter) : new Size(shorter, longer);
+  }
+
+  /** The picture's size, a square, or the picture's proportions at another scale. */
+  private Size mapSize(SplittableRandom random, Layout picture) {
+    int side =
+        random.nextBoolean()
+            ? spread(random, Math.sqrt(4.0 * mostPixels))
+            : (int) Math.sqrt(4.0 * mostPixels);
+    double scale = side / Math.sqrt((double) picture.pixels());
+    return oneOf(
+        random,
+        new Size(picture.width(), picture.height()),
+        new Size(side, side),
+        new Size(
+            Math.clamp(Math.round(scale * picture.width()), 1, LONGEST_SIDE),
+            Math.clamp(Math.round(scale * picture.height()), 1, LONGEST_SIDE)));
+  }
+
+  private static Layout layout(SplittableRandom random, Size size) {
+    return new Layout(
+        size.width,
+        size.height,
+        oneOf(random, Channels.values()),
+        oneOf(random, SampleType.BYTE, SampleType.BYTE, SampleType.SHORT, SampleType.FLOAT));
+  }
+
+  /** Writes noise, blocks or a slope in some format that holds the layout, and describes that. */
+  private String write(Layout layout, SplittableRandom random, Spool file) throws IOException {
+    List<OutputFormat> formats =
+        services.codecs().writable().stream()
+            .filter(
+                format -> format.holds(layout.sampleType()) && !format.word().matches("avif|exr"))
+            .filter(format -> Math.max(layout.width(), layout.height()) <= format.maxSide())
+            .filter(
+                format ->
+                    new OutputPlan(format, OutputSettings.DEFAULT)
+                        .encodedLayout(layout)
+                        .equals(layout))
+            .toList();
+    OutputFormat format = formats.get(random.nextInt(formats.size()));
+    int block = oneOf(random, 1, 7, 90, 0);
+    try (var store = new PixelStore()) {
+      Image image = Image.blank(layout, store);
+      int channels = layout.channels().count();
+      for (int y = 0; y < layout.height(); y++) {
+        for (int x = 0; x < layout.width(); x++) {
+          float value =
+              block == 0
+                  ? (x + y + 1f) / (layout.width() + layout.height())
+                  : new SplittableRandom((long) (y / block) * LONGEST_SIDE + x / block).nextInt(9)
+                      / 8f;
+          for (int c = 0; c < channels; c++) {
+            image.set(layout.index(x, y) + c, value);
+          }
+        }
+      }
+      services
+          .codecs()
+          .encode(image, new OutputPlan(format, OutputSettings.DEFAULT), file, Workers.SERIAL);
+    }
+    file.flush();
+    return "%s %d x %d %s %s in blocks of %d"
+        .formatted(
+            format, layout.width(), layout.height(), layout.channels(), layout.sampleType(), block);
+  }
+
+  private static void sometimes(SplittableRandom random, List<String> query, String... choices) {
+    if (random.nextInt(4) == 0) {
+      query.addAll(List.of(oneOf(random, choices).split("&", -1)));
+    }
+  }
+
+  private static void kernel(SplittableRandom random, List<String> query) {
+    query.add(
+        oneOf(
+            random,
+            "radius=" + spread(random, 1000),
+            "radius=" + (spread(random, 60) - 1),
+            "relativeRadius=" + random.nextDouble(0.5)));
+    sometimes(
+        random,
+        query,
+        "kernel=gaussian",
+        "kernel=ring",
+        "kernel=niemitalo",
+        "blades=5",
+        "blades=3&transition=0.05");
+    sometimes(random, query, "aspect=0.25", "aspect=1.7", "aspect=4");
+    sometimes(random, query, "gamma=1", "gamma=3");
+    sometimes(random, query, "edge=wrap", "edge=clamp");
+    sometimes(random, query, "highlights=1");
+  }
+
+  private static void output(SplittableRandom random, Layout picture, List<String> query) {
+    String width = "width=" + spread(random, picture.width());
+    String height = "height=" + spread(random, picture.height());
+    sometimes(random, query, width);
+    sometimes(random, query, height);
+    String format =
+        oneOf(
+            random,
+            "format=",
+            "format=jpeg",
+            "format=jpeg&quality=100",
+            "format=jpeg&hdr=true",
+            "format=jpeg&hdr=true&quality=100&background=f00",
+            "format=png&bitDepth=16",
+            "format=png&hdr=true",
+            "format=webp&quality=100",
+            "format=tiff",
+            "format=tiff&hdr=true",
+            "format=exr",
+            "view=radius");
+    query.addAll(List.of(format.split("&", -1)));
+  }
+
+  /** Adds the parameters of a blur mode, and gives the name of its map's part if it needs one. */
+  private static Optional<String> mode(SplittableRandom random, List<String> query) {
+    switch (random.nextInt(7)) {
+      case 0, 1 -> {
+        sometimes(
+            random,
+            query,
+            "focus=0",
+            "focus=1",
+            "focus=0.5&focusRange=0",
+            "fNumber=1&depthUnit=0.01");
+        return Optional.of(InputFiles.DEPTH);
+      }
+      case 2 -> {
+        return Optional.of(InputFiles.MASK);
+      }
+      case 3 -> query.add("tilt=" + random.nextInt(-180, 180));
+      case 4 -> {
+        query.add(
+            IntStream.range(0, spread(random, 30))
+                .mapToObj(
+                    _ ->
+                        String.format(
+                            Locale.ROOT,
+                            "%.2f,%.2f,%.3f,%.3f",
+                            random.nextDouble(),
+                            random.nextDouble(),
+                            1.0 / spread(random, 30),
+                            1.0 / spread(random, 30)))
+                .collect(Collectors.joining(",", "relativeRegions=", "")));
+        sometimes(random, query, "invert=true", "feather=40&regionShape=ellipse");
+      }
+      default -> {}
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    services.close();
+  }
+}
