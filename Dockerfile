@@ -4,7 +4,7 @@ ARG RUNTIME_IMAGE=debian:13-slim
 
 FROM ${BUILD_IMAGE} AS build
 WORKDIR /build
-# The class archive lets helper processes start quickly.
+# The class archive lets worker processes start quickly.
 RUN jlink --output /java --strip-java-debug-attributes --no-man-pages --no-header-files --generate-cds-archive \
       --add-modules \
       java.desktop,java.instrument,java.naming,java.security.jgss,java.sql,jdk.incubator.vector,jdk.management,jdk.unsupported \

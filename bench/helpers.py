@@ -1,4 +1,4 @@
-"""What helper processes cost, and how soon a job stops once its client has left. Usage: bench/run helpers [photo.heic]"""
+"""What worker processes cost, and how soon a job stops once its client has left. Usage: bench/run helpers [photo.heic]"""
 import subprocess
 import sys
 import tempfile
@@ -31,14 +31,14 @@ with Service() as isolated, Service(environment={"DEFOCUS_ISOLATE_CODECS": "fals
         "JPEG XL": saved("cjxl --lossless_jpeg=0 -e 3 in.jpg out.jxl", "jxl"),
         "EXR": in_process.blur(JPEG, radius=0, format="exr").content,
     }
-    print("| 12 megapixels to JPEG | In process, ms | In a helper, ms | More |\n|---|---|---|---|")
+    print("| 12 megapixels to JPEG | In process, ms | In a worker, ms | More |\n|---|---|---|---|")
     for name, file in files.items():
         turns = [[elapsed_ms(lambda: service.blur(file, format="jpeg")) for service in (in_process, isolated)] for _ in range(14)]
         own, helped = np.median(turns[3:], axis=0)
         print(f"| {name} | {own:.0f} | {helped:.0f} | {helped / own - 1:.0%} |", flush=True)
         if name == "HEIC":
             heic = own, helped
-    report(heic[1] <= 1.15 * heic[0], f"a warm helper adds {heic[1] / heic[0] - 1:.0%} to a HEIC; the first request took {cold - heic[1]:.0f} ms more")
+    report(heic[1] <= 1.15 * heic[0], f"a warm worker adds {heic[1] / heic[0] - 1:.0%} to a HEIC; the first request took {cold - heic[1]:.0f} ms more")
 
     noise = np.random.default_rng(1).integers(0, 256, (300, 400), np.uint8)
     jobs = {

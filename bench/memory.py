@@ -39,7 +39,7 @@ def tracked_mb(service):
     return {kind: int(size) * 1024 / 1e6 for kind, size in kinds}
 
 
-def helpers_mb(service):
+def workers_mb(service):
     children = subprocess.run(["pgrep", "-P", str(service.process.pid)], capture_output=True, text=True).stdout.split()
     return sum(int(re.search(r"RssAnon:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[1]) for pid in children) * 1024 / 1e6
 
@@ -51,7 +51,7 @@ with Service(*OPTIONS, environment={"MALLOC_ARENA_MAX": "2"}) as service, Thread
         return http.post(service.url + "/v1/blur", timeout=90, **request).status_code
 
     pending, counts, resident = mixed_requests(), collections.Counter(), []
-    print("| Requests | Resident MB | Compiled code | Classes | Else tracked | Untracked | Live heap | Helpers |\n" + "|---" * 8 + "|")
+    print("| Requests | Resident MB | Compiled code | Classes | Else tracked | Untracked | Live heap | Workers |\n" + "|---" * 8 + "|")
     for thousand in range(1, THOUSANDS + 1):
         counts.update(pool.map(send, itertools.islice(pending, 1000)))
         resident.append(service.memory_mb("RssAnon"))
@@ -60,7 +60,7 @@ with Service(*OPTIONS, environment={"MALLOC_ARENA_MAX": "2"}) as service, Thread
         code, classes = kinds["Code"], kinds["Metaspace"] + kinds["Class"]
         rest = sum(kinds.values()) - kinds["Java Heap"] - code - classes
         live = int(jcmd(service, "GC.class_histogram").split()[-1]) / 1e6
-        figures = resident[-1], code, classes, rest, resident[-1] - sum(kinds.values()), live, helpers_mb(service)
+        figures = resident[-1], code, classes, rest, resident[-1] - sum(kinds.values()), live, workers_mb(service)
         print(f"| {1000 * thousand} | " + " | ".join(f"{figure:.0f}" for figure in figures) + " |", flush=True)
     report(max(counts) < 500, f"answers: {dict(counts)}")
     _, second, _, last = (np.median(quarter) for quarter in np.array_split(resident, 4))

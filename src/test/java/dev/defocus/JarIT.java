@@ -50,27 +50,27 @@ class JarIT {
   }
 
   @Test
-  void aHelperRunsFromTheJarWithoutKeysAndEndsEvenIfTheServiceIsKilled() throws Exception {
+  void aWorkerRunsFromTheJarWithoutKeysAndEndsEvenIfTheServiceIsKilled() throws Exception {
     Coding.needsLibheif();
     Needs.that(Files.isDirectory(Path.of("/proc/self")), "Linux");
     var secrets = Map.of("DEFOCUS_API_KEYS", "a-secret", "SOME_TOKEN", "a-secret");
     Path temporary = Files.createDirectory(folder.resolve("tmp"));
-    ProcessHandle helper;
+    ProcessHandle worker;
     try (var jar =
         JarProcess.start(folder, secrets, "-Dtoken=a-secret", "-Djava.io.tmpdir=" + temporary)) {
       byte[] heic = Coding.fixture("opaque.heic");
       assertThat(
               jar.client().lenient().send("POST", "/v1/blur", heic, "X-API-Key", "a-secret").ok())
           .isEqualTo(RunningService.sharedClient().blur("", heic).ok());
-      helper = jar.process().children().findFirst().orElseThrow();
+      worker = jar.process().children().findFirst().orElseThrow();
       for (String file : List.of("environ", "cmdline")) {
-        assertThat(Files.readString(Path.of("/proc/" + helper.pid(), file)))
+        assertThat(Files.readString(Path.of("/proc/" + worker.pid(), file)))
             .isNotEmpty()
             .doesNotContain("a-secret");
       }
     }
     // An orphan may stay listed after its end, but then it has no command.
-    Await.until(() -> helper.info().command().isEmpty());
+    Await.until(() -> worker.info().command().isEmpty());
     assertThat(temporary).isDirectoryNotContaining("glob:**/defocus-*");
   }
 }

@@ -9,8 +9,8 @@ import java.awt.color.ICC_ColorSpace;
 import java.awt.color.ICC_Profile;
 
 /**
- * Spreads grey over three channels, and lays transparency on a background. It mixes stored values,
- * as browsers and viewers do.
+ * Converts grey to RGB, and flattens transparency onto a background colour. It mixes stored values
+ * and not linear light, as browsers and viewers do.
  */
 final class ChannelConversion {
   private ChannelConversion() {}

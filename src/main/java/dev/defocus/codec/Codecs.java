@@ -51,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 public final class Codecs {
   private final List<Codec> codecs;
   private final List<Codec> mapCodecs;
-  private final @Nullable ProcessPool helpers;
+  private final @Nullable ProcessPool processes;
 
   /**
    * With {@code systemLibraries}, the codecs use the native libraries that are installed, in this
@@ -77,13 +77,13 @@ public final class Codecs {
     mapCodecs =
         Stream.concat(codecs.stream(), Stream.of(new NpyCodec(), NetpbmCodec.PFM, NetpbmCodec.PGM))
             .toList();
-    helpers = null;
+    processes = null;
   }
 
   private Codecs(Codecs same, ProcessPool processes) {
     this.codecs = same.codecs;
     this.mapCodecs = same.mapCodecs;
-    this.helpers = processes;
+    this.processes = processes;
   }
 
   /** These codecs, with libheif, libjxl and OpenEXR run in a pool from {@link CodecWorkerMain}. */
@@ -215,9 +215,9 @@ public final class Codecs {
   }
 
   private Optional<IsolatedFile> isolated(Codec codec, Bytes file) {
-    return helpers == null || codec.isolation() == Codec.Isolation.NONE
+    return processes == null || codec.isolation() == Codec.Isolation.NONE
         ? Optional.empty()
-        : Optional.of(new IsolatedFile(codec, file, helpers));
+        : Optional.of(new IsolatedFile(codec, file, processes));
   }
 
   private static Optional<Codec> recognising(Bytes file, List<Codec> among) {
@@ -258,8 +258,8 @@ public final class Codecs {
         .flatMap(codec -> codec.encoder().stream())
         .map(
             own ->
-                helpers != null && own.needsWorkerProcess()
-                    ? new IsolatedEncoder(own, helpers)
+                processes != null && own.needsWorkerProcess()
+                    ? new IsolatedEncoder(own, processes)
                     : own);
   }
 

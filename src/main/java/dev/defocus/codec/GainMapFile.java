@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /** A picture's gain map whose header has been read. */
 public record GainMapFile(MapFile codes, GainMap.Meaning meaning) {
-  /** A damaged gain map costs the job its light above white, but not its picture. */
+  /** The warning for a damaged gain map. The job goes on with the SDR picture. */
   public static final Warning DAMAGED =
       new Warning(
           WarningCode.GAIN_MAP_DAMAGED,

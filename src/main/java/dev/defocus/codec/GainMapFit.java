@@ -14,9 +14,15 @@ import java.util.IntSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Fits a 16-bit gain map of a wide range into 8 bits that span just what it uses. */
+/**
+ * Prepares a rendered 16-bit gain map for an encoder, which needs 8 bits that span only the gains
+ * in use.
+ */
 final class GainMapFit {
-  /** A narrower range would spend bytes on the ordinary picture's rounding. */
+  /**
+   * The narrowest range of gains, in stops. A narrower one would spend bytes on the rounding noise
+   * of the SDR picture.
+   */
   private static final double LEAST_STOPS = 1;
 
   private static final double DARKEST = 1 / 64.0;
@@ -24,7 +30,11 @@ final class GainMapFit {
 
   private GainMapFit() {}
 
-  /** Light that shows through a pixel's alpha gains nothing. The images differ in that alone. */
+  /**
+   * Adjusts a gain map for a picture that was flattened onto a background, so that the background
+   * which shows through gains nothing. {@code before} and {@code after} are the picture before and
+   * after flattening.
+   */
   static GainMap flattened(
       GainMap map, Image before, Image after, PixelStore store, Workers workers) {
     GainCurve curve = curve(map);
@@ -57,7 +67,7 @@ final class GainMapFit {
     return new GainMap(store.replace(codes, flat), map.meaning());
   }
 
-  /** For each colour and level, the light that a factor multiplies. */
+  /** For each colour and 8-bit level, the light that a gain multiplies. */
   private static float[][] light(Image image) {
     float[][] light = new float[3][256];
     for (int c = 0; c < 3; c++) {
@@ -81,7 +91,7 @@ final class GainMapFit {
     IntSummaryStatistics used = range(codes, workers);
     double least = Math.min(0, stops.applyAsDouble(used.getMin()));
     double most = Math.max(least + LEAST_STOPS, Math.max(0, stops.applyAsDouble(used.getMax())));
-    // No gain at all gets a code of its own, so that most of a picture stays exactly as it is.
+    // A gain of exactly 1 gets a code of its own, so that most of a picture stays exactly as it is.
     double step = (most - least) / 254;
     double first = -step * Math.ceil(-least / step);
     byte[] table = new byte[1 << Short.SIZE];
@@ -130,7 +140,10 @@ final class GainMapFit {
     return (int) Math.ceilDiv(codes.layout().bytes(), 2L * BATCH);
   }
 
-  /** Loops over arrays are far tighter than over segments. */
+  /**
+   * Copies one batch of codes into an array, over which loops are much faster than over a memory
+   * segment.
+   */
   private static char[] batch(Image codes, int index) {
     MemorySegment rest = codes.samples().asSlice(2L * BATCH * index);
     return rest.asSlice(0, Math.min(2L * BATCH, rest.byteSize())).toArray(JAVA_CHAR_UNALIGNED);

@@ -39,7 +39,10 @@ public final class ImageFile {
   private final Decoder decoder;
   private final Header header;
 
-  /** {@code inner} opens the files that lie within this one, such as a gain map. */
+  /**
+   * Checks the header's size. {@code inner} opens the files that lie within this one, such as a
+   * gain map.
+   */
   ImageFile(Codec codec, Decoder decoder, Warnings warnings, Contents.Opener inner) {
     this.codec = codec;
     this.decoder = decoder;
@@ -105,7 +108,7 @@ public final class ImageFile {
     return new ImageFile(codec, other, warnings, inner);
   }
 
-  /** Whether its own samples can stand for light above white. */
+  /** Whether the picture's own samples, without a gain map, can stand for light above white. */
   public boolean isHdr() {
     return layout().sampleType() == SampleType.FLOAT || colour().hdrCurve().isPresent();
   }
@@ -206,7 +209,8 @@ public final class ImageFile {
     try {
       MemoryLedger.step(decoder.workingMemory(), () -> readFile(() -> fill(stored, workers)));
     } catch (ImageException damaged) {
-      // A job goes on without a damaged gain map, and its reservation has no room to keep this.
+      // The image is released here, because a job goes on without a damaged gain map and has
+      // reserved no memory to keep it.
       store.release(stored.samples());
       throw damaged;
     }

@@ -20,7 +20,7 @@ public record MapFile(ImageFile file, MapScale scale, boolean stretched) {
     return file.layout();
   }
 
-  /** The same, or the larger picture that it is cropped from. */
+  /** The map's layout before any crop that its file asks for, which the decoder must hold. */
   public Layout largest() {
     return file.largest();
   }
@@ -30,7 +30,10 @@ public record MapFile(ImageFile file, MapScale scale, boolean stretched) {
     return file.memory();
   }
 
-  /** Upright. Unlike a picture's, its floats may be NaN or infinite. */
+  /**
+   * Decodes the map and turns it upright. Unlike a picture's, its NaN and infinite samples are
+   * kept.
+   */
   public Image decode(PixelStore store, Workers workers) {
     return file.decodeAsStored(store, workers);
   }

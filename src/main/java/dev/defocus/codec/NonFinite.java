@@ -14,10 +14,11 @@ import java.util.stream.IntStream;
 
 /** Replaces a float picture's NaN and infinite samples, each of which a blur would spread. */
 final class NonFinite {
-  /** Leaves room to sum floats without overflow. */
+  /** The largest sample that counts as finite. Sums of larger ones could overflow a float. */
   private static final float BRIGHTEST = 1e30f;
 
-  // A picture may have this share of them, or this many if that is more.
+  // A picture is refused if the share of such samples exceeds MOST_SHARE and their number exceeds
+  // ALWAYS_FEW.
   private static final double MOST_SHARE = 0.02;
   private static final int ALWAYS_FEW = 48;
 
@@ -67,7 +68,10 @@ final class NonFinite {
     }
   }
 
-  /** Those before it have been mended, so only the first pixel can have no sound neighbour. */
+  /**
+   * The mean of the nearest finite samples. Earlier pixels are already repaired, so only the first
+   * pixel can need a wide search.
+   */
   private static float meanAround(Image image, int x, int y, int c) {
     for (int reach = 1; reach < Math.max(image.width(), image.height()); reach *= 2) {
       double sum = 0;

@@ -23,7 +23,8 @@ import java.util.Objects;
 /**
  * How a result is to be written.
  *
- * @param hdr whether it keeps light above white, in the way that its format has for that
+ * @param hdr whether the result keeps light above white, as floats, PQ or a gain map, depending on
+ *     its format
  */
 public record OutputPlan(OutputFormat format, OutputSettings settings, boolean hdr) {
   public OutputPlan(OutputFormat format, OutputSettings settings) {
@@ -71,8 +72,7 @@ public record OutputPlan(OutputFormat format, OutputSettings settings, boolean h
       return floatColour(source, colour);
     }
     // HDR curves and untagged floats have no defined look on an SDR display, and their primaries
-    // may
-    // be very wide, so they become sRGB.
+    // may be very wide, so they become sRGB.
     boolean light =
         colour.hdrCurve().isPresent()
             || (source.sampleType() == SampleType.FLOAT && colour.profile() == null);

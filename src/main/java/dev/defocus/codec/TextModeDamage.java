@@ -16,7 +16,10 @@ import java.util.Optional;
  */
 final class TextModeDamage {
 
-  /** Every image has a zero, and bytes that are no UTF-8, well within these. */
+  /**
+   * The number of bytes that are examined. Every image has a zero byte and invalid UTF-8 well
+   * within them.
+   */
   private static final int LOOKED_AT = 1 << 16;
 
   private static final int MANY_REPLACED = 8;
@@ -30,15 +33,18 @@ final class TextModeDamage {
       "The file has lost its zero bytes and line ends, which is what curl -d does. Send it with"
           + " curl --data-binary @file, or -F image=@file.";
 
-  /** Signatures under UTF-16, or with a question mark for each byte that ASCII lacks. */
+  /**
+   * Matches image signatures that were converted to UTF-16, or to ASCII with a question mark for
+   * each other byte.
+   */
   private static final Signature IN_ANOTHER_CHARSET =
       Signature.of("\\?PNG|\\?{4}\\x00|\\xff\\xfe(..P.N.G|(..){0,15}\\x00\\x00)");
 
   private TextModeDamage() {}
 
   /**
-   * Throws if bytes were replaced for good. That is looked for before a file is opened, since an
-   * uncompressed one might still decode.
+   * Throws if the file is full of Unicode replacement characters. This runs before the file is
+   * opened, because an uncompressed one might still decode, to a wrong picture.
    */
   static void check(Bytes file) {
     String start = start(file);
@@ -73,7 +79,10 @@ final class TextModeDamage {
     return text.chars().anyMatch(code -> code < ' ' && !Character.isWhitespace(code));
   }
 
-  /** Nothing unless the bytes are UTF-8, of which the last letter may be cut off. */
+  /**
+   * Decodes bytes as UTF-8, or returns empty if they are not valid. The last character may be cut
+   * off.
+   */
   private static Optional<String> asUtf8(String bytes) {
     var text = CharBuffer.allocate(bytes.length());
     boolean sound =

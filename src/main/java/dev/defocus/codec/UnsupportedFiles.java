@@ -5,9 +5,12 @@ import dev.defocus.codec.spi.Signature;
 import java.util.List;
 import java.util.Map;
 
-/** Names what people send by mistake. */
+/** Recognises what callers upload by mistake, so that the error can name it. */
 final class UnsupportedFiles {
-  /** The more specific first. */
+  /**
+   * The descriptions and their signatures. The first match wins, so the more specific ones come
+   * first.
+   */
   private static final List<Map.Entry<String, Signature>> OTHERS =
       List.of(
           other("a PDF document", "%PDF"),

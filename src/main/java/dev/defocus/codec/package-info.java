@@ -1,5 +1,6 @@
 /**
- * Bytes to images and back. {@code Codecs} lists the formats, each of which has a room of its own.
+ * Decodes and encodes images. {@code Codecs} lists the formats, each of which has its own
+ * subpackage.
  */
 @NullMarked
 package dev.defocus.codec;

@@ -27,7 +27,7 @@ public final class MessageChannel implements AutoCloseable {
 
   private static final int PIECE_BYTES = 1 << 20;
 
-  /** The largest message, which has room for the largest colour profile. */
+  /** The largest message in bytes, which is enough for the largest colour profile. */
   private static final int MAX_MESSAGE_BYTES = 32 << 20;
 
   /** The JDK's classes that our messages are made of. */

@@ -8,16 +8,16 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The job's own thread works through its tasks, and helpers join in when they are free. A job
- * therefore never waits for a helper that is busy with another job.
+ * The job's own thread works through its tasks, and the pool's threads join in when they are free.
+ * A job therefore never waits for a thread that is busy with another job.
  */
 final class SharedWorkers implements Workers {
-  private final Executor helpers;
+  private final Executor executor;
   private final int threads;
   private final Runnable checkpoint;
 
-  SharedWorkers(Executor helpers, int threads, Runnable checkpoint) {
-    this.helpers = helpers;
+  SharedWorkers(Executor executor, int threads, Runnable checkpoint) {
+    this.executor = executor;
     this.threads = threads;
     this.checkpoint = checkpoint;
   }
@@ -29,7 +29,7 @@ final class SharedWorkers implements Workers {
 
   @Override
   public Workers atMost(int most) {
-    return new SharedWorkers(helpers, Math.min(threads, most), checkpoint);
+    return new SharedWorkers(executor, Math.min(threads, most), checkpoint);
   }
 
   @Override
@@ -57,8 +57,8 @@ final class SharedWorkers implements Workers {
             }
           }
         };
-    for (int helper = 1; helper < Math.min(threads, count); helper++) {
-      helpers.execute(MemoryLedger.inherited(() -> Checkpoint.run(checkpoint, drain)));
+    for (int thread = 1; thread < Math.min(threads, count); thread++) {
+      executor.execute(MemoryLedger.inherited(() -> Checkpoint.run(checkpoint, drain)));
     }
     drain.run();
     // Tasks write to memory that the caller frees, so even an interrupt must wait for them.

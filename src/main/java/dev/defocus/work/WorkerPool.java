@@ -3,15 +3,15 @@ package dev.defocus.work;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
-/** Helper threads that all jobs share. */
+/** The threads that all jobs share. */
 public final class WorkerPool implements AutoCloseable {
   private final int threads;
-  private final ExecutorService helpers;
+  private final ExecutorService executor;
 
   /** A pool that lets each job use this many threads, its own included. */
   public WorkerPool(int threads) {
     this.threads = threads;
-    this.helpers =
+    this.executor =
         Executors.newFixedThreadPool(
             Math.max(1, threads - 1),
             Thread.ofPlatform().daemon().name("defocus-worker-", 1).factory());
@@ -23,11 +23,11 @@ public final class WorkerPool implements AutoCloseable {
 
   /** Workers for one job, which stops when {@code checkpoint} throws. */
   public Workers workers(Runnable checkpoint) {
-    return new SharedWorkers(helpers, threads, checkpoint);
+    return new SharedWorkers(executor, threads, checkpoint);
   }
 
   @Override
   public void close() {
-    helpers.close();
+    executor.close();
   }
 }

@@ -191,11 +191,11 @@ class ContainerIT {
   }
 
   @Test
-  void aHelperThatIsKilledIsReplaced() throws Exception {
+  void aWorkerProcessThatIsKilledIsReplaced() throws Exception {
     byte[] heic = Coding.fixture("opaque.heic");
     byte[] before = client.blur("", heic).ok();
-    String helpers = "$(grep -ls 'HelperMai[n]' /proc/[0-9]*/cmdline | cut -d/ -f3)";
-    assertThat(container.execInContainer("bash", "-c", "kill -KILL " + helpers).getExitCode())
+    String workers = "$(grep -ls 'CodecWorkerMai[n]' /proc/[0-9]*/cmdline | cut -d/ -f3)";
+    assertThat(container.execInContainer("bash", "-c", "kill -KILL " + workers).getExitCode())
         .isZero();
     Await.until(() -> client.blur("", heic).status() == 200);
     assertThat(client.blur("", heic).ok()).isEqualTo(before);

@@ -1,4 +1,4 @@
-/** BMP. It uses the shared rooms, and no other format. */
+/** BMP. */
 @NullMarked
 package dev.defocus.codec.bmp;
 

@@ -1,4 +1,4 @@
-/** Native libraries that several formats share, and the binding of them. It uses {@code spi}. */
+/** Native libraries that several formats share, and the binding of them. */
 @NullMarked
 package dev.defocus.codec.ffi;
 

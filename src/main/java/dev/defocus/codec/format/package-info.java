@@ -1,4 +1,4 @@
-/** The names, settings and faults of formats, which callers use too. It uses no other room. */
+/** The names, settings and errors of formats, which other packages use too. */
 @NullMarked
 package dev.defocus.codec.format;
 

@@ -1,4 +1,4 @@
-/** GIF. It uses the shared rooms, and no other format. */
+/** GIF. */
 @NullMarked
 package dev.defocus.codec.gif;
 

@@ -1,4 +1,4 @@
-/** HEIC and AVIF, through libheif. It uses the shared rooms, and no other format. */
+/** HEIC and AVIF, through libheif. */
 @NullMarked
 package dev.defocus.codec.heif;
 

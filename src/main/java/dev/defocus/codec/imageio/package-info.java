@@ -1,4 +1,4 @@
-/** The bridge to ImageIO plug-ins. It uses {@code spi} and {@code format}. */
+/** The bridge to ImageIO plug-ins. */
 @NullMarked
 package dev.defocus.codec.imageio;
 

@@ -1,4 +1,4 @@
-/** JPEG, through libjpeg-turbo or the JDK. It uses the shared rooms, and no other format. */
+/** JPEG, through libjpeg-turbo or the JDK. */
 @NullMarked
 package dev.defocus.codec.jpeg;
 

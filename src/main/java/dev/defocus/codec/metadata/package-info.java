@@ -1,7 +1,4 @@
-/**
- * ICC profiles, H.273 codes and EXIF, whichever file holds them. It uses {@code spi} and {@code
- * format}.
- */
+/** ICC profiles, H.273 codes and EXIF, whichever file holds them. */
 @NullMarked
 package dev.defocus.codec.metadata;
 

@@ -1,4 +1,4 @@
-/** PNG. It uses the shared rooms, and no other format. */
+/** PNG. */
 @NullMarked
 package dev.defocus.codec.png;
 

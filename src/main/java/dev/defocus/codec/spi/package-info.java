@@ -1,4 +1,4 @@
-/** What a format must provide, and the bytes that it reads. It uses {@code format}. */
+/** The interfaces that a format implements, and checked access to a file's bytes. */
 @NullMarked
 package dev.defocus.codec.spi;
 

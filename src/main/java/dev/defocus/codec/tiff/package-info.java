@@ -1,4 +1,4 @@
-/** TIFF and BigTIFF. It uses the shared rooms, and of the formats only {@code jpeg}. */
+/** TIFF and BigTIFF. */
 @NullMarked
 package dev.defocus.codec.tiff;
 

@@ -1,4 +1,4 @@
-/** WebP, through libwebp. It uses the shared rooms, and no other format. */
+/** WebP, through libwebp. */
 @NullMarked
 package dev.defocus.codec.webp;
 

@@ -1,4 +1,4 @@
-/** Shrinking and enlarging round another convolution. It uses {@code loops} and {@code plane}. */
+/** Downscales before another convolution, and upscales after it. */
 @NullMarked
 package dev.defocus.engine.coarse;
 

@@ -1,4 +1,4 @@
-/** The passes as sums over neighbouring pixels. It uses {@code loops} and {@code plane}. */
+/** The passes as sums over neighbouring pixels. */
 @NullMarked
 package dev.defocus.engine.direct;
 

@@ -1,4 +1,4 @@
-/** The inner loops, on the Vector API or plain. It uses {@code plane}. */
+/** The inner loops, on the Vector API or plain. */
 @NullMarked
 package dev.defocus.engine.loops;
 

@@ -1,4 +1,4 @@
-/** Regions, edges and rows of float planes, which callers use too. It uses no other room. */
+/** Regions, edges and rows of float planes, which callers use too. */
 @NullMarked
 package dev.defocus.engine.plane;
 

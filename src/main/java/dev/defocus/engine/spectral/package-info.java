@@ -1,7 +1,6 @@
 /**
  * The passes with the columns transformed, so that all terms fold into one filter for each row, and
- * with the rows transformed too for a kernel of no symmetry. It uses {@code loops} and {@code
- * plane}.
+ * with the rows transformed too for a kernel of no symmetry.
  */
 @NullMarked
 package dev.defocus.engine.spectral;

@@ -1,4 +1,4 @@
-/** Fitting components to a shape. It uses {@code model}. */
+/** Fitting components to a shape. */
 @NullMarked
 package dev.defocus.kernel.designer;
 

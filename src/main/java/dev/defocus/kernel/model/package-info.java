@@ -1,6 +1,4 @@
-/**
- * Shapes, components, apertures and their samples, which callers use too. It uses no other room.
- */
+/** Shapes, components, apertures and their samples, which callers use too. */
 @NullMarked
 package dev.defocus.kernel.model;
 

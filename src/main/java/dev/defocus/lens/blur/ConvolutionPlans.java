@@ -20,15 +20,21 @@ import java.util.concurrent.ConcurrentHashMap;
  * One job's convolution plans by radius, with the tolerance and colour transform that they share.
  */
 public final class ConvolutionPlans {
-  /** The tolerance of the local averages, which only guess at what is hidden. */
+  /**
+   * The tolerance for local averages. It is loose because they only estimate the hidden background.
+   */
   private static final Tolerance ROUGH =
       Tolerance.of(new KernelError(1e-3, Double.POSITIVE_INFINITY)).untrimmed();
 
-  /** A downscaled result may be one level off before it is rounded, where others may be 0.45. */
+  /**
+   * The factor that widens the tolerance for a downscaled result, from 0.45 levels to one level
+   * before rounding.
+   */
   private static final double REDUCED_ERROR = 2.2;
 
   /**
-   * Planning fits and compares grids of weights, each with about ten for every cell of an aperture.
+   * The bytes of heap that planning takes for each cell of an aperture. It fits and compares
+   * several grids, each with about ten weights for every cell.
    */
   private static final long PLANNING_BYTES_A_CELL = 400;
 

@@ -15,7 +15,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 
-/** Plans of recent blurs. Finding the coarsest safe grid takes a few milliseconds each time. */
+/**
+ * A cache of the plans of recent blurs, because finding the coarsest safe grid takes a few
+ * milliseconds each time.
+ */
 public final class PlanCache {
   private static final long MAX_FLOATS = 1 << 20;
   private static final int OVERHEAD_FLOATS = 2000;
@@ -93,7 +96,10 @@ public final class PlanCache {
         tolerance);
   }
 
-  /** Planning holds no lock, which other jobs would wait for. */
+  /**
+   * Returns the cached plan or makes one. Planning runs outside the cache's lock, so that other
+   * jobs need not wait for it.
+   */
   private static <K, V> V remembered(Cache<K, V> cache, K key, Supplier<V> planning) {
     V plan = cache.getIfPresent(key);
     if (plan == null) {

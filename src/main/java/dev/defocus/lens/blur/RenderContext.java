@@ -23,8 +23,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One job's light, where it goes, and the means to convolve it at any radius. A negative radius is
- * one in front of the focus, where the aperture appears turned by 180 degrees.
+ * The source, the result and the convolution plans of one rendering pass. A negative radius stands
+ * for a point in front of the focus, where the aperture appears rotated by 180 degrees.
  */
 public final class RenderContext {
   private final ConvolutionPlans plans;
@@ -61,7 +61,8 @@ public final class RenderContext {
                 workers)
             : null;
     RowWriter storing = colour.writer(result, vectors);
-    // A round kernel may have negative weights, and an aperture has none.
+    // An aperture has no negative weights, so any negative result is approximation error and is
+    // clamped to 0. A round kernel may have negative weights on purpose.
     boolean floored =
         plans.spec().bokeh() instanceof Aperture
             && result.sampleType() == SampleType.FLOAT
@@ -82,7 +83,7 @@ public final class RenderContext {
     return new Region(0, 0, source.width(), source.height());
   }
 
-  /** The planes of light: the colours, and alpha if there is any. */
+  /** The number of planes that are blurred: the colours, and alpha if there is any. */
   public int channels() {
     return source.channels().count();
   }
@@ -99,32 +100,35 @@ public final class RenderContext {
     return engine.pool();
   }
 
-  /** For the radius that was asked for. */
+  /** The plan for the radius that was asked for. */
   public Plan plain() {
     return plans.plan(plans.radius());
   }
 
-  /** For light that will be divided by its blurred weight. */
+  /** The plan for light that will be divided by its blurred weight. */
   public Plan weighted(double radius) {
     return side(radius).weighted(Math.abs(radius));
   }
 
-  /** A quick, smooth local average. */
+  /** The plan for a quick, smooth local average. */
   public Plan averaging(double radius) {
     return plans.averaging(radius);
   }
 
-  /** The light as it was recorded. */
+  /** The source's light, without restored highlights. */
   public RowReader light() {
     return light;
   }
 
-  /** The light for a blur of this radius to spread, with its highlights restored if it does. */
+  /**
+   * The light that a blur of this radius spreads. Its highlights are restored unless the plan
+   * leaves the picture sharp.
+   */
   public RowReader light(double radius, Plan plan) {
     return lights == null || plan.isIdentity() ? light : lights.forRadius(Math.abs(radius));
   }
 
-  /** The light at its strongest, if any of it can be above white. */
+  /** The light with its highlights fully restored, or empty if no light can exceed white. */
   public Optional<RowReader> lightAboveWhite() {
     return lights == null
         ? Optional.of(light).filter(_ -> plans.spec().sourcePeak() > 1)
@@ -139,7 +143,7 @@ public final class RenderContext {
     return writer;
   }
 
-  /** Finishes a region as a plain blur does. */
+  /** Blurs a region uniformly and writes it to the result. */
   public void blur(double radius, Region region, Workers workers) {
     Plan plan = side(radius).plan(Math.abs(radius));
     if (plan.isIdentity() && plans.colour().keepsValues()) {
@@ -153,7 +157,7 @@ public final class RenderContext {
     }
   }
 
-  /** Finishes a result that is smaller than the source. */
+  /** Blurs and downscales in one step, and writes the whole result. */
   public void reduce(Reduction reduction, Workers workers) {
     reduction.run(channels(), light, writer, workers);
   }

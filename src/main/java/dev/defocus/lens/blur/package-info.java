@@ -1,4 +1,4 @@
-/** One job's light and plans, and its plain blur. It uses {@code light} and {@code optics}. */
+/** The convolution plans and the rendering context that all modes of blur share. */
 @NullMarked
 package dev.defocus.lens.blur;
 

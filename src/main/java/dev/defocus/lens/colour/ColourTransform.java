@@ -24,15 +24,24 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** How one setup's pixels become the quantity that is blurred, and that becomes the result. */
+/**
+ * Converts a job's pixels into the quantity that is blurred, usually linear light, and converts the
+ * blurred values into the result's pixels.
+ */
 public final class ColourTransform {
   private final BlurSpec spec;
   private final int colours;
 
-  /** The curves of the values that a gamma and a highlight's threshold speak of. */
+  /**
+   * The transfer curves of the encoded values to which the gamma and the highlight threshold refer.
+   * They are sRGB for an HDR source.
+   */
   private final List<ToneCurve> valueCurves;
 
-  /** A gamma that tables cannot take care of, since light is worked on between them and it. */
+  /**
+   * The gamma as a step of its own, or null if the look-up tables include it. The tables cannot
+   * include it when another step, such as tone mapping, needs linear light first.
+   */
   private final @Nullable ToneCurve separateGamma;
 
   private final WorkingCurves curves;
@@ -56,16 +65,18 @@ public final class ColourTransform {
     this.curves = WorkingCurves.of(from, to, worksOnLight ? null : gamma);
   }
 
-  /** From the source's values to what is blurred. */
+  /** The curves that convert the source's values into the quantity that is blurred. */
   public List<ToneCurve> inputCurves() {
     Double gamma = spec.options().gamma();
     return gamma == null ? valueCurves : Collections.nCopies(3, ToneCurve.power(gamma));
   }
 
-  /** From what is blurred to the values in which errors are counted. */
+  /**
+   * The curves that convert blurred values into the displayed values in which error is measured.
+   */
   public List<ToneCurve> seenCurves() {
     ColourEncoding to = spec.resultColour();
-    // Errors are seen through a display's curve, however the light is stored.
+    // A linear or HDR result is still viewed on a display, so its error is measured in sRGB.
     boolean light = to.hdrCurve().isPresent() || to.curves().contains(ToneCurve.LINEAR);
     if (separateGamma == null) {
       return to.hdrCurve().isPresent() ? ColourEncoding.SRGB.curves() : curves.output();
@@ -88,7 +99,10 @@ public final class ColourTransform {
         && !clipsFloats();
   }
 
-  /** Whether the result's light is a sum of the source's, so that it may be shrunk at any point. */
+  /**
+   * Whether the result is a linear function of the source's light, so that downscaling gives the
+   * same picture before and after the blur.
+   */
   public boolean isLinear() {
     return spec.options().gamma() == null
         && spec.options().highlights().strength() == 0
@@ -112,12 +126,13 @@ public final class ColourTransform {
       ToneCurve power = separateGamma;
       ops.add(each(curve -> light -> power.toLinear(curve.fromLinear(light))));
     }
-    // Floats may be exposed anew, which would show what the vectors get wrong.
+    // A float result uses exact tables, because a later exposure change would reveal the error of
+    // the vectorised approximation.
     return new LightReader(
         source, curves.input(), ops, vectors && spec.resultType() != SampleType.FLOAT);
   }
 
-  /** Into the result's gain map if the setup is for that, and else into its samples. */
+  /** A writer into the result's gain map if the job makes one, and otherwise into its pixels. */
   public RowWriter writer(Image result, boolean vectors) {
     List<PixelOp> ops = new ArrayList<>();
     Optional<PixelOp> converting = spec.conversion().map(PixelOps::converting);
@@ -133,13 +148,14 @@ public final class ColourTransform {
         spec.dynamicRange() == DynamicRange.GAIN_MAP
             ? new GainWriter(result, ops, vectors)
             : new LightWriter(result, curves.output(), ops, vectors);
-    // Light may be converted before the division by alpha, which not every result makes.
+    // The conversion of primaries is linear, so it can run on premultiplied light. That also serves
+    // results which are never divided by alpha.
     return separateGamma == null && converting.isPresent()
         ? after(converting.get(), storing)
         : storing;
   }
 
-  /** For light that is already in the result's primaries, and as strong as it may be there. */
+  /** A writer for light that is already in the result's primaries and within its dynamic range. */
   public RowWriter plainWriter(Image result, boolean vectors) {
     return spec.dynamicRange() == DynamicRange.GAIN_MAP
         ? new GainWriter(result, List.of(), vectors)
@@ -153,7 +169,10 @@ public final class ColourTransform {
     };
   }
 
-  /** Integers clip each channel by themselves. */
+  /**
+   * The steps that bring light above white into range. Often there are none, because storing an
+   * integer clips each channel anyway.
+   */
   private List<PixelOp> toSdr() {
     if (spec.sourceColour().hdrCurve().isPresent()) {
       return List.of(PixelOps.toneMap(colours));

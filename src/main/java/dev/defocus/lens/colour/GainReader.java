@@ -13,12 +13,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/** Multiplies an ordinary picture's light by its gain map, whose codes are stretched bilinearly. */
+/** Multiplies an SDR picture's light by its gain map, which is enlarged bilinearly. */
 final class GainReader implements PixelOp {
-  /** Sixteen to an 8-bit code, so that whole codes are exact. */
+  /**
+   * The number of steps in the gain table. There are 16 for each 8-bit code, so whole codes are
+   * exact.
+   */
   private static final int STEPS = 255 * 16;
 
-  /** A power of two, which frees the look-ups of range checks. */
+  /** The table's length is a power of two, so that a bit mask replaces the range check. */
   private static final int TABLE = 4096;
 
   private static final ToneCurve IN_STEPS = new ToneCurve.Parametric(1, STEPS, 0, 0, 0, 0, 0);
@@ -27,13 +30,14 @@ final class GainReader implements PixelOp {
   private final Lineariser reader;
   private final Layout picture;
 
-  /** For each of the picture's colours. A grey picture takes the green channel. */
+  /** The gain curve for each colour of the picture. A grey picture uses the green channel's. */
   private final List<GainCurve> curves;
 
   private final float[][] factors;
   private final boolean oneForAll;
 
-  // For each of the picture's columns: the map's column at or before it, and the next one's share.
+  // For each column of the picture, these hold the map's column at or before it and the
+  // interpolation weight of the next column.
   private final int[] lefts;
   private final float[] shares;
 
@@ -86,7 +90,10 @@ final class GainReader implements PixelOp {
     }
   }
 
-  /** A run of the map at the height of a picture's row, in steps, with a spare one at its end. */
+  /**
+   * A run of the map, interpolated to row y of the picture, in table steps. It has one spare
+   * element so that interpolation may read past the last column.
+   */
   private float[][] steps(int first, int count, int y) {
     double position = position(y, picture.height(), codes.height());
     int top = (int) position;
@@ -112,7 +119,7 @@ final class GainReader implements PixelOp {
     if (codes.width() == picture.width()) {
       for (int i = 0; i < length; i++) {
         gain[at + i] =
-            table[Float.floatToRawIntBits(Samples.WHOLE + steps[i]) & (table.length - 1)];
+            table[Float.floatToRawIntBits(Samples.ROUNDING_BIAS + steps[i]) & (table.length - 1)];
       }
       return;
     }
@@ -121,7 +128,7 @@ final class GainReader implements PixelOp {
       int left = lefts[x + i] - first;
       int step =
           Float.floatToRawIntBits(
-              Samples.WHOLE + Samples.mix(steps[left], steps[left + 1], shares[x + i]));
+              Samples.ROUNDING_BIAS + Samples.mix(steps[left], steps[left + 1], shares[x + i]));
       gain[at + i] = table[step & (table.length - 1)];
     }
   }

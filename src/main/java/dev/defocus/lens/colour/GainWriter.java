@@ -18,9 +18,12 @@ import dev.defocus.lens.light.Samples;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 
-/** Stores light as the gain map that leads to it from a finished 8-bit picture. */
+/**
+ * Writes HDR light as a gain map, which holds the ratio of that light to the finished 8-bit
+ * picture.
+ */
 public final class GainWriter implements RowWriter {
-  /** Wide enough for any light. The range that was used is known only afterwards. */
+  /** Gains are kept as half floats, because the range in use is known only after the last pixel. */
   private static final GainCurve CURVE = new GainCurve.HalfFloats();
 
   private static final float OFFSET = (float) CURVE.ordinaryOffset();
@@ -52,7 +55,7 @@ public final class GainWriter implements RowWriter {
     return picture.with(Channels.of(picture.channels().isGrey(), false)).with(SampleType.SHORT);
   }
 
-  /** The picture with a gain map for one of these to fill. */
+  /** Adds an empty gain map to the picture, for a GainWriter to fill. */
   public static Image withBlankMap(Image picture, PixelStore store) {
     return picture.with(
         new GainMap(
@@ -64,7 +67,7 @@ public final class GainWriter implements RowWriter {
   public void write(int x, int y, int length, float[][] planes, int at) {
     int colours = picture.channels().colours();
     if (picture.channels().hasAlpha()) {
-      Samples.unweighByAlpha(
+      Samples.unpremultiply(
           planes, colours, LightWriter.faintestAlpha(SampleType.BYTE), at, length);
     }
     for (PixelOp op : ops) {

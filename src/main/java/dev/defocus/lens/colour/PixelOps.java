@@ -9,12 +9,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The changes that depend on a pixel alone. */
+/** The colour operations that work on each pixel by itself. */
 final class PixelOps {
-  /** Up to here, the shoulder changes nothing. White comes out at 0.8. */
+  /** The linear light up to which tone mapping changes nothing. It makes white come out at 0.8. */
   private static final float KNEE = 0.6f;
 
-  /** A float's exponent and the first bits of its fraction pick a straight piece of a table. */
+  /**
+   * The number of low bits of a float that interpolate within one segment of a table. The remaining
+   * high bits select the segment.
+   */
   private static final int PIECE_BITS = 17;
 
   private PixelOps() {}
@@ -43,7 +46,10 @@ final class PixelOps {
     }
   }
 
-  /** From an HLG scene's light to a display's, by the fifth root of each pixel's luminance. */
+  /**
+   * The HLG OOTF, which turns scene light into display light by multiplying each pixel by the fifth
+   * root of its luminance.
+   */
   static PixelOp hlgDisplay(int colours, @Nullable Primaries primaries) {
     double[] weights = colours == 1 ? new double[] {1} : Primaries.luminance(primaries);
     double peak = HdrCurve.HLG.peak();
@@ -68,7 +74,10 @@ final class PixelOps {
     };
   }
 
-  /** Bends all light under white, with no corner. A pixel's channels shrink alike, for its hue. */
+  /**
+   * Compresses all light smoothly into the range below white. A pixel's channels are scaled by one
+   * factor, which keeps its hue.
+   */
   static PixelOp toneMap(int colours) {
     return (_, _, length, planes, at) -> {
       float[] factors = RowBuffer.floats(at + length);
@@ -86,7 +95,10 @@ final class PixelOps {
     };
   }
 
-  /** Clipping each channel alone would turn orange to yellow, and blue to cyan. */
+  /**
+   * Clips light at white and keeps its hue. Clipping each channel alone would turn orange to
+   * yellow, and blue to cyan.
+   */
   static PixelOp clippingWithHue() {
     return (_, _, length, planes, at) -> clipKeepingHue(planes, at, length);
   }

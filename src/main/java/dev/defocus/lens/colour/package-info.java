@@ -1,4 +1,6 @@
-/** What happens to light before and after the blur: gain maps, HDR curves, primaries, white. */
+/**
+ * The colour steps before and after the blur: gain maps, HDR curves, primaries and tone mapping.
+ */
 @NullMarked
 package dev.defocus.lens.colour;
 

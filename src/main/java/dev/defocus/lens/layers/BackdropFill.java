@@ -9,11 +9,11 @@ import dev.defocus.work.Workers;
 import java.util.Arrays;
 
 /**
- * Guesses what a foreground layer hides from the backdrop beside it. Its blurred edge is partly
- * transparent, and would turn hard at the outline if nothing showed through.
+ * Estimates the background that a foreground layer hides, from the background beside it. A blurred
+ * foreground's edge is partly transparent, and would look hard if nothing showed through.
  */
 final class BackdropFill {
-  /** The guess fades out where the backdrop's share of the average is less. */
+  /** The background's share of the local average below which the estimate fades out. */
   private static final float FAINT_FILL = 0.02f;
 
   private final RenderContext context;
@@ -42,7 +42,9 @@ final class BackdropFill {
     this.faint = new float[canvas.run[0].length];
   }
 
-  /** Paints under a layer with the average of the layers before {@code backdropEnd}. */
+  /**
+   * Fills the area under a layer with the local average of the layers before {@code backdropEnd}.
+   */
   void paint(int layer, int backdropEnd, Plan plan, Region region) {
     plan.run(
         channels + 1,
@@ -71,14 +73,17 @@ final class BackdropFill {
         workers);
   }
 
-  /** A lamp beside a foreground says little of what is behind it, and would glow there. */
+  /**
+   * Lowers the weight of pixels brighter than white. A lamp beside a foreground object says little
+   * about what is behind that object, and would make it glow.
+   */
   private void dimLights(float[][] light, int at, float[] weights, int length) {
     for (int i = 0; i < length; i++) {
       weights[i] *= weightInFill(light, at + i, 1);
     }
   }
 
-  /** For light that has been multiplied by a coverage. */
+  /** The weight of one pixel in the fill, given its light premultiplied by {@code coverage}. */
   private float weightInFill(float[][] light, int at, float coverage) {
     float brightest = 1;
     for (int c = 0; c < channels && coverage > 0; c++) {
@@ -95,7 +100,8 @@ final class BackdropFill {
     float k = layer;
     float[] faint = this.faint;
     Arrays.fill(faint, 0, length, FAINT_FILL);
-    // A backdrop that is bright all over has little weight, and must still fill in.
+    // The fade-out threshold falls with the weight, so that a background which is bright everywhere
+    // still fills the area.
     for (int i = 0; i < length && aboveWhite; i++) {
       faint[i] *= weightInFill(blurred, i, coverage[i]);
     }

@@ -7,8 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Float planes for one tile, on one thread. Runs are worked on in {@link #run}, from index 0,
- * because the compiler vectorises only loops that use one index for every array.
+ * The float planes in which one thread composites one tile. A row is copied to {@link #run} to be
+ * worked on from index 0, because the JIT compiler vectorises only loops that use the same index
+ * for every array.
  */
 public final class Canvas implements AutoCloseable {
   private static final int LEAST_WIDTH = 384;
@@ -18,7 +19,7 @@ public final class Canvas implements AutoCloseable {
   private final Region tile;
   private final FloatPool.Lease lease;
 
-  /** All zero. */
+  /** Creates a canvas that is filled with zeros. */
   Canvas(Region tile, int planes, FloatPool pool) {
     this.tile = tile;
     this.run = new float[planes][tile.width()];
@@ -28,14 +29,17 @@ public final class Canvas implements AutoCloseable {
     }
   }
 
-  /** Tiles of whole cells, large enough that the margins for a kernel cost little. */
+  /**
+   * Divides an image into tiles of whole cells, large enough that a kernel's margins add little
+   * work.
+   */
   public static List<Region> tiles(Region image, int reach) {
     int width = side(image.width(), Math.clamp(20L * reach, LEAST_WIDTH, LARGEST_SIDE));
     int height = side(image.height(), LARGEST_SIDE);
     return image.grid(width, height);
   }
 
-  /** No tile of the image is larger than this. */
+  /** The largest tile that {@link #tiles} can make of the image. */
   public static Region largest(Layout image) {
     return new Region(
         0, 0, Math.min(image.width(), LARGEST_SIDE), Math.min(image.height(), LARGEST_SIDE));

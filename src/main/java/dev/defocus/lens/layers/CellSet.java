@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/** Some of the {@link Cells} of an image, by index, row after row. */
+/** A subset of an image's {@link Cells}, with one bit for each cell in row-major order. */
 record CellSet(int columns, BitSet members) {
   /** The cells of an image that any of the regions touches. */
   static CellSet under(List<Region> regions, Region image) {
@@ -29,8 +29,9 @@ record CellSet(int columns, BitSet members) {
   }
 
   /**
-   * Disjoint rectangles that cover the members within a tile, chosen to be cheap to convolve: each
-   * one pays for a margin, so a few loose rectangles beat many tight ones.
+   * Disjoint rectangles that cover the set's cells within a tile, chosen to be cheap to convolve.
+   * Each rectangle needs a margin for the kernel, so a few loose ones often cost less than many
+   * tight ones.
    */
   List<Region> cover(Region tile, Plan plan) {
     var inCells =

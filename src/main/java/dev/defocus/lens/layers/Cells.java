@@ -7,7 +7,10 @@ import dev.defocus.work.Checkpoint;
 import dev.defocus.work.MemoryLedger;
 import java.util.BitSet;
 
-/** A coarse grid that knows which layers have pixels in each cell, as the bits of a long. */
+/**
+ * A coarse grid over the image that records which layers have pixels in each cell. A set of layers
+ * is a long with one bit for each layer.
+ */
 final class Cells {
   static final int SIDE = 32;
 
@@ -17,11 +20,14 @@ final class Cells {
   private final int rows;
   private final long[] layers;
 
-  private final int rim;
+  private final int fringe;
 
-  /** Reaches are widened by {@code rim}, since a pixel's weight depends on those that near. */
-  Cells(Region image, Edge edge, int rim) {
-    this.rim = rim;
+  /**
+   * Creates an empty grid. Every kernel's reach is widened by {@code fringe} pixels, because a
+   * pixel's weight depends on its neighbours up to that distance.
+   */
+  Cells(Region image, Edge edge, int fringe) {
+    this.fringe = fringe;
     this.image = image;
     this.edge = edge;
     this.columns = Math.ceilDiv(image.width(), SIDE);
@@ -30,12 +36,18 @@ final class Cells {
     this.layers = new long[columns * rows];
   }
 
-  /** The heap for a grid, and for the four sets of its cells that each of 64 layers may keep. */
+  /**
+   * The bytes of heap for a grid, and for the four sets of its cells that each of 64 layers may
+   * keep.
+   */
   static long bytes(int width, int height) {
     return 5L * Long.BYTES * Math.ceilDiv(width, SIDE) * Math.ceilDiv(height, SIDE);
   }
 
-  /** Notes layers in successive cells from pixel (x, y) on. A cell is filled by one thread. */
+  /**
+   * Records the layers found in successive cells, starting at pixel (x, y). It takes no lock, so
+   * only one thread may add to any one cell.
+   */
   void add(int x, int y, long[] found) {
     for (int i = 0; i < found.length; i++) {
       layers[y / SIDE * columns + x / SIDE + i] |= found[i];
@@ -55,8 +67,8 @@ final class Cells {
   }
 
   /**
-   * The part of a run in the image outside which it has none of the layers, not even in a mixed
-   * pixel. It may be empty.
+   * Shortens a run of pixels to the part in which the wanted layers may occur, counting mixed
+   * pixels. The result may be empty.
    */
   Region trim(int x, int y, int length, long wanted) {
     int above = Math.max(y - 1, 0) / SIDE * columns;
@@ -76,7 +88,7 @@ final class Cells {
 
   /** The layers within a kernel's reach of a region. */
   long around(Region region, Plan plan) {
-    return in(region.grow(plan.reachX() + rim, plan.reachY() + rim));
+    return in(region.grow(plan.reachX() + fringe, plan.reachY() + fringe));
   }
 
   /** The cells that hold any of the layers. */
@@ -96,7 +108,7 @@ final class Cells {
       widened[row] = new BitSet();
       for (int column = 0; column < columns; column++) {
         if ((layers[row * columns + column] & wanted) != 0) {
-          mark(widened[row], column, plan.reachX() + rim, image.width());
+          mark(widened[row], column, plan.reachX() + fringe, image.width());
         }
       }
     }
@@ -104,7 +116,7 @@ final class Cells {
     for (int row = 0; row < rows; row++) {
       Checkpoint.pass();
       var near = new BitSet();
-      mark(near, row, plan.reachY() + rim, image.height());
+      mark(near, row, plan.reachY() + fringe, image.height());
       var line = new BitSet();
       near.stream().forEach(other -> line.or(widened[other]));
       int first = row * columns;
@@ -113,14 +125,15 @@ final class Cells {
     return new CellSet(columns, found);
   }
 
-  /** Sets the cells of an axis that lie within so many pixels of one cell. */
+  /** Sets the cells of an axis that lie within {@code reach} pixels of one cell. */
   private void mark(BitSet cells, int cell, int reach, int length) {
     markPixels(cells, cell * SIDE - reach, (cell + 1) * SIDE + reach, length);
   }
 
   /**
-   * Sets the cells of an axis that the pixels [from, to) fall in. Only wrapping adds cells beyond a
-   * border.
+   * Sets the cells of an axis that contain the pixels [from, to). Pixels beyond the border add
+   * cells only if the edge wraps, because the other edge modes repeat pixels that are already
+   * included.
    */
   private void markPixels(BitSet cells, int from, int to, int length) {
     markInside(cells, Math.max(from, 0), Math.min(to, length));

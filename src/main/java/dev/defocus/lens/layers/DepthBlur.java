@@ -15,28 +15,43 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Blurs each layer of a scene by its own radius, and only in the tiles that it touches. */
+/**
+ * Blurs each depth layer by its own radius, only in the tiles that it reaches, and composites the
+ * layers.
+ */
 public final class DepthBlur {
-  /** A layer whose radius is under this share of a foreground's cannot fill in behind it alone. */
+  /**
+   * A layer counts as background to a foreground layer if its radius is less than this fraction of
+   * the foreground's. Layers of similar blur are taken for the same object.
+   */
   private static final double MUCH_SHARPER = 0.6;
 
-  /** A foreground with less blur shows too little of what it hides to matter. */
+  /**
+   * The radius, in pixels, below which a foreground is too opaque for the background behind it to
+   * matter.
+   */
   private static final double SEE_THROUGH_RADIUS = 3;
 
-  /** A convolution, and where it is needed. */
+  /** A convolution and the cells in which it is needed. */
   private record Pass(Plan plan, CellSet cells) {
     List<Region> in(Region tile) {
       return cells.cover(tile, plan);
     }
   }
 
-  /** What one layer takes. */
+  /**
+   * The convolutions of one layer: its light, its occlusion by nearer layers, and the fill behind
+   * it. {@code nearFarther} holds the cells that a farther layer is within reach of.
+   */
   private record Passes(Pass blur, Pass hidden, CellSet nearFarther, @Nullable Pass fill) {}
 
   /** Where one layer's convolutions run within a tile. */
   private record Step(int layer, List<Region> filled, List<Region> hidden, List<Region> blurred) {}
 
-  /** Without steps, only one layer is in reach, and the blur is a plain one. */
+  /**
+   * A tile and its steps, one for each layer. A tile that only one layer reaches has no steps, and
+   * is blurred uniformly.
+   */
   private record Tile(Region region, List<Step> steps) {}
 
   private final RenderContext context;
@@ -67,7 +82,10 @@ public final class DepthBlur {
     this.passes = new Passes[layers.count()];
   }
 
-  /** {@code layerWork} is told the work of the convolutions before any runs, and may throw. */
+  /**
+   * Renders the picture. Before any convolution runs, {@code layerWork} receives their total work,
+   * and it may throw to refuse the job.
+   */
   public void run(DoubleConsumer layerWork) {
     long present = levels.cells().in(context.whole());
     workers.forEach(
@@ -105,7 +123,7 @@ public final class DepthBlur {
         fill);
   }
 
-  /** The layers before this one are what shows through the edge of a foreground layer. */
+  /** The end, exclusive, of the layers that show through the edge of a foreground layer. */
   private int backdropEnd(int layer) {
     return layers.firstForegroundOf(MUCH_SHARPER * layers.radius(layer));
   }
@@ -160,8 +178,8 @@ public final class DepthBlur {
       return;
     }
     try (var canvas = new Canvas(region, context.channels() + 1, context.pool());
-        var unhidden = new Canvas(region, 1, context.pool())) {
-      var stack = new LayerStack(context, levels, mixed, canvas, unhidden, serial);
+        var unoccluded = new Canvas(region, 1, context.pool())) {
+      var stack = new LayerStack(context, levels, mixed, canvas, unoccluded, serial);
       var backdrop = new BackdropFill(context, levels, mixed, canvas, serial);
       int translucent = HiddenTexture.firstTranslucent(layers);
       tile.steps.stream()
@@ -184,8 +202,8 @@ public final class DepthBlur {
     for (Region part : step.filled) {
       backdrop.paint(layer, backdropEnd(layer), requireNonNull(needed.fill).plan, part);
     }
-    step.blurred.forEach(part -> stack.presumeHidden(part, needed.nearFarther));
-    step.hidden.forEach(part -> stack.measureHidden(layer, plan, part));
+    step.blurred.forEach(part -> stack.presumeOcclusion(part, needed.nearFarther));
+    step.hidden.forEach(part -> stack.measureOcclusion(layer, plan, part));
     step.blurred.forEach(part -> stack.layOver(layer, layers.radius(layer), plan, part));
   }
 

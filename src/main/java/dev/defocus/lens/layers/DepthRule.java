@@ -7,21 +7,22 @@ import dev.defocus.lens.map.Patch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns depths into levels. A blurred foreground takes a sharper rim with it, which would else stay
- * behind as an outline. A light stays where it is, or it would get a halo of the foreground's size.
+ * Converts depths to levels. The sharper pixels just outside a blurred foreground are moved into
+ * its layer, because they would otherwise stay visible as an outline. A highlight there is not
+ * moved, because it would get a halo of the foreground's radius.
  */
 final class DepthRule implements LevelPlane.Rule {
   private final Layers layers;
-  private final int rim;
+  private final int fringe;
   private final float wellBlurred;
   private final float sharp;
   private final @Nullable RowReader lights;
   private final int channels;
 
-  DepthRule(RenderContext context, Layers layers, int rim) {
+  DepthRule(RenderContext context, Layers layers, int fringe) {
     this.layers = layers;
-    this.rim = rim;
-    this.wellBlurred = layers.firstForegroundOf(rim) - 0.5f;
+    this.fringe = fringe;
+    this.wellBlurred = layers.firstForegroundOf(fringe) - 0.5f;
     this.sharp = layers.evenLevel(layers.firstForegroundOf(0));
     this.lights = context.lightAboveWhite().orElse(null);
     this.channels = context.channels();
@@ -33,12 +34,12 @@ final class DepthRule implements LevelPlane.Rule {
   }
 
   @Override
-  public void settleRims(Patch depths, int y, float[] own, float[] nearest) {
+  public void settleFringes(Patch depths, int y, float[] own, float[] nearest) {
     for (int i = 0; i < own.length; i++) {
-      if (nearest[i] - own[i] > LevelPlane.RIM_STEP) {
+      if (nearest[i] - own[i] > LevelPlane.FRINGE_STEP) {
         float near = layers.evenLevel(nearest[i]);
         float far = layers.evenLevel(own[i]);
-        if (near - far <= LevelPlane.RIM_STEP) {
+        if (near - far <= LevelPlane.FRINGE_STEP) {
           nearest[i] = own[i];
         } else if (nearest[i] > wellBlurred
             && near - sharp > sharp - far
@@ -49,12 +50,12 @@ final class DepthRule implements LevelPlane.Rule {
     }
   }
 
-  /** Whether a pixel is a light, and the nearer thing beside it is mostly none. */
+  /** Whether a pixel is a highlight while most of the nearer object beside it is not. */
   private boolean isOwnLight(Patch depths, int x, int y) {
     if (!isLight(x, y)) {
       return false;
     }
-    Region around = new Region(x, y, 1, 1).grow(rim + 2, rim + 2).within(depths.area());
+    Region around = new Region(x, y, 1, 1).grow(fringe + 2, fringe + 2).within(depths.area());
     float nearest = 0;
     for (int v = around.y(); v < around.bottom(); v++) {
       for (int u = around.x(); u < around.right(); u++) {

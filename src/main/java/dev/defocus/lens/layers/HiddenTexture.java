@@ -10,20 +10,29 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Carries sharp texture on behind a blurred foreground, by mirroring it at the outline. A thin
- * foreground is only a veil, and a smooth guess behind it would show as a stripe. For one thread.
+ * Continues sharp texture behind a blurred foreground, by mirroring it at the outline. A thin,
+ * blurred foreground is almost transparent, so a smooth fill behind it would show as a stripe. An
+ * instance serves one thread.
  */
 public final class HiddenTexture {
-  /** Things with less blur than this lend their texture. */
+  /** The radius, in pixels, below which a layer is sharp enough for its texture to be mirrored. */
   private static final double SHARP_RADIUS = 2.5;
 
-  /** A foreground with less blur than this shows too little of it. */
+  /**
+   * The radius, in pixels, from which a foreground is transparent enough to show texture behind it.
+   */
   private static final double TRANSLUCENT_RADIUS = 5;
 
-  /** A mirror image is right only near the outline, so a smooth guess has the rest. */
+  /**
+   * The mirrored texture's share of the fill. It is right only near the outline, so the smooth
+   * {@link BackdropFill} supplies the rest.
+   */
   private static final float STRENGTH = 0.75f;
 
-  /** How far it goes, in the foreground's radii, and in pixels at most. */
+  /**
+   * How far the texture is continued, as a fraction of the foreground's radius. It never goes
+   * beyond FARTHEST pixels.
+   */
   private static final double REACH = 0.75;
 
   private static final int FARTHEST = 40;
@@ -59,13 +68,15 @@ public final class HiddenTexture {
     return layers.firstForegroundOf(TRANSLUCENT_RADIUS);
   }
 
-  /** The most heap that painting takes. */
+  /** The most bytes of heap that one thread takes to paint. */
   public static long bytes(Layout image) {
     long side = BLOCK + 4 * FARTHEST;
     return Float.BYTES * (image.channels().count() + 2L) * (side * side + BLOCK * BLOCK) * 5 / 4;
   }
 
-  /** Paints where the layers so far have left the canvas open. */
+  /**
+   * Paints the texture into the parts of the canvas that the farther layers have left uncovered.
+   */
   void paint(Region tile, Canvas canvas) {
     for (Region block : tile.grid(BLOCK, BLOCK)) {
       int nearest = Long.SIZE - 1 - Long.numberOfLeadingZeros(levels.cells().in(block));
@@ -124,13 +135,16 @@ public final class HiddenTexture {
     int end = Math.min(line.length, line.from + line.count + reach);
     for (int p = Math.max(1, line.from - reach + 1); p < end; p++) {
       float rise = level[line.inWindow(p)] - level[line.inWindow(p - 1)];
-      if (Math.abs(rise) > LevelPlane.RIM_STEP) {
+      if (Math.abs(rise) > LevelPlane.FRINGE_STEP) {
         mirrorFrom(line, rise > 0 ? p - 1 : p, rise > 0 ? 1 : -1, reach, scene, guess);
       }
     }
   }
 
-  /** Walks from the last pixel before a foreground into it. Nearer outlines count for more. */
+  /**
+   * Mirrors texture along one line, from the last pixel before a foreground into that foreground. A
+   * pixel's weight falls with the square of its distance from the outline.
+   */
   private void mirrorFrom(
       Line line, int outline, int direction, int most, float[][] scene, float[][] guess) {
     float[] level = scene[channels];
@@ -143,7 +157,8 @@ public final class HiddenTexture {
         return;
       }
       int source = outline - d * direction;
-      // A light would get a twin, and so would the pixel at its edge.
+      // Mirroring stops at a highlight and at the pixel next to it, because it would duplicate
+      // them.
       sharp &=
           line.has(source - direction)
               && isSharp(level[line.inWindow(source)])

@@ -13,13 +13,19 @@ import java.util.Arrays;
  * plane how much of each pixel that light covers.
  */
 final class LayerStack {
-  /** Coverage under this is mostly the kernel's ripple, and must not be divided by. */
+  /**
+   * The least blurred coverage that light is divided by. Anything smaller is mostly the kernel's
+   * ripple.
+   */
   private static final float FAINT = 2e-4f;
 
-  /** Behind nearer things a layer fades out from this coverage, before few pixels make streaks. */
+  /**
+   * The coverage below which an occluded layer fades out. A handful of visible pixels would
+   * otherwise be magnified into streaks.
+   */
   private static final float FAINT_IF_HIDDEN = 0.25f;
 
-  /** A pixel that the layers cover less than this shows its own light in the rest. */
+  /** The total coverage below which a pixel's unblurred light fills in for the missing layers. */
   private static final float BARE = 0.02f;
 
   private static final float[][] NO_LIGHT = {};
@@ -29,8 +35,8 @@ final class LayerStack {
   private final MixedPixels mixed;
   private final Canvas canvas;
 
-  /** For the layer in hand, the blurred coverage of it and all behind it. */
-  private final Canvas unhidden;
+  /** The blurred coverage of the current layer and all layers behind it. */
+  private final Canvas unoccluded;
 
   private final Workers workers;
   private final int channels;
@@ -44,9 +50,9 @@ final class LayerStack {
       LevelPlane levels,
       MixedPixels mixed,
       Canvas canvas,
-      Canvas unhidden,
+      Canvas unoccluded,
       Workers workers) {
-    this.unhidden = unhidden;
+    this.unoccluded = unoccluded;
     this.context = context;
     this.levels = levels;
     this.mixed = mixed;
@@ -59,9 +65,9 @@ final class LayerStack {
   }
 
   /**
-   * Blurs a layer's light and coverage, and lays it over the canvas. Both are divided by the
-   * blurred coverage of the layer and all behind it, so that what nearer things hide counts neither
-   * as dark nor as their own colour.
+   * Blurs a layer's light and coverage, and composites it over the canvas. Both are divided by the
+   * blurred coverage of the layer and all layers behind it, so that the parts which nearer objects
+   * hide count neither as black nor as those objects' colour.
    */
   void layOver(int layer, double radius, Plan plan, Region region) {
     RowReader light = context.light(radius, plan);
@@ -79,36 +85,37 @@ final class LayerStack {
         region,
         (x, y, length, from, at) -> {
           Samples.copy(from, at, blurred, length);
-          unhidden.load(x, y, length);
+          unoccluded.load(x, y, length);
           levels.read(x, y, length, run);
           canvas.load(x, y, length);
-          over(layer, unhidden.run[0], length);
+          over(layer, unoccluded.run[0], length);
           canvas.store(x, y, length);
         },
         workers);
   }
 
   /**
-   * Sets what holds wherever {@link #measureHidden} is not needed. With nothing farther in reach,
-   * the layer's own coverage is all there is; with nothing nearer, nothing is hidden.
+   * Sets the occlusion in the cells for which {@link #measureOcclusion} does not run. Where no
+   * farther layer is in reach, only the layer's own coverage counts. Where no nearer layer is in
+   * reach, nothing is occluded.
    */
-  void presumeHidden(Region region, CellSet nearFarther) {
+  void presumeOcclusion(Region region, CellSet nearFarther) {
     for (Region band : region.grid(region.width(), Cells.SIDE)) {
       for (Region cell : band.grid(Cells.SIDE, Cells.SIDE)) {
         Arrays.fill(
-            unhidden.run[0],
+            unoccluded.run[0],
             cell.x() - region.x(),
             cell.right() - region.x(),
             nearFarther.has(cell.x(), cell.y()) ? 1 : 0);
       }
       for (int y = band.y(); y < band.bottom(); y++) {
-        unhidden.store(band.x(), y, band.width());
+        unoccluded.store(band.x(), y, band.width());
       }
     }
   }
 
-  /** Blurs the share of each pixel that is neither in a layer nor behind it. */
-  void measureHidden(int layer, Plan plan, Region region) {
+  /** Measures a layer's occlusion by blurring the share of each pixel that lies in front of it. */
+  void measureOcclusion(int layer, Plan plan, Region region) {
     plan.run(
         1,
         onlyNear(
@@ -118,7 +125,8 @@ final class LayerStack {
               float[] level = run.levels;
               float k = layer;
               for (int i = 0; i < length; i++) {
-                // A rim counts for little only in its own layers.
+                // A fringe pixel has its low weight only in its own layers. For nearer layers it
+                // counts fully as background.
                 float whollyBehind = Samples.unit(1 + LevelPlane.PARTS * (k - 1 - level[i]));
                 level[i] = 1 - Math.max(weight[i], whollyBehind) * Samples.unit(k + 1 - level[i]);
               }
@@ -127,14 +135,17 @@ final class LayerStack {
             }),
         region,
         (x, y, length, from, at) -> {
-          Samples.copy(from, at, unhidden.run, length);
-          Samples.complement(unhidden.run[0], length);
-          unhidden.store(x, y, length);
+          Samples.copy(from, at, unoccluded.run, length);
+          Samples.complement(unoccluded.run[0], length);
+          unoccluded.store(x, y, length);
         },
         workers);
   }
 
-  /** For a reader that gives 0 away from some layers, which is most of what a small one reads. */
+  /**
+   * Wraps a reader whose values are 0 away from the given layers, so that it is called only near
+   * them. For a small layer, that skips most of each run.
+   */
   private RowReader onlyNear(long layers, RowReader reader) {
     return (x, y, length, into, at) -> {
       Region part = levels.cells().trim(x, y, length, layers);
@@ -159,7 +170,10 @@ final class LayerStack {
     return share;
   }
 
-  /** Reads a run's levels, and returns its weights. The less a rim spreads, the more it counts. */
+  /**
+   * Reads a run's levels and returns its weights. A small kernel raises the weight of fringe
+   * pixels, because it may reach no other pixels of their layer.
+   */
   private float[] weights(Plan plan, int x, int y, int length) {
     levels.read(x, y, length, run);
     float[] weights = run.weights;
@@ -180,7 +194,8 @@ final class LayerStack {
     for (int i = 0; i < length; i++) {
       scale[i] = Math.max(Math.max(withAllBehind[i], Math.abs(coverage[i])), FAINT);
     }
-    // A layer that fades out still hides what is behind it, and leaves a gap instead.
+    // A layer that fades out still hides what is behind it. The gap that it leaves is filled when
+    // the canvas is divided by its coverage.
     for (int i = 0; i < length; i++) {
       through[i] = 1 - coverage[i] / scale[i];
       scale[i] = 1 / Math.max(scale[i], FAINT_IF_HIDDEN * Samples.unit(level[i] - k) * weight[i]);

@@ -9,33 +9,45 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Cuts a scene into layers of about equal blur, numbered from far to near. A depth's level is its
- * layer's number, with a fraction where it belongs partly to the next. The nearest, the farthest
- * and the sharp depth, and those of the strongest lights, each have a layer of exactly their own
- * radius.
+ * Divides the depths into layers of about equal blur, numbered from far to near. A depth's level is
+ * its layer's number, with a fraction where it belongs partly to the next layer. The nearest depth,
+ * the farthest, the focus and the depths of the strongest highlights each have a layer of exactly
+ * their radius.
  */
 final class Layers {
-  /** With the sharp one, all layers fit in the bits of a long. */
+  /**
+   * The most layers on each side of the focus. With the sharp layer, they all fit in the bits of a
+   * long.
+   */
   private static final int MOST_ON_A_SIDE = 31;
 
-  /** Radii are a pixel apart up to this one, and from there a share of it in so many. */
+  /**
+   * The radius, in pixels, up to which layers are one pixel apart. Beyond it, each layer's radius
+   * is about a fifth larger than the last.
+   */
   private static final double KNEE = 5;
 
   private static final int MOST_FOR_LIGHTS = 8;
 
-  /** A smaller disc has no edge to double. */
+  /**
+   * The least radius, in pixels, at which a highlight gets its own layer. A smaller disc has no
+   * visible edge that two layers could double.
+   */
   private static final double LEAST_DISC = 2;
 
-  /** A light this few layers from one's radius shows no second edge. */
+  /**
+   * The distance, in layers, within which a highlight shares an existing layer, because no second
+   * edge shows.
+   */
   private static final double CLOSE_ENOUGH = 0.3;
 
-  /** Steps in the table for a defocus of 1. */
+  /** The number of entries in the table of levels between the focus and the full radius. */
   private static final int STEPS = 1 << 13;
 
   private final CircleOfConfusion coc;
   private final double radius;
 
-  /** Negative behind the focus. */
+  /** Each layer's radius in pixels, which is negative behind the focus. */
   private final List<Double> radii = new ArrayList<>();
 
   /** The level that each layer would have if lights had none of their own. */
@@ -43,7 +55,9 @@ final class Layers {
 
   private final float[] levels = new float[2 * STEPS + 1];
 
-  /** {@code lights} are signed radii, the most important first. */
+  /**
+   * Creates the layers. {@code lights} holds the signed radii of highlights, the strongest first.
+   */
   Layers(DepthField field, CircleOfConfusion coc, double radius, List<Double> lights) {
     this.coc = coc;
     this.radius = radius;
@@ -70,7 +84,7 @@ final class Layers {
   /** The steps on one side of the focus that get a layer of their own, in order. */
   private List<Integer> fixedSteps(int first, int last, List<Double> lights) {
     List<Integer> steps = new ArrayList<>(List.of(first, last));
-    // Each may add one layer.
+    // Each highlight may add one layer, so their number is limited by the layers that are left.
     int most = 2 + Math.min(MOST_FOR_LIGHTS, MOST_ON_A_SIDE - layersBetween(first, last));
     for (double light : lights) {
       int step = (int) Math.round(light / radius * STEPS);
@@ -101,12 +115,18 @@ final class Layers {
     return Math.abs(radii.get(layer));
   }
 
-  /** The radius as an {@link RenderContext} takes it: negative in front of the focus. */
+  /**
+   * The layer's radius with the sign that {@link RenderContext} uses, which is negative in front of
+   * the focus.
+   */
   double sidedRadius(int layer) {
     return isForeground(layer) ? -radius(layer) : radius(layer);
   }
 
-  /** A level on a scale whose steps are all alike, which says how far apart two are. */
+  /**
+   * Converts a level to a scale without the extra layers for highlights, on which equal differences
+   * mean equal changes of blur.
+   */
   float evenLevel(float level) {
     int last = count() - 1;
     int before = Math.min((int) level, last);
@@ -126,7 +146,7 @@ final class Layers {
   /** Replaces depths by their levels. */
   void toLevels(float[] depths) {
     CircleOfConfusion coc = this.coc;
-    // Apart from the look-up, this can be vectorised.
+    // The look-up has a loop of its own, so that the JIT compiler can vectorise the arithmetic.
     for (int i = 0; i < depths.length; i++) {
       depths[i] = position(coc.defocus(depths[i]));
     }
@@ -140,7 +160,10 @@ final class Layers {
     return (Float.floatToRawIntBits(position(coc.defocus(depth))) & 0xffff) - STEPS;
   }
 
-  /** A defocus's index in the table, plus 2^23, which rounds it and leaves it in the low bits. */
+  /**
+   * The table index of a defocus, plus 2^23. The addition rounds it to an integer in the float's
+   * low bits.
+   */
   private static float position(float defocus) {
     return defocus * STEPS + (STEPS + (1 << 23));
   }
@@ -160,7 +183,7 @@ final class Layers {
     }
   }
 
-  /** A scale on which layers are evenly spaced. */
+  /** Converts a radius to the scale on which layers are one unit apart. */
   static double spacing(double radius) {
     double size = Math.abs(radius);
     return Math.copySign(size <= KNEE ? size : KNEE * (1 + StrictMath.log(size / KNEE)), radius);

@@ -15,19 +15,22 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Every pixel's level among the layers, and whether it is a rim: so close to something much nearer
- * that it may hold some of that thing's colour.
+ * Stores each pixel's level, as {@link Layers} defines it, and whether it is a fringe pixel. A
+ * fringe pixel lies so close to a much nearer object that it may hold some of that object's colour.
  */
 public final class LevelPlane {
   private static final int PART_BITS = 9;
 
-  /** A level is stored in so many parts, plus 1, and negated for a rim. */
+  /**
+   * The fixed-point steps in one level. The stored code is the level in these steps, plus 1, and is
+   * negated for a fringe pixel.
+   */
   static final int PARTS = 1 << PART_BITS;
 
-  /** A pixel is a rim if something near it is more than so many layers in front. */
-  static final float RIM_STEP = 1.5f;
+  /** A pixel is a fringe pixel if a neighbour lies more than this many layers in front of it. */
+  static final float FRINGE_STEP = 1.5f;
 
-  private static final float RIM_WEIGHT = 0.01f;
+  private static final float FRINGE_WEIGHT = 0.01f;
 
   /** How a map's values become levels. */
   @FunctionalInterface
@@ -36,10 +39,11 @@ public final class LevelPlane {
     void toLevels(float[] values);
 
     /**
-     * Given the levels of a patch's row and of what is nearest round each pixel, may make the two
-     * equal, so that the pixel is no rim.
+     * Adjusts the levels along depth edges in row y. {@code own} holds each pixel's level, and
+     * {@code nearest} the nearest level around it. A pixel for which the two are made equal does
+     * not become a fringe pixel.
      */
-    default void settleRims(Patch values, int y, float[] own, float[] nearest) {}
+    default void settleFringes(Patch values, int y, float[] own, float[] nearest) {}
   }
 
   private final int width;
@@ -68,7 +72,7 @@ public final class LevelPlane {
         Cells.bytes(layout.width(), layout.height()), Short.BYTES * layout.pixels());
   }
 
-  /** Which layers have pixels where. */
+  /** The grid that says which layers occur in each part of the image. */
   Cells cells() {
     return cells;
   }
@@ -90,12 +94,12 @@ public final class LevelPlane {
       } else {
         System.arraycopy(values.row(y), 0, own, 0, own.length);
         rule.toLevels(own);
-        if (reach > 0 && most[row] - least[row] > RIM_STEP) {
+        if (reach > 0 && most[row] - least[row] > FRINGE_STEP) {
           float[] nearest = values.greatestAround(y, reach);
           rule.toLevels(nearest);
-          rule.settleRims(values, y, own, nearest);
+          rule.settleFringes(values, y, own, nearest);
           encode(own, codes);
-          markRims(own, nearest, codes);
+          markFringes(own, nearest, codes);
         } else {
           encode(own, codes);
         }
@@ -113,7 +117,7 @@ public final class LevelPlane {
   }
 
   private static short code(float level) {
-    // Added to 2^23, a number is rounded to a whole one, which then stands in the low bits.
+    // Adding 2^23 rounds a float to an integer and leaves that integer in its low bits.
     return (short) Float.floatToRawIntBits(level * PARTS + (1 + (1 << 23)));
   }
 
@@ -123,9 +127,9 @@ public final class LevelPlane {
     }
   }
 
-  private static void markRims(float[] own, float[] nearest, short[] codes) {
+  private static void markFringes(float[] own, float[] nearest, short[] codes) {
     for (int i = 0; i < codes.length; i++) {
-      if (nearest[i] - own[i] > RIM_STEP) {
+      if (nearest[i] - own[i] > FRINGE_STEP) {
         codes[i] = (short) -codes[i];
       }
     }
@@ -161,7 +165,7 @@ public final class LevelPlane {
     }
     for (int i = 0; i < length; i++) {
       levels[i] = (Math.abs(weights[i]) - 1) * (1f / PARTS);
-      weights[i] = Math.min(1, Math.max(weights[i], RIM_WEIGHT));
+      weights[i] = Math.min(1, Math.max(weights[i], FRINGE_WEIGHT));
     }
   }
 

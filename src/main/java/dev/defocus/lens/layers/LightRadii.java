@@ -14,22 +14,28 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 
 /**
- * Finds the blur radii of a scene's lights. A light between two layers would open into two discs,
- * one inside the other, so the strongest get layers of their own.
+ * Finds the blur radii of a picture's highlights. A highlight between two layers would become two
+ * concentric discs, so the strongest get layers of their own.
  */
 final class LightRadii {
   private static final int PATCH = 128;
   private static final int BINS_A_LAYER = 8;
 
-  /** Bins to each side of the focus: enough for any radius. */
+  /** The number of histogram bins on each side of the focus, which is enough for any radius. */
   private static final int BINS = 80 * BINS_A_LAYER;
 
-  /** Sums are of integers, so that the order in which threads add does not matter. */
+  /**
+   * The fixed-point scale of the sums. They are integers so that the order in which threads add
+   * does not change the result.
+   */
   private static final int PARTS = 256;
 
   private static final float BRIGHTEST_COUNTED = 1000;
 
-  /** More than rounding makes of white. */
+  /**
+   * The linear light above which a pixel is a highlight. It lies a little above 1 to allow for
+   * rounding.
+   */
   private static final float WHITE = 1.01f;
 
   private final AtomicLongArray energy = new AtomicLongArray(2 * BINS);
@@ -44,7 +50,7 @@ final class LightRadii {
     this.coc = coc;
   }
 
-  /** Negative behind the focus, and the strongest first. */
+  /** The highlights' radii in pixels, the strongest first. They are negative behind the focus. */
   static List<Double> of(
       RenderContext context, DepthField field, CircleOfConfusion coc, Workers workers) {
     var found = new LightRadii(context, field, coc);

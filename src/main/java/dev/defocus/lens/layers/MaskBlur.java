@@ -27,7 +27,10 @@ public final class MaskBlur {
   private static final long NOT_SUBJECT = (1L << SUBJECT) - 1;
   private static final long SOFT = NOT_SUBJECT & ~BACKGROUND_ONLY;
 
-  /** Compression leaves this much noise on a matte's black and white. */
+  /**
+   * The deviation from 0 and from 1 that is ignored in a matte, because lossy compression causes
+   * it.
+   */
   private static final float NOISE = 0.012f;
 
   private final RenderContext context;
@@ -37,7 +40,10 @@ public final class MaskBlur {
   private final Plan plan;
   private final Plan averaging;
 
-  /** A blurred weight under this is mostly ripple. It is less than one pixel's own. */
+  /**
+   * The least blurred weight that light is divided by. Anything smaller is mostly the kernel's
+   * ripple, and is less than a single pixel contributes.
+   */
   private final float faint;
 
   public MaskBlur(RenderContext context, FittedMap map, PixelStore store, Workers workers) {
@@ -50,7 +56,7 @@ public final class MaskBlur {
     this.faint = Math.min(1e-3f, 0.1f / (1f + plan.reachX()) / (1f + plan.reachY()));
   }
 
-  /** How much of a pixel is the subject, by the matte's value. */
+  /** The subject's share of a pixel that has this value in the matte. */
   public static float subjectShare(float value) {
     return Samples.unit((value - NOISE) * (1 / (1 - 2 * NOISE)));
   }
@@ -61,7 +67,10 @@ public final class MaskBlur {
     }
   }
 
-  /** {@code layerWork} is told the work of the convolutions before any runs, and may throw. */
+  /**
+   * Renders the picture. Before any convolution runs, {@code layerWork} receives their total work,
+   * and it may throw to refuse the job.
+   */
   public void run(DoubleConsumer layerWork) {
     CellSet behind = levels.cells().holding(NOT_SUBJECT);
     CellSet soft = levels.cells().holding(SOFT);
@@ -97,7 +106,7 @@ public final class MaskBlur {
                 + plan.layerWork(behind.cover(tile, plan)));
   }
 
-  /** Works on one tile. The canvas holds the subject's weighted average, and the weight. */
+  /** Renders one tile. Its canvas holds the subject's weighted local average and the weight. */
   private final class Painter {
     private final Canvas canvas;
     private final Workers serial;
@@ -139,7 +148,8 @@ public final class MaskBlur {
             light.read(x, y, length, into, at);
             float[] matte = readMatte(x, y, length);
             float[] weights = run.weights;
-            // Mixed pixels count for little, since their share of the subject would glow.
+            // Mixed pixels get little weight, because the subject's colour in them would spread as
+            // a glow.
             for (int i = 0; i < length; i++) {
               float clear = 1 - matte[i];
               weights[i] *= clear * (0.02f + 0.98f * clear * clear * clear);

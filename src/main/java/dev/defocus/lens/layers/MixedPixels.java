@@ -12,8 +12,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pixels along outlines that belong partly to something nearer than their own level. Left
- * whole, they would give a sharp outline steps, and keep some of a light out of its disc.
+ * The anti-aliased pixels along outlines, each split into a near and a far part. Without the split,
+ * a sharp outline would become jagged, and a highlight's disc would lack some of its light.
  */
 public final class MixedPixels {
   static final MixedPixels NONE = new MixedPixels(0, 0);
@@ -21,16 +21,19 @@ public final class MixedPixels {
   private static final int BAND_HEIGHT = 128;
   private static final int BLOCK_WIDTH = 256;
 
-  /** Only a map of noise has more, and its other pixels stay whole. */
+  /**
+   * The most pixels that are split. Only a map of noise has more, and the rest of those stay
+   * unsplit.
+   */
   private static final long MOST = 1 << 20;
 
   private static final float WHOLE = Character.MAX_VALUE;
 
-  // For each row, how many it has, and their columns in order.
+  // For each row, these hold the number of mixed pixels and their columns in ascending order.
   private final int[] counts;
   private final int[][] columns;
 
-  /** For each of them: the near part's level, its coverage, and its share of each channel. */
+  /** For each mixed pixel, the near part's level, its coverage, and its share of each channel. */
   private final char[][] parts;
 
   private final int stride;
@@ -54,10 +57,10 @@ public final class MixedPixels {
     return found;
   }
 
-  /** The most heap that they take. */
+  /** The most bytes of heap that an image's mixed pixels take. */
   public static long bytes(Layout image) {
     long each = Integer.BYTES + Character.BYTES * (2L + image.channels().count());
-    // Rows have room to grow.
+    // A row's arrays grow by half and 8 more at a time, so they may be that much too long.
     return each * (Math.min(MOST, image.pixels()) * 3 / 2 + 16L * image.height());
   }
 
@@ -102,11 +105,12 @@ public final class MixedPixels {
   }
 
   /**
-   * Corrects a run that is about to be weighted, so that each part of a mixed pixel gets the weight
-   * of its own level.
+   * Corrects a run before it is multiplied by its weights, so that each part of a mixed pixel gets
+   * the weight of its own level.
    *
-   * @param light the run's planes from {@code at}, or none
-   * @param weights from index 0, each by the pixel's own level
+   * @param light the run's planes, starting at index {@code at}; may be empty
+   * @param weights the weight of each pixel's own level, starting at index 0
+   * @param ofLevel gives the weight of a near part's level
    */
   void reweigh(
       int x,

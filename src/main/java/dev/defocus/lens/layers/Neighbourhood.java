@@ -9,8 +9,8 @@ import java.util.BitSet;
 import java.util.function.IntConsumer;
 
 /**
- * The levels and light of a block of the image and its margin, beyond which the border goes on.
- * Light is read only for the rows that need it. For one thread.
+ * The levels and light of a block of the image and of a margin around it. Pixels beyond the image
+ * repeat its border. Light is read only for the rows that need it. An instance serves one thread.
  */
 final class Neighbourhood {
   static final int MARGIN = 3;
@@ -23,7 +23,7 @@ final class Neighbourhood {
   private final float[] nearest;
   private Region area = new Region(0, 0, 0, 0);
 
-  /** For blocks of up to this size. */
+  /** Creates buffers for blocks of up to {@code width} by {@code height} pixels. */
   Neighbourhood(RenderContext context, LevelPlane plane, int width, int height) {
     Region whole = context.whole();
     var run = new LevelPlane.Run();
@@ -47,7 +47,7 @@ final class Neighbourhood {
     }
   }
 
-  /** Where a column of the image is in the rows. */
+  /** The index of an image column in the rows that this class returns. */
   int index(int x) {
     return x - area.x();
   }
@@ -65,7 +65,10 @@ final class Neighbourhood {
     return colours[j];
   }
 
-  /** Hands over the block's columns at which a row lies more than a step behind a neighbour. */
+  /**
+   * Calls the action for each column at which row y lies more than {@code step} levels behind a
+   * neighbouring pixel.
+   */
   void forColumnsBehind(int y, float step, IntConsumer action) {
     float[] own = levels(y);
     float[] above = levels(y - 1);

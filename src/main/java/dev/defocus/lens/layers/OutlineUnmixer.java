@@ -5,9 +5,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes apart a pixel on the far side of an outline, which also caught light from the near side.
- * Its neighbours show each side's colour. Where those are alike or cluttered, the outline's shape
- * decides. For one thread.
+ * Splits a pixel on the far side of an outline, which also holds light from the near side. The
+ * neighbouring pixels give each side's colour. Where those colours are alike or vary a lot, the
+ * outline's shape decides instead. An instance serves one thread.
  */
 final class OutlineUnmixer {
   /** The least difference of levels that is an outline. */
@@ -16,21 +16,28 @@ final class OutlineUnmixer {
   private static final int REACH = Neighbourhood.MARGIN - 1;
   private static final int SIDE = 2 * REACH + 1;
 
-  /** How much the outline's shape counts against the colours, in their variances. */
+  /**
+   * The weight of the estimate from the outline's shape, as a multiple of the colours' variance.
+   */
   private static final float PRIOR = 8;
 
-  /** Something of the far side must remain to be seen through a blurred near one. */
+  /**
+   * The largest coverage of the near side. Some of the far side must remain, to show through when
+   * the near side is blurred.
+   */
   private static final float MOST_COVERED = 0.98f;
 
   private static final float LEAST_COVERED = 5e-4f;
 
-  /** What a neighbour counts for if it lies on the outline too. */
+  /**
+   * The weight of a neighbour that lies on the outline too, and whose colour is therefore mixed.
+   */
   private static final float MIXED_WEIGHT = 0.005f;
 
   /** The share of a pixel's filter that lies over each neighbour, by its squared distance. */
   private static final float[] OVERLAP = {0.62f, 0.084f, 0.011f};
 
-  /** One side's colour near the pixel. */
+  /** The mean and the variance of one side's colour near the pixel. */
   private static final class Side {
     final float[] mean;
     double squares;
@@ -68,7 +75,7 @@ final class OutlineUnmixer {
       return Math.max(0, squares - power());
     }
 
-    /** How far its part of the pixel may be from its mean. Brighter light varies more. */
+    /** The variance of this side's part of the pixel. It grows with brightness, as noise does. */
     double uncertainty(double share) {
       return share * share * (variance() + 1e-4 + 0.01 * power());
     }
@@ -96,7 +103,10 @@ final class OutlineUnmixer {
   private final Side near;
   private final Side far;
 
-  /** For each row of the neighbours and their own, a bit for each that is on the near side. */
+  /**
+   * For each row of the neighbourhood, with a border of one pixel, a bit for each pixel that is on
+   * the near side.
+   */
   private final int[] nearBits = new int[SIDE + 2];
 
   OutlineUnmixer(Neighbourhood around, int channels) {
@@ -111,7 +121,7 @@ final class OutlineUnmixer {
     float nearest = extreme(i, y, 1, 1);
     float farthest = extreme(i, y, 1, -1);
     float half = (nearest + farthest) / 2;
-    // A slope rises twice as much over twice the distance.
+    // A slope rises twice as much over twice the distance, and an outline does not.
     if (around.levels(y)[i] > half
         || nearest - farthest <= STEP
         || nearest - farthest <= 0.75f * (extreme(i, y, 2, 1) - extreme(i, y, 2, -1))) {
@@ -128,7 +138,9 @@ final class OutlineUnmixer {
     return far.weight > 0 ? split(nearest, expected) : null;
   }
 
-  /** Returns the coverage that the outline's shape alone suggests. */
+  /**
+   * Collects both sides' colours, and returns the coverage that the outline's shape alone suggests.
+   */
   private float gatherSides(int i, int y) {
     near.clear();
     far.clear();
@@ -171,7 +183,8 @@ final class OutlineUnmixer {
     if (coverage < LEAST_COVERED) {
       return null;
     }
-    // What the two colours leave unexplained goes to the side that is less sure of its own.
+    // The light that the two mean colours do not explain is shared out in proportion to their
+    // uncertainty.
     double nearShare =
         near.uncertainty(coverage) / (near.uncertainty(coverage) + far.uncertainty(1 - coverage));
     float[] shares = new float[own.length];

@@ -10,7 +10,7 @@ import dev.defocus.work.Workers;
 import java.util.Arrays;
 import java.util.List;
 
-/** Copies the picture, and mixes its plain blur into the regions. Only they are convolved. */
+/** Copies the picture and mixes a uniform blur into the regions. Only the regions are convolved. */
 public record RegionBlur(RenderContext context, RegionWeights weights, Workers workers) {
   private static final int BAND_HEIGHT = 128;
 
@@ -30,12 +30,15 @@ public record RegionBlur(RenderContext context, RegionWeights weights, Workers w
                 part -> plan.scratchBytes(part.width(), part.height(), onePerThread ? 1 : threads))
             .max()
             .orElse(0);
-    // Before that, the picture is copied in rows.
+    // Copying the picture beforehand needs row buffers, even if there are no parts.
     return Math.max(
         onePerThread ? threads * largest : largest, FloatPool.bytesForScratch(0, threads));
   }
 
-  /** With only a few parts, the threads share each one in turn instead. */
+  /**
+   * Whether there are enough parts to give each thread its own. Otherwise all threads work on one
+   * part at a time.
+   */
   private static boolean givesEachThreadAPart(List<Region> parts, int threads) {
     return parts.size() >= 2 * threads;
   }
@@ -63,7 +66,7 @@ public record RegionBlur(RenderContext context, RegionWeights weights, Workers w
         (x, y, length, from, at) -> {
           float[] shares = new float[length];
           weights.read(x, y, length, shares);
-          // Pixels with no share are not written, so they keep every bit.
+          // Pixels that get no blur are not written, so they keep their exact values.
           for (int start = 0, end = 0; start < length; start = end) {
             while (end < length && Math.signum(shares[end]) == Math.signum(shares[start])) {
               end++;

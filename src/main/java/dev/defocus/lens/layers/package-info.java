@@ -1,4 +1,4 @@
-/** Compositing by depth, a mask or regions. It uses {@code blur}, {@code map} and {@code light}. */
+/** Composites blurred layers for a depth map, a mask or regions. */
 @NullMarked
 package dev.defocus.lens.layers;
 

@@ -10,7 +10,9 @@ import dev.defocus.image.ToneCurve;
  * carries into the next level just at that boundary.
  */
 final class ByteLevels {
-  /** Enough for the flattest curve that gamma allows. */
+  /**
+   * The shift of the narrowest buckets, which are enough for the flattest curve that gamma allows.
+   */
   private static final int MIN_SHIFT = 13;
 
   private static final int USUAL_SHIFT = 16;
@@ -53,7 +55,8 @@ final class ByteLevels {
   void round(float[] light, int at, int length, byte[] samples, int first, int step) {
     int[] table = entries;
     if (step == 3 && shift == USUAL_SHIFT) {
-      // The usual case, with constants and a mask that free the loop of range checks.
+      // RGB has a loop of its own, in which constants and a bit mask let the JIT compiler drop its
+      // range checks.
       for (int x = 0; x < length; x++) {
         int bits = Float.floatToRawIntBits(light[at + x]);
         samples[first + 3 * x] =

@@ -11,20 +11,23 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Gives small bright spots back the energy that the sensor clipped. All of a pixel's channels gain
- * alike, which keeps its hue. Large bright areas gain nothing: a white wall or sky is no lamp, and
- * would flood whatever stands before it.
+ * Restores the brightness that the sensor clipped from small highlights. All of a pixel's channels
+ * get the same gain, which keeps its hue. Large bright areas get none, because a white wall or sky
+ * is no lamp and would flood whatever stands in front of it.
  */
 public final class ClippedLights {
-  /** What a fully clipped pixel is multiplied by at full strength. */
+  /** The factor by which a fully clipped pixel is multiplied at full strength. */
   private static final double GREATEST_GAIN = 40;
 
-  /** A smaller blur gets less of the gain, since it could only turn the light white. */
+  /**
+   * The radius, in pixels, from which the full gain applies. A smaller blur gets less, because it
+   * would only turn the highlight white.
+   */
   private static final double FULL_GAIN_RADIUS = 8;
 
   private static final int CELL = 8;
 
-  // The gain fades out as the bright share of a pixel's surroundings goes from one to the other.
+  // The gain fades out as the bright share of a pixel's surroundings rises from SPARSE to CROWDED.
   private static final float SPARSE = 0.05f;
   private static final float CROWDED = 0.22f;
 
@@ -36,7 +39,10 @@ public final class ClippedLights {
   private final int columns;
   private final int rows;
 
-  /** For each cell: whether it holds a light, and the share of the gain that lights get there. */
+  /**
+   * Whether each cell holds a highlight. {@link #gainShare} is the share of the gain that applies
+   * there.
+   */
   private final boolean[] lit;
 
   private final float[] gainShare;
@@ -81,12 +87,12 @@ public final class ClippedLights {
     return Math.pow(GREATEST_GAIN, strength);
   }
 
-  /** The heap that one of these takes. */
+  /** The bytes of heap that an instance takes for an image. */
   public static long bytes(Layout layout) {
     return 5L * Math.ceilDiv(layout.width(), CELL) * Math.ceilDiv(layout.height(), CELL);
   }
 
-  /** The image's light as a blur of this radius should see it. */
+  /** The image's light, with the gain for a blur of this radius applied to its highlights. */
   public RowReader forRadius(double radius) {
     float extra = (float) (greatestGain(strength * Math.min(1, radius / FULL_GAIN_RADIUS)) - 1);
     return (x, y, length, planes, at) -> {
@@ -105,7 +111,7 @@ public final class ClippedLights {
     };
   }
 
-  /** Whether any pixel of a region in the image may gain. */
+  /** Whether any pixel of a region in the image may be brightened. */
   public boolean brightens(Region region) {
     for (int row = region.y() / CELL; row * CELL < region.bottom(); row++) {
       for (int column = region.x() / CELL; column * CELL < region.right(); column++) {
@@ -131,7 +137,10 @@ public final class ClippedLights {
     }
   }
 
-  /** From 0 at the threshold, through 1 at white, by each pixel's brightest channel. */
+  /**
+   * Measures how far each pixel's brightest channel is clipped, as 0 at the threshold and 1 at
+   * white.
+   */
   private void clipping(float[][] planes, int from, int to, float[] clipped) {
     Arrays.fill(clipped, from, to, 0);
     for (int c = 0; c < thresholds.length; c++) {
@@ -165,7 +174,8 @@ public final class ClippedLights {
         light.read(x, y, length, planes, 0);
         clipping(planes, 0, length, clipped);
         for (int i = 0; i < length; i++) {
-          // A pale wall crowds as a white one does, or its brightest grains would flare.
+          // A nearly white pixel counts as fully bright here. Otherwise the brightest noise on a
+          // pale wall would flare.
           crowding[i] += Math.min(1, 4 * clipped[i]);
         }
       }
@@ -194,7 +204,9 @@ public final class ClippedLights {
     }
   }
 
-  /** Between the centres of the four nearest cells. */
+  /**
+   * The share of the gain at a pixel, interpolated between the centres of the four nearest cells.
+   */
   private float gainShareAt(int x, int y) {
     int u = x - CELL / 2;
     int v = y - CELL / 2;

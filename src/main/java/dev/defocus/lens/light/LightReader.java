@@ -6,14 +6,18 @@ import dev.defocus.image.ToneCurve;
 import java.util.List;
 
 /**
- * Reads an image as light. Colour is weighted by alpha, so what is hidden adds nothing to a blur.
+ * Reads an image as linear light. Colour is premultiplied by alpha, so that transparent pixels add
+ * nothing to a blur.
  */
 public final class LightReader implements RowReader {
   private final Image image;
   private final Lineariser lineariser;
   private final List<PixelOp> ops;
 
-  /** With {@code vectors}, light may be a tenth of a 16-bit level off. */
+  /**
+   * Creates a reader. With {@code vectors}, it may use an approximation that is up to a tenth of a
+   * 16-bit level off.
+   */
   public LightReader(Image image, List<ToneCurve> curves, boolean vectors) {
     this(image, curves, List.of(), vectors);
   }
@@ -30,7 +34,7 @@ public final class LightReader implements RowReader {
     boolean weighted = image.colour().premultiplied();
     lineariser.read(image.run(x, y, length), planes, at, length);
     if (weighted && !ops.isEmpty()) {
-      Samples.unweighByAlpha(
+      Samples.unpremultiply(
           planes, colours, LightWriter.faintestAlpha(image.sampleType()), at, length);
       weighted = false;
     }
@@ -38,7 +42,7 @@ public final class LightReader implements RowReader {
       op.apply(x, y, length, planes, at);
     }
     if (image.channels().hasAlpha() && !weighted) {
-      Samples.weighByAlpha(planes, colours, at, length);
+      Samples.premultiply(planes, colours, at, length);
     }
   }
 }

@@ -6,9 +6,9 @@ import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import java.util.List;
 
-/** Stores alpha-weighted light in an image. */
+/** Stores premultiplied linear light in an image. */
 public final class LightWriter implements RowWriter {
-  /** The least alpha that a float image gives a colour to. */
+  /** The least alpha at which a pixel of a float image keeps its colour. */
   private static final float FAINTEST_FLOAT = 1e-6f;
 
   private final Image image;
@@ -28,7 +28,7 @@ public final class LightWriter implements RowWriter {
     this.faintest = faintestAlpha(image.sampleType());
   }
 
-  /** The least alpha that is given a colour. */
+  /** The least alpha at which a pixel keeps its colour. For integers, anything less rounds to 0. */
   public static float faintestAlpha(SampleType sampleType) {
     return sampleType == SampleType.FLOAT ? FAINTEST_FLOAT : 0.49f / sampleType.white();
   }
@@ -37,19 +37,20 @@ public final class LightWriter implements RowWriter {
   public void write(int x, int y, int length, float[][] planes, int at) {
     int colours = image.channels().colours();
     boolean premultiplied = image.colour().premultiplied();
-    // Dividing by alpha would lose light that has none, such as a flame's.
+    // A premultiplied result is not divided by alpha if that can be avoided, because it would lose
+    // light with an alpha of 0, such as a flame's.
     boolean divides = image.channels().hasAlpha() && !(premultiplied && ops.isEmpty());
     if (divides) {
-      Samples.unweighByAlpha(planes, colours, faintest, at, length);
+      Samples.unpremultiply(planes, colours, faintest, at, length);
     }
     if (image.channels().hasAlpha()) {
-      Samples.holdToUnit(planes[colours], at, length);
+      Samples.clampToUnit(planes[colours], at, length);
     }
     for (PixelOp op : ops) {
       op.apply(x, y, length, planes, at);
     }
     if (divides && premultiplied) {
-      Samples.weighByAlpha(planes, colours, at, length);
+      Samples.premultiply(planes, colours, at, length);
     }
     quantiser.write(planes, at, length, image.run(x, y, length));
   }

@@ -15,7 +15,10 @@ public interface Lineariser {
 
   void read(MemorySegment pixels, float[][] planes, int at, int length);
 
-  /** With {@code vectors}, light may be a tenth of a 16-bit level off. */
+  /**
+   * A lineariser for an image. With {@code vectors}, it may use an approximation that is up to a
+   * tenth of a 16-bit level off.
+   */
   static Lineariser of(Image image, List<ToneCurve> colourCurves, boolean vectors) {
     return vectors
             && image.sampleType() == SampleType.BYTE
@@ -24,7 +27,7 @@ public interface Lineariser {
         : of(image.sampleType(), WorkingCurves.forChannels(colourCurves, image.channels()));
   }
 
-  /** For pixels with one channel for each curve. */
+  /** A lineariser for pixels that have one channel for each curve. */
   static Lineariser of(SampleType sampleType, List<ToneCurve> curves) {
     if (sampleType == SampleType.FLOAT) {
       return ofFloats(curves);
@@ -52,12 +55,12 @@ public interface Lineariser {
     return light;
   }
 
-  /** The usual case, in one loop with a constant stride. */
+  /** Reads 8-bit RGB in one loop, whose constant stride makes it faster than the general one. */
   private static void readRgb(byte[] samples, float[] light, float[][] planes, int at, int length) {
     float[] red = planes[0];
     float[] green = planes[1];
     float[] blue = planes[2];
-    // The mask frees the look-ups of range checks.
+    // The bit mask lets the JIT compiler drop the range checks of the look-ups.
 
     for (int x = 0; x < length; x++) {
       red[at + x] = light[samples[3 * x] & (light.length - 1)];

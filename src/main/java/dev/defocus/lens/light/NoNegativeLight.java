@@ -8,11 +8,15 @@ import java.lang.foreign.ValueLayout;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Stores light that cannot truly be negative. A coarse grid leaves ripples of a few millionths
- * round a light, and only floats would keep their troughs.
+ * A writer that clamps negative light to 0, for a blur whose exact result cannot be negative. A
+ * coarse grid leaves ripples of a few millionths around a highlight, and a float result would keep
+ * their negative parts.
  */
 public record NoNegativeLight(RowWriter writer) implements RowWriter {
-  /** Whether no sample is negative, as those of colours outside the primaries are. */
+  /**
+   * Whether the image has no negative sample. Colours outside the gamut have them, and must not be
+   * clamped.
+   */
   public static boolean holdsFor(Image image, Workers workers) {
     if (image.sampleType() != SampleType.FLOAT) {
       return true;

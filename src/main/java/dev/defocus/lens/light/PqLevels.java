@@ -35,7 +35,7 @@ final class PqLevels {
       float above =
           (((39.811775f * t + 2945.84f) * t + 2062.797f) * t + 4.272566f) * t + 0.010106877f;
       float below = (((1743.3738f * t + 2523.3848f) * t + 735.32874f) * t + 49.64778f) * t + 1;
-      values[x] = 65535 * t * above / below + Samples.WHOLE;
+      values[x] = 65535 * t * above / below + Samples.ROUNDING_BIAS;
     }
   }
 }

@@ -14,7 +14,7 @@ import java.util.List;
 interface Quantiser {
   void write(float[][] planes, int at, int length, MemorySegment pixels);
 
-  /** For pixels with one channel for each curve. */
+  /** A quantiser for pixels that have one channel for each curve. */
   static Quantiser of(SampleType sampleType, List<ToneCurve> curves) {
     return switch (sampleType) {
       case BYTE -> ofBytes(WorkingCurves.tables(curves, ByteLevels::of));

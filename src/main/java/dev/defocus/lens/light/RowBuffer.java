@@ -5,7 +5,8 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import java.lang.foreign.MemorySegment;
 
 /**
- * A thread's arrays for one run of pixels. Loops over arrays are far tighter than over segments.
+ * Each thread's reusable arrays for one run of pixels. Pixels are copied into them because loops
+ * over arrays compile to much faster code than loops over memory segments.
  */
 public final class RowBuffer {
   private static final int KEPT_LENGTH = 8192;
@@ -21,7 +22,7 @@ public final class RowBuffer {
     return length <= KEPT_LENGTH ? KEPT.get() : new byte[length];
   }
 
-  /** The pixels, at the start of a buffer. */
+  /** Copies pixels to the start of the thread's buffer, and returns the buffer. */
   static byte[] of(MemorySegment pixels) {
     int length = (int) pixels.byteSize();
     byte[] buffer = ofAtLeast(length);

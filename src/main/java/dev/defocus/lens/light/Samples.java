@@ -5,8 +5,11 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Arithmetic on runs of floats, in loops simple enough for the compiler to vectorise. */
 public final class Samples {
-  /** Added to this, a number is rounded to a whole one, which then stands in the low bits. */
-  public static final float WHOLE = 1 << 23;
+  /**
+   * Adding this constant, 2^23, rounds a float to an integer and leaves that integer in its low
+   * bits.
+   */
+  public static final float ROUNDING_BIAS = 1 << 23;
 
   private Samples() {}
 
@@ -14,7 +17,7 @@ public final class Samples {
     return from + (to - from) * share;
   }
 
-  /** The value held to the range from 0 to 1. */
+  /** Clamps a value to the range from 0 to 1. */
   public static float unit(float value) {
     return Math.min(1, Math.max(0, value));
   }
@@ -43,21 +46,24 @@ public final class Samples {
     }
   }
 
-  static void holdToUnit(float[] plane, int at, int length) {
+  static void clampToUnit(float[] plane, int at, int length) {
     for (int i = at; i < at + length; i++) {
       plane[i] = unit(plane[i]);
     }
   }
 
-  /** Alpha is the plane after the colours. */
-  static void weighByAlpha(float[][] planes, int colours, int at, int length) {
+  /** Multiplies the colour planes by alpha, which is the plane after them. */
+  static void premultiply(float[][] planes, int colours, int at, int length) {
     for (int c = 0; c < colours; c++) {
       multiply(planes[c], planes[colours], at, length);
     }
   }
 
-  /** Where alpha is under the faintest, the colour is black. */
-  public static void unweighByAlpha(
+  /**
+   * Divides the colour planes by alpha. A pixel whose alpha is below {@code faintest} becomes
+   * black.
+   */
+  public static void unpremultiply(
       float[][] planes, int colours, float faintest, int at, int length) {
     float[] alpha = planes[colours];
     for (int i = at; i < at + length; i++) {
@@ -86,7 +92,10 @@ public final class Samples {
     }
   }
 
-  /** Multiplies a run of the first {@code count} planes by weights, and puts those in the next. */
+  /**
+   * Multiplies a run of the first {@code count} planes by weights, and copies the weights into the
+   * plane after them.
+   */
   public static void weigh(float[][] planes, int count, int at, float[] weights, int length) {
     System.arraycopy(weights, 0, planes[count], at, length);
     for (int p = 0; p < count; p++) {
@@ -95,8 +104,8 @@ public final class Samples {
   }
 
   /**
-   * Divides sums by the weights in their last plane. Where a weight is under the least, the pixel's
-   * own light makes up the rest. {@code missing} is scratch.
+   * Divides weighted sums by the weights in their last plane. Where a weight is below {@code
+   * least}, the pixel's own light makes up the difference. {@code missing} is a work array.
    */
   public static void unweigh(
       float[][] sums, float least, float[][] own, float[] missing, int length) {
@@ -112,7 +121,8 @@ public final class Samples {
   }
 
   /**
-   * Takes pixels apart into planes. RGB has a loop of its own, whose constant stride is quicker.
+   * Splits interleaved pixels into planes. RGB has a loop of its own, whose constant stride is
+   * faster.
    */
   static void separate(float[] pixels, int count, float[][] planes, int at, int length) {
     if (count == 3) {
@@ -134,7 +144,7 @@ public final class Samples {
     }
   }
 
-  /** The reverse of {@link #separate}. */
+  /** Interleaves planes into pixels, which is the reverse of {@link #separate}. */
   static void interleave(float[][] planes, int count, int at, int length, float[] pixels) {
     if (count == 3) {
       float[] red = planes[0];

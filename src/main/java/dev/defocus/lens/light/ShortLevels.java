@@ -2,7 +2,10 @@ package dev.defocus.lens.light;
 
 import dev.defocus.image.ToneCurve;
 
-/** Rounds light to 16 bits through a table of 512 straight pieces an octave. */
+/**
+ * Rounds light to 16 bits through a piecewise linear table with 512 segments for each doubling of
+ * the light.
+ */
 final class ShortLevels {
   private static final int SHIFT = 14;
   private static final int PIECE = 1 << SHIFT;

@@ -14,8 +14,9 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Makes light of 8-bit sRGB on vectors, where a table would be slow. The curve is a minimax
- * polynomial, true to a tenth of a 16-bit level, and exact at black and white.
+ * Converts 8-bit sRGB to linear light with the Vector API, which is faster than a table. The curve
+ * is a minimax polynomial that is accurate to a tenth of a 16-bit level, and exact at black and
+ * white.
  */
 final class SrgbLineariser implements Lineariser {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
@@ -28,7 +29,10 @@ final class SrgbLineariser implements Lineariser {
 
   private static final float TOE_SLOPE = (float) (1 / 255.0 / 12.92);
 
-  /** From the constant up. In an array, they are loaded once for a loop and not at every use. */
+  /**
+   * The polynomial's coefficients, lowest power first. Kept in an array, they are loaded once
+   * before a loop and not at every use.
+   */
   private static final float[] CURVE = {
     8.4530906e-4f,
     1.4002119e-4f,
@@ -41,7 +45,7 @@ final class SrgbLineariser implements Lineariser {
     -7.056665e-21f
   };
 
-  private static final int WHOLE_BITS = Float.floatToRawIntBits(Samples.WHOLE);
+  private static final int BIAS_BITS = Float.floatToRawIntBits(Samples.ROUNDING_BIAS);
 
   private static final int PIECE = 2048;
   private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
@@ -54,7 +58,7 @@ final class SrgbLineariser implements Lineariser {
 
   private final Channels channels;
 
-  /** Which stored byte goes to each place in a vector that has a word for each pixel. */
+  /** The shuffle that spreads stored bytes out to one 32-bit lane for each pixel. */
   private final byte[] order = new byte[BYTES.length()];
 
   SrgbLineariser(Channels channels) {
@@ -74,7 +78,8 @@ final class SrgbLineariser implements Lineariser {
       MemorySegment.copy(pixels, JAVA_BYTE, (long) count * done, scratch.bytes, 0, count * piece);
       spread(scratch.bytes, scratch.pixels, piece);
       for (int c = 0; c < channels.colours(); c++) {
-        // The Vector API's own bounds checks are off.
+        // The range is checked here, because the service runs with the Vector API's bounds checks
+        // off.
         Objects.checkFromIndexSize(at + done, piece, planes[c].length);
         toLight(scratch.pixels, 0, 8 * c, planes[c], at + done, whole);
         if (whole < piece) {
@@ -114,10 +119,11 @@ final class SrgbLineariser implements Lineariser {
           IntVector.fromArray(INTS, pixels, from + x)
               .lanewise(LSHR, shift)
               .and(0xff)
-              .or(WHOLE_BITS)
+              .or(BIAS_BITS)
               .reinterpretAsFloats()
-              .sub(Samples.WHOLE);
-      // In pairs, since one long chain would leave the processor waiting.
+              .sub(Samples.ROUNDING_BIAS);
+      // The polynomial is evaluated by Estrin's scheme, because Horner's one long dependency chain
+      // would stall the processor.
       var square = level.mul(level);
       var low = level.fma(c3, c2).fma(square, level.fma(c1, c0));
       var high = square.fma(c8, level.fma(c7, c6)).fma(square, level.fma(c5, c4));
@@ -129,7 +135,8 @@ final class SrgbLineariser implements Lineariser {
   private static void toAlpha(int[] pixels, int shift, float[] alpha, int at, int length) {
     for (int x = 0; x < length; x++) {
       alpha[at + x] =
-          (Float.intBitsToFloat(((pixels[x] >>> shift) & 0xff) | WHOLE_BITS) - Samples.WHOLE) / 255;
+          (Float.intBitsToFloat(((pixels[x] >>> shift) & 0xff) | BIAS_BITS) - Samples.ROUNDING_BIAS)
+              / 255;
     }
   }
 }

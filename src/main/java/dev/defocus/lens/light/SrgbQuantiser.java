@@ -14,8 +14,8 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Rounds light to 8 or 16 bits of sRGB on vectors, where a table would be slow. The curve is a
- * minimax ratio of polynomials in the square root, true to a twentieth of a 16-bit level.
+ * Rounds light to 8 or 16 bits of sRGB with the Vector API, which is faster than a table. The curve
+ * is a minimax ratio of polynomials in the square root, accurate to a twentieth of a 16-bit level.
  */
 final class SrgbQuantiser implements Quantiser {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
@@ -29,7 +29,8 @@ final class SrgbQuantiser implements Quantiser {
   private static final float TOE_SLOPE = 12.92f;
   private static final int WHITE_BITS = Float.floatToRawIntBits(1);
 
-  // The polynomials, from the constant up. The lower one ends with a 1.
+  // These are the coefficients of the numerator and the denominator, lowest power first. The
+  // denominator's last coefficient is 1, and is left out.
   private static final float[] ABOVE = {
     -0.002482682f, 0.043329738f, 1.3943954f, 3.1160848f, 0.6560428f
   };
@@ -49,7 +50,7 @@ final class SrgbQuantiser implements Quantiser {
   private final Channels channels;
   private final SampleType sampleType;
 
-  /** Where each stored byte is in a vector that has a word for each pixel. */
+  /** The shuffle that packs one 32-bit lane for each pixel into stored bytes. */
   private final byte[] order = new byte[BYTES.length()];
 
   SrgbQuantiser(Channels channels, SampleType sampleType) {
@@ -71,7 +72,8 @@ final class SrgbQuantiser implements Quantiser {
       for (int c = count - 1; c >= 0; c--) {
         float[] light = planes[c];
         int from = at + done;
-        // The Vector API's own bounds checks are off.
+        // The last vector must not read past the array, and the service runs with the Vector API's
+        // bounds checks off, so such a run is copied first.
         if (from < 0 || from > light.length - vectors) {
           System.arraycopy(light, from, scratch.padded, 0, piece);
           light = scratch.padded;
@@ -80,7 +82,8 @@ final class SrgbQuantiser implements Quantiser {
         if (c == channels.colours()) {
           startWithAlpha(light, from, scratch.pixels, piece);
         } else {
-          // One loop for all three would leave the processor waiting on its long chain of steps.
+          // The three steps have a loop each, because one long dependency chain would stall the
+          // processor.
           takeRoots(light, from, scratch.curve, vectors);
           applyCurve(scratch.curve, vectors);
           shiftIn(light, from, scratch.curve, scratch.pixels, vectors);
@@ -103,13 +106,15 @@ final class SrgbQuantiser implements Quantiser {
     for (int x = 0; x < length; x++) {
       pixels[x] =
           Float.floatToRawIntBits(
-              Math.fma(Math.clamp(alpha[from + x], 0, 1), sampleType.white(), Samples.WHOLE));
+              Math.fma(
+                  Math.clamp(alpha[from + x], 0, 1), sampleType.white(), Samples.ROUNDING_BIAS));
     }
   }
 
   private static void takeRoots(float[] light, int from, float[] roots, int length) {
     for (int x = 0; x < length; x += LANES) {
-      // Floats sort as their bits do, and integers are much quicker to clamp.
+      // Positive floats sort as their bits do, so they are clamped as integers, which is much
+      // faster.
       FloatVector.fromArray(FLOATS, light, from + x)
           .reinterpretAsInts()
           .max(TOE_BITS)
@@ -138,7 +143,7 @@ final class SrgbQuantiser implements Quantiser {
     }
   }
 
-  /** Moves each pixel's word up, and puts one more level in its low bits. */
+  /** Shifts each pixel's 32 bits to the left, and puts one more channel's level in the low bits. */
   private void shiftIn(float[] light, int from, float[] curve, int[] pixels, int length) {
     int white = sampleType.white();
     int shift = sampleType.bits();
@@ -150,12 +155,15 @@ final class SrgbQuantiser implements Quantiser {
               .reinterpretAsInts()
               .min(toe)
               .reinterpretAsFloats();
-      var level = value.fma((float) white, Samples.WHOLE).reinterpretAsInts().and(white);
+      var level = value.fma((float) white, Samples.ROUNDING_BIAS).reinterpretAsInts().and(white);
       IntVector.fromArray(INTS, pixels, x).lanewise(LSHL, shift).or(level).intoArray(pixels, x);
     }
   }
 
-  /** A word cannot hold a whole deep pixel, so each channel is taken out by itself. */
+  /**
+   * Copies one channel into 16-bit samples. It runs after each channel, because 32 bits cannot hold
+   * a whole 16-bit pixel.
+   */
   private void scatter(int[] pixels, short[] samples, int channel, int length) {
     int count = channels.count();
     for (int x = 0; x < length; x++) {
@@ -163,7 +171,10 @@ final class SrgbQuantiser implements Quantiser {
     }
   }
 
-  /** Each store runs past its own pixels, and the next one mends that. */
+  /**
+   * Packs the pixels into bytes. Each vector store writes past its own pixels, and the next store
+   * overwrites the excess.
+   */
   private void pack(int[] pixels, byte[] bytes, int length) {
     var from = ByteVector.fromArray(BYTES, order, 0);
     int count = channels.count();

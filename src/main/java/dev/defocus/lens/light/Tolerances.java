@@ -8,24 +8,32 @@ import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.optics.BlurSpec;
 import java.util.List;
 
-/** Turns what a viewer could see into what the engine may get wrong. */
+/**
+ * Derives the error that the engine may make from the least error that would show in the result.
+ */
 public final class Tolerances {
-  /** Rounding takes the other half of one level. */
+  /**
+   * The error allowed in an 8-bit result, in levels. With the half level of rounding, the total
+   * stays below one level.
+   */
   private static final double BYTE_LEVELS = 0.45;
 
-  /** For deep output: 4 levels in 65535. */
+  /** The error allowed in a 16-bit or float result, in 8-bit levels. It is 4 levels in 65535. */
   private static final double DEEP_LEVELS = 4.0 / 257;
 
   private static final double BRIGHT_LIGHT_LEVELS = 1.2;
 
-  /** For results that will be magnified: a fifth of an 8-bit level at white. */
+  /**
+   * The relative error allowed in a result that may be brightened later. At white it is a fifth of
+   * an 8-bit level.
+   */
   private static final double SHARE = 2e-3;
 
   private Tolerances() {}
 
   public static Tolerance of(BlurSpec spec, List<ToneCurve> outputCurves) {
     SampleType output = spec.resultType();
-    // Linear floats are made to be seen through a display's curve.
+    // Linear floats are viewed through a display's curve, so their error is measured in sRGB.
     List<ToneCurve> seen =
         outputCurves.stream()
             .distinct()
@@ -44,7 +52,8 @@ public final class Tolerances {
             leastLight(seen, levels),
             strongest > 1 ? leastLight(seen, BRIGHT_LIGHT_LEVELS) : Double.POSITIVE_INFINITY);
     double faintest = faintestMagnified(spec);
-    // An error far from its cause stands out where there is no limit to either of them.
+    // Trimming the kernel's faint outer taps is safe only if the light has an upper limit and the
+    // result is not brightened later. Otherwise the missing light could show far from its source.
     boolean bounded = Double.isFinite(strongest) && !Double.isFinite(faintest);
     return new Tolerance(
         kernel,
@@ -54,8 +63,9 @@ public final class Tolerances {
   }
 
   /**
-   * A transform's rounding is a millionth of the strongest light. A photo's HDR light has a limit,
-   * so that stays under a hundredth of a nit, and needs no more care than in 8 bits.
+   * The rounding error allowed to an FFT, in 8-bit levels. That error is a millionth of the
+   * strongest light. An HDR photo's light has a limit, so its error stays below a hundredth of a
+   * nit, and the 8-bit allowance is enough.
    */
   private static double roundingLevels(BlurSpec spec, double levels) {
     return spec.sourcePeak() > 1 && Double.isFinite(spec.sourcePeak()) ? BYTE_LEVELS : levels;
@@ -65,7 +75,11 @@ public final class Tolerances {
     return spec.sourcePeak() * ClippedLights.greatestGain(spec.options().highlights().strength());
   }
 
-  /** A render's floats may be exposed anew by any amount, and colour is divided by alpha. */
+  /**
+   * The faintest value that may later be scaled up to white. It is 0 for a float render, whose
+   * exposure may be changed by any amount, and the least alpha for a picture whose colour is
+   * divided by alpha.
+   */
   private static double faintestMagnified(BlurSpec spec) {
     SampleType output = spec.resultType();
     if (output == SampleType.FLOAT && spec.source().sampleType() == SampleType.FLOAT) {
@@ -76,7 +90,7 @@ public final class Tolerances {
         : Double.POSITIVE_INFINITY;
   }
 
-  /** The least change of light that moves a stored value by so many 8-bit levels. */
+  /** The least change of linear light that moves a stored value by {@code levels} 8-bit levels. */
   private static double leastLight(List<ToneCurve> curves, double levels) {
     double least = 1;
     for (ToneCurve curve : curves) {
@@ -88,7 +102,10 @@ public final class Tolerances {
     return least;
   }
 
-  /** Under so many levels through the curves, also if a result as faint as that is made white. */
+  /**
+   * Allows a rounding error of up to {@code levels} 8-bit levels through each curve. The error also
+   * stays invisible if a value as small as {@code faintest} is scaled up to white.
+   */
   private record Unseen(List<ToneCurve> curves, double levels, double faintest)
       implements Tolerance.Rounding {
     @Override

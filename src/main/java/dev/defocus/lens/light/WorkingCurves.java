@@ -12,7 +12,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Between stored values and the quantity that is blurred, for each colour channel. */
+/**
+ * Each colour channel's curves between stored values and the quantity that is blurred, for the
+ * source and for the result.
+ */
 public record WorkingCurves(List<ToneCurve> input, List<ToneCurve> output) {
   public static WorkingCurves of(ColourEncoding from, ColourEncoding to, @Nullable Double gamma) {
     if (gamma == null) {

@@ -1,4 +1,4 @@
-/** Pixels to light and back, and highlights. It uses {@code optics}. */
+/** Converts stored pixels to linear light and back, and restores clipped highlights. */
 @NullMarked
 package dev.defocus.lens.light;
 

@@ -8,10 +8,11 @@ import dev.defocus.lens.reading.NormalisedMap;
 import java.util.Objects;
 
 /**
- * How a depth becomes a blur.
+ * The function from a depth to the size of its blur.
  *
+ * @param focus the depth that is sharp, where 0 is the map's far end and 1 its near end
  * @param range how far from the focus a depth is still sharp
- * @param gain the share of the radius for each unit of depth beyond that
+ * @param gain the fraction of the radius that each unit of depth beyond the range adds
  */
 public record CircleOfConfusion(float focus, float range, float gain) {
   public static CircleOfConfusion of(
@@ -19,7 +20,7 @@ public record CircleOfConfusion(float focus, float range, float gain) {
     Camera camera = mode.camera();
     NormalisedMap.Dioptres ends =
         Objects.requireNonNullElse(map.dioptres(), new NormalisedMap.Dioptres(0, 1));
-    // A map of one distance is 1 everywhere, which any span suits.
+    // A map with a single distance is 1 everywhere, so any span other than 0 will do.
     double span = ends.near() > ends.far() ? ends.near() - ends.far() : 1;
     double focus =
         switch (mode.focus()) {
@@ -31,7 +32,7 @@ public record CircleOfConfusion(float focus, float range, float gain) {
     return new CircleOfConfusion(finite(focus), (float) mode.range(), finite(gain));
   }
 
-  /** The share of the radius, from -1 behind the focus to 1 in front of it. */
+  /** The signed blur as a fraction of the radius, from -1 behind the focus to 1 in front of it. */
   public float defocus(float depth) {
     float offset = depth - focus;
     float beyond = offset - Math.min(range, Math.max(-range, offset));

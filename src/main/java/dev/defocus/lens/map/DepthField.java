@@ -4,13 +4,13 @@ import dev.defocus.engine.plane.Region;
 
 /** A value from 0 to 1 for every pixel of an image, computed a patch at a time. */
 public interface DepthField {
-  /** How the field's steps lie on the picture's outlines. */
+  /** How closely the depth edges follow the outlines in the picture. */
   enum Edges {
-    /** It has no steps, so nothing hides anything. */
+    /** The field has no depth edges, so nothing is occluded. */
     NONE,
-    /** They may miss by a few pixels, as a model's or a phone's do. */
+    /** The edges may miss by a few pixels, as those from a depth model or a phone do. */
     LOOSE,
-    /** They are right to the pixel, as a renderer's are. */
+    /** The edges are right to the pixel, as those from a renderer are. */
     EXACT
   }
 
@@ -23,6 +23,6 @@ public interface DepthField {
 
   Edges edges();
 
-  /** How many pixels its edges may be expected to miss the image's by. */
+  /** The number of pixels by which the depth edges may miss the picture's outlines. */
   int uncertainty();
 }

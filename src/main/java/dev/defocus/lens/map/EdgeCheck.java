@@ -9,9 +9,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Tells whether a full-size map's steps lie on the picture's outlines. If they do, the second pixel
- * beyond a step is as unlike the near side as one much farther out. If the map is loose, that pixel
- * often still belongs to the near side.
+ * Tests whether a full-size map's depth edges lie on the picture's outlines. It compares the colour
+ * inside a near object with the colours of two pixels beyond its edge, one close and one farther
+ * out. With an exact map both differ from the object about equally. With a loose map the close one
+ * often still shows the object.
  */
 record EdgeCheck(Image image, Function<Region, Patch> map) {
   private static final int BANDS = 16;
@@ -22,7 +23,10 @@ record EdgeCheck(Image image, Function<Region, Patch> map) {
   /** How many pixels beyond the uncertainty the far comparison pixel lies. */
   private static final int MARGIN = 4;
 
-  /** Exact maps of textured scenes score about 1, and loose ones 0.5 to 0.7. */
+  /**
+   * The least ratio of the close pixel's difference to the far pixel's for an exact map. Exact maps
+   * of textured scenes score about 1, and loose ones 0.5 to 0.7.
+   */
   private static final double LEAST_EXACT = 0.85;
 
   private static final int[][] DIRECTIONS = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
@@ -64,13 +68,17 @@ record EdgeCheck(Image image, Function<Region, Patch> map) {
     }
   }
 
-  /** From a pixel just beyond a step, if that runs across the direction and has room behind it. */
+  /**
+   * Adds the two colour differences for a pixel just beyond a depth edge. It does so only if the
+   * edge crosses the direction (dx, dy) and the background continues for {@code outer} pixels.
+   */
   private void compare(Patch depths, int x, int y, int dx, int dy, int outer, double[] sums) {
     float near = depths.at(x - dx, y - dy);
     float half = (near + depths.at(x, y)) / 2;
     boolean clear = near - depths.at(x, y) > STEP && depths.at(x - 2 * dx, y - 2 * dy) > half;
     for (int d = 0; d <= outer && clear; d++) {
-      // To the sides too, or the second pixel might touch the outline.
+      // The pixels to both sides must be background too, or the close pixel might touch the
+      // outline.
       clear =
           depths.at(x + d * dx, y + d * dy) < half
               && (d == 0

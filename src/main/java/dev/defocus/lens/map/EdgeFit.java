@@ -5,9 +5,9 @@ import dev.defocus.image.Image;
 import dev.defocus.lens.light.Samples;
 
 /**
- * Moves the edges of an enlarged map onto the image's. Near an edge, the samples on the level
- * ground to either side show what colour each side has, and a pixel goes to the side that it looks
- * like. Where the sides look alike, the interpolated outline stands.
+ * Moves the edges of an enlarged map onto the image's outlines. The samples in the flat areas on
+ * either side of an edge give each side's colour, and a pixel is assigned to the side whose colour
+ * it has. Where both sides have the same colour, the interpolated edge is kept.
  *
  * @param soft whether a pixel may belong partly to each side, as in a matte but not in a depth map
  */
@@ -21,10 +21,13 @@ record EdgeFit(Image image, Patch samples, MapAxis across, MapAxis down, boolean
   /** The variance that noise alone gives a stored value. */
   private static final float NOISE = 4e-4f;
 
-  /** Mixed pixels go to the near side, whose outline would be jagged without them. */
+  /**
+   * The bias that assigns mixed pixels to the near side, whose outline would be jagged without
+   * them.
+   */
   private static final float NEAR_BIAS = 0.4f;
 
-  /** One side of an edge, as its samples show it. */
+  /** The weighted mean colour, colour variance and map value of one side of an edge. */
   private static final class Side {
     final float[] colour = new float[3];
     float squares;
@@ -103,7 +106,7 @@ record EdgeFit(Image image, Patch samples, MapAxis across, MapAxis down, boolean
         }
       }
     }
-    // Without level ground on both sides, this is a slope or a thin line.
+    // Without a flat area on both sides, this is a slope or a thin line, and it is left alone.
     if (far.weight > 0 && near.weight > 0) {
       far.finish();
       near.finish();
@@ -147,7 +150,8 @@ record EdgeFit(Image image, Patch samples, MapAxis across, MapAxis down, boolean
         }
         float interpolated = row[x - area.x()];
         float chosen = choose(interpolated, likeness, trust, far.value, near.value);
-        // Level ground keeps its own depth unless it changes sides. Beside an edge, maps ring.
+        // A pixel in a flat area keeps its own depth unless it changes sides. A pixel next to an
+        // edge takes its side's mean, because enlarged maps ring there.
         boolean stays =
             level && !soft && 2 * Math.abs(chosen - interpolated) < near.value - far.value;
         row[x - area.x()] = stays ? interpolated : chosen;
@@ -155,7 +159,10 @@ record EdgeFit(Image image, Patch samples, MapAxis across, MapAxis down, boolean
     }
   }
 
-  /** {@code likeness} runs from 0 at the far side's colour to 1 at the near side's. */
+  /**
+   * The map value for one pixel. {@code likeness} is 0 at the far side's colour and 1 at the near
+   * side's.
+   */
   private float choose(float interpolated, float likeness, float trust, float far, float near) {
     if (soft) {
       float seen = Samples.mix(far, near, Math.clamp(1.2f * likeness - 0.1f, 0, 1));

@@ -75,8 +75,8 @@ public final class FittedMap implements DepthField {
   }
 
   /**
-   * One axis has under 2 samples a pixel, and the other under 4. A half-fitted and a fitted patch
-   * follow.
+   * The bytes of heap that reading an area takes. One axis has fewer than 2 samples a pixel and the
+   * other fewer than 4, and the rows at their new width and the result come on top.
    */
   private static long readingBytes(int width, int height) {
     int margin = 2 * (EdgeFit.REACH + 2);
@@ -129,7 +129,8 @@ public final class FittedMap implements DepthField {
             down.sampleBefore(region.bottom() - 1) - top + 1);
     Region area = cells.grow(EdgeFit.REACH + 1, EdgeFit.REACH + 1).within(grid);
     boolean refines = across.enlarges() || down.enlargesMuch();
-    // The samples, their slopes if edges are refined, the rows at their new width, and the result.
+    // The charge covers the samples, their slopes if edges are refined, the rows at their new
+    // width, and the result.
     long floats =
         (refines ? 2L : 1L) * area.width() * area.height()
             + (long) region.width() * (area.height() + region.height());
@@ -174,7 +175,10 @@ public final class FittedMap implements DepthField {
     }
   }
 
-  /** The mean of two depths is one at which nothing stands, and only enlarging mends that. */
+  /**
+   * Whether depths are picked and not averaged along an axis. The mean of two depths is a depth at
+   * which no object stands, and only an enlarged map has its edges corrected afterwards.
+   */
   private boolean keepsHardEdges(MapAxis axis) {
     return !matte && !axis.enlarges();
   }

@@ -1,8 +1,8 @@
 package dev.defocus.lens.map;
 
 /**
- * One axis of a map, laid over the same axis of an image with their ends together. A sample stands
- * for a block of the map's pixels, of which the last may be cut short.
+ * The correspondence between one axis of a map and the same axis of an image, whose ends coincide.
+ * A sample stands for a block of the map's pixels, and the last block may be shorter.
  */
 record MapAxis(int mapPixels, int block, int pixels) {
   int samples() {
@@ -17,17 +17,20 @@ record MapAxis(int mapPixels, int block, int pixels) {
     return mapPixels < span();
   }
 
-  /** By more than the rounding of a map's size. */
+  /** Whether the axis is enlarged by more than a rounded map size explains. */
   boolean enlargesMuch() {
     return mapPixels < 0.9 * span();
   }
 
-  /** The last sample whose centre is not beyond the pixel's; -1 before the first. */
+  /** The last sample whose centre is not beyond the pixel's centre, or -1 if there is none. */
   int sampleBefore(int pixel) {
     return (int) Math.floorDiv(position(pixel), 2 * span());
   }
 
-  /** How far the pixel's centre lies from that sample towards the next, from 0 to 1. */
+  /**
+   * The position of the pixel's centre between {@link #sampleBefore} and the next sample, from 0 to
+   * 1.
+   */
   float share(int pixel) {
     return Math.floorMod(position(pixel), 2 * span()) / (2f * span());
   }

@@ -7,8 +7,8 @@ import dev.defocus.lens.light.Samples;
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
 public record Patch(Region area, float[][] rows) {
   /**
-   * The side, in pixels, of the patches in which a whole picture is read. It is eight cells of
-   * layers.
+   * The side, in pixels, of the patches in which a whole picture is read. It is a multiple of the
+   * side of the cells into which depth layers are divided.
    */
   public static final int SIDE = 256;
 
@@ -35,7 +35,10 @@ public record Patch(Region area, float[][] rows) {
     return Samples.most(most, most.length) - Samples.least(least, least.length);
   }
 
-  /** For each column of the patch, the greatest value within so many pixels of row y's. */
+  /**
+   * For each column, the greatest value within {@code reach} pixels, across and down, of that
+   * column's pixel in row y.
+   */
   public float[] greatestAround(int y, int reach) {
     int width = area.width();
     float[] most = row(y).clone();
@@ -43,7 +46,8 @@ public record Patch(Region area, float[][] rows) {
       Samples.keepGreater(most, row(y - d), width);
       Samples.keepGreater(most, row(y + d), width);
     }
-    // Each round joins spans that touch, and so doubles their length.
+    // Each round takes the maximum of two adjacent spans, so the work grows with the logarithm of
+    // the reach.
     float[] spans = new float[width + 2 * reach];
     float[] shifted = new float[spans.length];
     System.arraycopy(most, 0, spans, reach, width);
@@ -65,7 +69,7 @@ public record Patch(Region area, float[][] rows) {
     return least;
   }
 
-  /** For each row, the greatest value within so many rows of it. */
+  /** For each row, the greatest value in the rows within {@code reach} of it. */
   public float[] greatestOfRowsAround(int reach) {
     var column = new Patch(new Region(0, 0, rows.length, 1));
     for (int j = 0; j < rows.length; j++) {

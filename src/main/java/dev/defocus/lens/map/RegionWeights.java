@@ -12,10 +12,13 @@ import java.util.stream.IntStream;
 
 /** How much of the blur each pixel gets from a list of regions. */
 public final class RegionWeights {
-  /** Rounding in a fraction of the image must not add a row of pixels. */
+  /**
+   * The margin, in pixels, that keeps the rounding error of a relative region from adding a row of
+   * pixels.
+   */
   private static final double SLACK = 1e-3;
 
-  /** From a pixel's centre to its side. */
+  /** The distance from a pixel's centre to its side, less the margin. */
   private static final double HALF = 0.5 - SLACK;
 
   private final BlurMode.Regions mode;
@@ -95,8 +98,8 @@ public final class RegionWeights {
   }
 
   /**
-   * From a pixel's centre to a shape, up to a limit. It is 0 if any of the pixel lies inside, so
-   * that nothing marked stays sharp.
+   * The distance in pixels from a pixel's centre to a shape, or {@code most} if that is less. It is
+   * 0 if any part of the pixel lies inside, so that nothing marked stays sharp.
    */
   private float distance(Box box, int x, int y, float most) {
     double a = box.width() / 2;
@@ -123,9 +126,9 @@ public final class RegionWeights {
   }
 
   /**
-   * The nearest point of the ellipse is (a u, b v) for the t at which u and v lie on the unit
-   * circle. Newton's method finds it in a few steps, since the reciprocal of their length is almost
-   * linear.
+   * The distance from (x, y) to an ellipse with the semi-axes a and b. The nearest point is (a u, b
+   * v) for the t at which (u, v) lies on the unit circle. Newton's method finds t in a few steps,
+   * because the reciprocal of that vector's length is almost linear in t.
    */
   private static double beyondEllipse(double x, double y, double a, double b) {
     double t = Math.max(0, Math.max(a * (x - a), b * (y - b)));

@@ -7,7 +7,7 @@ import dev.defocus.lens.optics.BlurMode;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The depth of a plane that a tilted lens sees, with the sharp line at one half. */
+/** The depths of a tilted plane, in which the sharp line has the depth 0.5. */
 public record TiltField(BlurMode.Tilt tilt, Layout image) implements DepthField {
   public CircleOfConfusion coc() {
     return new CircleOfConfusion(0.5f, (float) tilt.range() / 2, 2);

@@ -1,4 +1,4 @@
-/** Where to blur: maps fitted to an image, a tilted plane, and regions. */
+/** How much each pixel is blurred: maps fitted to an image, a tilted plane, and regions. */
 @NullMarked
 package dev.defocus.lens.map;
 

@@ -51,8 +51,8 @@ public sealed interface BlurMode {
   }
 
   /**
-   * Tilt-shift: a sharp line, so many degrees clockwise from horizontal. At 0 degrees, what lies
-   * below the line is nearer.
+   * A tilt-shift blur, whose sharp line is rotated clockwise from horizontal by {@code degrees}. At
+   * 0 degrees, the part below the line is nearer.
    */
   record Tilt(double degrees, Focus.AtPoint through, double range) implements BlurMode {}
 }

@@ -10,9 +10,11 @@ import dev.defocus.kernel.model.Bokeh;
 import java.util.Optional;
 
 /**
- * All that decides how an image is blurred, which is known before it is decoded.
+ * Everything that decides how an image is blurred. It is known from the file's header, before the
+ * pixels are decoded.
  *
- * @param gainPeak the most light that the source's gain map makes of white; 1 if none is applied
+ * @param gainPeak the largest factor by which the source's gain map brightens a pixel, or 1 if no
+ *     gain map is applied
  */
 public record BlurSpec(
     Layout source,
@@ -23,7 +25,7 @@ public record BlurSpec(
     DynamicRange dynamicRange,
     Bokeh bokeh,
     BlurOptions options) {
-  /** With no gain map. Floats keep their light above white. */
+  /** A spec without a gain map, in which only a float result keeps light above white. */
   public BlurSpec(
       Layout source,
       ColourEncoding sourceColour,
@@ -41,13 +43,13 @@ public record BlurSpec(
         source, sourceColour, gainPeak, resultType, resultColour, dynamicRange, other, options);
   }
 
-  /** For the picture that a gain map starts from. */
+  /** The spec for the SDR base picture of a result that has a gain map. */
   public BlurSpec sdr() {
     return new BlurSpec(
         source, sourceColour, 1, resultType, resultColour, DynamicRange.SDR, bokeh, options);
   }
 
-  /** For all of the light, as floats in the result's primaries. */
+  /** The spec for the whole dynamic range, as linear floats in the result's primaries. */
   public BlurSpec inFloats() {
     var linear = ColourEncoding.of(ToneCurve.LINEAR, resultColour.primaries());
     return new BlurSpec(
@@ -59,14 +61,14 @@ public record BlurSpec(
     return options.radius().pixels(source);
   }
 
-  /** The most light that a sample of the source can stand for. */
+  /** The most light that a sample of the source can stand for, with white as 1. */
   public double sourcePeak() {
     return source.sampleType() == SampleType.FLOAT
         ? Double.POSITIVE_INFINITY
         : gainPeak * sourceColour.hdrCurve().map(HdrCurve::peak).orElse(1.0);
   }
 
-  /** What takes light to the result's primaries, where they are others. */
+  /** The conversion from the source's primaries to the result's, or empty if none is needed. */
   public Optional<Primaries.Conversion> conversion() {
     return source.channels().isGrey()
         ? Optional.empty()

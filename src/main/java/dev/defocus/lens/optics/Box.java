@@ -2,7 +2,7 @@ package dev.defocus.lens.optics;
 
 /** A rectangle by its top left corner and its size. Pixel (0, 0) spans 0 to 1 both ways. */
 public record Box(double x, double y, double width, double height) {
-  /** What of a box is meant. */
+  /** The shape that a region has within its box. */
   public enum Shape {
     RECTANGLE,
     ELLIPSE

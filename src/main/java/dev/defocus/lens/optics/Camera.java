@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Camera(
     double fNumber, double focalLength, double sensorWidth, @Nullable Double depthUnit) {
-  /** The blur radius where the reciprocal of the distance is 1 per metre from the focus's. */
+  /**
+   * The blur radius, in pixels, of a point whose reciprocal distance differs from the focus's by
+   * 1/m.
+   */
   public double pixelsPerDioptre(Layout image) {
     double metres = focalLength * focalLength / (2 * fNumber * sensorWidth) / 1000;
     return metres * Math.max(image.width(), image.height());

@@ -2,10 +2,10 @@ package dev.defocus.lens.optics;
 
 /** What a result does with light above white. */
 public enum DynamicRange {
-  /** It is clipped, or rolled off if it came under an HDR curve. */
+  /** Light above white is clipped, or tone mapped if the source has an HDR transfer curve. */
   SDR,
-  /** The result's own samples hold it. */
+  /** The result's own samples hold the light above white. */
   HDR,
-  /** The result is the one that loses it, with a gain map that leads back. */
+  /** The result is an SDR picture with a gain map that restores the light above white. */
   GAIN_MAP
 }

@@ -1,7 +1,7 @@
 package dev.defocus.lens.optics;
 
 /**
- * How much energy clipped lights regain.
+ * How much of their lost brightness clipped highlights get back before they are blurred.
  *
  * @param strength from 0 (none) to 1
  * @param threshold the stored value, with 1 as white, from which a pixel starts to count as a light

@@ -1,4 +1,4 @@
-/** The settings of a blur, which callers use too. It uses no other room. */
+/** The settings of a blur, as plain records that the other packages share. */
 @NullMarked
 package dev.defocus.lens.optics;
 

@@ -9,16 +9,17 @@ import dev.defocus.lens.light.Samples;
 import dev.defocus.work.Workers;
 import java.util.stream.IntStream;
 
-/** How a picture of an aperture is understood. */
+/** Reads an uploaded picture of an aperture as the share of light that each pixel lets through. */
 public final class AperturePicture {
-  /** A float's infinity counts as the most that a half float holds. */
+  /** The value that replaces infinity in a float picture. It is the largest half float. */
   private static final float BRIGHTEST = 65504;
 
   private AperturePicture() {}
 
   /**
-   * Its alpha if it is a cut-out, and else its light, so that a grey part comes out as grey as it
-   * was drawn. The result reads the image, on one thread.
+   * Returns the picture's alpha if it is a cut-out, and otherwise its linear light, so that a grey
+   * part of the bokeh looks as grey as it was drawn. The result reads from the image, and only one
+   * thread may use it.
    */
   public static Transmission read(Image image, Warnings warnings, Workers workers) {
     var picture = new MapPicture(image, workers);

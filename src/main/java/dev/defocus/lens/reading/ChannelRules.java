@@ -8,10 +8,13 @@ import java.util.stream.IntStream;
 
 /** The {@link MapRules} that get one number from a pixel's channels. */
 final class ChannelRules {
-  /** A labelled picture has so many colours, apart from what compression adds at their edges. */
+  /**
+   * The most colours that a segmentation mask has, not counting those that compression adds at
+   * edges.
+   */
   private static final int FEW_COLOURS = 32;
 
-  /** How bright lossy compression may make black beside a colour. */
+  /** The brightest 8-bit level to which lossy compression raises black next to a colour. */
   private static final int RINGING = 24;
 
   private ChannelRules() {}

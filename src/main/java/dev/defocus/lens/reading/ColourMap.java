@@ -13,17 +13,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A ramp of colours that plotting tools paint numbers with, read backwards. */
+/**
+ * A colour map of plotting tools, such as Turbo, used to recover the numbers behind its colours.
+ */
 final class ColourMap {
   private static final int ENTRIES = 256;
 
-  /** The file of ramps holds every so manyth entry. */
+  /** The resource file holds every fifth entry of a colour map, and the others are interpolated. */
   private static final int STRIDE = 5;
 
-  /** How many levels from its ramp lossy compression leaves the average pixel, at most. */
+  /**
+   * The largest mean distance, in 8-bit levels, that lossy compression puts between pixels and
+   * their colour map.
+   */
   private static final double TOLERANCE = 7;
 
-  /** Edges that were compressed or resampled lie anywhere, so no pixel counts for more. */
+  /**
+   * The most that one pixel adds to the mean distance, in 8-bit levels. Compressed or resampled
+   * edges can have any colour, and would otherwise dominate it.
+   */
   private static final double WORST_COUNTED = 30;
 
   private static final List<ColourMap> ALL = load();
@@ -32,8 +40,8 @@ final class ColourMap {
   private final int[] ramp = new int[ENTRIES];
 
   /**
-   * For each colour of 5 bits a channel, 1 more than its nearest entry. Threads may race to fill
-   * it.
+   * A cache of the nearest entry, plus 1, for each colour at 5 bits a channel. Zero means not yet
+   * computed. It needs no lock, because every thread computes the same value.
    */
   private final short[] starts = new short[1 << 15];
 
@@ -50,7 +58,7 @@ final class ColourMap {
     }
   }
 
-  /** The ramp that these colours were taken from, if there is one. */
+  /** Finds the colour map from which these colours were taken, if there is one. */
   static Optional<ColourMap> behind(int[] colours) {
     return ALL.stream()
         .map(map -> Map.entry(map, map.misfit(colours)))
@@ -63,7 +71,7 @@ final class ColourMap {
     return name;
   }
 
-  /** From 0 to 1, which is the red or bright end. */
+  /** The value behind a colour, from 0 to 1, where 1 is the red or bright end. */
   double valueOf(int colour) {
     return entryOf(colour) / (ENTRIES - 1.0);
   }

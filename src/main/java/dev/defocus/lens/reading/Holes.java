@@ -7,19 +7,21 @@ import dev.defocus.work.Workers;
 import java.util.Arrays;
 
 /**
- * Fills a map's unknown pixels in place. A sensor's holes are mostly the shadows of nearer things,
- * so each takes the farther of the known pixels at the ends of its shorter gap, across or down.
+ * Fills a map's unknown pixels in place. A depth sensor's holes are mostly the shadows of nearer
+ * objects, so they belong to the background. Each unknown pixel therefore looks along its row or
+ * its column, whichever gap is shorter, and takes the farther of the two known pixels at the ends.
  */
 final class Holes {
   private final Image image;
 
-  /** Larger is nearer, and NaN is unknown. */
+  /** The map's values, in which larger is nearer and NaN is unknown. */
   private final MapPlane nearness;
 
   private final float[] row;
   private final float[] one = new float[1];
 
-  // For each column, the known pixels above and below the row in hand. A missing one lies outside.
+  // For each column, these hold the rows of the nearest known pixels above and below the current
+  // row. A row outside the image means that there is none.
   private final int[] above;
   private final int[] below;
 
@@ -31,10 +33,13 @@ final class Holes {
     this.below = new int[image.width()];
   }
 
-  /** The plane must be read from the image, a pixel from a pixel. */
+  /**
+   * Fills the image's holes. Each value of the plane must be computed from the image's pixel at the
+   * same position, so that it shows the pixels that were filled.
+   */
   static void fill(Image image, MapPlane nearness, Workers workers) {
     var holes = new Holes(image, nearness);
-    // A hole with nothing known in its row or column has something in both after one sweep.
+    // Two sweeps are enough, because the first puts a known pixel into every row and column.
     boolean filled = holes.sweep(workers);
     if (!filled && !holes.sweep(workers)) {
       throw new RequestException(
@@ -43,7 +48,7 @@ final class Holes {
     }
   }
 
-  /** Returns whether all were filled. */
+  /** Fills holes from top to bottom, and returns whether it filled all of them. */
   private boolean sweep(Workers workers) {
     Arrays.fill(above, -1);
     Arrays.fill(below, -1);

@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A map on its way through the {@link MapRules}. */
+/** What the {@link MapRules} have concluded about one map so far. */
 final class MapAnalysis {
   static final float WHITE_OF_8_BITS = 255f / 65535;
 
@@ -26,7 +26,7 @@ final class MapAnalysis {
   private final Warnings warnings;
 
   private MapPlane plane;
-  private @Nullable MapStatistics survey;
+  private @Nullable MapStatistics statistics;
   private @Nullable Integer blockSize;
   private SampleType sampleType;
   private boolean channelsChosen;
@@ -81,10 +81,10 @@ final class MapAnalysis {
   }
 
   MapStatistics statistics() {
-    if (survey == null) {
-      survey = MapStatistics.of(plane, workers);
+    if (statistics == null) {
+      statistics = MapStatistics.of(plane, workers);
     }
-    return survey;
+    return statistics;
   }
 
   void warn(WarningCode code, String detail) {
@@ -93,10 +93,12 @@ final class MapAnalysis {
 
   void setPlane(MapPlane other) {
     plane = other;
-    survey = null;
+    statistics = null;
   }
 
-  /** Settles how the picture's channels give one number. */
+  /**
+   * Sets the plane that gives one number for each pixel, so that later channel rules do not apply.
+   */
   void choose(MapPlane ofChannels) {
     setPlane(ofChannels);
     channelsChosen = true;
@@ -106,13 +108,13 @@ final class MapAnalysis {
     return channelsChosen;
   }
 
-  /** Says that 255 is white, although there are 16 bits. */
+  /** Treats a 16-bit map as one in which 255 is white. */
   void treatAsEightBits() {
     setPlane(plane.spanning(0, WHITE_OF_8_BITS));
     sampleType = SampleType.BYTE;
   }
 
-  /** How its numbers are stored, or would be if they filled their bits. */
+  /** The map's sample type, which is BYTE for 8-bit values stored in 16 bits. */
   SampleType sampleType() {
     return sampleType;
   }
@@ -126,18 +128,25 @@ final class MapAnalysis {
   }
 
   /**
-   * Whether smaller values are nearer because the caller says so. Of distances, that is no news.
+   * Whether the caller's {@code invert} applies. It does not apply to distances, in which smaller
+   * is nearer anyway.
    */
   boolean isInverted() {
     return inverted && !distances;
   }
 
-  /** Says that any enlarging was done to the values as they are now. */
+  /**
+   * Measures the block size from the current values. Call it before a non-linear conversion, which
+   * would change the slope of edges.
+   */
   void measureBlockSize() {
     blockSize = statistics().blockSize();
   }
 
-  /** Scales reciprocals of distances, each so many per metre, to run from 0 to 1. */
+  /**
+   * Scales reciprocal distances to run from 0 to 1. A reciprocal times {@code perMetre} is in
+   * dioptres.
+   */
   void setNearness(MapPlane reciprocals, double perMetre) {
     setPlane(reciprocals);
     float far = statistics().least();
@@ -149,7 +158,7 @@ final class MapAnalysis {
   }
 
   NormalisedMap finish() {
-    // A matte's soft edges are meant.
+    // A mask's soft edges are intended, so they are no sign that it was enlarged.
     int blockSize =
         isMask() ? 1 : Objects.requireNonNullElse(this.blockSize, statistics().blockSize());
     float least = Samples.unit(statistics().least());

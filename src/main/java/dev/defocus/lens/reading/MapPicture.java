@@ -12,12 +12,18 @@ import java.util.Collections;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A map's picture, and what can be seen in its channels. They are data, so no curve applies. */
+/**
+ * The channels of a map's image, and tests of what they hold. They are data and not light, so no
+ * transfer curve is applied.
+ */
 final class MapPicture {
-  /** More than the tint that lossy compression gives to grey. */
+  /**
+   * The largest difference between channels, with white as 1, that still counts as grey. Lossy
+   * compression tints grey by less.
+   */
   private static final float TINT = 0.1f;
 
-  /** Turns a run's planes into one, which it returns. */
+  /** Combines the channels of a run of pixels into one plane, and returns that plane. */
   @FunctionalInterface
   private interface Merge {
     float[] apply(float[][] planes, int length);
@@ -43,7 +49,7 @@ final class MapPicture {
     return plane(
         (planes, length) -> {
           float[] values = Samples.brightness(planes, channels, length);
-          // Mixing channels makes NaN of an infinite sky.
+          // An infinite sky is copied from the green channel, because mixing infinities gives NaN.
           for (int i = 0; i < length; i++) {
             values[i] = Float.isInfinite(planes[1][i]) ? planes[1][i] : values[i];
           }
@@ -55,7 +61,7 @@ final class MapPicture {
     return plane((planes, _) -> planes[channels.colours()]);
   }
 
-  /** A value for each colour, which is given as 0xRRGGBB. */
+  /** A plane whose values are a function of each pixel's colour, which is given as 0xRRGGBB. */
   MapPlane byColour(IntToDoubleFunction value) {
     return plane(
         (planes, length) -> {
@@ -93,7 +99,10 @@ final class MapPicture {
     return MapStatistics.of(tints, workers).most() > TINT;
   }
 
-  /** The colours of some pixels, leaving out faint ones, whose colour programs do not keep. */
+  /**
+   * The colours of a sample of pixels. Nearly transparent pixels are left out, because editors do
+   * not preserve their colour.
+   */
   int[] visibleColours() {
     int last = channels.colours() - 1;
     return MapPlane.spread(image.layout().pixels())
@@ -108,7 +117,9 @@ final class MapPicture {
     return IntStream.of(colours).allMatch(colour -> Rgb.squaredDistance(colour, colours[0]) < 100);
   }
 
-  /** Whether it is mostly black and white, each of which outnumbers the transparent pixels. */
+  /**
+   * Whether the picture is mostly black and white, and has more of each than of transparent pixels.
+   */
   boolean isBlackAndWhite() {
     int[] colours = visibleColours();
     long black = IntStream.of(colours).filter(colour -> Rgb.brightest(colour) < 16).count();

@@ -29,7 +29,9 @@ public record MapPlane(int width, int height, Runs runs) {
         });
   }
 
-  /** Two values become 0 and 1, and what lies beyond them is clipped. */
+  /**
+   * Scales the plane so that the two given values become 0 and 1, and clips the values beyond them.
+   */
   MapPlane spanning(float zero, float one) {
     float span = one - zero;
     return new MapPlane(
@@ -43,7 +45,7 @@ public record MapPlane(int width, int height, Runs runs) {
         });
   }
 
-  /** Whether the values are all among so many different ones. */
+  /** Whether the plane has at most {@code kinds} distinct values. */
   boolean hasAtMost(int kinds, Workers workers) {
     Set<Float> seen = ConcurrentHashMap.newKeySet();
     workers.forEachRow(
@@ -72,7 +74,10 @@ public record MapPlane(int width, int height, Runs runs) {
     return value[0];
   }
 
-  /** A few thousand of so many pixels, always the same ones, and in step with no pattern. */
+  /**
+   * The indices of up to 8192 pixels. They are pseudo-random so that they cannot line up with a
+   * pattern in the map, and seeded so that results repeat.
+   */
   static LongStream spread(long pixels) {
     int most = 8192;
     return pixels <= most

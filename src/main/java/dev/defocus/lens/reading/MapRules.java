@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** How maps are understood: each rule looks at what the ones before it have left. */
+/**
+ * The rules that work out what a depth map or mask means. They run in order, and each sees the
+ * conclusions of the earlier ones.
+ */
 public final class MapRules {
   private static final Predicate<MapAnalysis> MASK = MapAnalysis::isMask;
   private static final Predicate<MapAnalysis> DEPTH = MASK.negate();
@@ -27,14 +30,14 @@ public final class MapRules {
 
   private static final List<Rule> RULES =
       List.of(
-          // Which number a pixel stands for.
+          // These rules choose the one number that a pixel's channels stand for.
           new Rule(MASK, ChannelRules::cutOutIsItsAlpha),
           new Rule(DEPTH.and(BARE), ChannelRules::oneColourIsItsAlpha),
           new Rule(UNCHOSEN, ChannelRules::greyIsItsBrightness),
           new Rule(UNCHOSEN.and(MASK), ChannelRules::paletteMarksAllButBlack),
           new Rule(UNCHOSEN, ChannelRules::colourMapIsUndone),
           new Rule(UNCHOSEN, ChannelRules::otherColourIsItsBrightness),
-          // What the numbers mean.
+          // These rules decide what the numbers mean.
           new Rule(BARE, ValueRules::eightBitsInSixteen),
           new Rule(UNNAMED.and(Z_PASS), ValueRules::zPassesAreDistances),
           new Rule(UNNAMED, ValueRules::smallIntegersAreDistances),
@@ -44,13 +47,16 @@ public final class MapRules {
           new Rule(Z_PASS.and(MapAnalysis::holdsDistances), ValueRules::zeroIsTheSky),
           new Rule(BARE, ValueRules::unknownsAreFilled),
           new Rule(MASK, ValueRules::classNumbersMarkAllButZero),
-          // From there to the range from 0 to 1.
+          // These rules convert the numbers to the range from 0 to 1.
           new Rule(DEPTH, ValueRules::measuresBecomeNearness),
           new Rule(MASK.or(DEPTH), ValueRules::otherRangesAreScaled));
 
   private MapRules() {}
 
-  /** Reads a map, whose image then has its holes filled, and must outlive the result. */
+  /**
+   * Reads a map and fills its holes in place. The result reads from the map's image, which must
+   * therefore stay allocated.
+   */
   public static NormalisedMap read(
       MapImage image, BlurMode.Mapped mode, Warnings warnings, Workers workers) {
     var map = new MapAnalysis(image.image(), image.scale(), mode, warnings, workers);

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * What one look at every pixel of a map finds. One NaN makes all of it NaN.
+ * The range and the steepness of a map's values. If any value is NaN, every figure is NaN.
  *
- * @param step the greatest difference between two pixels side by side
+ * @param step the greatest difference between two neighbouring pixels
  * @param rise the greatest difference between two pixels {@link #SPAN} apart
  */
 record MapStatistics(float least, float most, float step, float rise) {
@@ -20,9 +20,9 @@ record MapStatistics(float least, float most, float step, float rise) {
   static MapStatistics of(MapPlane map, Workers workers) {
     var whole = new Region(0, 0, map.width(), map.height());
     List<Region> parts = whole.split(RUN, 128);
-    MapStatistics[] surveys = new MapStatistics[parts.size()];
-    workers.forEach(parts.size(), i -> surveys[i] = of(map, parts.get(i).grow(1, 1).within(whole)));
-    return Stream.of(surveys).reduce(MapStatistics::and).orElseThrow();
+    MapStatistics[] ofParts = new MapStatistics[parts.size()];
+    workers.forEach(parts.size(), i -> ofParts[i] = of(map, parts.get(i).grow(1, 1).within(whole)));
+    return Stream.of(ofParts).reduce(MapStatistics::and).orElseThrow();
   }
 
   private static MapStatistics of(MapPlane map, Region part) {
@@ -39,7 +39,7 @@ record MapStatistics(float least, float most, float step, float rise) {
       map.runs().read(part.x(), y, length, values);
       Samples.keepLesser(least, values, length);
       Samples.keepGreater(most, values, length);
-      // At this point, the other row is the one above.
+      // The array named other still holds the previous row, so this finds the vertical steps.
       keepDifferences(steps, values, other, y == part.y() ? 0 : length);
       for (int shift : new int[] {1, SPAN}) {
         if (shift < length) {
@@ -71,9 +71,9 @@ record MapStatistics(float least, float most, float step, float rise) {
   }
 
   /**
-   * How many pixels one real sample covers. Depth models work on a few hundred pixels a side and
-   * then enlarge, which shows in that even the sharpest edge is a slope. It is 1 for a map with a
-   * hard edge, or with nothing but long slopes.
+   * The factor by which the map seems to have been enlarged. Depth models work on a few hundred
+   * pixels a side and then enlarge the result, which turns even the sharpest edge into a slope. The
+   * factor is 1 for a map with a hard edge, or with nothing but long slopes.
    */
   int blockSize() {
     float width = rise / step;

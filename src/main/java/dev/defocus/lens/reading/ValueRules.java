@@ -14,11 +14,15 @@ import java.util.stream.DoubleStream;
 final class ValueRules {
   private static final int MOST_CLASSES = 32;
 
-  // Beyond these, reciprocals and differences would overflow.
+  // Values smaller or larger than these count as unknown, because their reciprocals or differences
+  // would overflow.
   private static final double TINY = 1e-20;
   private static final double HUGE = 1e30;
 
-  /** A renderer's far clipping plane is at least so far away, and so many times the scene's. */
+  /**
+   * The least distance, in the map's units, that can be a renderer's far clipping plane. The plane
+   * must also be SKY_OVER_SCENE times as far away as most of the scene.
+   */
   private static final double LEAST_SKY = 1000;
 
   private static final double SKY_OVER_SCENE = 20;
@@ -74,7 +78,10 @@ final class ValueRules {
     }
   }
 
-  /** The value from which a float map shows the sky: its greatest, if that stands far apart. */
+  /**
+   * The value that stands for the sky in a float map. It is the greatest value, if that lies far
+   * beyond the others.
+   */
   private static OptionalDouble sky(MapAnalysis map) {
     float most = known(map).most();
     if (most >= SURELY_SKY || most == GREATEST_HALF_FLOAT) {
@@ -83,13 +90,13 @@ final class ValueRules {
     double[] values = map.plane().sample().filter(value -> value > 0).toArray();
     long level = DoubleStream.of(values).filter(value -> value == most).count();
     long scene = DoubleStream.of(values).filter(value -> value < most / SKY_OVER_SCENE).count();
-    // Where a renderer filtered its depth, the skyline lies between. A model's nearest point is not
-    // level.
+    // A tenth of the pixels may lie between scene and sky, as a renderer's filtered skyline does.
+    // Several pixels must share the greatest value, which a depth model's nearest point does not.
     boolean apart = most >= LEAST_SKY && level > 2 && scene > 0.9 * (values.length - level);
     return apart ? OptionalDouble.of(most) : OptionalDouble.empty();
   }
 
-  /** The survey with 0 for NaN. */
+  /** The map's statistics with every NaN counted as 0. */
   private static MapStatistics known(MapAnalysis map) {
     return Float.isNaN(map.statistics().most())
         ? MapStatistics.of(map.plane().map(value -> Double.isNaN(value) ? 0 : value), map.workers())
@@ -124,7 +131,7 @@ final class ValueRules {
   static void classNumbersMarkAllButZero(MapAnalysis map) {
     float most = map.statistics().most();
     boolean dim = most > 0 && most < 0.5f;
-    // As floats, they would else be scaled.
+    // A float mask of small whole numbers holds class labels too. A later rule would scale them.
     boolean counted =
         most > 1 && most < 128 && map.plane().sample().allMatch(value -> value == Math.rint(value));
     // A faint matte has many values and soft edges, where numbered objects have hard ones.
@@ -163,7 +170,8 @@ final class ValueRules {
 
   private static MapPlane reciprocals(MapPlane plane, MapScale.Stated stated) {
     double span = stated.white() - stated.black();
-    // A range may start at the lens, which would leave all else equally far.
+    // Distances are kept above 1/10000 of the range, because a distance of 0 would make everything
+    // else equally far.
     double nearest = Math.max(stated.black(), stated.white()) / 1e4;
     return plane.map(
         sample -> {
@@ -174,7 +182,10 @@ final class ValueRules {
         });
   }
 
-  /** Resampling leaves a float map a little overshoot, which is only clipped. */
+  /**
+   * Scales a map whose values lie well outside 0 to 1. An overshoot of up to 0.05, which resampling
+   * causes, is only clipped.
+   */
   static void otherRangesAreScaled(MapAnalysis map) {
     float least = map.statistics().least();
     float most = map.statistics().most();

@@ -47,8 +47,8 @@ final class Accounts {
   }
 
   /**
-   * Takes a change in a job's bytes off the heap. It is synchronised so that the last value told is
-   * true.
+   * Takes a change in a job's bytes off the heap. It is synchronised so that the listener's last
+   * value is the current one.
    */
   synchronized void offHeapChanged(long bytes) {
     freeOffHeap -= bytes;

@@ -11,7 +11,7 @@ import java.util.Map;
 /**
  * The facts about a finished job.
  *
- * @param layout that of the upright input
+ * @param layout the layout of the upright input
  * @param work the job's last estimate, in multiply-adds
  */
 public record BlurResult(

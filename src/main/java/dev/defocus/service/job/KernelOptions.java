@@ -12,6 +12,6 @@ public sealed interface KernelOptions {
   /** A bladed iris, with an outline as soft as that of a disc with this transition. */
   record Blades(Polygon polygon, double transition) implements KernelOptions {}
 
-  /** An uploaded picture of an aperture, rotated by so many degrees clockwise. */
+  /** An uploaded picture of an aperture, with its clockwise rotation in degrees. */
   record Drawn(MemorySegment file, double rotation, double transition) implements KernelOptions {}
 }

@@ -8,7 +8,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * Who may call the API.
  *
- * @param apiKeys if there are none, anyone may
+ * @param apiKeys the keys that are accepted; if there are none, anyone may call
  */
 @ConfigurationProperties("defocus")
 public record Access(@DefaultValue List<String> apiKeys, @DefaultValue Cors cors) {

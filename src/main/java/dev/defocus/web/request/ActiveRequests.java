@@ -60,7 +60,7 @@ public class ActiveRequests {
 
     private Slot() {}
 
-    /** Counts more of the upload, or throws if there is no room to keep it. */
+    /** Counts more bytes of the upload, or throws if the spool limit would be exceeded. */
     public void receive(long more) {
       synchronized (ActiveRequests.this) {
         if (spooled + more > limits.maxSpoolSize().toBytes()) {

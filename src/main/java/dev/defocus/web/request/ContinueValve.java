@@ -8,9 +8,9 @@ import org.apache.catalina.connector.Response;
 import org.apache.catalina.valves.ValveBase;
 
 /**
- * Tomcat reads away the rest of a refused upload, so that the client gets its answer and not a
- * reset. It skips that after {@code Expect: 100-continue}, even once the client has been told to
- * send. This lets the reader of a body say that the expectation has been met.
+ * Makes Tomcat discard the rest of a refused upload, so that the client gets its answer and not a
+ * connection reset. Tomcat skips that after {@code Expect: 100-continue}, even once the client has
+ * been told to send. Through this valve, the reader of a body marks the expectation as met.
  */
 public final class ContinueValve extends ValveBase {
   private static final String ATTRIBUTE = ContinueValve.class.getName();
