@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Where a format leaves room for doubt, a real browser says what is right. */
+@Tag("slow")
 class AsBrowsersShowTest {
   @TempDir Path folder;
 

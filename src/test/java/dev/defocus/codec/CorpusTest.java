@@ -20,23 +20,30 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
 /** Real files from the folder in the variable DEFOCUS_CORPUS, if there is one. */
-@Tag("heif")
+@Tag("slow")
 class CorpusTest {
   @TestFactory
   Stream<DynamicTest> everyFileIsReadAlikeWithAndWithoutLibrariesOrRefusedByName()
       throws IOException {
+    return filesEndingIn("jpe?g|png|webp|tiff?|gif|bmp");
+  }
+
+  @TestFactory
+  @Tag("heif")
+  Stream<DynamicTest> everyHeifFileIsReadOrRefusedByName() throws IOException {
+    return filesEndingIn("hei[cf]|avif");
+  }
+
+  private static Stream<DynamicTest> filesEndingIn(String extensions) throws IOException {
     String folder = System.getenv("DEFOCUS_CORPUS");
     Assumptions.assumeTrue(folder != null, "Set DEFOCUS_CORPUS to a folder of images");
     try (Stream<Path> paths = Files.walk(Path.of(folder))) {
       List<Path> files =
           paths
-              .filter(
-                  path ->
-                      path.toString()
-                          .matches("(?i).*\\.(jpe?g|png|webp|tiff?|gif|bmp|hei[cf]|avif)"))
+              .filter(path -> path.toString().matches("(?i).*\\.(" + extensions + ")"))
               .sorted()
               .toList();
-      assertThat(files).isNotEmpty();
+      Assumptions.assumeFalse(files.isEmpty(), "DEFOCUS_CORPUS has no " + extensions);
       return files.stream()
           .map(
               path ->

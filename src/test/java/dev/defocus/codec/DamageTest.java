@@ -10,6 +10,7 @@ import dev.defocus.testing.Answer;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,14 +18,16 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cut and altered files, over HTTP, with and without the optional libraries. */
-@Tag("heif")
+@Tag("slow")
 class DamageTest {
   private static final int TRIALS = Integer.getInteger("defocus.damage.trials", 30);
 
@@ -49,12 +52,29 @@ class DamageTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void giveAPictureOrAClientError(boolean nativeCodecs) throws IOException {
+    List<byte[]> files = files().stream().filter(file -> !isHeif(file)).toList();
+    assertThat(statuses(files, nativeCodecs)).contains(200, 413, 415, 422);
+  }
+
+  @Test
+  @Tag("heif")
+  void heifFilesGiveAPictureOrAClientError() throws IOException {
+    Coding.needsLibheif();
+    List<byte[]> files = files().stream().filter(DamageTest::isHeif).toList();
+    assertThat(statuses(files, true)).contains(200, 422);
+  }
+
+  private static boolean isHeif(byte[] file) {
+    return new String(file, 4, 4, StandardCharsets.US_ASCII).equals("ftyp");
+  }
+
+  private static Set<Integer> statuses(List<byte[]> files, boolean nativeCodecs) {
     var random = new SplittableRandom(7);
     var statuses = new HashSet<Integer>();
     try (var service =
         RunningService.start(
             "defocus.native-codecs=" + nativeCodecs, "defocus.max-pixels=300000")) {
-      for (byte[] whole : files()) {
+      for (byte[] whole : files) {
         for (int trial = 0; trial < TRIALS; trial++) {
           byte[] file =
               trial % 4 == 0
@@ -72,6 +92,6 @@ class DamageTest {
         }
       }
     }
-    assertThat(statuses).contains(200, 413, 415, 422);
+    return statuses;
   }
 }

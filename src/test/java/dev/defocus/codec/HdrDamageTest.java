@@ -16,7 +16,6 @@ import dev.defocus.testing.Lights;
 import dev.defocus.testing.Needs;
 import dev.defocus.work.Workers;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -24,9 +23,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded damage to gain maps and OpenEXR files ends in light or in a refusal, and nothing else. */
-@Tag("heif")
+@Tag("slow")
 class HdrDamageTest {
   private static final int TRIALS = Integer.getInteger("defocus.damage.trials", 30) * 15;
   private static final long MOST_PIXELS = 300_000;
@@ -37,8 +37,6 @@ class HdrDamageTest {
         GainMaps.ultraHdr("h:GainMapMin='-1' h:GainMapMax='2' h:Gamma='1.5'", ""),
         GainMaps.iso(0xc0, 0, 12, 0, 4, 4, 0, 0, 0, 8, 4, 0, 0, 0, 12, 4, 0, 0),
         GainMaps.apple("", 6, 1200, 5),
-        Coding.fixture("hidden-gain-map.heic"),
-        Coding.fixture("portrait-maps-unturned.heic"),
         Coding.fixture("luminance-chroma.exr"),
         Coding.fixture("parts.exr"),
         Coding.encode(Coding.NATIVE, lamps, ExrCodec.OUTPUT, 90));
@@ -49,9 +47,20 @@ class HdrDamageTest {
   @Timeout(600)
   void givesLightOrARefusal(byte[] whole) {
     Needs.that(
-        whole[0] == -1
-            || Coding.NATIVE.readable().containsAll(List.of(HeifCodec.HEIC, ExrCodec.FORMAT)),
-        "libheif with HEVC, and libOpenEXRCore");
+        whole[0] == -1 || Coding.NATIVE.readable().contains(ExrCodec.FORMAT), "libOpenEXRCore");
+    check(whole);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hidden-gain-map.heic", "portrait-maps-unturned.heic"})
+  @Tag("heif")
+  @Timeout(600)
+  void aHeicGivesLightOrARefusal(String fixture) {
+    Needs.that(Coding.NATIVE.readable().contains(HeifCodec.HEIC), "libheif with HEVC");
+    check(Coding.fixture(fixture));
+  }
+
+  private static void check(byte[] whole) {
     assertThat(hasLight(whole)).isTrue();
     var random = new SplittableRandom(15);
     int lost = 0;

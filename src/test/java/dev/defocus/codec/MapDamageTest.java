@@ -24,12 +24,13 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Cut and altered portraits and arrays, for the parsers that are ours. */
-@Tag("heif")
+@Tag("slow")
 class MapDamageTest {
   private static final int TRIALS = Integer.getInteger("defocus.damage.trials", 30) * 20;
   private static final long MOST_PIXELS = 300_000;
@@ -43,7 +44,6 @@ class MapDamageTest {
         Portraits.apple(6, "disparity"),
         Portraits.lensBlur("RangeLinear", 0),
         Portraits.dynamicDepth(true, true, 0),
-        Coding.fixture("portrait-tone-mapped.heic"),
         ArrayFiles.npy("<f4", false, "1, 2, 3", numbers),
         ArrayFiles.npy(">i8", true, "3, 2", numbers),
         ArrayFiles.netpbm("Pf\n3 2\n-1.0\n", "<f4", numbers),
@@ -55,8 +55,18 @@ class MapDamageTest {
   @MethodSource("files")
   @Timeout(600)
   void giveAMapOrARefusal(byte[] whole) {
-    Needs.that(
-        whole[4] != 'f' || Coding.NATIVE.readable().contains(HeifCodec.HEIC), "libheif with HEVC");
+    check(whole);
+  }
+
+  @Test
+  @Tag("heif")
+  @Timeout(600)
+  void aHeicGivesAMapOrARefusal() {
+    Needs.that(Coding.NATIVE.readable().contains(HeifCodec.HEIC), "libheif with HEVC");
+    check(Coding.fixture("portrait-tone-mapped.heic"));
+  }
+
+  private static void check(byte[] whole) {
     var random = new SplittableRandom(11);
     var threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
     read(whole);

@@ -13,6 +13,7 @@ import dev.defocus.testing.RunningService;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,6 +69,7 @@ class OtherFormatsTest {
   }
 
   @Test
+  @Tag("slow")
   void aWebpOfTensOfMegapixelsIsWritten() throws IOException {
     Image noise = Pictures.blank(new Layout(6400, 5600, Channels.GREY, SampleType.BYTE));
     byte[] samples = new byte[(int) noise.layout().bytes()];

@@ -10,9 +10,11 @@ import dev.defocus.testing.RawUpload;
 import dev.defocus.testing.RunningService;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class FolderRecipeTest {
   @TempDir Path folder;
 

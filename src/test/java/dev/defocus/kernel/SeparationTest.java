@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -47,6 +48,7 @@ class SeparationTest {
 
   @ParameterizedTest
   @MethodSource("shapes")
+  @Tag("slow")
   void termsAddUpToTheWeightsAndStateTheirErrors(Bokeh bokeh) {
     for (double radius : new double[] {0, 5, 21.5, 130}) {
       double[][] rest =

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,6 +55,7 @@ class ReleasedApiTest {
           a field made optional | required: [pass, stop] | required: [pass]
           a way to send a key | name: X-API-Key | name: X-Key
           """)
+  @Tag("slow")
   void aBreakIsFound(String what, String before, String after) throws IOException {
     String released = read(Released.file("openapi.yaml"));
     assertThat(released).contains(before);

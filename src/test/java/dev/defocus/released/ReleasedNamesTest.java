@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +27,7 @@ import org.springframework.boot.context.properties.source.MapConfigurationProper
 import tools.jackson.dataformat.yaml.YAMLMapper;
 
 /** The released settings, metrics and Helm values must all still be there. */
+@Tag("slow")
 class ReleasedNamesTest {
   private static final Path CHART = Path.of("helm/defocus");
   private static final YAMLMapper YAML = new YAMLMapper();

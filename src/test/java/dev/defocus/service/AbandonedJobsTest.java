@@ -24,9 +24,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Clients that leave, and clients that only seem to. */
+@Tag("slow")
 class AbandonedJobsTest {
 
   private static final byte[] PNG = Pictures.file(Pictures.night(300, 200), "png");

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The real libraries in workers, over HTTP. */
 @Tag("heif")
+@Tag("slow")
 class IsolationTest {
 
   private static final byte[] HEIC = Coding.fixture("opaque.heic");

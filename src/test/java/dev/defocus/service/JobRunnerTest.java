@@ -141,6 +141,7 @@ class JobRunnerTest {
   }
 
   @Test
+  @Tag("slow")
   void aWaitingJobHoldsNoProfileAndStillEmbedsIt() throws Exception {
     byte[] profile = Profiles.padded(15_000_000);
     byte[] file = Profiles.inPng(Pictures.night(30, 20), profile);
@@ -163,6 +164,7 @@ class JobRunnerTest {
   }
 
   @Test
+  @Tag("slow")
   void aJobThatWaitsAfterItsPlanningDropsItsPlanAndGivesTheSameAnswer() throws Exception {
     // The profile can be read in the small lane, and the picture makes the job a large one.
     byte[] profile = Profiles.padded(4_000_000);

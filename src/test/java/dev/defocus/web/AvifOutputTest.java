@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Our AVIF files, as libavif reads them. */
 @Tag("heif")
+@Tag("slow")
 class AvifOutputTest {
   private final Client client = RunningService.sharedClient();
   private Tool avifdec;

@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,7 @@ class ExrTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"none", "rle", "zips", "zip", "piz", "pxr24", "b44", "b44a", "dwaa"})
+  @Tag("slow")
   void everyCompressionIsReadInRowsAndTiles(String compression) throws Exception {
     for (String storage : List.of("-d half", "-d float", "-d half --tile 32 16")) {
       byte[] exr =
@@ -88,6 +90,7 @@ class ExrTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"40x20+9+17", "100x80-20-11", "60x60+41+23"})
+  @Tag("slow")
   void thePictureIsTheDisplayWindow(String window) throws Exception {
     for (String storage : List.of("--scanline", "--tile 16 16")) {
       byte[] exr =
@@ -109,6 +112,7 @@ class ExrTest {
             + " lamps.tif --attrib name rgba --attrib view right --siappend"
             + " z.tif --chnames Z --attrib name right --attrib view right --siappend"
       })
+  @Tag("slow")
   void thePictureAndItsDepthAreFoundByTheirNames(String making) throws Exception {
     byte[] exr = oiio.make(making + " -o a.exr");
     assertThat(Lights.meanError(light(exr), LAMPS))
@@ -151,6 +155,7 @@ class ExrTest {
   }
 
   @Test
+  @Tag("slow")
   void chromaticitiesAreKeptInExrAndElseConverted() throws Exception {
     String wide = "0.708,0.292,0.17,0.797,0.131,0.046,0.3127,0.329";
     byte[] exr =
@@ -182,6 +187,7 @@ class ExrTest {
   }
 
   @Test
+  @Tag("slow")
   void colourIsPremultipliedAndAFlameSurvives() throws Exception {
     // The left half is light without alpha, and the right half a veil.
     byte[] exr =
@@ -209,6 +215,7 @@ class ExrTest {
 
   @ParameterizedTest
   @CsvSource({"dataWindow, 49999", "displayWindow, 49999", "dataWindow, 2147483647"})
+  @Tag("slow")
   void aHeaderThatPromisesTooMuchIsRefused(String window, int corner) throws Exception {
     byte[] exr = oiio.make("lamps.tif -o a.exr");
     int box = Coding.indexOf(exr, window) + window.length() + 11;
@@ -220,6 +227,7 @@ class ExrTest {
   }
 
   @Test
+  @Tag("slow")
   void aCutOffFileIsRefused() throws Exception {
     byte[] exr = oiio.make("lamps.tif -o a.exr");
     assertThat(client.blur("", Arrays.copyOf(exr, exr.length - 9)).problem(422))

@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -231,6 +232,7 @@ class HdrTest {
   }
 
   @Test
+  @Tag("slow")
   void withoutItsLibraryAFormatSaysWhatToInstall() {
     try (var service = RunningService.start("defocus.native-codecs=false")) {
       Client bare = service.client();

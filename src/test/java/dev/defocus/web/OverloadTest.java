@@ -18,8 +18,10 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class OverloadTest {
   private static final byte[] PNG = Pictures.file(Pictures.night(300, 200), "png");
 

@@ -21,6 +21,7 @@ import dev.defocus.testing.RunningService;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +67,7 @@ class RegionsTest {
 
   @ParameterizedTest
   @CsvSource({"40, 25", "60, 3", "2, 30"})
+  @Tag("slow")
   void anEllipseFadesOutByTheDistanceFromIt(int a, int b) {
     String query =
         "regionShape=ellipse&feather=24&view=radius&regions=%d,%d,%d,%d"

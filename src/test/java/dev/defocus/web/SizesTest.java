@@ -17,6 +17,7 @@ import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
 import dev.defocus.testing.RunningService;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,6 +109,7 @@ class SizesTest {
     "radius=20&tilt=20, 70",
     "'radius=20&regions=0,0,300,200', 70"
   })
+  @Tag("slow")
   void itIsWithinTwoLevelsOfBlurringFirst(String blur, int width) {
     // Thin lines, points and hard edges on black show any short cut.
     Image harsh =

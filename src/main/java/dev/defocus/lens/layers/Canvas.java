@@ -15,6 +15,9 @@ public final class Canvas implements AutoCloseable {
   private static final int LEAST_WIDTH = 384;
   private static final int LARGEST_SIDE = 1024;
 
+  /** The most pixels that a tile of any image has. */
+  public static final int MOST_PIXELS = LARGEST_SIDE * LARGEST_SIDE;
+
   final float[][] run;
   private final Region tile;
   private final FloatPool.Lease lease;

@@ -44,7 +44,11 @@ record LayerCost(BlurSpec spec) {
     Region canvas = Canvas.largest(layout);
     long plane = FloatPool.bytesFor((long) canvas.width() * canvas.height());
     // Smaller radii have plans of their own, which may need more scratch than the whole radius's.
-    long scratch = Math.max(plan.scratchBytes(canvas.width(), canvas.height(), 1), plane * 3 / 2);
+    // Their blocks include the kernel's margins, which are most of a thin tile's.
+    long withMargins =
+        (canvas.width() + 2L * plan.reachX()) * (canvas.height() + 2L * plan.reachY());
+    long block = FloatPool.bytesFor(Math.min(withMargins, Canvas.MOST_PIXELS)) * 3 / 2;
+    long scratch = Math.max(plan.scratchBytes(canvas.width(), canvas.height(), 1), block);
     long tile =
         (channels + 2) * plane + Math.max((channels + 1) * scratch, HiddenTexture.bytes(layout));
     return LevelPlane.memory(layout)

@@ -84,6 +84,7 @@ class HeifTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"", " -g 2x2"})
+  @Tag("slow")
   void cropsTurnsAndMirrorsMoveAlphaToo(String grid) throws IOException, InterruptedException {
     for (int code = 0; code < 12; code++) {
       Image expected =
@@ -135,6 +136,7 @@ class HeifTest {
 
   @ParameterizedTest
   @CsvSource({"12, 13", "9, 16", "9, 18", "1, 8"})
+  @Tag("slow")
   void colourThatOnlyTheBitstreamStates(int primaries, int transfer)
       throws IOException, InterruptedException {
     ColourEncoding expected = Cicp.encoding(primaries, transfer);

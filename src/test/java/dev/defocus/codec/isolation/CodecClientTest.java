@@ -25,6 +25,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -105,6 +106,7 @@ class CodecClientTest {
 
   @ParameterizedTest
   @CsvSource({"segfault, crashed", "header:segfault, crashed", "gorge, far more memory"})
+  @Tag("slow")
   void aFileThatBringsItsWorkerDownIsDamaged(String file, String words) {
     long before = decode("sound");
     assertThatThrownBy(() -> decode(file))
@@ -121,6 +123,7 @@ class CodecClientTest {
     "unlinked, ours",
     "heap, Java heap"
   })
+  @Tag("slow")
   void aFaultOfOurOwnIsNoFaultOfTheFile(String file, String words) {
     assertThatThrownBy(() -> decode(file))
         .isInstanceOf(IllegalStateException.class)
@@ -129,6 +132,7 @@ class CodecClientTest {
   }
 
   @Test
+  @Tag("slow")
   void aWorkerThatIsKilledIsNoFaultOfTheFile() {
     long before = decode("sound");
     assertThatThrownBy(() -> decode("killed"))
@@ -138,6 +142,7 @@ class CodecClientTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"hang", "header:hang"})
+  @Tag("slow")
   void aWorkerThatHangsEndsWithItsJob(String file) {
     long before = decode("sound");
     assertThatThrownBy(() -> decode(file, stopAfter(8))).isInstanceOf(CancellationException.class);
@@ -153,6 +158,7 @@ class CodecClientTest {
   }
 
   @Test
+  @Tag("slow")
   void oneThatDiedWhileIdleCostsNoRequest() {
     long before = decode("sound");
     ProcessHandle worker = ProcessHandle.of(before).orElseThrow();
@@ -168,6 +174,7 @@ class CodecClientTest {
   }
 
   @Test
+  @Tag("slow")
   void workersRetireWhenWornBloatedOrInTheWay() {
     // A file is two requests.
     use(pool(FaultyCodec.class, 4, Duration.ofHours(1)));

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -116,6 +117,7 @@ class JpegFlawsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"-baseline", "-restart 1", "-progressive"})
+  @Tag("slow")
   void aVideoMayStandInPlaceOfTheEndMarker(String options)
       throws IOException, InterruptedException {
     byte[] sound = coded(options);

@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageWriter;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +113,7 @@ class JpegTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"411.jpg", "422.jpg", "progressive.jpg"})
+  @Tag("slow")
   void onlyTheEndMarkerMayBeMissing(String name) {
     byte[] file = Coding.fixture(name);
     Quadrants.assertShownBy(Coding.decode(codecs, Arrays.copyOf(file, file.length - 2)), 3);
@@ -140,6 +142,7 @@ class JpegTest {
 
   @ParameterizedTest
   @CsvSource({"RGB, 90", "RGB, 95", "GREY, 90"})
+  @Tag("slow")
   void stripesJoinIntoAFileThatOthersRead(Channels channels, int quality) throws IOException {
     Image ramps =
         Pictures.paint(2101, 1301, channels, (x, y, c) -> c == 1 ? x / 2101.0 : y / 1301.0);

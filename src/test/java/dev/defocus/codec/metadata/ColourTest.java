@@ -27,6 +27,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +56,7 @@ class ColourTest {
 
   @ParameterizedTest
   @MethodSource("dev.defocus.codec.Coding#writable")
+  @Tag("slow")
   void profileAndResolutionAreCarriedAndNothingElse(OutputFormat format) throws IOException {
     byte[] small = IccWriter.profile(Profiles.WIDE, ToneCurve.power(2.2));
     byte[] profile = ByteBuffer.allocate(150_000).put(small).putInt(0, 150_000).array();

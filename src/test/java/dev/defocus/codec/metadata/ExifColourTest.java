@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ class ExifColourTest {
 
   @ParameterizedTest
   @CsvSource({"jpeg, " + ADOBE, "tiff, " + ADOBE, "jpeg, -ColorSpace#=2"})
+  @Tag("slow")
   void theResultLooksAsTheCameraMeant(String format, String tags)
       throws IOException, InterruptedException {
     byte[] result =
@@ -57,6 +59,7 @@ class ExifColourTest {
         "-ColorSpace#=65535 -InteropIndex#=R98",
         "-ColorSpace#=65535"
       })
+  @Tag("slow")
   void anythingElseIsSrgb(String tags) throws IOException, InterruptedException {
     assertThat(Coding.open(tagged("jpeg", tags)).colour()).isEqualTo(ColourEncoding.SRGB);
   }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +79,7 @@ class TiffFlawsTest {
         "g3:2d",
         "g4"
       })
+  @Tag("slow")
   void wrongLengthsAreHarmlessAndMissingRowsAreNot(String compression)
       throws IOException, InterruptedException {
     byte[] sound = saved(noise(64), compression);
@@ -111,6 +113,7 @@ class TiffFlawsTest {
   /** Each row is two runs, which between them take every code of either colour. */
   @ParameterizedTest
   @ValueSource(strings = {"g3", "g3:2d", "g4"})
+  @Tag("slow")
   void faxRunsOfEveryLength(String compression) throws IOException, InterruptedException {
     Image page =
         Pictures.paint(

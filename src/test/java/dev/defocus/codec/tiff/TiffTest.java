@@ -19,6 +19,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import javax.imageio.ImageWriteParam;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,6 +139,7 @@ class TiffTest {
 
   @ParameterizedTest
   @EnumSource(Channels.class)
+  @Tag("slow")
   void whatWeWriteIsReadBackExactly(Channels channels) throws IOException {
     for (SampleType sampleType : SampleType.values()) {
       Image image = Pictures.night(new Layout(700, 401, channels, sampleType), 1);

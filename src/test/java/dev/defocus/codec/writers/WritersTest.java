@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Files as other programs write them must read as those programs read them. Each way of saving runs
  * at the least size, the greatest and one between, or at them all with {@code -Ddefocus.sizes=153}.
  */
+@Tag("slow")
 class WritersTest {
   private static final int WIDTH = 17;
   private static final int HEIGHT = 9;

@@ -28,6 +28,7 @@ import dev.defocus.testing.Reference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -98,6 +99,7 @@ class ResamplingTest {
 
   @ParameterizedTest
   @EnumSource(Edge.class)
+  @Tag("slow")
   void blocksJoinAndEdgesHoldOnEveryEngine(Edge edge) {
     Kernel kernel = KERNELS.resolve(Design.disc());
     double[][] weights = Reference.weights(kernel, 47, 1);

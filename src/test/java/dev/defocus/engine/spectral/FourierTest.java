@@ -17,6 +17,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -83,6 +84,7 @@ class FourierTest {
   /** The inputs are a glint, a line each way, and white with and without grain. */
   @ParameterizedTest
   @ValueSource(doubles = {1, 3, 9, 25, 70})
+  @Tag("slow")
   void roundingInTheDarkIsUnderWhatTheGuardAllowsFor(double radius) {
     var random = new SplittableRandom(1);
     Lattice lattice = Blurs.PENTAGON.spread(radius, 1);

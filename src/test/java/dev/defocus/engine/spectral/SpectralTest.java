@@ -34,6 +34,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -106,6 +107,7 @@ class SpectralTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {1, 3, 9, 25, 70, 200})
+  @Tag("slow")
   void roundingInTheDarkIsUnderWhatTheGuardAllowsFor(double radius) {
     var random = new SplittableRandom(1);
     int gap = (int) (3 * radius) + 4;
@@ -133,6 +135,7 @@ class SpectralTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {1, 3, 9, 25, 70, 200})
+  @Tag("slow")
   void roundingRoundAGlintIsUnderItsOwnBound(double radius) {
     List<DoubleBinaryOperator> inputs =
         List.of(

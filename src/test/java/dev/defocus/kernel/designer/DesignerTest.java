@@ -26,6 +26,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,6 +57,7 @@ class DesignerTest {
     "0.5, 4, 0.00038",
     "1, 2, 0.0025"
   })
+  @Tag("slow")
   void discsReachTheirRippleAndReportIt(double transition, int components, double limit) {
     RadialFunction function = Designer.design(disc(transition, components, 1));
     double inside = worst(function, 0, 1, _ -> 1);
@@ -128,6 +130,7 @@ class DesignerTest {
   }
 
   @Test
+  @Tag("slow")
   void hopelessDesignsAreFiniteAndSaySo() {
     var random = new SplittableRandom(5);
     for (int trial = 0; trial < 12; trial++) {
@@ -147,6 +150,7 @@ class DesignerTest {
   }
 
   @Test
+  @Tag("slow")
   void builtInKernelsWorkAtEveryRadius() {
     var kernels = new Kernels();
     List<KernelSpec> specs =

@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -90,6 +91,7 @@ class AccuracyTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {2, 9, 21, 70})
+  @Tag("slow")
   void bytesDoNotDependOnTheThreadCount(double radius) {
     // Floats show a change in the order of summing that 8 bits would hide.
     Image source =
@@ -122,6 +124,7 @@ class AccuracyTest {
 
   @ParameterizedTest
   @CsvSource({"BYTE, 1", "SHORT, 0.0156"})
+  @Tag("slow")
   void largeRadiiKeepTheAccuracyOfTheDepth(SampleType sampleType, double levels) {
     Image source = Pictures.night(new Layout(900, 700, Channels.GREY, sampleType), 2);
     double[][] light = Reference.map(Pictures.plane(source, 0), Reference::toLinear);
@@ -146,9 +149,21 @@ class AccuracyTest {
         .isLessThan(1);
   }
 
-  @ParameterizedTest
-  @CsvSource({"1, 30000", "30000, 1", "3, 9000", "9000, 3"})
-  void aThinImageAtTheLargestRadius(int width, int height) {
+  @Test
+  @Tag("slow")
+  void aThinImageAtTheLargestRadius() {
+    // Nothing changes along the short axis, so the reference can add up the weights along it.
+    double[] line =
+        Arrays.stream(Reference.weights(Blurs.DISC, 1000, 1))
+            .mapToDouble(row -> Arrays.stream(row).sum())
+            .toArray();
+    checkThinImage(1, 30_000, line);
+    checkThinImage(30_000, 1, line);
+    checkThinImage(3, 9000, line);
+    checkThinImage(9000, 3, line);
+  }
+
+  private static void checkThinImage(int width, int height, double[] line) {
     Image source =
         Pictures.paint(
             width,
@@ -156,9 +171,7 @@ class AccuracyTest {
             Channels.GREY,
             (x, y, _) -> (width > height ? x : y) % 1700 < 500 ? 1 : 0.1);
     double[][] light = Reference.map(Pictures.plane(source, 0), Reference::toLinear);
-    // Nothing changes along the short axis, so the reference can add up the weights along it.
-    double[][] weights = Reference.weights(Blurs.DISC, 1000, 1);
-    double[] line = Arrays.stream(weights).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+
     for (Strategy strategy : Strategy.values()) {
       double[][] actual =
           Pictures.plane(

@@ -23,6 +23,7 @@ import dev.defocus.work.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,6 +62,7 @@ class ApertureBlurTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {3, 20, 45, 110, 260})
+  @Tag("slow")
   void aStrongLightComesOutAsTheShapeWithNoRings(double radius) {
     Lattice lattice = Blurs.PENTAGON.spread(radius, 1);
     double[][] weights = lattice.weights();
@@ -131,6 +133,7 @@ class ApertureBlurTest {
   /** The picture has a far part with a light, a sharp part, and a near part with a light. */
   @ParameterizedTest
   @ValueSource(doubles = {12, 70})
+  @Tag("slow")
   void theShapeTurnsInFrontOfTheFocus(double radius) {
     int third = (int) (4 * radius) + 100;
     Image scene =
@@ -163,6 +166,7 @@ class ApertureBlurTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {9, 80})
+  @Tag("slow")
   void theBytesDependOnNeitherThreadsNorEarlierJobs(double radius) {
     Image scene = Pictures.night(new Layout(1100, 400, Channels.GREY, SampleType.FLOAT), 5);
     Engine engine = Engine.fastest();

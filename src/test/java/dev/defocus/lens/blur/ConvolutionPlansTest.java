@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ConvolutionPlansTest {
@@ -74,6 +75,7 @@ class ConvolutionPlansTest {
   }
 
   @Test
+  @Tag("slow")
   void equalAperturesShareAPlanAndOnlySoManyAreKept() {
     var cache = new PlanCache(Blurs.FASTEST);
     IntFunction<Aperture> shape = degrees -> Apertures.of(new Polygon(3, 0, degrees / 3.0), 1);

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +82,7 @@ class DepthOfFieldTest {
 
   @ParameterizedTest
   @MethodSource("everyKindOfLayer")
+  @Tag("slow")
   void allEnginesPaintTheSamePicture(BlurMode mode) {
     Image map = grey((x, y, _) -> inSubject(x, y) ? 1 : 0.8 * y / HEIGHT);
     for (double radius : new double[] {9, 40}) {
@@ -224,6 +226,7 @@ class DepthOfFieldTest {
 
   @ParameterizedTest
   @CsvSource({"0, 2000", "1, 2000", "1, 4"})
+  @Tag("slow")
   void aRampBlursMoreAtEveryStepAndShowsNoBands(double focus, int mapWidth) {
     // The contrast of waves that run along the ramp measures the blur at each depth.
     var layout = new Layout(2000, 500, Channels.GREY, SampleType.SHORT);
@@ -285,6 +288,7 @@ class DepthOfFieldTest {
   }
 
   @Test
+  @Tag("slow")
   void anyMapLeavesAFlatPictureFlatAndThreadsChangeNothing() {
     var random = new SplittableRandom(6);
     try (var pool = new WorkerPool(3)) {

@@ -13,11 +13,13 @@ import dev.defocus.testing.Reference;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class RayTracedTest {
   private static final double NOTHING = Double.NaN;
   private static final TracedScene.Card WALL =

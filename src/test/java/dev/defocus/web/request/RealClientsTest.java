@@ -19,6 +19,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -90,6 +91,7 @@ class RealClientsTest {
           regions=5,5,30,30&regions=60,9,20,20 | regions=5,5,30,30,60,9,20,20
           regions[0][0]=5&regions[0][1]=6&regions[0][2]=30&regions[0][3]=31 | regions=5,6,30,31
           """)
+  @Tag("slow")
   void aListUnderRepeatedKeys(String repeated, String plain) {
     byte[] expected = client.blur(plain, PNG).ok();
     assertThat(client.blur(repeated, PNG).ok()).isEqualTo(expected);
