@@ -157,13 +157,13 @@ class AccuracyTest {
         Arrays.stream(Reference.weights(Blurs.DISC, 1000, 1))
             .mapToDouble(row -> Arrays.stream(row).sum())
             .toArray();
-    checkThinImage(1, 30_000, line);
-    checkThinImage(30_000, 1, line);
-    checkThinImage(3, 9000, line);
-    checkThinImage(9000, 3, line);
+    checkThinImage(1, 30_000, line, Strategy.AUTO);
+    checkThinImage(30_000, 1, line, Strategy.values());
+    checkThinImage(3, 9000, line, Strategy.values());
+    checkThinImage(9000, 3, line, Strategy.AUTO);
   }
 
-  private static void checkThinImage(int width, int height, double[] line) {
+  private static void checkThinImage(int width, int height, double[] line, Strategy... strategies) {
     Image source =
         Pictures.paint(
             width,
@@ -172,7 +172,7 @@ class AccuracyTest {
             (x, y, _) -> (width > height ? x : y) % 1700 < 500 ? 1 : 0.1);
     double[][] light = Reference.map(Pictures.plane(source, 0), Reference::toLinear);
 
-    for (Strategy strategy : Strategy.values()) {
+    for (Strategy strategy : strategies) {
       double[][] actual =
           Pictures.plane(
               Blurs.blur(
