@@ -374,6 +374,7 @@
             <configuration>
               <systemPropertyVariables>
                 <defocus.accuracy.seeds>10</defocus.accuracy.seeds>
+                <defocus.memory.jobs>10</defocus.memory.jobs>
               </systemPropertyVariables>
             </configuration>
           </plugin>

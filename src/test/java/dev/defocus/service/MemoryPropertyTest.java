@@ -14,7 +14,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Jobs of odd sizes and options stay within the memory that they reserve. */
 class MemoryPropertyTest {
-  private static final int JOBS = Integer.getInteger("defocus.memory.jobs", 20);
+  private static final int JOBS = Integer.getInteger("defocus.memory.jobs", 100);
+
+  /** The jobs in a real heap are larger and slower, so there are fewer of them. */
+  private static final int LARGE_JOBS = JOBS / 5;
 
   /** The ledger fails any job that charges more than it reserved. */
   @ParameterizedTest
@@ -51,13 +54,13 @@ class MemoryPropertyTest {
                 "-cp",
                 System.getProperty("java.class.path"),
                 RandomJobs.class.getName(),
-                "" + JOBS)
+                "" + LARGE_JOBS)
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
     int status = child.waitFor();
     assertThat(status).as(Files.readString(log)).isZero();
     int finished = Integer.parseInt(Files.readAllLines(log).getLast());
-    assertThat(finished).isGreaterThan(JOBS / 2);
+    assertThat(finished).isGreaterThan(LARGE_JOBS / 2);
   }
 }

@@ -77,8 +77,7 @@ final class RandomJobs implements AutoCloseable {
       Map<String, MemorySegment> parts = new HashMap<>(Map.of(InputFiles.IMAGE, image.contents()));
       Optional<String> part = mode(random, query);
       if (part.isPresent()) {
-        files +=
-            ", " + part.get() + " " + write(layout(random, mapSize(random, picture)), random, map);
+        files += ", " + part.get() + " " + write(mapLayout(random, picture), random, map);
         parts.put(part.get(), map.contents());
       }
       described.accept("Seed " + seed + ": " + files + ", " + String.join("&", query));
@@ -117,6 +116,14 @@ final class RandomJobs implements AutoCloseable {
             : (int) Math.ceil(Math.sqrt(0.7 * pixels));
     int longer = Math.clamp(pixels / shorter, 1, LONGEST_SIDE);
     return random.nextBoolean() ? new Size(longer, shorter) : new Size(shorter, longer);
+  }
+
+  /** One map in four is a large square, since a reservation's margins would hide a small one. */
+  private Layout mapLayout(SplittableRandom random, Layout picture) {
+    int side = random.nextInt(2000, 2500);
+    return random.nextInt(4) == 0
+        ? new Layout(side, side, Channels.GREY, SampleType.BYTE)
+        : layout(random, mapSize(random, picture));
   }
 
   /** The picture's size, a square, or the picture's proportions at another scale. */
