@@ -36,26 +36,16 @@ class OwnFaultTest {
     assertThatThrownBy(() -> decode("bug")).isInstanceOf(IndexOutOfBoundsException.class);
   }
 
+  private static void readPng(ImageIo.Reading<Object> reading) {
+    var file = new Bytes(Pictures.file(Pictures.night(9, 7), "png"));
+    ImageIo.read(FORMAT, ImageIo.jdkReader("png"), file, Workers.SERIAL, reading);
+  }
+
   @Test
   void aFaultInOurCodeUnderAnImageIoReaderIsOurs() {
-    var file = new Bytes(Pictures.file(Pictures.night(9, 7), "png"));
-    assertThatThrownBy(
-            () ->
-                ImageIo.read(
-                    FORMAT,
-                    ImageIo.jdkReader("png"),
-                    file,
-                    Workers.SERIAL,
-                    reader -> List.of().get(reader.getWidth(0))))
+    assertThatThrownBy(() -> readPng(reader -> List.of().get(reader.getWidth(0))))
         .isInstanceOf(IndexOutOfBoundsException.class);
-    assertThatThrownBy(
-            () ->
-                ImageIo.read(
-                    FORMAT,
-                    ImageIo.jdkReader("png"),
-                    file,
-                    Workers.SERIAL,
-                    reader -> reader.read(1)))
+    assertThatThrownBy(() -> readPng(reader -> reader.read(1)))
         .hasFieldOrPropertyWithValue("code", ErrorCode.DAMAGED_IMAGE);
   }
 }

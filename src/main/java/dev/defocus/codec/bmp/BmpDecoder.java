@@ -50,7 +50,7 @@ final class BmpDecoder implements Decoder {
   @Override
   public Footprint workingMemory() {
     // Each of a few threads holds a row twice.
-    return new Footprint(4 * 8L * info.width(), 0);
+    return Footprint.heap(4 * 8L * info.width());
   }
 
   @Override

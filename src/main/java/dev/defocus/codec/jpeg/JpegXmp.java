@@ -46,7 +46,7 @@ final class JpegXmp {
   }
 
   static Footprint memory(long packetBytes) {
-    return new Footprint(2 * Math.min(packetBytes, Xmp.MAX_BYTES), 0);
+    return Footprint.heap(2 * Math.min(packetBytes, Xmp.MAX_BYTES));
   }
 
   private static byte[] join(List<Bytes> pieces) {

@@ -115,7 +115,7 @@ final class TiffBlocks {
     long rowsAtOnce = Math.min((long) MOST_AT_ONCE * blockHeight, Math.max(height, blockHeight));
     long blocks = row * (rowsAtOnce + (long) Math.min(MOST_AT_ONCE, count()) * spareRows());
     var rows =
-        new Footprint(4 * 12 * row + 2L * Long.BYTES * Math.min(count(), tags.file().size()), 0);
+        Footprint.heap(4 * 12 * row + 2L * Long.BYTES * Math.min(count(), tags.file().size()));
     return rows.plus(
         switch (compression) {
           case JPEG -> Footprint.offHeap(3 * blocks + 2 * tags.file().size());
@@ -123,7 +123,7 @@ final class TiffBlocks {
               new Footprint(
                   2 * blocks + 2 * tags.file().size(), 4 * blocks + 2 * tags.file().size());
           case ZSTANDARD -> Footprint.offHeap(blocks * Math.ceilDiv(samples.bits(), 8));
-          case LZMA -> new Footprint(TiffCompression.MAX_DICTIONARY_BYTES, 0);
+          case LZMA -> Footprint.heap(TiffCompression.MAX_DICTIONARY_BYTES);
           default -> Footprint.NONE;
         });
   }

@@ -94,7 +94,7 @@ final class TiffDecoder implements Decoder {
   public Footprint workingMemory() {
     Layout layout = header.layout();
     if (!blocks.canUnpack()) {
-      return new Footprint(2 * layout.bytes(), 0);
+      return Footprint.heap(2 * layout.bytes());
     }
     return blocks
         .workingMemory()

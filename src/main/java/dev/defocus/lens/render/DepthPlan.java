@@ -16,21 +16,12 @@ import dev.defocus.work.Workers;
 import java.util.List;
 
 /** A depth of field from a depth map. */
-record DepthPlan(BlurSpec spec, BlurMode.DepthMap mode) implements ModePlan {
-  @Override
-  public double work(Plan plan) {
-    return new LayerCost(spec).guessWork(DepthRenderer.USUAL_LAYERS, plan);
-  }
-
-  @Override
-  public boolean revisesWork() {
-    return true;
-  }
+record DepthPlan(BlurSpec spec, BlurMode.DepthMap mode) implements DepthOfFieldPlan {
 
   @Override
   public Footprint memory(Plan plan, int threads) {
-    return new LayerCost(spec)
-        .depthMemory(plan, threads)
+    return DepthOfFieldPlan.super
+        .memory(plan, threads)
         .plus(Footprint.heap(MixedPixels.bytes(spec.source())));
   }
 

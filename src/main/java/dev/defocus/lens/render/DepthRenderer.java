@@ -14,8 +14,6 @@ import java.util.function.DoubleConsumer;
 
 /** Blurs each pixel by its depth, which comes from a map or from a tilted plane. */
 record DepthRenderer(DepthField field, CircleOfConfusion coc, LayerCost cost) implements Renderer {
-  /** How many layers of a depth of field commonly reach a tile. */
-  static final double USUAL_LAYERS = 4;
 
   /** A blur of a smaller radius, in pixels, changes nothing. */
   private static final double LEAST_RADIUS = 0.5;

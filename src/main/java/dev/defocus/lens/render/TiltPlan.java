@@ -1,32 +1,16 @@
 package dev.defocus.lens.render;
 
 import dev.defocus.diagnostics.Warnings;
-import dev.defocus.engine.Plan;
 import dev.defocus.image.Image;
 import dev.defocus.lens.map.TiltField;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.MapImage;
-import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.List;
 
 /** A depth of field from a tilted plane of focus. */
-record TiltPlan(BlurSpec spec, BlurMode.Tilt tilt) implements ModePlan {
-  @Override
-  public double work(Plan plan) {
-    return new LayerCost(spec).guessWork(DepthRenderer.USUAL_LAYERS, plan);
-  }
-
-  @Override
-  public boolean revisesWork() {
-    return true;
-  }
-
-  @Override
-  public Footprint memory(Plan plan, int threads) {
-    return new LayerCost(spec).depthMemory(plan, threads);
-  }
+record TiltPlan(BlurSpec spec, BlurMode.Tilt tilt) implements DepthOfFieldPlan {
 
   @Override
   public Renderer renderer(Image source, List<MapImage> maps, Warnings warnings, Workers workers) {

@@ -29,7 +29,7 @@ public record OpenedAperture(KernelOptions.Drawn options, OpenedMap map) {
   }
 
   public Footprint memory() {
-    return map.file().memory().plus(new Footprint(Apertures.bytes(options.transition()), 0));
+    return map.file().memory().plus(Footprint.heap(Apertures.bytes(options.transition())));
   }
 
   /** Decodes the picture and makes the aperture, with a warning for each guess about it. */

@@ -1,0 +1,28 @@
+package dev.defocus.lens.render;
+
+import dev.defocus.engine.Plan;
+import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.work.Footprint;
+
+/** The cost of a mode that a {@link DepthRenderer} renders, wherever its depths come from. */
+interface DepthOfFieldPlan extends ModePlan {
+  /** How many layers of a depth of field commonly reach a tile. */
+  double USUAL_LAYERS = 4;
+
+  BlurSpec spec();
+
+  @Override
+  default double work(Plan plan) {
+    return new LayerCost(spec()).guessWork(USUAL_LAYERS, plan);
+  }
+
+  @Override
+  default boolean revisesWork() {
+    return true;
+  }
+
+  @Override
+  default Footprint memory(Plan plan, int threads) {
+    return new LayerCost(spec()).depthMemory(plan, threads);
+  }
+}
