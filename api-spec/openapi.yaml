@@ -94,7 +94,7 @@ paths:
                   type: string
                   format: binary
                   description: >-
-                    A map of the same proportions, or square, and of any size, in which white is near. It may be
+                    A map of about the same proportions, or square, and of any size, in which white is near. It may be
                     any image, NumPy `.npy`, PFM or PGM. Distances and colour maps are recognised.
                 mask:
                   type: string
@@ -387,7 +387,8 @@ components:
       in: query
       description: >-
         Up to 256 times `x,y,width,height`, in pixels of the upright image. These are blurred, and every other
-        pixel keeps its value. A blur is no safe way to hide text.
+        pixel keeps its value. They may also be sent as JSON objects with those four names, and the text `[]` blurs
+        nothing. A blur is no safe way to hide text.
       explode: false
       schema: {type: array, minItems: 4, maxItems: 1024, items: {type: number, format: double, minimum: -10000000, maximum: 10000000}, examples: [[]]}
     relativeRegions:
@@ -627,6 +628,7 @@ components:
         |---|---|---|
         | `invalid-parameter` | 400 | A parameter or part is unknown, out of range, in conflict with another, or of no effect. `errors` lists them. |
         | `missing-image` | 400 | No image was sent. |
+        | `empty-file` | 400 | A depth map, mask or aperture has a file name but no bytes. |
         | `malformed-request` | 400 | The request is not well-formed HTTP or multipart, or was cut off. |
         | `too-much-work` | 400 | The job's estimate is over this instance's limit. |
         | `too-large-for-format` | 400 | The result is larger than its format can hold. |
@@ -644,7 +646,7 @@ components:
         | `unsupported-output` | 415 | This instance lacks the library to write the format. |
         | `damaged-image` | 422 | A file is damaged or cut off. |
         | `not-embedded` | 422 | The file does not hold the map that `embedded` names. |
-        | `map-wrong-proportions` | 422 | A map has neither the image's proportions nor those of a square. |
+        | `map-wrong-proportions` | 422 | A map is not square and does not have the image's proportions, even when turned or rounded. |
         | `map-without-values` | 422 | Every value in a map is unknown. |
         | `dark-aperture` | 422 | The aperture lets no light through. |
         | `strict-warnings` | 422 | The request has `strict=true` and would get warnings. `warnings` lists them. |
@@ -674,7 +676,9 @@ components:
         | `no-hdr-content` | The request has `hdr=true`, and the image has no light above white. |
         | `light-without-alpha-dropped` | The format cannot keep light in pixels whose alpha is 0. |
         | `bit-depth-changed` | No format that `Accept` allows can hold `bitDepth`. |
-        | `map-stretched` | A square map was stretched over an image of other proportions. |
+        | `map-stretched` | A map that is square, or whose sides a model rounded, was stretched over an image of other proportions. |
+        | `map-turned` | A map has the proportions of the image as it is stored, and was turned by the image's orientation tag. |
+        | `map-channel-used` | A map has values in only one colour channel, which was used. |
         | `map-alpha-used` | A depth map is of one colour, so its alpha was used. |
         | `map-colours-decoded` | A map is coloured with a known ramp, which was read back into values. |
         | `map-brightness-used` | A map is in other colours, so only its brightness was used. |
@@ -682,13 +686,18 @@ components:
         | `map-read-as-distances` | A depth map was taken to hold distances, in which larger is farther. |
         | `map-sign-dropped` | A map's distances are negative. |
         | `map-holes-filled` | Unknown values in a map were filled from their neighbours. |
+        | `map-strays-replaced` | Stray samples, or outlines that were antialiased against empty areas, were too near and were replaced by their neighbours. |
+        | `map-may-be-reversed` | A depth map was used as it is, though near and far may be swapped. |
         | `map-rescaled` | A map has values outside 0 to 1, and was scaled to that range. |
         | `map-not-metric` | With `fNumber`, the file's distances are not true metres. |
         | `depth-type-ignored` | The file states what its depth holds, so `depthType` was not used. |
         | `mask-alpha-ignored` | A mask is black and white, so its few transparent pixels were ignored. |
-        | `mask-read-as-labels` | A mask holds class numbers or colours, of which all but 0 or black count as the subject. |
+        | `mask-read-as-labels` | A mask holds class numbers, colours or the strokes of a translucent brush, of which all but 0 or black count as the subject. |
+        | `mask-read-as-logits` | A mask's background is well below 0, so its values were taken for a model's logits. |
         | `mask-without-subject` | A mask marks no subject, so nothing stays sharp. |
         | `regions-outside` | Some regions lie wholly outside the image. |
+        | `regions-without-area` | Some regions have a width or height of 0, and were left out. |
+        | `regions-blank` | The regions are an empty text, which counts as absent, so the whole picture was blurred. |
         | `nothing-blurred` | The depth, mask, tilt or regions leave the whole picture sharp. |
         | `aperture-alpha-ignored` | An aperture is black and white, so its few transparent pixels were ignored. |
         | `aperture-dark-on-white` | An aperture is dark on white, and may be meant the other way round. |

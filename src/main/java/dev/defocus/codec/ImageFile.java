@@ -44,12 +44,17 @@ public final class ImageFile {
    * gain map.
    */
   ImageFile(Codec codec, Decoder decoder, Warnings warnings, Contents.Opener inner) {
+    this(codec, decoder, decoder.header(), warnings, inner);
+  }
+
+  private ImageFile(
+      Codec codec, Decoder decoder, Header header, Warnings warnings, Contents.Opener inner) {
     this.codec = codec;
     this.decoder = decoder;
     this.warnings = warnings;
     this.inner = inner;
     Format format = codec.format();
-    this.header = decoder.header();
+    this.header = header;
     Layout stored = header.layout();
     if (stored.width() <= 0 || stored.height() <= 0) {
       throw ImageException.damaged(format, "its header gives no valid width and height");
@@ -90,6 +95,21 @@ public final class ImageFile {
   /** The upright layout before any crop that the file asks for, which the decoder must hold. */
   public Layout largest() {
     return header.orientation().upright(decoder.largest());
+  }
+
+  /** How the file says that its stored picture is to be turned. */
+  public Orientation orientation() {
+    return header.orientation();
+  }
+
+  ImageFile turned(Orientation further) {
+    var turned =
+        new Header(
+            header.layout(),
+            header.orientation().then(further),
+            header.colour(),
+            header.resolution());
+    return new ImageFile(codec, decoder, turned, warnings, inner);
   }
 
   public ColourEncoding colour() {

@@ -3,6 +3,7 @@ package dev.defocus.codec;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.MapScale;
+import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
@@ -18,6 +19,11 @@ public record MapFile(ImageFile file, MapScale scale, boolean stretched) {
 
   public Layout layout() {
     return file.layout();
+  }
+
+  /** This map, to be turned after any turn that its own file asks for. */
+  public MapFile turned(Orientation further) {
+    return new MapFile(file.turned(further), scale, stretched);
   }
 
   /** The map's layout before any crop that its file asks for, which the decoder must hold. */

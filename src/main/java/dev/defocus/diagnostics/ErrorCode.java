@@ -4,6 +4,7 @@ package dev.defocus.diagnostics;
 public enum ErrorCode implements Coded {
   INVALID_PARAMETER(400),
   MISSING_IMAGE(400),
+  EMPTY_FILE(400),
   MALFORMED_REQUEST(400),
   TOO_MUCH_WORK(400),
   TOO_LARGE_FOR_FORMAT(400),

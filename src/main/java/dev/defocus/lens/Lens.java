@@ -4,7 +4,6 @@ import dev.defocus.diagnostics.Warnings;
 import dev.defocus.engine.Engine;
 import dev.defocus.image.Bounds;
 import dev.defocus.image.Image;
-import dev.defocus.image.Layout;
 import dev.defocus.kernel.Transmission;
 import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.lens.blur.ConvolutionPlans;
@@ -44,13 +43,5 @@ public final class Lens {
    */
   public static Transmission transmission(Image picture, Warnings warnings, Workers workers) {
     return AperturePicture.read(picture, warnings, workers);
-  }
-
-  /** Whether a map has the image's proportions, give or take the rounding that models do. */
-  public static boolean fits(Layout map, Layout image) {
-    double across = (double) map.width() / image.width();
-    double down = (double) map.height() / image.height();
-    double onePixel = 1.0 / Math.min(image.width(), image.height());
-    return Math.abs(across - down) <= Math.max(0.04 * Math.min(across, down), onePixel);
   }
 }

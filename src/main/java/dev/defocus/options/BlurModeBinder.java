@@ -1,6 +1,7 @@
 package dev.defocus.options;
 
 import dev.defocus.codec.format.Embedded;
+import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.Box;
 import dev.defocus.lens.optics.Camera;
@@ -8,11 +9,8 @@ import dev.defocus.lens.optics.DepthType;
 import dev.defocus.lens.optics.Focus;
 import dev.defocus.service.job.MapSource;
 import java.lang.foreign.MemorySegment;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads a request's blur mode, which says what stays sharp. */
@@ -23,20 +21,13 @@ final class BlurModeBinder {
   private static final String[] DEPTH = {"focus", "depthType", "fNumber"};
   private static final String[] FOCUSING = {"focusPoint", "focusRange"};
   private static final String[] SHAPING = {"regionShape", "feather"};
+  private static final String[] REGIONS = {"regions", "relativeRegions"};
   private static final String[] CHOICES = {"embedded", "regions", "relativeRegions", "tilt"};
 
   static final List<String> NAMES =
       Stream.of(CHOICES, DEPTH, FOCUSING, CAMERA, SHAPING, new String[] {"invert"})
           .flatMap(Stream::of)
           .toList();
-
-  private static final int MAX_REGIONS = 256;
-  private static final double MAX_PIXELS = 1e7;
-  private static final double MAX_FRACTION = 10;
-  private static final double LEAST_SIDE = 1e-9;
-
-  /** A list in brackets with no list inside it. */
-  private static final Pattern INNER_LIST = Pattern.compile("\\[([^\\[\\]]*+)]");
 
   private BlurModeBinder() {}
 
@@ -63,7 +54,14 @@ final class BlurModeBinder {
         depth.isPresent()
             || (given.has("embedded") && !embedded.equals(Optional.of(Embedded.MATTE)));
     boolean masked = mask.isPresent() || given.has("embedded");
-    boolean marked = given.has("regions") || given.has("relativeRegions");
+    // An empty list of regions gives way to any other choice.
+    boolean unchosen = !deep && !masked && Stream.of(CHOICES).noneMatch(given::has);
+    boolean marked =
+        Stream.of(REGIONS)
+            .anyMatch(name -> given.has(name) || (unchosen && given.cameAsEmptyList(name)));
+    if (unchosen && !marked) {
+      warnOfBlankRegions(given);
+    }
     if (!deep) {
       String when = "without a depth map, in a multipart part named depth or as embedded=depth";
       given.rejectUnused(when, DEPTH);
@@ -88,7 +86,7 @@ final class BlurModeBinder {
       return new Choice(mode, map.stream().toList());
     }
     return new Choice(
-        (marked ? regions(given, invert) : tilt(given)).orElse(new BlurMode.Uniform()), List.of());
+        marked ? regions(given, invert) : tilt(given).orElse(new BlurMode.Uniform()), List.of());
   }
 
   private static BlurMode depthMap(Parameters given, boolean invert) {
@@ -141,56 +139,23 @@ final class BlurModeBinder {
     return given.get("focusRange", Values.number(0, 1)).orElse(0.05);
   }
 
-  private static Optional<BlurMode> regions(Parameters given, boolean invert) {
+  private static BlurMode regions(Parameters given, boolean invert) {
     boolean relative = !given.has("regions");
+    String name = relative ? "relativeRegions" : "regions";
     Box.Shape shape =
         given.get("regionShape", Values.word(Box.Shape.class)).orElse(Box.Shape.RECTANGLE);
     double feather = given.get("feather", Values.number(0, 1000)).orElse(0.0);
-    return given
-        .get(relative ? "relativeRegions" : "regions", text -> boxes(text, relative))
-        .map(boxes -> new BlurMode.Regions(boxes, relative, shape, feather, invert));
+    List<Box> boxes = given.get(name, text -> RegionList.parse(text, relative)).orElse(List.of());
+    return new BlurMode.Regions(boxes, relative, shape, feather, invert);
   }
 
-  private static List<Box> boxes(String text, boolean relative) {
-    Matcher inner = INNER_LIST.matcher(text);
-    while (inner.find()) {
-      int numbers = inner.group(1).split(",", -1).length;
-      // Two pairs are the usual way to write two corners, which would make the wrong box.
-      if (numbers != 4 && inner.group().length() < text.length()) {
-        throw new Values.Invalid(
-            "x,y,width,height for each region",
-            text,
-            " An inner list has "
-                + numbers
-                + " numbers, and needs 4. For two corners, send the first and then the size.");
-      }
+  /** Warns of regions that came as an empty text, which is what joining an empty list gives. */
+  private static void warnOfBlankRegions(Parameters given) {
+    if (Stream.of(REGIONS).anyMatch(given::cameAsEmptyText)) {
+      given.warn(
+          WarningCode.REGIONS_BLANK,
+          "The regions are an empty text, which counts as absent, so the whole picture was blurred."
+              + " To blur no region, send [].");
     }
-    String flat = text.replaceAll("[\\[\\]]", "");
-    long count = flat.chars().filter(letter -> letter == ',').count() + 1;
-    if (count % 4 != 0 || count > 4 * MAX_REGIONS) {
-      throw new Values.Invalid(
-          "x,y,width,height for each of 1 to " + MAX_REGIONS + " regions",
-          text,
-          count % 4 == 0
-              ? " That is " + count / 4 + " regions."
-              : " That is " + count + " numbers.");
-    }
-    double most = relative ? MAX_FRACTION : MAX_PIXELS;
-    List<Double> numbers = Values.numbers(4, 4 * MAX_REGIONS, -most, most).apply(flat);
-    List<Box> boxes = new ArrayList<>();
-    for (int i = 0; i < numbers.size(); i += 4) {
-      var box = new Box(numbers.get(i), numbers.get(i + 1), numbers.get(i + 2), numbers.get(i + 3));
-      if (box.width() < LEAST_SIDE || box.height() < LEAST_SIDE) {
-        throw new Values.Invalid(
-            "regions with a width and a height over 0", text, " See region " + (i / 4 + 1) + ".");
-      }
-      boxes.add(box);
-    }
-    if (!relative
-        && numbers.stream().allMatch(number -> number <= 1)
-        && numbers.stream().anyMatch(number -> number % 1 != 0)) {
-      throw new Values.Invalid("in pixels", text, " For fractions, use relativeRegions.");
-    }
-    return boxes;
   }
 }

@@ -38,10 +38,12 @@ public final class JsonOptions {
       if (first == JsonToken.START_OBJECT) {
         for (String name = parser.nextName(); name != null; name = parser.nextName()) {
           parser.nextToken();
-          into.add(
-              RawParameter.Source.OPTIONS,
-              name,
-              text(parser.readValueAsTree(), RawParameter.keepsInnerLists(name)));
+          JsonNode value = parser.readValueAsTree();
+          boolean boxes = RawParameter.keepsInnerLists(name);
+          // A null is plainly absent, where an empty text in place of boxes gets a warning.
+          if (!boxes || (value != null && !value.isNull())) {
+            into.add(RawParameter.Source.OPTIONS, name, text(value, boxes));
+          }
         }
       }
       if (first != null && (first != JsonToken.START_OBJECT || parser.nextToken() != null)) {
@@ -67,7 +69,7 @@ public final class JsonOptions {
     if (value.isArray()) {
       String items =
           value.valueStream().map(item -> text(item, nested)).collect(Collectors.joining(","));
-      return nested && !items.isEmpty() ? "[" + items + "]" : items;
+      return nested ? "[" + items + "]" : items;
     }
     // Components as /v1/kernel gives them can be sent back as coefficients.
     if (value.isObject()

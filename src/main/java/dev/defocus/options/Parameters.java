@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.defocus.diagnostics.BadRequestException;
 import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.diagnostics.Violation;
+import dev.defocus.diagnostics.Warning;
+import dev.defocus.diagnostics.WarningCode;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +40,9 @@ public final class Parameters {
 
   private final Route route;
   private final Map<String, List<RawParameter>> given = new HashMap<>();
+  private final Set<String> emptyTexts = new HashSet<>();
+  private final Set<String> emptyLists = new HashSet<>();
+  private final List<Warning> warnings = new ArrayList<>();
   private final Set<Violation> violations = new LinkedHashSet<>();
   private int entries;
   private long characters;
@@ -64,7 +70,11 @@ public final class Parameters {
     if (name.equals(JsonOptions.NAME)) {
       JsonOptions.read(sent.text().getBytes(UTF_8), this);
     } else if (route.parameters().contains(name)) {
-      if (!sent.text().isEmpty() && !rejectIfObjectText(name, sent.text())) {
+      if (sent.text().isEmpty()) {
+        emptyTexts.add(name);
+      } else if (sent.isEmptyListOfBoxes()) {
+        emptyLists.add(name);
+      } else if (!rejectIfObjectText(name, sent.text())) {
         given.computeIfAbsent(name, _ -> new ArrayList<>()).add(sent);
       }
     } else if (!ADDED_BY_CLIENTS.contains(name) && !rejectIfObjectText("options", name)) {
@@ -91,6 +101,24 @@ public final class Parameters {
 
   boolean has(String name) {
     return given.containsKey(name);
+  }
+
+  /** Whether the parameter was sent as no text at all, which {@link #has} does not count. */
+  boolean cameAsEmptyText(String name) {
+    return emptyTexts.contains(name);
+  }
+
+  /** Whether a list of boxes was sent as {@code []}, which {@link #has} does not count. */
+  boolean cameAsEmptyList(String name) {
+    return emptyLists.contains(name);
+  }
+
+  void warn(WarningCode code, String detail) {
+    warnings.add(new Warning(code, detail));
+  }
+
+  List<Warning> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** The parsed value, or nothing if it is absent or at fault. */

@@ -46,17 +46,33 @@ public record RawParameter(Source source, String name, int index, int innerIndex
           "relativeRegions", Items.BOXES,
           "ignoreWarnings", Items.WORDS);
 
-  /** A key for an item of a list, or of a list of lists, as axios, jQuery, qs and PHP write it. */
-  private static final Pattern ITEM = Pattern.compile("(\\w+)\\[(\\d{0,4})](?:\\[(\\d?)])?");
+  /**
+   * A key for an item of a list, or of a list of lists or boxes, as axios, jQuery, qs and PHP write
+   * it.
+   */
+  private static final Pattern ITEM =
+      Pattern.compile(
+          "(\\w+)\\[(\\d{0,4})](?:\\[(\\d?|%s)])?".formatted(String.join("|", RegionList.FIELDS)));
 
   static RawParameter of(Source source, String key, String text) {
     Matcher item = ITEM.matcher(key);
     if (!item.matches() || !LISTS.containsKey(item.group(1))) {
       return new RawParameter(source, key, 0, -1, text);
     }
-    boolean nested = item.group(3) != null && !item.group(2).isEmpty();
-    return new RawParameter(
-        source, item.group(1), number(item.group(2)), nested ? number(item.group(3)) : -1, text);
+    String name = item.group(1);
+    String inner = item.group(3);
+    boolean nested = inner != null && !item.group(2).isEmpty();
+    if (inner != null && RegionList.FIELDS.contains(inner)) {
+      return nested && keepsInnerLists(name)
+          ? new RawParameter(
+              source, name, number(item.group(2)), RegionList.FIELDS.indexOf(inner), text)
+          : new RawParameter(source, key, 0, -1, text);
+    }
+    return new RawParameter(source, name, number(item.group(2)), nested ? number(inner) : -1, text);
+  }
+
+  boolean isEmptyListOfBoxes() {
+    return keepsInnerLists(name) && text.matches("\\[\\s*+]");
   }
 
   private static int number(String digits) {

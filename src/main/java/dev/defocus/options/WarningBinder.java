@@ -13,10 +13,12 @@ final class WarningBinder {
 
   private WarningBinder() {}
 
+  /** Call it after the other binders, whose warnings it passes on. */
   static WarningOptions bind(Parameters given) {
     return new WarningOptions(
         given.get("strict", Values::truth).orElse(false),
-        given.get("ignoreWarnings", WarningBinder::codes).orElse(Set.of()));
+        given.get("ignoreWarnings", WarningBinder::codes).orElse(Set.of()),
+        given.warnings());
   }
 
   /** An unknown code is an error, since a misspelt one would otherwise go unnoticed. */

@@ -50,7 +50,7 @@ public final class JobRunner {
       throws IOException {
     var stopwatch = new Stopwatch();
     var deadline = Deadline.after(limits.deadline(), cancelled);
-    var warnings = new Warnings(request.warnings().ignored());
+    var warnings = request.warnings().start();
 
     // Planning reads the headers alone, so a job that is too large is refused before it is decoded.
     PendingPlan pending = plan(request, deadline, stopwatch, warnings);

@@ -136,6 +136,10 @@ public final class Coding {
     return insert(png, 33, chunks);
   }
 
+  public static byte[] withOrientation(byte[] png, int orientation) {
+    return withChunks(png, chunk("eXIf", HexFormat.of().formatHex(exif(orientation))));
+  }
+
   public static byte[] chunk(String name, String hex) {
     return PngChunks.frame(name, HexFormat.of().parseHex(hex));
   }

@@ -52,6 +52,12 @@ class BlurBinderTest {
         "options={\"regions\": [[10,5,40,25]]}",
         "options={\"regions\": [\"10,5\", \"40,25\"]}",
         "regions[0][1]=5&regions[0][0]=10&regions[0][2]=40&regions[0][3]=25",
+        "regions=[{\"x\": 10, \"y\": 5, \"width\": 40, \"height\": 25}]",
+        "options={\"regions\": [{\"height\": 25, \"width\": 40.0, \"y\": \"5\", \"x\": 1e1}]}",
+        "options={\"regions\": {\"x\": 10, \"y\": 5, \"width\": 40, \"height\": 25, \"label\":"
+            + " \"[a, b]\"}}",
+        "regions[0][width]=40&regions[0][height]=25&regions[0][x]=10&regions[0][y]=5",
+        "options={\"regions\": [10,5,40,25], \"relativeRegions\": []}",
         "regions[0][]=10&regions[0][]=5&regions[0][]=40&regions[0][]=25",
         "regions[][]=10&regions[][]=5&regions[][]=40&regions[][]=25"
       })
@@ -92,7 +98,7 @@ class BlurBinderTest {
     assertThat(bind(pairs).warnings())
         .isEqualTo(
             new WarningOptions(
-                false, Set.of(WarningCode.FRAMES_DROPPED, WarningCode.MAP_STRETCHED)));
+                false, Set.of(WarningCode.FRAMES_DROPPED, WarningCode.MAP_STRETCHED), List.of()));
   }
 
   @Test

@@ -85,6 +85,18 @@ class MapsTest {
   }
 
   @Test
+  void anEmptyFileIsAnErrorUnlessNoneWasChosen() {
+    for (String part : List.of("depth", "mask", "aperture")) {
+      var named = new Form().file("image", "a", FILE).file(part, "map.png", new byte[0]);
+      Answer refused = client.blur("", named);
+      assertThat(refused.code(400)).isEqualTo("empty-file");
+      assertThat(refused.problem(400)).contains(part + " file is empty");
+      var unchosen = new Form().file("image", "a", FILE).file(part, "", new byte[0]);
+      assertThat(client.blur("", unchosen).ok()).isEqualTo(client.blur("", FILE).ok());
+    }
+  }
+
+  @Test
   void contradictionsAreErrors() {
     assertThat(blur("focus=1", "mask", LEFT_IS_NEAR).problem(400)).contains("focus has no effect");
     assertThat(client.blur("invert=true", FILE).problem(400)).contains("invert has no effect");

@@ -15,6 +15,7 @@ import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.Box;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
+import dev.defocus.testing.Form;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
 import dev.defocus.testing.RunningService;
@@ -168,6 +169,48 @@ class RegionsTest {
     }
   }
 
+  private Answer withOptions(String json) {
+    return client.blur("", new Form().file("image", "a", FILE).field("options", json));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"regions", "relativeRegions"})
+  void anEmptyListBlursNothingAndAnEmptyTextIsAbsent(String name) {
+    for (Answer answer :
+        List.of(
+            withOptions("{\"%s\": [], \"feather\": 4}".formatted(name)),
+            client.lenient().blur(name + "=%5B%5D", FILE))) {
+      assertThat(answer.warningCodes()).containsExactly("nothing-blurred");
+      assertThat(Pictures.worstLevels(answer.image(), SCENE)).isZero();
+    }
+    Image plain = client.blur("", FILE).image();
+    Answer inverted = withOptions("{\"%s\": [], \"invert\": true}".formatted(name));
+    assertThat(Pictures.worstLevels(inverted.image(), plain)).isLessThan(0.5);
+
+    Answer blank = client.lenient().blur(name + "=", FILE);
+    assertThat(blank.warningCodes()).containsExactly("regions-blank");
+    assertThat(Pictures.worstLevels(blank.image(), plain)).isZero();
+    assertThat(withOptions("{\"%s\": null}".formatted(name)).warningCodes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"[]", "\"\""})
+  void noRegionsGiveWayToAnotherChoice(String regions) {
+    Answer answer = withOptions("{\"tilt\": 0, \"regions\": %s}".formatted(regions));
+    assertThat(answer.ok()).isEqualTo(client.blur("tilt=0", FILE).ok());
+    assertThat(answer.warningCodes()).isEmpty();
+  }
+
+  @Test
+  void boxesWithoutAreaAreLeftOutAndNamed() {
+    String shape = "feather=5&regionShape=ellipse&regions=";
+    Answer answer = client.blur(shape + "90.5,9,0,40,20,30,50,60,9,9,9,0", FILE);
+    assertThat(answer.ok()).isEqualTo(client.blur(shape + "20,30,50,60", FILE).ok());
+    assertThat(answer.header("Defocus-Warning")).contains("left out: 1, 3.");
+    assertThat(client.blur("regions=5,5,0,0", FILE).warningCodes())
+        .containsExactly("regions-without-area", "nothing-blurred");
+  }
+
   @Test
   void thereMayBe256() {
     assertThat(client.blur("regions=" + "1,2,3,4,".repeat(255) + "5,6,7,8", FILE).status())
@@ -182,7 +225,9 @@ class RegionsTest {
       textBlock =
           """
           regions=1,2,3                                | 3 numbers
-          regions=1,2,3,4,5,6,0,8                      | region 2
+          regions=1,2,3,4,5,6,-1,8                     | region 2
+          regions=%5B%7B%22x%22:1,%22y%22:2%7D%5D      | no number named width
+          regions=%5B%7B%22x%22:1,                     | valid JSON
           regions=0.1,0.1,0.5,0.5                      | relativeRegions
           regions=1,2,3,4&tilt=0                       | regions and tilt exclude
           embedded=depth&relativeRegions=0,0,1,1       | exclude

@@ -13,23 +13,30 @@ import static dev.defocus.diagnostics.WarningCode.GAIN_MAP_DROPPED;
 import static dev.defocus.diagnostics.WarningCode.LIGHT_WITHOUT_ALPHA_DROPPED;
 import static dev.defocus.diagnostics.WarningCode.MAP_ALPHA_USED;
 import static dev.defocus.diagnostics.WarningCode.MAP_BRIGHTNESS_USED;
+import static dev.defocus.diagnostics.WarningCode.MAP_CHANNEL_USED;
 import static dev.defocus.diagnostics.WarningCode.MAP_COLOURS_DECODED;
 import static dev.defocus.diagnostics.WarningCode.MAP_HOLES_FILLED;
+import static dev.defocus.diagnostics.WarningCode.MAP_MAY_BE_REVERSED;
 import static dev.defocus.diagnostics.WarningCode.MAP_NOT_METRIC;
 import static dev.defocus.diagnostics.WarningCode.MAP_READ_AS_8_BITS;
 import static dev.defocus.diagnostics.WarningCode.MAP_READ_AS_DISTANCES;
 import static dev.defocus.diagnostics.WarningCode.MAP_RESCALED;
 import static dev.defocus.diagnostics.WarningCode.MAP_SIGN_DROPPED;
+import static dev.defocus.diagnostics.WarningCode.MAP_STRAYS_REPLACED;
 import static dev.defocus.diagnostics.WarningCode.MAP_STRETCHED;
+import static dev.defocus.diagnostics.WarningCode.MAP_TURNED;
 import static dev.defocus.diagnostics.WarningCode.MASK_ALPHA_IGNORED;
 import static dev.defocus.diagnostics.WarningCode.MASK_READ_AS_LABELS;
+import static dev.defocus.diagnostics.WarningCode.MASK_READ_AS_LOGITS;
 import static dev.defocus.diagnostics.WarningCode.MASK_WITHOUT_SUBJECT;
 import static dev.defocus.diagnostics.WarningCode.NON_FINITE_REPLACED;
 import static dev.defocus.diagnostics.WarningCode.NOTHING_BLURRED;
 import static dev.defocus.diagnostics.WarningCode.NO_HDR_CONTENT;
 import static dev.defocus.diagnostics.WarningCode.PALETTE_MISSING;
 import static dev.defocus.diagnostics.WarningCode.PROFILE_IGNORED;
+import static dev.defocus.diagnostics.WarningCode.REGIONS_BLANK;
 import static dev.defocus.diagnostics.WarningCode.REGIONS_OUTSIDE;
+import static dev.defocus.diagnostics.WarningCode.REGIONS_WITHOUT_AREA;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
@@ -129,6 +136,23 @@ class WarningsTest {
             "",
             "depth",
             Pictures.file(Pictures.paint(9, 9, Channels.GREY, (x, _, _) -> x / 8.0), "png")),
+        new Case(
+            MAP_TURNED,
+            "",
+            new Form()
+                .file("image", "a", Coding.withOrientation(PNG, 6))
+                .file("depth", "b", floats((x, _, _) -> Math.abs(x - 15) / 15.0 * (x % 2))),
+            "*/*"),
+        with(MAP_CHANNEL_USED, "", "depth", png(Channels.RGB, (x, _, c) -> c == 0 ? x / 29.0 : 0)),
+        with(
+            MAP_STRAYS_REPLACED,
+            "depthType=distance",
+            "depth",
+            ArrayFiles.npy("<f4", 90, 60, (x, y, _) -> x == 9 && y == 9 ? 0.01 : 1 + x)),
+        with(MAP_MAY_BE_REVERSED, "", "depth", floats((_, y, _) -> 1 - y / 19.0)),
+        with(MASK_READ_AS_LOGITS, "", "mask", floats((x, _, _) -> x - 15)),
+        of(REGIONS_WITHOUT_AREA, "regions=1,1,5,5,9,9,0,4", PNG),
+        of(REGIONS_BLANK, "regions=", PNG),
         with(MAP_ALPHA_USED, "", "depth", png(Channels.GREY_ALPHA, (x, _, c) -> c * x / 29.0)),
         with(
             MAP_COLOURS_DECODED,

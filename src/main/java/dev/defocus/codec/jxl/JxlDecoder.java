@@ -10,14 +10,13 @@ import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
-import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.util.function.Function;
 
-/** Reads JPEG XL, which libjxl turns upright. No native state is kept after the header. */
+/** Reads JPEG XL. No native state is kept after the header. */
 final class JxlDecoder implements Decoder {
   /** What libjxl holds at worst: each channel as integers and as floats. */
   private static final int BYTES_A_SAMPLE = 8;
@@ -39,7 +38,7 @@ final class JxlDecoder implements Decoder {
     Opened opened = JxlStream.with(library, file, Workers.SERIAL, stream -> open(stream, warnings));
     this.opening = MemoryLedger.held().minus(before);
     Layout layout = opened.info.layout();
-    this.header = new Header(layout, Orientation.UPRIGHT, opened.colour, null);
+    this.header = new Header(layout, opened.info.orientation(), opened.colour, null);
     this.channels = 3 + opened.info.extraChannels();
     if (opened.info.animated()) {
       warnings.add(Dropped.FRAMES);

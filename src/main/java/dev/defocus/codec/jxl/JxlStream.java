@@ -12,6 +12,7 @@ import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.image.Orientation;
 import dev.defocus.image.SampleType;
 import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
@@ -40,11 +41,16 @@ final class JxlStream {
   }
 
   /**
-   * From {@code JxlBasicInfo}. The size is the upright one.
+   * From {@code JxlBasicInfo}. The size is the stored one.
    *
    * @param convertible whether the pixels are stored apart from any colour space
    */
-  record Basics(Layout layout, boolean convertible, boolean animated, int extraChannels) {}
+  record Basics(
+      Layout layout,
+      Orientation orientation,
+      boolean convertible,
+      boolean animated,
+      int extraChannels) {}
 
   private final LibJxl library;
   private final Arena arena;
@@ -70,6 +76,7 @@ final class JxlStream {
 
   private void open(MemorySegment file, Workers workers) {
     expect(0, library.subscribe.asInt(decoder, COLOUR | FULL_IMAGE));
+    expect(0, library.keepOrientation.asInt(decoder, 1));
     expect(0, library.unpremultiply.asInt(decoder, 1));
     expect(
         0, library.setRunner.asInt(decoder, JxlRunner.on(workers, callbacks), MemorySegment.NULL));
@@ -86,7 +93,8 @@ final class JxlStream {
         fields[4] > 0 ? SampleType.FLOAT : fields[3] > 8 ? SampleType.SHORT : SampleType.BYTE;
     var layout =
         new Layout(fields[1], fields[2], Channels.of(fields[13] == 1, fields[15] > 0), sampleType);
-    return new Basics(layout, fields[9] == 0, fields[11] != 0, fields[14]);
+    return new Basics(
+        layout, Orientation.ofExif(fields[12]), fields[9] == 0, fields[11] != 0, fields[14]);
   }
 
   boolean hasInks() {

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The functions of libjxl that we use, from 0.7 to 0.11. Threads may work at once as long as each
+ * The functions of libjxl that we use, from 0.7 to 0.12. Threads may work at once as long as each
  * has a decoder of its own, which is what {@link JxlStream} is.
  */
 public final class LibJxl {
@@ -24,6 +24,7 @@ public final class LibJxl {
   final NativeLibrary.Call create;
   final NativeLibrary.Call destroy;
   final NativeLibrary.Call subscribe;
+  final NativeLibrary.Call keepOrientation;
   final NativeLibrary.Call unpremultiply;
   final NativeLibrary.Call setRunner;
   final NativeLibrary.Call setInput;
@@ -42,6 +43,7 @@ public final class LibJxl {
     create = library.function("JxlDecoderCreate", ADDRESS, ADDRESS);
     destroy = library.procedure("JxlDecoderDestroy", ADDRESS);
     subscribe = library.function("JxlDecoderSubscribeEvents", JAVA_INT, ADDRESS, JAVA_INT);
+    keepOrientation = library.function("JxlDecoderSetKeepOrientation", JAVA_INT, ADDRESS, JAVA_INT);
     unpremultiply =
         library.function("JxlDecoderSetUnpremultiplyAlpha", JAVA_INT, ADDRESS, JAVA_INT);
     setRunner =
@@ -78,7 +80,7 @@ public final class LibJxl {
     // Each minor version has a file name of its own.
     return NativeLibrary.bind(
         LibJxl::new,
-        IntStream.of(11, 10, 9, 8, 7)
+        IntStream.of(12, 11, 10, 9, 8, 7)
             .boxed()
             .flatMap(minor -> Stream.of("libjxl.so.0." + minor, "libjxl.0." + minor + ".dylib"))
             .toArray(String[]::new));

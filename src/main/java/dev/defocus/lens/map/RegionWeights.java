@@ -8,6 +8,7 @@ import dev.defocus.lens.optics.Box;
 import dev.defocus.work.Checkpoint;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** How much of the blur each pixel gets from a list of regions. */
@@ -25,7 +26,7 @@ public final class RegionWeights {
   private final Region whole;
   private final List<Box> boxes;
 
-  /** For each box, the pixels that it affects; none if it misses the image. */
+  /** For each box, the pixels that it affects; none if it misses the image or has no area. */
   private final List<Region> reaches;
 
   public RegionWeights(BlurMode.Regions mode, Layout image) {
@@ -47,8 +48,17 @@ public final class RegionWeights {
 
   /** The regions that lie wholly outside the image, counted from 1. */
   public List<Integer> outside() {
+    return numbersOf(box -> box.hasArea() && !hasPixels(touched(box, 0)));
+  }
+
+  /** The regions that have no area, counted from 1. */
+  public List<Integer> withoutArea() {
+    return numbersOf(box -> !box.hasArea());
+  }
+
+  private List<Integer> numbersOf(Predicate<Box> chosen) {
     return IntStream.rangeClosed(1, boxes.size())
-        .filter(number -> !hasPixels(touched(boxes.get(number - 1), 0)))
+        .filter(number -> chosen.test(boxes.get(number - 1)))
         .boxed()
         .toList();
   }
@@ -146,6 +156,9 @@ public final class RegionWeights {
   }
 
   private Region touched(Box box, double margin) {
+    if (!box.hasArea()) {
+      return new Region(0, 0, 0, 0);
+    }
     int left = (int) Math.floor(box.x() - margin + SLACK);
     int top = (int) Math.floor(box.y() - margin + SLACK);
     int right = (int) Math.ceil(box.x() + box.width() + margin - SLACK);

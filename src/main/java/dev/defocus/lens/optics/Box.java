@@ -8,6 +8,11 @@ public record Box(double x, double y, double width, double height) {
     ELLIPSE
   }
 
+  /** Whether both sides are longer than rounding errors. */
+  public boolean hasArea() {
+    return width >= 1e-9 && height >= 1e-9;
+  }
+
   Box scaled(double across, double down) {
     return new Box(x * across, y * down, width * across, height * down);
   }

@@ -41,6 +41,20 @@ final class ChannelRules {
     }
   }
 
+  /** A mask's lone channel must reach white, because a dark red on black is a palette's class. */
+  static void loneChannelIsTheMap(MapAnalysis map) {
+    map.picture()
+        .loneChannel()
+        .filter(plane -> !map.isMask() || plane.greatest(map.workers()) >= MaskRules.NEARLY_WHITE)
+        .ifPresent(
+            plane -> {
+              map.choose(plane);
+              map.warn(
+                  WarningCode.MAP_CHANNEL_USED,
+                  "The map has values in only one of its colour channels, so that one was used.");
+            });
+  }
+
   static void greyIsItsBrightness(MapAnalysis map) {
     if (!map.picture().isColourful()) {
       map.choose(map.picture().brightness());
@@ -70,17 +84,21 @@ final class ChannelRules {
   }
 
   static void colourMapIsUndone(MapAnalysis map) {
-    ColourMap.behind(map.picture().visibleColours())
-        .ifPresent(
-            ramp -> {
-              map.choose(map.picture().byColour(ramp::valueOf));
-              map.warn(
-                  WarningCode.MAP_COLOURS_DECODED,
-                  "The map is coloured with "
-                      + ramp.name()
-                      + ", so the values behind its colours were used, the red or bright end being"
-                      + " white.");
-            });
+    int[] colours = map.picture().visibleColours();
+    ColourMap.behind(colours).ifPresent(ramp -> undo(ramp, colours, map));
+  }
+
+  private static void undo(ColourMap ramp, int[] colours, MapAnalysis map) {
+    // Tools paint the sky and the pixels without a value black.
+    double farthest = !map.isMask() && (map.holdsDistances() || map.isInverted()) ? 1 : 0;
+    map.choose(map.picture().byColour(colour -> ramp.valueOf(colour, farthest)));
+    boolean black = !ramp.hasBlack() && IntStream.of(colours).anyMatch(ColourMap::isBlack);
+    map.warn(
+        WarningCode.MAP_COLOURS_DECODED,
+        "The map is coloured with "
+            + ramp.name()
+            + ", so the values behind its colours were used, the red or bright end being white."
+            + (black ? " Its black areas were taken for the background." : ""));
   }
 
   static void otherColourIsItsBrightness(MapAnalysis map) {

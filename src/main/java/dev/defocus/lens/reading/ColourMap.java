@@ -71,13 +71,28 @@ final class ColourMap {
     return name;
   }
 
-  /** The value behind a colour, from 0 to 1, where 1 is the red or bright end. */
-  double valueOf(int colour) {
-    return entryOf(colour) / (ENTRIES - 1.0);
+  /** Whether a colour is black, give or take the noise of lossy compression. */
+  static boolean isBlack(int colour) {
+    return Rgb.brightest(colour) <= 12;
+  }
+
+  boolean hasBlack() {
+    return isBlack(ramp[0]);
+  }
+
+  /**
+   * The value behind a colour, from 0 to 1, where 1 is the red or bright end. It is {@code ofBlack}
+   * for a colour that is nearer to black than to a colour map without black.
+   */
+  double valueOf(int colour, double ofBlack) {
+    int entry = entryOf(colour);
+    boolean black = Rgb.squaredDistance(colour, 0) < Rgb.squaredDistance(colour, ramp[entry]);
+    return black && !hasBlack() ? ofBlack : entry / (ENTRIES - 1.0);
   }
 
   private double misfit(int[] colours) {
     return IntStream.of(colours)
+        .filter(colour -> hasBlack() || !isBlack(colour))
         .map(colour -> Rgb.squaredDistance(colour, ramp[entryOf(colour)]))
         .mapToDouble(squared -> Math.min(WORST_COUNTED, Math.sqrt(squared)))
         .average()

@@ -27,6 +27,7 @@ final class MapAnalysis {
 
   private MapPlane plane;
   private @Nullable MapStatistics statistics;
+  private @Nullable MapStatistics knownStatistics;
   private @Nullable Integer blockSize;
   private SampleType sampleType;
   private boolean channelsChosen;
@@ -87,6 +88,24 @@ final class MapAnalysis {
     return statistics;
   }
 
+  /** The map's statistics with every NaN counted as 0. */
+  MapStatistics knownStatistics() {
+    if (knownStatistics == null) {
+      knownStatistics =
+          Float.isNaN(statistics().most())
+              ? MapStatistics.of(plane.map(value -> Double.isNaN(value) ? 0 : value), workers)
+              : statistics();
+    }
+    return knownStatistics;
+  }
+
+  /** Whether the map has 16 bits, and values above 0 but not above the limit. */
+  boolean isShortUpTo(float limit) {
+    return sampleType == SampleType.SHORT
+        && statistics().most() > 0
+        && statistics().most() <= limit;
+  }
+
   void warn(WarningCode code, String detail) {
     warnings.add(code, detail);
   }
@@ -94,6 +113,7 @@ final class MapAnalysis {
   void setPlane(MapPlane other) {
     plane = other;
     statistics = null;
+    knownStatistics = null;
   }
 
   /**

@@ -9,6 +9,8 @@ import dev.defocus.lens.light.Samples;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -22,6 +24,11 @@ final class MapPicture {
    * compression tints grey by less.
    */
   private static final float TINT = 0.1f;
+
+  // Lossy compression leaks up to these shares of one colour channel into the others, on average
+  // and beside an edge.
+  private static final double MEAN_LEAK = 0.1;
+  private static final double WORST_LEAK = 0.45;
 
   /** Combines the channels of a run of pixels into one plane, and returns that plane. */
   @FunctionalInterface
@@ -58,7 +65,35 @@ final class MapPicture {
   }
 
   MapPlane alpha() {
-    return plane((planes, _) -> planes[channels.colours()]);
+    return channel(channels.colours());
+  }
+
+  private MapPlane channel(int index) {
+    return plane((planes, _) -> planes[index]);
+  }
+
+  /** The one colour channel that has values, if the others hold no more than compression leaks. */
+  Optional<MapPlane> loneChannel() {
+    if (channels.isGrey()) {
+      return Optional.empty();
+    }
+    List<MapPlane> sizes =
+        IntStream.range(0, 3).mapToObj(c -> channel(c).map(MapPicture::finiteSize)).toList();
+    double[] sums = sizes.stream().mapToDouble(plane -> plane.sample().sum()).toArray();
+    for (int c = 0; c < 3; c++) {
+      int second = (c + 1) % 3;
+      int third = (c + 2) % 3;
+      if (sums[second] + sums[third] < MEAN_LEAK * sums[c]
+          && Math.max(sizes.get(second).greatest(workers), sizes.get(third).greatest(workers))
+              < WORST_LEAK * sizes.get(c).greatest(workers)) {
+        return Optional.of(channel(c));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static double finiteSize(double value) {
+    return Double.isFinite(value) ? Math.abs(value) : 0;
   }
 
   /** A plane whose values are a function of each pixel's colour, which is given as 0xRRGGBB. */

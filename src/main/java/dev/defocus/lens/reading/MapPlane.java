@@ -5,9 +5,11 @@ import dev.defocus.work.Workers;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** One number for each pixel of a map, worked out as it is read, so that no copy is made. */
 public record MapPlane(int width, int height, Runs runs) {
@@ -15,6 +17,17 @@ public record MapPlane(int width, int height, Runs runs) {
   @FunctionalInterface
   public interface Runs {
     void read(int x, int y, int length, float[] into);
+  }
+
+  /** A position, which may lie outside the map. */
+  record Pixel(int x, int y) {
+    Pixel moved(int right, int down) {
+      return new Pixel(x + right, y + down);
+    }
+
+    Pixel towards(Pixel other) {
+      return moved(Integer.signum(other.x - x), Integer.signum(other.y - y));
+    }
   }
 
   MapPlane map(DoubleUnaryOperator change) {
@@ -62,10 +75,44 @@ public record MapPlane(int width, int height, Runs runs) {
     return seen.size() <= kinds;
   }
 
+  /** The greatest value that is not NaN, or minus infinity if there is none. */
+  float greatest(Workers workers) {
+    var greatest = new DoubleAccumulator(Math::max, Double.NEGATIVE_INFINITY);
+    workers.forEachRow(
+        height,
+        y -> {
+          float[] row = new float[width];
+          runs.read(0, y, width, row);
+          float most = Float.NEGATIVE_INFINITY;
+          for (float value : row) {
+            most = value > most ? value : most;
+          }
+          greatest.accumulate(most);
+        });
+    return greatest.floatValue();
+  }
+
+  /** Some pixels from all over the map. */
+  Stream<Pixel> pixels() {
+    return spread((long) width * height)
+        .mapToObj(index -> new Pixel((int) (index % width), (int) (index / width)));
+  }
+
   /** The values of some pixels from all over the map. */
   DoubleStream sample() {
-    return spread((long) width * height)
-        .mapToDouble(pixel -> at((int) (pixel % width), (int) (pixel / width)));
+    return pixels().mapToDouble(this::at);
+  }
+
+  /** The value below which this share of a sample lies, leaving out NaN. It is NaN if all are. */
+  float quantile(double share) {
+    double[] known = sample().filter(value -> !Double.isNaN(value)).sorted().toArray();
+    return known.length == 0 ? Float.NaN : (float) known[(int) (share * (known.length - 1))];
+  }
+
+  /** A pixel's value, which is NaN outside the map. */
+  float at(Pixel pixel) {
+    boolean inside = pixel.x >= 0 && pixel.x < width && pixel.y >= 0 && pixel.y < height;
+    return inside ? at(pixel.x, pixel.y) : Float.NaN;
   }
 
   float at(int x, int y) {

@@ -22,7 +22,7 @@ public final class MapRules {
       map -> map.scale() instanceof MapScale.Unstated;
   private static final Predicate<MapAnalysis> UNNAMED =
       DEPTH.and(BARE).and(map -> map.type() == DepthType.AUTO);
-
+  private static final Predicate<MapAnalysis> DISTANCES = BARE.and(MapAnalysis::holdsDistances);
   private static final Predicate<MapAnalysis> Z_PASS =
       DEPTH.and(map -> map.scale() instanceof MapScale.Unstated bare && bare.zPass());
 
@@ -32,24 +32,30 @@ public final class MapRules {
       List.of(
           // These rules choose the one number that a pixel's channels stand for.
           new Rule(MASK, ChannelRules::cutOutIsItsAlpha),
+          new Rule(MASK.and(UNCHOSEN.negate()), MaskRules::translucentBrushMarksFully),
           new Rule(DEPTH.and(BARE), ChannelRules::oneColourIsItsAlpha),
+          new Rule(UNCHOSEN, ChannelRules::loneChannelIsTheMap),
           new Rule(UNCHOSEN, ChannelRules::greyIsItsBrightness),
           new Rule(UNCHOSEN.and(MASK), ChannelRules::paletteMarksAllButBlack),
           new Rule(UNCHOSEN, ChannelRules::colourMapIsUndone),
           new Rule(UNCHOSEN, ChannelRules::otherColourIsItsBrightness),
           // These rules decide what the numbers mean.
           new Rule(BARE, ValueRules::eightBitsInSixteen),
-          new Rule(UNNAMED.and(Z_PASS), ValueRules::zPassesAreDistances),
-          new Rule(UNNAMED, ValueRules::smallIntegersAreDistances),
-          new Rule(UNNAMED.and(Z_PASS.negate()), ValueRules::floatsWithASkyAreDistances),
-          new Rule(
-              BARE.and(MapAnalysis::holdsDistances), ValueRules::negativeDistancesLoseTheirSign),
-          new Rule(Z_PASS.and(MapAnalysis::holdsDistances), ValueRules::zeroIsTheSky),
-          new Rule(BARE, ValueRules::unknownsAreFilled),
-          new Rule(MASK, ValueRules::classNumbersMarkAllButZero),
-          // These rules convert the numbers to the range from 0 to 1.
+          new Rule(UNNAMED.and(Z_PASS), DistanceRules::zPassesAreDistances),
+          new Rule(UNNAMED, DistanceRules::smallIntegersAreDistances),
+          new Rule(UNNAMED.and(Z_PASS.negate()), DistanceRules::floatsWithASkyAreDistances),
+          new Rule(UNNAMED, DistanceRules::sensorsAreKnownDespiteFailedReadings),
+          new Rule(DISTANCES.and(UNNAMED.negate()), DistanceRules::failedReadingsAreUnknown),
+          new Rule(DISTANCES, DistanceRules::negativeDistancesLoseTheirSign),
+          new Rule(DISTANCES, DistanceRules::antialiasedEdgesAreRemoved),
+          new Rule(DISTANCES.and(Z_PASS), DistanceRules::zeroIsTheSky),
+          new Rule(MASK, MaskRules::logitsBecomeProbabilities),
+          new Rule(BARE, ValueRules::unknownsAndStraysAreFilled),
+          new Rule(MASK, MaskRules::classNumbersMarkAllButZero),
+          // These rules convert the numbers to the range from 0 to 1, and check the result.
           new Rule(DEPTH, ValueRules::measuresBecomeNearness),
-          new Rule(MASK.or(DEPTH), ValueRules::otherRangesAreScaled));
+          new Rule(MASK.or(DEPTH), ValueRules::otherRangesAreScaled),
+          new Rule(UNNAMED.and(map -> !map.isInverted()), ValueRules::reversedGroundIsReported));
 
   private MapRules() {}
 

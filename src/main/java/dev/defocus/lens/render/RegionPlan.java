@@ -63,23 +63,37 @@ final class RegionPlan implements ModePlan, Renderer {
 
   @Override
   public Renderer renderer(Image image, List<MapImage> maps, Warnings warnings, Workers workers) {
-    List<Integer> outside = weights.outside();
-    if (!outside.isEmpty()) {
-      warnings.add(
-          WarningCode.REGIONS_OUTSIDE,
-          "These regions, counted from 1, lie wholly outside the upright image: %s%s."
-              .formatted(
-                  outside.stream()
-                      .limit(MOST_NAMED)
-                      .map(String::valueOf)
-                      .collect(Collectors.joining(", ")),
-                  outside.size() > MOST_NAMED ? " and more" : ""));
-    }
+    warn(
+        warnings,
+        WarningCode.REGIONS_OUTSIDE,
+        "lie wholly outside the upright image",
+        weights.outside());
+    warn(
+        warnings,
+        WarningCode.REGIONS_WITHOUT_AREA,
+        "have no area and were left out",
+        weights.withoutArea());
     if (weights.blursNothing()) {
       warnings.add(
           WarningCode.NOTHING_BLURRED, "The list of regions leaves the whole picture sharp.");
     }
     return this;
+  }
+
+  private static void warn(
+      Warnings warnings, WarningCode code, String fault, List<Integer> regions) {
+    if (!regions.isEmpty()) {
+      warnings.add(
+          code,
+          "These regions, counted from 1, %s: %s%s."
+              .formatted(
+                  fault,
+                  regions.stream()
+                      .limit(MOST_NAMED)
+                      .map(String::valueOf)
+                      .collect(Collectors.joining(", ")),
+                  regions.size() > MOST_NAMED ? " and more" : ""));
+    }
   }
 
   @Override

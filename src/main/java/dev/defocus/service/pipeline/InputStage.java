@@ -39,16 +39,20 @@ public record InputStage(ImageFile image, @Nullable GainMapFile gains, List<Open
     return new Decoded(source, maps.stream().map(map -> map.decode(store, workers)).toList());
   }
 
-  /** Throws unless every file is within the pixel limit and every map suits the picture. */
-  void checkSizes(long maxPixels, Warnings warnings) {
+  /**
+   * This stage with its maps fitted to the picture. Throws unless every file is within the pixel
+   * limit and every map suits the picture.
+   */
+  InputStage checked(long maxPixels, Warnings warnings) {
     Sizes.checkPixels("The image", image.largest(), maxPixels);
     if (gains != null) {
       Sizes.checkPixels("The gain map", gains.codes().layout(), maxPixels);
     }
     for (OpenedMap map : maps) {
       Sizes.checkPixels(map.title(), map.file().largest(), maxPixels);
-      map.checkProportions(image.layout(), warnings);
     }
+    return new InputStage(
+        image, gains, maps.stream().map(map -> map.fittedTo(image, warnings)).toList());
   }
 
   /** The time that decoding takes, with the usual time for encoding, in multiply-adds. */

@@ -92,8 +92,7 @@ public record JobPlanner(Codecs codecs, Lens lens, long maxPixels) {
           WarningCode.GAIN_MAP_DROPPED,
           "The HDR gain map was left out. Send hdr=true to blur with its light above white.");
     }
-    var input = new InputStage(picture, gains.orElse(null), maps);
-    input.checkSizes(maxPixels, warnings);
+    var input = new InputStage(picture, gains.orElse(null), maps).checked(maxPixels, warnings);
     output.checkSize();
     return new Stages(input, output);
   }

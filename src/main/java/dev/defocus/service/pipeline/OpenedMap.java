@@ -1,14 +1,14 @@
 package dev.defocus.service.pipeline;
 
+import dev.defocus.codec.ImageFile;
 import dev.defocus.codec.MapFile;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.diagnostics.RequestException;
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
-import dev.defocus.image.Layout;
+import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
-import dev.defocus.lens.Lens;
 import dev.defocus.lens.optics.MapImage;
 import dev.defocus.work.Workers;
 import java.util.function.Supplier;
@@ -27,22 +27,55 @@ public record OpenedMap(String title, MapFile file) {
   }
 
   /**
-   * Throws unless the map has the image's proportions or is square. A square one gets a warning.
+   * This map as it lies over the picture, which may mean turned or stretched, with a warning.
+   * Throws if its proportions do not suit the picture.
    */
-  void checkProportions(Layout image, Warnings warnings) {
-    Layout own = file.layout();
-    if (file.stretched() || Lens.fits(own, image)) {
-      return;
+  OpenedMap fittedTo(ImageFile picture, Warnings warnings) {
+    if (file.stretched()) {
+      return this;
     }
-    if (own.width() != own.height()) {
-      throw new RequestException(
-          ErrorCode.MAP_WRONG_PROPORTIONS,
-          "%s is %s and the image is %s, both upright. Send a map of the image's proportions; its size is free."
-              .formatted(title, Sizes.describe(own), Sizes.describe(image)));
+    OpenedMap fitted = this;
+    Proportions proportions = Proportions.of(file.layout(), picture.layout());
+    // A map with a tag of its own has said how it lies.
+    if (file.file().orientation() == Orientation.UPRIGHT) {
+      MapFile turned = file.turned(picture.orientation());
+      Proportions ifTurned = Proportions.of(turned.layout(), picture.layout());
+      if (ifTurned.compareTo(proportions) < 0) {
+        fitted = new OpenedMap(title, turned);
+        proportions = ifTurned;
+        warnings.add(
+            WarningCode.MAP_TURNED,
+            title
+                + " has the proportions of the image as it is stored, so it was turned by the"
+                + " image's orientation tag.");
+      }
     }
+    switch (proportions) {
+      case SAME -> {}
+      case ROUNDED -> warnOfStretching("has rounded sides", "", warnings);
+      case SQUARE ->
+          warnOfStretching(
+              "is square",
+              picture.orientation() == Orientation.UPRIGHT
+                  ? ""
+                  : " It was not turned by the image's orientation tag, so make it from the upright"
+                      + " picture.",
+              warnings);
+      case WRONG ->
+          throw new RequestException(
+              ErrorCode.MAP_WRONG_PROPORTIONS,
+              "%s is %s and the image is %s, both upright. Send a map of the image's proportions; its size is free."
+                  .formatted(
+                      title, Sizes.describe(file.layout()), Sizes.describe(picture.layout())));
+    }
+    return fitted;
+  }
+
+  private void warnOfStretching(String cause, String advice, Warnings warnings) {
     warnings.add(
         WarningCode.MAP_STRETCHED,
-        title + " is square, as models make them, so it was stretched over the picture.");
+        "%s %s, as models make them, so it was stretched over the picture.%s"
+            .formatted(title, cause, advice));
   }
 
   private static <T> T about(String title, Supplier<T> reading) {

@@ -1,6 +1,7 @@
 package dev.defocus.web.request;
 
 import dev.defocus.diagnostics.BadRequestException;
+import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.options.InputFiles;
 import dev.defocus.service.Spool;
 import java.io.IOException;
@@ -21,8 +22,8 @@ public final class Uploads implements AutoCloseable {
   private @Nullable String imageName;
 
   /**
-   * Stores a part. An empty part counts as absent, since a form sends one for a file that was not
-   * chosen.
+   * Stores a part. An empty part without a file name counts as absent, since a form sends one for a
+   * file that was not chosen.
    */
   void store(String part, @Nullable String fileName, InputStream contents) throws IOException {
     var spool = new Spool();
@@ -35,6 +36,11 @@ public final class Uploads implements AutoCloseable {
             part, "More than one " + part + " was sent. Send one in each request.");
       }
       imageName = part.equals(InputFiles.IMAGE) ? fileName : imageName;
+    } else if (fileName != null && !fileName.isEmpty()) {
+      throw new BadRequestException(
+          part.equals(InputFiles.IMAGE) ? ErrorCode.MISSING_IMAGE : ErrorCode.EMPTY_FILE,
+          part,
+          "The " + part + " file is empty: it has no bytes. Check the step that made it.");
     }
   }
 
