@@ -667,7 +667,7 @@ components:
         | `frames-dropped` | Only the first frame or page of the image was used. |
         | `extra-pictures-dropped` | A JPEG holds further pictures, such as a preview, which were left out. |
         | `channels-dropped` | Extra channels or layers were left out. |
-        | `profile-ignored` | The colour profile is damaged or does not suit the image. |
+        | `profile-ignored` | The colour profile or named colour space is damaged, is not read, or does not suit the image. |
         | `chunk-ignored` | A PNG chunk that affects the picture has a wrong checksum. |
         | `palette-missing` | A GIF has no palette, so it is black. |
         | `non-finite-replaced` | NaN or infinite samples in the image were replaced from their neighbours. |

@@ -8,12 +8,13 @@ public sealed interface MapScale extends Serializable {
    * Bare numbers, whose meaning must be named by the caller or guessed.
    *
    * @param white the number that a sample of 1 stands for
-   * @param whole whether the file stored integers
+   * @param unit the metres that the number 1 usually stands for, if the numbers are distances
    * @param zPass whether they are a render's depth channel, in which 0 is the sky
    */
-  record Unstated(double white, boolean whole, boolean zPass) implements MapScale {
+  record Unstated(double white, double unit, boolean zPass) implements MapScale {
+    /** Distances are usually millimetres in a file of integers, and else metres. */
     public Unstated(double white, boolean whole) {
-      this(white, whole, false);
+      this(white, whole ? 0.001 : 1, false);
     }
   }
 

@@ -42,7 +42,7 @@ class AsBrowsersShowTest {
   }
 
   @Test
-  @Tag("heif")
+  @Tag("libraries")
   void theAvifThatWeWriteIsShown() {
     Needs.that(
         Coding.NATIVE.writable().stream().anyMatch(f -> f.word().equals("avif")), "AVIF output");

@@ -29,7 +29,7 @@ class CorpusTest {
   }
 
   @TestFactory
-  @Tag("heif")
+  @Tag("libraries")
   Stream<DynamicTest> everyHeifFileIsReadOrRefusedByName() throws IOException {
     return filesEndingIn("hei[cf]|avif");
   }

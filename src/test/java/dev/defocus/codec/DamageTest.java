@@ -57,7 +57,7 @@ class DamageTest {
   }
 
   @Test
-  @Tag("heif")
+  @Tag("libraries")
   void heifFilesGiveAPictureOrAClientError() throws IOException {
     Coding.needsLibheif();
     List<byte[]> files = files().stream().filter(DamageTest::isHeif).toList();

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded damage to gain maps and OpenEXR files ends in light or in a refusal, and nothing else. */
 @Tag("slow")
+@Tag("libraries")
 class HdrDamageTest {
   private static final int TRIALS = Integer.getInteger("defocus.damage.trials", 30) * 15;
   private static final long MOST_PIXELS = 300_000;
@@ -53,7 +54,6 @@ class HdrDamageTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"hidden-gain-map.heic", "portrait-maps-unturned.heic"})
-  @Tag("heif")
   @Timeout(600)
   void aHeicGivesLightOrARefusal(String fixture) {
     Needs.that(Coding.NATIVE.readable().contains(HeifCodec.HEIC), "libheif with HEVC");

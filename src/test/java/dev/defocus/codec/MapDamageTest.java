@@ -59,7 +59,7 @@ class MapDamageTest {
   }
 
   @Test
-  @Tag("heif")
+  @Tag("libraries")
   @Timeout(600)
   void aHeicGivesAMapOrARefusal() {
     Needs.that(Coding.NATIVE.readable().contains(HeifCodec.HEIC), "libheif with HEVC");

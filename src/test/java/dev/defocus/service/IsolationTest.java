@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The real libraries in workers, over HTTP. */
-@Tag("heif")
+@Tag("libraries")
 @Tag("slow")
 class IsolationTest {
 

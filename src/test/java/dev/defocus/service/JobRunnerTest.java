@@ -194,7 +194,7 @@ class JobRunnerTest {
   }
 
   @Test
-  @Tag("heif")
+  @Tag("libraries")
   void aSmallAvifPassesLargeJobsAndItsWorkerStaysUntilTheMemoryIsUsed() throws IOException {
     Coding.needsLibheif();
     holdLargeJob(Footprint.offHeap(110 * MIB));

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Our AVIF files, as libavif reads them. */
-@Tag("heif")
+@Tag("libraries")
 @Tag("slow")
 class AvifOutputTest {
   private final Client client = RunningService.sharedClient();

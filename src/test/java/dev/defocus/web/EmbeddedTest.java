@@ -80,7 +80,7 @@ class EmbeddedTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"portrait-tone-mapped.heic", "portrait-maps-unturned.heic"})
-  @Tag("heif")
+  @Tag("libraries")
   void aHeicsMapsComeUpright(String name) {
     Coding.needsLibheif();
     byte[] file = Coding.fixture(name);

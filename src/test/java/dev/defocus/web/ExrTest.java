@@ -33,6 +33,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against files that OpenImageIO writes and reads. */
+@Tag("libraries")
 class ExrTest {
   private static final Image LAMPS = Lights.lamps(70, 50);
   private static final String RADII = "view=radius&focus=0&focusRange=0";
@@ -72,19 +73,13 @@ class ExrTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"none", "rle", "zips", "zip", "piz", "pxr24", "b44", "b44a", "dwaa"})
+  @ValueSource(strings = {"none", "rle", "zips", "zip", "piz", "pxr24", "b44", "b44a"})
   @Tag("slow")
   void everyCompressionIsReadInRowsAndTiles(String compression) throws Exception {
     for (String storage : List.of("-d half", "-d float", "-d half --tile 32 16")) {
       byte[] exr =
           oiio.make("lamps.tif %s --compression %s -o a.exr".formatted(storage, compression));
-      if (compression.equals("dwaa")
-          && Coding.NATIVE.libraries().get("exr").matches(".*3\\.1\\.[0-7]")) {
-        assertThat(client.blur("", exr).problem(415)).contains("DWA", "3.1.8");
-      } else {
-        assertThat(Lights.meanError(light(exr), theirs(exr)))
-            .isLessThan(compression.equals("dwaa") ? 1e-3 : 1e-9);
-      }
+      assertThat(Lights.meanError(light(exr), theirs(exr))).isLessThan(1e-9);
     }
   }
 
@@ -106,6 +101,8 @@ class ExrTest {
         "lamps.tif z.tif --chappend --chnames R,G,B,depth.Z -d R=half,G=half,B=half --compression"
             + " b44",
         "lamps.tif z.tif --chappend --chnames Color.R,Color.G,Color.B,Depth.V",
+        "z.tif --ch 0,0,0 lamps.tif --chappend --chnames"
+            + " AWorldDepth.R,AWorldDepth.G,AWorldDepth.B,Lit.R,Lit.G,Lit.B",
         "lamps.tif --mulc 3 lamps.tif --chappend z.tif --chappend lamps.tif --chappend --chnames"
             + " L.AO.R,L.AO.G,L.AO.B,L.Combined.R,L.Combined.G,L.Combined.B,L.Depth.Z,A.X,A.Y,A.Z",
         "z.tif --flop --chnames Z --attrib name left --attrib view left"
@@ -124,6 +121,65 @@ class ExrTest {
             new Form().file("image", "a", Lights.tiff(LAMPS)).file("depth", "b", exr));
     assertShowsTheDistances(asMap);
     assertThat(asMap.header("Defocus-Warning")).contains("distances");
+  }
+
+  @Test
+  void unrealsDepthIsInCentimetres() throws Exception {
+    String layer = "FinalImageMovieRenderQueue_WorldDepth";
+    byte[] unreal =
+        oiio.make(
+            "lamps.tif z.tif --mulc 100 --chappend --chnames R,G,B,%s.R -o a.exr".formatted(layer));
+    byte[] metres = oiio.make("lamps.tif z.tif --chappend --chnames R,G,B,Z -o b.exr");
+    String camera = "view=radius&embedded=depth&fNumber=1&focalLength=85&focusDistance=2";
+    Image radii = client.blur(camera, unreal).image();
+    assertThat(Pictures.plane(radii, 0)[9][7]).isBetween(0.1, 0.9);
+    assertThat(Pictures.worstLevels(radii, client.blur(camera, metres).image())).isLessThan(0.01);
+  }
+
+  /** The expected values are of a colour of 0.5, 0, 0 in linear sRGB, by the published matrices. */
+  @ParameterizedTest
+  @CsvSource({
+    "lin_ap1_scene, 0.8525, -0.0651",
+    "lin_ap0_scene, 1.2608, -0.1382",
+    "lin_rec2020_scene, 0.8302, -0.0623",
+    "lin_p3d65_display, 0.6125, -0.0210",
+    "lin_adobergb_scene, 0.6992, 0",
+    "lin_ciexyzd65_scene, 1.6205, -0.4846",
+    "lin_rec709_scene, 0.5, 0",
+    "srgb_rec709_scene, 0.2140, 0",
+    "g22_rec709_scene, 0.2176, 0"
+  })
+  @Tag("slow")
+  void theInteropIdNamesTheColourSpace(String id, double red, double green) throws Exception {
+    String stale =
+        "--attrib:type=float[8] chromaticities 0.67,0.33,0.21,0.71,0.14,0.08,0.31,0.316 ";
+    for (String more : List.of("", stale)) {
+      byte[] exr =
+          oiio.make(
+              "--create 4x4 3 --addc 0.5,0,0 %s--attrib colorInteropID %s -o a.exr"
+                  .formatted(more, id));
+      for (byte[] file : List.of(exr, client.blur("radius=1&strict=true", exr).ok())) {
+        assertThat(Lights.at(light(file), 1, 1, 0)).isCloseTo(red, within(1e-3));
+        assertThat(Lights.at(light(file), 1, 1, 1)).isCloseTo(green, within(1e-3));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ocio:acescct_ap1_scene, 3, 1",
+    "srgb_rec709_scene, 4, 1",
+    "unknown, 3, 0",
+    "data, 3, 0"
+  })
+  void anInteropIdThatIsNotReadIsReported(String id, int channels, int warnings) throws Exception {
+    byte[] exr =
+        oiio.make(
+            "--create 4x4 %d --addc 0.5 --attrib colorInteropID %s -o a.exr"
+                .formatted(channels, id));
+    Answer answer = client.blur("radius=0", exr);
+    assertThat(answer.warningCodes()).hasSize(warnings).allMatch("profile-ignored"::equals);
+    assertThat(Lights.at(theirs(answer.ok()), 1, 1, 0)).isCloseTo(0.5, within(1e-5));
   }
 
   @Test

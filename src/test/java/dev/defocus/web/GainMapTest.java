@@ -107,7 +107,7 @@ class GainMapTest {
         "portrait-maps-unturned.heic",
         "hidden-gain-map.heic"
       })
-  @Tag("heif")
+  @Tag("libraries")
   void aHeifHasItsGainMapBesideItOrBehindAToneMap(String name) {
     Coding.needsLibheif();
     byte[] file = Coding.fixture(name);

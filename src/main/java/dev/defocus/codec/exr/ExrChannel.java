@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.LongStream;
 
 /**
  * One channel of an OpenEXR part.
@@ -48,9 +49,14 @@ record ExrChannel(String name, int type, int stepX, int stepY) {
     return name.substring(0, Math.max(0, name.lastIndexOf('.')));
   }
 
-  /** What stands after it, in lower case. */
+  /** What stands after the last dot of its name. */
+  String suffix() {
+    return name.substring(name.lastIndexOf('.') + 1);
+  }
+
+  /** Its suffix in lower case. */
   String role() {
-    return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    return suffix().toLowerCase(Locale.ROOT);
   }
 
   int sampleBytes() {
@@ -60,6 +66,11 @@ record ExrChannel(String name, int type, int stepX, int stepY) {
   /** The size of its samples in one row of a chunk. */
   long rowBytes(Window chunk, long y) {
     return y % stepY == 0 ? chunk.width() / stepX * sampleBytes() : 0;
+  }
+
+  /** The size of its samples in a chunk. */
+  long bytes(Window chunk) {
+    return LongStream.range(chunk.top(), chunk.bottom()).map(y -> rowBytes(chunk, y)).sum();
   }
 
   /** Puts a row's samples in every {@code step}th place of an array, from the first on. */

@@ -31,7 +31,7 @@ final class ExrChunks implements AutoCloseable {
   private static final long PACKED_SIZE = 32;
   private static final long UNPACKED_SIZE = 40;
 
-  // exr_decode_pipeline_t
+  // exr_decode_pipeline_t, as in 3.1 and 3.2
   private static final long PIPELINE_BYTES = 480;
   private static final long UNPACKED_BUFFER = 112;
   private static final long CONVERT_FUNCTION = 232;
@@ -111,14 +111,22 @@ final class ExrChunks implements AutoCloseable {
         use.accept(file.slice(info.get(JAVA_LONG, DATA_OFFSET), bytes));
         return;
       }
-      MemorySegment pipeline = arena.allocate(PIPELINE_BYTES, Long.BYTES);
+      if (part.compression() >= ExrPart.FIRST_DWA) {
+        DwaChunk.check(file.slice(info.get(JAVA_LONG, DATA_OFFSET), packed), chunk, part.channels());
+      }
+      long added = library.addedPipelineBytes();
+      MemorySegment pipeline = arena.allocate(PIPELINE_BYTES + added, Long.BYTES);
+      if (added > 0) {
+        // The longer struct starts with its own size.
+        pipeline.set(JAVA_LONG, 0, pipeline.byteSize());
+      }
       try {
         check(library.startDecoding.asInt(context, part.index(), info, pipeline));
         check(library.chooseRoutines.asInt(context, part.index(), pipeline));
         // Its last step cannot crop to the display window.
-        pipeline.set(ADDRESS, CONVERT_FUNCTION, MemorySegment.NULL);
+        pipeline.set(ADDRESS, CONVERT_FUNCTION + added, MemorySegment.NULL);
         check(library.decode.asInt(context, part.index(), pipeline));
-        MemorySegment rows = pipeline.get(ADDRESS, UNPACKED_BUFFER);
+        MemorySegment rows = pipeline.get(ADDRESS, UNPACKED_BUFFER + added);
         use.accept(new Bytes(rows.reinterpret(rows.address() == 0 ? 0 : bytes)));
       } finally {
         library.endDecoding.run(context, pipeline);

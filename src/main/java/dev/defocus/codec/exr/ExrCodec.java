@@ -12,6 +12,7 @@ import dev.defocus.codec.spi.Encoder;
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.SampleType;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -47,19 +48,21 @@ public record ExrCodec(@Nullable LibOpenExr library, Zlib zlib) implements Codec
   @Override
   public Optional<String> missing() {
     return library == null
-        ? Optional.of("OpenEXR 3.1 on the server (the package libopenexr-3-1-30)")
+        ? Optional.of("OpenEXR 3.1 to 3.4 on the server (Debian's package libopenexr-3-1-30)")
         : Optional.empty();
   }
 
   @Override
   public Decoder open(Bytes file, Warnings warnings) {
-    var layers = new ExrLayers(ExrPart.all(file));
+    List<ExrPart> parts = ExrPart.all(file);
+    var layers = new ExrLayers(parts);
     ExrLayer picture = layers.picture();
     Optional<ExrLayer> depth = layers.depthFor(picture);
     if (layers.holdMoreThan(picture, depth)) {
       warnings.add(WarningCode.CHANNELS_DROPPED, "Other layers and channels were left out.");
     }
-    return new ExrDecoder(requireNonNull(library), file, picture, depth);
+    return new ExrDecoder(
+        requireNonNull(library), file, picture, ExrColour.of(picture, parts, warnings), depth);
   }
 
   @Override

@@ -8,7 +8,6 @@ import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
-import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -37,7 +36,12 @@ final class ExrDecoder implements Decoder {
   private final Window data;
   private final Window first;
 
-  ExrDecoder(LibOpenExr library, Bytes file, ExrLayer layer, Optional<ExrLayer> depth) {
+  ExrDecoder(
+      LibOpenExr library,
+      Bytes file,
+      ExrLayer layer,
+      ColourEncoding colour,
+      Optional<ExrLayer> depth) {
     this.library = library;
     this.file = file;
     this.layer = layer;
@@ -48,22 +52,17 @@ final class ExrDecoder implements Decoder {
     this.first = part.firstChunk();
     if (part.compression() >= ExrPart.FIRST_DWA && !library.readsDwa()) {
       throw ImageException.unsupported(
-          "This OpenEXR file has DWA compression, which needs OpenEXR 3.1.8 or later on the server,"
-              + " as in Debian 13. It has "
-              + library.name()
-              + ". Export the file with ZIP or PIZ.");
+          "This OpenEXR file has DWA compression, which needs OpenEXR %s on the server, as in Debian 13. It has %s. Export the file with ZIP or PIZ."
+              .formatted(LibOpenExr.WITH_DWA, library.name()));
     }
     if (!layer.isSampledAsUsual()) {
       throw ImageException.unsupported(
           "This OpenEXR file has subsampled channels other than the usual chroma. Export it as"
               + " RGB.");
     }
-    Channels channels = layer.channels();
-    var colour =
-        ColourEncoding.of(ToneCurve.LINEAR, channels.isGrey() ? null : part.primaries())
-            .withPremultiplied(channels.hasAlpha());
     this.header =
-        new Header(display.layout(channels), Orientation.UPRIGHT, colour, part.resolution());
+        new Header(
+            display.layout(layer.channels()), Orientation.UPRIGHT, colour, part.resolution());
   }
 
   @Override
@@ -91,7 +90,8 @@ final class ExrDecoder implements Decoder {
 
   @Override
   public MapScale scale() {
-    return new MapScale.Unstated(1, false, layer.kind() == ExrLayer.Kind.DEPTH);
+    return new MapScale.Unstated(
+        1, layer.isUnrealDepth() ? 0.01 : 1, layer.kind() == ExrLayer.Kind.DEPTH);
   }
 
   @Override
@@ -109,7 +109,8 @@ final class ExrDecoder implements Decoder {
   }
 
   private Decoder of(ExrLayer other) {
-    return new ExrDecoder(library, file, other, Optional.empty());
+    return new ExrDecoder(
+        library, file, other, ColourEncoding.of(ToneCurve.LINEAR), Optional.empty());
   }
 
   @Override
@@ -167,13 +168,7 @@ final class ExrDecoder implements Decoder {
   }
 
   private long bytes(Window chunk) {
-    long bytes = 0;
-    for (long y = chunk.top(); y < chunk.bottom(); y++) {
-      for (ExrChannel channel : layer.part().channels()) {
-        bytes += channel.rowBytes(chunk, y);
-      }
-    }
-    return bytes;
+    return layer.part().channels().stream().mapToLong(channel -> channel.bytes(chunk)).sum();
   }
 
   private void place(Bytes samples, Window chunk, Image into) {

@@ -33,6 +33,12 @@ record ExrLayer(ExrPart part, Channels channels, Map<ExrChannel, Integer> places
     return List.of((part.text("name") + "." + name()).toLowerCase(Locale.ROOT).split("[^a-z]+"));
   }
 
+  /** Whether it is named as Unreal Engine names its depth, which is in centimetres. */
+  boolean isUnrealDepth() {
+    List<String> words = words();
+    return !words.isEmpty() && words.getLast().endsWith("worlddepth");
+  }
+
   /** How many pixels each way share a sample of chroma. */
   int chromaStep() {
     return places.keySet().stream().anyMatch(channel -> isChroma(channel) && channel.stepX() > 1)

@@ -82,7 +82,7 @@ final class ExrLayers {
   private static int rank(ExrLayer layer) {
     List<String> words = layer.words();
     boolean bare = layer.name().isEmpty();
-    if (words.stream().anyMatch(DEPTH_WORDS::contains)) {
+    if (words.stream().anyMatch(DEPTH_WORDS::contains) || layer.isUnrealDepth()) {
       return 4;
     }
     if (bare && layer.part().text("name").isEmpty()) {
@@ -130,9 +130,11 @@ final class ExrLayers {
   }
 
   private static Optional<ExrLayer> depth(Group group) {
-    List<String> words = firstChannel(group).words();
+    ExrLayer layer = firstChannel(group);
+    List<String> words = layer.words();
     // The name of Blender's render layer comes first, and may be anything.
-    boolean named = !words.isEmpty() && DEPTH_WORDS.contains(words.getLast());
+    boolean named =
+        layer.isUnrealDepth() || (!words.isEmpty() && DEPTH_WORDS.contains(words.getLast()));
     // Beside an X, a Z is a direction.
     boolean direction = group.roles.containsKey("x");
     Stream<String> roles =

@@ -7,13 +7,16 @@ import dev.defocus.codec.ffi.NativeLibrary;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * The functions of libOpenEXRCore that we use. Its structs are those of 3.1, which Debian 12 and 13
- * share and later versions change.
+ * The functions of libOpenEXRCore that we use, from 3.1 to 3.4. A later version is not loaded,
+ * because its structs may differ.
  */
 public final class LibOpenExr {
-  private static final int FIRST_WITH_DWA = 8;
+  /** The versions that decode DWA rightly. Earlier ones garble floats and channels in a layer. */
+  static final String WITH_DWA = "3.1.13, 3.2.4, 3.3 or 3.4";
 
   final NativeLibrary.Call startRead;
   final NativeLibrary.Call finish;
@@ -24,6 +27,7 @@ public final class LibOpenExr {
   final NativeLibrary.Call decode;
   final NativeLibrary.Call endDecoding;
   final NativeLibrary.Call errorText;
+  private final int minor;
   private final int patch;
 
   private LibOpenExr(NativeLibrary library) {
@@ -51,22 +55,37 @@ public final class LibOpenExr {
     decode = library.function("exr_decoding_run", JAVA_INT, ADDRESS, JAVA_INT, ADDRESS);
     endDecoding = library.function("exr_decoding_destroy", JAVA_INT, ADDRESS, ADDRESS);
     errorText = library.function("exr_get_default_error_message", ADDRESS, JAVA_INT);
-    MemorySegment third = Arena.ofAuto().allocate(JAVA_INT);
+    MemorySegment numbers = Arena.ofAuto().allocate(JAVA_INT, 2);
     library
         .procedure("exr_get_library_version", ADDRESS, ADDRESS, ADDRESS, ADDRESS)
-        .run(MemorySegment.NULL, MemorySegment.NULL, third, MemorySegment.NULL);
-    patch = third.get(JAVA_INT, 0);
+        .run(MemorySegment.NULL, numbers, numbers.asSlice(Integer.BYTES), MemorySegment.NULL);
+    minor = numbers.getAtIndex(JAVA_INT, 0);
+    patch = numbers.getAtIndex(JAVA_INT, 1);
   }
 
   public static Optional<LibOpenExr> load() {
-    return NativeLibrary.bind(LibOpenExr::new, "libOpenEXRCore-3_1.so.30");
+    return NativeLibrary.bind(
+        LibOpenExr::new,
+        IntStream.of(4, 3, 2, 1).boxed().flatMap(LibOpenExr::fileNames).toArray(String[]::new));
+  }
+
+  /** Each minor version has a file name of its own, which conda-forge writes without a suffix. */
+  private static Stream<String> fileNames(int minor) {
+    int abi = 29 + minor;
+    return Stream.of("libOpenEXRCore", "libOpenEXRCore-3_" + minor)
+        .flatMap(name -> Stream.of(name + ".so." + abi, name + "." + abi + ".dylib"));
   }
 
   String name() {
-    return "OpenEXR 3.1." + patch;
+    return "OpenEXR 3.%d.%d".formatted(minor, patch);
   }
 
   boolean readsDwa() {
-    return patch >= FIRST_WITH_DWA;
+    return minor > 2 || patch >= (minor == 1 ? 13 : 4);
+  }
+
+  /** The bytes of the fields that 3.3 put before the buffers in {@code exr_decode_pipeline_t}. */
+  long addedPipelineBytes() {
+    return minor >= 3 ? 24 : 0;
   }
 }

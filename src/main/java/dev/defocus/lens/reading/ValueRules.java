@@ -95,7 +95,7 @@ final class ValueRules {
       double sky = DistanceRules.sky(map).orElse(Double.POSITIVE_INFINITY);
       map.setNearness(
           map.plane().map(distance -> distance >= sky ? 0 : 1 / distance),
-          1 / (bare.white() * unit.orElse(bare.whole() ? 0.001 : 1)));
+          1 / (bare.white() * unit.orElse(bare.unit())));
     }
   }
 

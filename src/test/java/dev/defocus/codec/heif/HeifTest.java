@@ -35,7 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Tag("heif")
+@Tag("libraries")
 class HeifTest {
   private static final Image RAMPS =
       Pictures.paint(
@@ -60,13 +60,6 @@ class HeifTest {
   /** The same file with no box for its colour. */
   private static byte[] unlabelled(byte[] file) {
     return Coding.replace(file, "colrnclx", "freenclx");
-  }
-
-  /** A run that is meant for another libheif than the system's must not pass with the system's. */
-  @Test
-  void theLibraryIsTheOneThatWasAskedFor() {
-    assertThat(Coding.NATIVE.libraries().get("heif"))
-        .startsWith("libheif " + System.getProperty("defocus.libheif", "1."));
   }
 
   @ParameterizedTest

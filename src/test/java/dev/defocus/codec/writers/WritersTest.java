@@ -49,7 +49,7 @@ class WritersTest {
   }
 
   @Test
-  @Tag("heif")
+  @Tag("libraries")
   void heif() throws IOException {
     Coding.needsLibheif();
     check("heif");
