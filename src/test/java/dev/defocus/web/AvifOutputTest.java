@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Our AVIF files, as libavif reads them. */
 @Tag("libraries")
@@ -55,6 +56,43 @@ class AvifOutputTest {
             (x, y, c) -> Lights.at(exact, x, y, channels.isGrey() ? c / 3 : c));
     Image actual = Pictures.read(avifdec.given("a.avif", answer.ok()).make("a.avif a.png"));
     assertThat(Lights.meanError(actual, expected)).isLessThan(0.01);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1, 94, 420", "37, 21, 90, 420", "150, 110, 94, 420", "150, 110, 95, 444"})
+  void colourIsHalvedBelowTheQualityAtWhichJpegKeepsIt(
+      int width, int height, int quality, String chroma) throws Exception {
+    Image slopes =
+        Pictures.paint(
+            width,
+            height,
+            Channels.RGB,
+            (x, y, c) -> c == 0 ? x / 160.0 : c == 1 ? 0.5 : y / 120.0);
+    byte[] file =
+        client.blur("radius=0&format=avif&quality=" + quality, Pictures.file(slopes, "png")).ok();
+    assertThat(avifdec.given("a.avif", file).run("--info a.avif"))
+        .containsPattern("Format *: YUV" + chroma);
+    assertThat(Pictures.worstLevels(Pictures.read(avifdec.make("a.avif a.png")), slopes))
+        .isLessThan(7);
+    assertThat(Pictures.worstLevels(Coding.decode(file), slopes)).isLessThan(7);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 50, 90, 100})
+  void alphaIsExactAtEveryQuality(int quality) throws Exception {
+    Image cutOut =
+        Pictures.paint(
+            91,
+            67,
+            Channels.RGBA,
+            (x, y, c) ->
+                c < 3
+                    ? 0.3 * c
+                    : y < 20 ? x * y % 17 / 16.0 : Math.hypot(x - 40, y - 45) < 20 ? 1 : 0);
+    byte[] file =
+        client.blur("radius=0&format=avif&quality=" + quality, Pictures.file(cutOut, "png")).ok();
+    Image actual = Pictures.read(avifdec.given("a.avif", file).make("a.avif a.png"));
+    assertThat(Pictures.plane(actual, 3)).isDeepEqualTo(Pictures.plane(cutOut, 3));
   }
 
   @Test

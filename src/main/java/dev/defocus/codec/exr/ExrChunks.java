@@ -112,7 +112,8 @@ final class ExrChunks implements AutoCloseable {
         return;
       }
       if (part.compression() >= ExrPart.FIRST_DWA) {
-        DwaChunk.check(file.slice(info.get(JAVA_LONG, DATA_OFFSET), packed), chunk, part.channels());
+        DwaChunk.check(
+            file.slice(info.get(JAVA_LONG, DATA_OFFSET), packed), chunk, part.channels());
       }
       long added = library.addedPipelineBytes();
       MemorySegment pipeline = arena.allocate(PIPELINE_BYTES + added, Long.BYTES);

@@ -14,6 +14,11 @@ public record OutputSettings(@Nullable SampleType sampleType, int quality, int b
     implements Serializable {
   public static final OutputSettings DEFAULT = new OutputSettings(null, 90, 0xffffff);
 
+  /** Whether a lossy format is to keep colour at full resolution, and not at half of it. */
+  public static boolean keepsFullChroma(int quality) {
+    return quality >= 95;
+  }
+
   public OutputSettings withQuality(int other) {
     return new OutputSettings(sampleType, other, background);
   }

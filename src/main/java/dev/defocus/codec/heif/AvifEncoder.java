@@ -44,8 +44,6 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
           Set.of(OutputFormat.Feature.ALPHA, OutputFormat.Feature.PQ));
 
   private static final int YCBCR = 0;
-  private static final int CHROMA_422 = 2;
-  private static final int CHROMA_444 = 3;
   private static final List<Integer> CHANNELS = List.of(0, 1, 2, 6);
 
   private static final String SPEED = "8";
@@ -102,7 +100,7 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
         var callbacks = new Callbacks()) {
       MemorySegment result = arena.allocate(ADDRESS);
       MemorySegment context = owned.add(library.newContext.asSegment(), library.freeContext);
-      var planes = YCbCr.of(image.layout(), library);
+      var planes = YCbCr.of(image.layout(), settings.quality(), library);
       MemorySegment picture = picture(image, planes, owned, arena, workers);
       MemorySegment options = owned.add(calls.newOptions.asSegment(), calls.freeOptions);
       describe(picture, image.colour(), options, owned, arena);
@@ -112,7 +110,9 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
       // An encoder that lacks one of them still writes a sound file.
       Map.of(
               "chroma",
-              planes.chromaStep() == 1 ? "444" : "422",
+              planes.chroma().digits(),
+              "lossless-alpha",
+              "true",
               "speed",
               SPEED,
               "threads",
@@ -137,20 +137,20 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
     LibHeif library = requireNonNull(heif);
     LibHeif.Writing calls = library.writing;
     MemorySegment result = arena.allocate(ADDRESS);
-    int chroma = planes.chromaStep() == 1 ? CHROMA_444 : CHROMA_422;
+    int chroma = planes.chroma().code;
     check(calls.newImage.asSegment(arena, image.width(), image.height(), YCBCR, chroma, result));
     MemorySegment picture = owned.add(result.get(ADDRESS, 0), library.releaseImage);
     for (int plane = 0; plane < image.channels().count(); plane++) {
       int channel = CHANNELS.get(plane);
       int width = planes.width(plane, image);
-      check(
-          calls.addPlane.asSegment(arena, picture, channel, width, image.height(), planes.bits()));
+      int height = planes.height(plane, image);
+      check(calls.addPlane.asSegment(arena, picture, channel, width, height, planes.bits()));
       MemorySegment start = calls.plane.asSegment(picture, channel, result);
       long stride = result.get(JAVA_INT, 0);
-      MemorySegment rows = start.reinterpret(stride * image.height());
+      MemorySegment rows = start.reinterpret(stride * height);
       int which = plane;
       workers.forEachRow(
-          image.height(), y -> planes.fillRow(image, y, which, rows.asSlice(y * stride, stride)));
+          height, y -> planes.fillRow(image, y, which, rows.asSlice(y * stride, stride)));
     }
     return picture;
   }
@@ -207,8 +207,8 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
   }
 
   /**
-   * Only 4:2:0 has such a position. libheif 1.15 states one for the others, and Chromium then shows
-   * nothing of a 4:2:2 picture.
+   * The bitstream states no position for its chroma. libheif 1.15 states one in the container, and
+   * Chromium then shows nothing of a 4:2:2 picture.
    */
   private static void clearChromaPositions(Bytes file) {
     IsoBox.first(IsoBox.in(file), "meta")

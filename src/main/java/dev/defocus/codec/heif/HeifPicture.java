@@ -162,7 +162,12 @@ final class HeifPicture {
     inLibheif(
         PlaneMatrix.AS_STORED,
         picture -> {
-          LibHeifPicture.Plane plane = picture.luma();
+          // From 1.21, libheif mixes any colour planes into a luma that is asked for as stored.
+          // Without a matrix, every version hands the luma over untouched as green.
+          boolean asGreen = video && !colour.grey();
+          LibHeifPicture.Plane plane =
+              asGreen ? picture.colour(Channels.RGB, stored.sampleType()) : picture.luma();
+          int step = asGreen ? 3 : 1;
           HeifView part = shown(plane, cropped);
           workers.forEachRow(
               into.height(),
@@ -175,7 +180,9 @@ final class HeifPicture {
                 for (int x = 0; x < into.width(); x++) {
                   into.set(
                       into.layout().index(x, y) + last,
-                      matrix.luma(row[nearest(x, into.width(), row.length)], plane.bits()));
+                      matrix.luma(
+                          row[step * nearest(x, into.width(), part.width()) + step / 2],
+                          plane.bits()));
                 }
               });
           return into;

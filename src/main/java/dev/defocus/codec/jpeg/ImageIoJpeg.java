@@ -3,6 +3,7 @@ package dev.defocus.codec.jpeg;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.imageio.ImageIo;
 import dev.defocus.codec.imageio.PixelSink;
 import dev.defocus.codec.imageio.Rasters;
@@ -80,7 +81,7 @@ final class ImageIoJpeg implements JpegLibrary {
     parameters.setCompressionQuality(quality / 100f);
     BufferedImage pixels = Rasters.toBufferedImage(image);
     var metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(pixels), parameters);
-    if (quality >= FULL_CHROMA_QUALITY) {
+    if (OutputSettings.keepsFullChroma(quality)) {
       var tree = (Element) metadata.getAsTree(metadata.getNativeMetadataFormatName());
       var luma = (Element) tree.getElementsByTagName("componentSpec").item(0);
       luma.setAttribute("HsamplingFactor", "1");

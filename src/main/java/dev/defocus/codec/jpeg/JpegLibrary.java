@@ -1,5 +1,6 @@
 package dev.defocus.codec.jpeg;
 
+import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -10,9 +11,6 @@ import java.util.Optional;
 
 /** The part of JPEG that a library does: between samples and a stream with no metadata. */
 public interface JpegLibrary {
-  /** From this quality up, colour is kept at full resolution. */
-  int FULL_CHROMA_QUALITY = 95;
-
   /** libjpeg-turbo if it is allowed and installed, and else the JDK's. */
   static JpegLibrary best(boolean systemLibraries) {
     return (systemLibraries ? TurboJpeg.load() : Optional.<JpegLibrary>empty())
@@ -39,7 +37,9 @@ public interface JpegLibrary {
     int channels = layout.channels().count();
     int headers = 4096;
     return headers
-        + (quality >= FULL_CHROMA_QUALITY ? 2L * channels * padded : (1 + channels) * padded / 2);
+        + (OutputSettings.keepsFullChroma(quality)
+            ? 2L * channels * padded
+            : (1 + channels) * padded / 2);
   }
 
   /** The memory that {@link #encode} takes besides the image. */

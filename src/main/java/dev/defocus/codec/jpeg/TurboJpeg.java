@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.defocus.codec.ffi.NativeLibrary;
+import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -122,7 +123,7 @@ final class TurboJpeg implements JpegLibrary {
   private static int sampling(Layout layout, int quality) {
     return layout.channels().isGrey()
         ? SAMPLING_GREY
-        : quality >= FULL_CHROMA_QUALITY ? SAMPLING_444 : SAMPLING_420;
+        : OutputSettings.keepsFullChroma(quality) ? SAMPLING_444 : SAMPLING_420;
   }
 
   private static JpegStripes stripes(Layout layout, int quality) {

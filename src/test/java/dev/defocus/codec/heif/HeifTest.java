@@ -2,6 +2,7 @@ package dev.defocus.codec.heif;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.Quadrants;
@@ -259,5 +260,13 @@ class HeifTest {
     byte[] file = Coding.fixture("opaque.heic");
     file[Coding.indexOf(file, "mdat") - 3] = 1;
     Quadrants.assertShownBy(Coding.decode(file), 4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"alpha-420.heic", "alpha-444.heic", "alpha-420.avif", "alpha-444.avif"})
+  void alphaThatIsStoredWithColourPlanesIsItsLuma(String name) {
+    double[] alpha = Pictures.plane(Coding.decode(Coding.fixture(name)), 3)[30];
+    assertThat(new double[] {alpha[20], alpha[64], alpha[110]})
+        .containsExactly(new double[] {1, 128 / 255.0, 0}, within(0.01));
   }
 }
