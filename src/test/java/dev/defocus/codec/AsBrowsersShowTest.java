@@ -3,19 +3,26 @@ package dev.defocus.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.bmp.BmpFiles;
+import dev.defocus.codec.metadata.Cicp;
+import dev.defocus.codec.metadata.IccWriter;
 import dev.defocus.codec.png.Animations;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.testing.Browser;
+import dev.defocus.testing.Lights;
 import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
+import dev.defocus.testing.Reference;
 import dev.defocus.testing.RunningService;
 import dev.defocus.testing.Tool;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +62,49 @@ class AsBrowsersShowTest {
           byte[] avif = RunningService.sharedClient().blur("format=avif&hdr=" + hdr, red).ok();
           int[] shown = Pictures.levels(browser.shown(avif), 8, 8);
           assertThat(shown[0] - shown[1]).as("%s, hdr=%s", channels, hdr).isGreaterThan(100);
+        }
+      }
+    }
+  }
+
+  @Test
+  void cicpWithAndWithoutOtherColourChunks() throws IOException {
+    byte[] png =
+        Pictures.file(
+            Pictures.paint(8, 1, Channels.RGB, (x, _, c) -> (x + 1) * (0.11 - 0.01 * c)), "png");
+    byte[] profile = IccWriter.withSrgbCurve(Cicp.encoding(12, 13).primaries()).profile();
+    List<byte[]> others =
+        List.of(
+            new byte[0],
+            Coding.chunk("gAMA", "000186a0"),
+            Coding.chunk("iCCP", "700000" + HexFormat.of().formatHex(Coding.deflate(profile))));
+    Stream<String> curves = IntStream.rangeClosed(0, 15).mapToObj("01%02x0001"::formatted);
+    Stream<String> rest =
+        Stream.of(
+            "09080001",
+            "0c0d0001",
+            "020d0001",
+            "09020001",
+            "030d0001",
+            "09130001",
+            "09080000",
+            "090800");
+    try (var browser = Browser.start(folder)) {
+      for (String codes : Stream.concat(curves, rest).toList()) {
+        for (byte[] other : others) {
+          byte[] file = Coding.withChunks(png, Coding.chunk("cICP", codes), other);
+          Image shown = browser.shown(file);
+          Image light =
+              RunningService.sharedClient().blur("radius=0&format=tiff&hdr=true", file).image();
+          Image ours =
+              Pictures.paint(
+                  shown.layout(),
+                  (x, y, c) -> c == 3 ? 1 : Reference.toSrgb(Lights.at(light, x, y, c)));
+          assertThat(Pictures.worstLevels(ours, shown))
+              .as("%s, %d", codes, other.length)
+              .isLessThan(2.5);
+          byte[] again = RunningService.sharedClient().blur("radius=0", file).ok();
+          assertThat(Pictures.worstLevels(browser.shown(again), shown)).as(codes).isLessThan(2.5);
         }
       }
     }

@@ -2,7 +2,6 @@ package dev.defocus.codec.png;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Bytes;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a PNG's colour chunks mean, in the standard's order of precedence. */
 final class PngColour {
-  private static final List<String> CHUNKS = List.of("cICP", "sRGB", "gAMA", "cHRM");
+  private static final List<String> CHUNKS = List.of("sRGB", "gAMA", "cHRM");
   private static final double UNIT = 100_000;
 
   /** How many bytes after a profile are read in search of the end of its stream. */
@@ -55,14 +54,11 @@ final class PngColour {
                 .find(name)
                 .filter(chunk -> chunk.size() <= 32)
                 .ifPresent(chunk -> kept.add(PngChunks.frame(name, chunk.toArray()))));
-    Optional<Bytes> codes = chunks.find("cICP").filter(chunk -> chunk.size() == 4);
-    if (codes.isPresent()) {
-      if (codes.get().u8(3) == 0) {
-        throw ImageException.unsupported(
-            "This PNG holds narrow-range video levels, which are not read. Export it with the full"
-                + " range.");
-      }
-      colour = Cicp.encoding(codes.get().u8(0), codes.get().u8(1));
+    Optional<PngCicp> codes = chunks.find("cICP").flatMap(chunk -> PngCicp.read(chunk, warnings));
+    codes.ifPresent(cicp -> kept.add(cicp.chunk()));
+    Optional<ColourEncoding> named = codes.flatMap(cicp -> cicp.encoding(warnings));
+    if (named.isPresent()) {
+      colour = named.get();
     } else if (profile.isPresent() && colour.profile() == null) {
       // Without the profile, the other chunks may no longer say what the values mean.
       return colour;
@@ -73,11 +69,9 @@ final class PngColour {
   /** The whole chunks that state an encoding. */
   static List<byte[]> chunksFor(ColourEncoding colour) {
     if (colour.hdrCurve().isPresent()) {
-      // RGB, in the full range.
-      byte[] codes = {
-        (byte) Cicp.primariesFor(colour.primaries()), (byte) Cicp.transferOf(colour), 0, 1
-      };
-      return List.of(PngChunks.frame("cICP", codes));
+      return List.of(
+          new PngCicp(Cicp.primariesFor(colour.primaries()), Cicp.transferOf(colour), true)
+              .chunk());
     }
     return !colour.pngChunks().isEmpty() || colour.profile() == null
         ? colour.pngChunks()

@@ -48,6 +48,18 @@ class PngFlawsTest {
                 warning.code() == WarningCode.CHUNK_IGNORED && warning.detail().contains(name));
   }
 
+  @ParameterizedTest
+  @CsvSource({"09080000, 1", "09080101, 1", "09080002, 1", "09130001, 1", "02020001, 0"})
+  void aCicpChunkThatCannotBeUsedLeavesItToTheOthers(String codes, int warnings) {
+    byte[] file =
+        Coding.withChunks(SOUND, Coding.chunk("cICP", codes), Coding.chunk("gAMA", "0000c350"));
+    assertThat(Coding.open(file).colour().curves()).containsOnly(ToneCurve.power(2));
+    assertThat(Coding.open(file).colour().primaries()).isNull();
+    assertThat(Coding.warnings(file))
+        .hasSize(warnings)
+        .allMatch(warning -> warning.code() == WarningCode.PROFILE_IGNORED);
+  }
+
   @Test
   void exceptAPaletteThatIsUsed() {
     byte[] file =
