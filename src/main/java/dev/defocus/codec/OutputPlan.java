@@ -56,11 +56,12 @@ public record OutputPlan(OutputFormat format, OutputSettings settings, boolean h
     int background = settings.background();
     boolean flattened = !format.holds(OutputFormat.Feature.ALPHA) && channels.hasAlpha();
     boolean tinted = flattened && background != (background & 0xff) * 0x010101;
+    // libultrahdr, which Android uses, refuses a gain map on a grey picture.
+    boolean holdsGrey = format.holds(OutputFormat.Feature.GREY) && !hasGainMap();
     return blurredLayout(source)
         .with(
             Channels.of(
-                channels.isGrey() && !tinted && format.holds(OutputFormat.Feature.GREY),
-                channels.hasAlpha() && !flattened));
+                channels.isGrey() && !tinted && holdsGrey, channels.hasAlpha() && !flattened));
   }
 
   /** The colour encoding that the blur writes, for a source of this layout and colour. */
@@ -146,7 +147,9 @@ public record OutputPlan(OutputFormat format, OutputSettings settings, boolean h
     if (!encoded.equals(blurred.layout())) {
       fitted = blurred.blankLike(encoded, store);
       ChannelConversion.convert(blurred, fitted, settings.background(), workers);
-      gains = gains == null ? null : GainMapFit.flattened(gains, blurred, fitted, store, workers);
+      if (gains != null && blurred.channels().hasAlpha()) {
+        gains = GainMapFit.flattened(gains, blurred, fitted, store, workers);
+      }
       store.release(blurred.samples());
     }
     return gains == null ? fitted : fitted.with(GainMapFit.inBytes(gains, store, workers));

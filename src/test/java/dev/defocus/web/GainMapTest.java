@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
+import dev.defocus.codec.jpeg.JpegSegments;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -51,6 +52,34 @@ class GainMapTest {
   void ultraHdrHasItsDefaults() {
     assertHolds(
         GainMaps.ultraHdr(), STORED, (x, _, _) -> gained(2 * GainMaps.code(x), 1 / 64.0, 1 / 64.0));
+  }
+
+  /** An editor adds to the metadata or takes from it, and may drop the index or pad the picture. */
+  @ParameterizedTest
+  @CsvSource({"true, 300, 0", "true, 0, 5", "false, 0, 0", "false, 40, 900"})
+  void itIsFoundWhereTheIndexIsStaleOrGone(boolean indexed, int comment, int padding) {
+    byte[] file = GainMaps.ultraHdr();
+    file =
+        Coding.insert(
+            file, new String(file, ISO_8859_1).lastIndexOf("\377\330\377"), new byte[padding]);
+    if (comment > 0) {
+      file =
+          Coding.insert(
+              file,
+              Coding.indexOf(file, "\377\333"),
+              JpegSegments.application(0xfe, "", new byte[comment]));
+    }
+    file = indexed ? file : Coding.replace(file, "MPF\0", "XYZ\0");
+    assertHolds(file, STORED, (x, _, _) -> gained(2 * GainMaps.code(x), 1 / 64.0, 1 / 64.0));
+    assertThat(client.blur("", file).warningCodes()).containsExactly("gain-map-dropped");
+  }
+
+  @Test
+  void theUltraHdrOfAGreyPictureIsInColourAsLibultrahdrNeedsIt() {
+    Image steps = Pictures.paint(STORED.with(Channels.GREY), (x, _, _) -> x < 48 ? 0.25 : 4);
+    byte[] file = client.blur("radius=0&hdr=true&format=jpeg", Lights.tiff(steps)).ok();
+    assertThat(Pictures.read(file).channels()).isEqualTo(Channels.RGB);
+    assertHolds(file, STORED, (x, y, _) -> Lights.at(steps, x, y, 0));
   }
 
   @Test

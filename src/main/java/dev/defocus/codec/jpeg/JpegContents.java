@@ -26,7 +26,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** The pictures that follow a JPEG's own, as its Multi-Picture Format segment and XMP list them. */
+/** The pictures that follow a JPEG's own, which its Multi-Picture Format index and XMP describe. */
 record JpegContents(Bytes file, JpegSegments segments, Header header) implements Contents {
   static final String INDEX_LABEL = "MPF\0";
 
@@ -34,6 +34,9 @@ record JpegContents(Bytes file, JpegSegments segments, Header header) implements
   static final int ENTRIES = 0xb002;
   static final int ENTRY_BYTES = 16;
   private static final int MAX_PICTURES = 32;
+
+  /** The most bytes of padding or other data between one picture and the next. */
+  private static final int MAX_GAP = 1 << 16;
 
   @Override
   public Optional<Found> find(Embedded kind, Opener files) {
@@ -97,9 +100,9 @@ record JpegContents(Bytes file, JpegSegments segments, Header header) implements
         .anyMatch(Embedded.GAIN_MAP::equals);
   }
 
-  /** Whether the file holds a further picture that is no depth map, matte or gain map. */
+  /** Whether the index lists a further picture that is no depth map, matte or gain map. */
   boolean hasExtraPictures() {
-    return further().stream()
+    return listed().stream()
         .flatMap(
             picture -> tolerating(() -> Optional.of(isMap(picture)), new ArrayList<>()).stream())
         .anyMatch(map -> !map);
@@ -136,7 +139,33 @@ record JpegContents(Bytes file, JpegSegments segments, Header header) implements
                         .map(entry -> origin + entries.u32(entry * ENTRY_BYTES + 8)));
   }
 
+  /** An editor that changes the metadata often drops the index, or leaves its offsets stale. */
   private List<Bytes> further() {
+    List<Bytes> listed = listed();
+    return listed.isEmpty() ? following() : listed;
+  }
+
+  /** The whole pictures that follow the first, one after another. */
+  private List<Bytes> following() {
+    List<Bytes> pictures = new ArrayList<>();
+    Bytes rest = file.from(segments.end());
+    while (pictures.size() < MAX_PICTURES) {
+      Bytes near = rest.slice(0, Math.min(rest.size(), MAX_GAP));
+      Bytes next = rest.from(JpegMarkers.next(near, 0, code -> code == JpegSegments.START));
+      Optional<Long> size =
+          next.has(0, "\377\330\377")
+              ? tolerating(() -> Optional.of(new JpegSegments(next).end()), new ArrayList<>())
+              : Optional.empty();
+      if (size.isEmpty()) {
+        break;
+      }
+      pictures.add(next.slice(0, size.get()));
+      rest = next.from(size.get());
+    }
+    return pictures;
+  }
+
+  private List<Bytes> listed() {
     long[] starts = starts();
     return IntStream.range(0, starts.length)
         .mapToObj(
