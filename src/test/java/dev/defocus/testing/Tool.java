@@ -32,7 +32,7 @@ public record Tool(Path program, Path folder) {
                 Stream.concat(Stream.of(program.toString()), Stream.of(halves[0].split(" ")))
                     .toList())
             .directory(folder.toFile());
-    // Another libheif that is under test is for us alone.
+    // Other libraries that are under test are for us alone.
     builder.environment().remove("LD_LIBRARY_PATH");
     boolean toFile = halves.length == 2;
     Process process =
