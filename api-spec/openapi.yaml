@@ -9,7 +9,9 @@ info:
     lists are comma-separated or sent under a repeated key. An unknown parameter is an error. So are
     two different values for one parameter, and a parameter that has no effect on the chosen kernel.
 servers:
-  # Relative, so that it holds behind a path prefix.
+  # Generators need an absolute address. A running service puts its own here, or behind a proxy leaves it out.
+  - url: http://localhost:8080
+  # A relative address holds behind a path prefix too.
   - url: .
 # Keys are needed only where the operator has configured some.
 security:
@@ -29,7 +31,11 @@ paths:
       description: |
         Send the image as multipart, or as the raw body with any `Content-Type` or none: its bytes
         decide the format. Parameters go in the query, in form fields of the same names, or in a
-        JSON part `options`. The same request gives the same bytes.
+        JSON part `options`.
+
+        The same request gives the same bytes on instances that have the same release, settings, Java runtime,
+        libraries and kind of processor. Between processors, such as those with AVX2 and with AVX-512, rounding can
+        move a sample by a level or two, so compare pictures with a tolerance and not by their hash.
 
         At most one of `depth`, `mask`, `embedded`, `regions`, `relativeRegions` and `tilt` says what stays sharp.
       parameters:

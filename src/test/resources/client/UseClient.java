@@ -10,6 +10,7 @@ import org.openapitools.client.api.KernelsApi;
 /** A user's program on the generated client. Arguments: service, image, depth map, result. */
 class UseClient {
   void main(String[] args) throws Exception {
+    System.out.println("default " + new ApiClient().getBasePath());
     var client = new ApiClient().setBasePath(args[0]).setReadTimeout(60_000);
     var request = new BlurApi(client).blur(new File(args[1])).depth(new File(args[2]));
     File blurred = request.radius(12.0).focusPoint(List.of(0.1, 0.5)).execute();

@@ -44,7 +44,7 @@ class GeneratedClientIT {
             .redirectErrorStream(true)
             .start();
     assertThat(new String(run.getInputStream().readAllBytes(), UTF_8))
-        .contains("components 5", "status 400");
+        .contains("default http://localhost:8080", "components 5", "status 400");
     var form = new Form().file("image", "a", image).file("depth", "b", depth);
     assertThat(folder.resolve("result"))
         .hasBinaryContent(client.blur("radius=12&focusPoint=0.1,0.5", form).ok());

@@ -20,8 +20,11 @@ import dev.defocus.testing.Client;
 import dev.defocus.testing.RunningService;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.parameters.Parameter;
+import io.swagger.v3.oas.models.servers.Server;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import io.swagger.v3.parser.core.models.ParseOptions;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +47,20 @@ class SpecificationTest {
   }
 
   @Test
-  void isServed() {
-    assertThat(FILE).hasBinaryContent(RunningService.sharedClient().get("/openapi.yaml").ok());
+  void isServedWithTheAddressOfTheInstance() throws IOException {
+    Client client = RunningService.sharedClient();
+    assertThat(client.get("/openapi.yaml").text())
+        .isEqualTo(
+            Files.readString(FILE).replace("url: http://localhost:8080", "url: " + client.base()));
+  }
+
+  @Test
+  void behindAProxyItsOnlyServerIsRelative() {
+    String served =
+        RunningService.sharedClient().get("/openapi.yaml", "X-Forwarded-For", "192.0.2.1").text();
+    assertThat(new OpenAPIV3Parser().readContents(served).getOpenAPI().getServers())
+        .extracting(Server::getUrl)
+        .containsExactly(".");
   }
 
   @ParameterizedTest
