@@ -24,6 +24,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -121,6 +122,46 @@ class ExrTest {
             new Form().file("image", "a", Lights.tiff(LAMPS)).file("depth", "b", exr));
     assertShowsTheDistances(asMap);
     assertThat(asMap.header("Defocus-Warning")).contains("distances");
+  }
+
+  /**
+   * A ball at 3 m and a twig at 20 m stand before an empty sky, and a wire at 2 m before a wall.
+   */
+  private static double scene(double x, double y) {
+    if (Math.hypot(x - 60, y - 40) < 22) {
+      return 3;
+    }
+    if (y >= 45 + x / 9) {
+      return Math.floor(y) == 75 ? 2 : 20;
+    }
+    return Math.abs(x - 15 - y / 7) < 0.3 ? 20 : 0;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void zThatIsAntialiasedAgainstAnEmptySkyKeepsItsScale(int filterWidth) throws Exception {
+    var layout = new Layout(120, 90, Channels.GREY, SampleType.FLOAT);
+    Pictures.Painter filtered =
+        (x, y, _) ->
+            y > 70
+                ? scene(x + 0.5, y + 0.5)
+                : IntStream.range(0, 81)
+                    .mapToDouble(
+                        i ->
+                            scene(
+                                x + 0.5 + filterWidth * (i % 9 - 4) / 9.0,
+                                y + 0.5 + filterWidth * (Math.floorDiv(i, 9) - 4) / 9.0))
+                    .average()
+                    .orElseThrow();
+    byte[] exr =
+        oiio.given("aa.tif", Lights.tiff(Pictures.paint(layout, filtered)))
+            .make("aa.tif --chnames Z -o a.exr");
+    Answer answer = client.blur(RADII + "&embedded=depth", exr);
+    double[][] near = Pictures.plane(answer.image(), 0);
+    assertThat(answer.warningCodes()).contains("map-strays-replaced");
+    assertThat(new double[] {near[75][9], near[40][60], near[85][9], near[5][100]})
+        .containsExactly(new double[] {1, 2 / 3.0, 0.1, 0}, within(0.01));
+    assertThat(near[56][100]).isLessThan(0.12);
   }
 
   @Test

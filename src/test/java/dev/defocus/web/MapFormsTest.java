@@ -133,6 +133,12 @@ class MapFormsTest {
         new Case("a band of 65535", "", npy("<u2", banded), near, sensor),
         new Case("a band of 65535", NAMED, shorts(banded), near, "map-holes-filled"),
         new Case(
+            "a block of 65535 with no ground",
+            "",
+            shorts((x, y, _) -> y >= 50 && y < 56 && x > 40 && x < 200 ? 65535 : 2000 + 10 * x),
+            nearness((x, _, _) -> 2000 + 10 * x, 2000, 4390),
+            sensor),
+        new Case(
             "65535 among long distances",
             NAMED,
             shorts((x, y, c) -> Math.min(65535, 5 * speckled.at(x, y, c))),

@@ -26,6 +26,8 @@ final class DistanceRules {
   /** A sensor's distances start above this share of 16 bits, where a disparity map starts at 0. */
   private static final float SENSOR_NEAREST = 150 / NO_READING;
 
+  private static final int MOST_PAINTED_LEVELS = 16;
+
   private DistanceRules() {}
 
   static void zPassesAreDistances(MapAnalysis map) {
@@ -60,13 +62,20 @@ final class DistanceRules {
     }
     MapPlane all = inSixteenBits(map);
     MapPlane readings = all.map(value -> value > 0 && value < 1 ? value : Double.NaN);
-    float farthest = MapAreas.greatestOutsideSpecks(readings, SENSOR_RANGE, map.workers());
     float nearest = readings.quantile(0.005);
-    if (!(farthest < SENSOR_RANGE && nearest > SENSOR_NEAREST && nearest < farthest)) {
+    float farthest =
+        nearest > SENSOR_NEAREST
+            ? MapAreas.greatestOutsideSpecks(readings, SENSOR_RANGE, map.workers())
+            : Float.NaN;
+    if (!(farthest > nearest && farthest < SENSOR_RANGE)) {
       return;
     }
     Trend trend = Trend.of(readings);
-    if (trend == Trend.GROWS_UPWARDS || MapAreas.isSpeckledAbove(all, SENSOR_RANGE)) {
+    // A map that was painted has a few levels, where one that was measured has many.
+    boolean measured = readings.sample().distinct().count() > MOST_PAINTED_LEVELS;
+    if (trend == Trend.GROWS_UPWARDS
+        || (trend == Trend.UNCLEAR && measured)
+        || MapAreas.isSpeckledAbove(all, SENSOR_RANGE)) {
       map.treatAsDistances();
       map.warn(
           WarningCode.MAP_READ_AS_DISTANCES,

@@ -7,6 +7,7 @@ import dev.defocus.lens.optics.DepthType;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /** The {@link MapRules} that fill a map's gaps and bring its numbers to the range from 0 to 1. */
@@ -42,7 +43,16 @@ final class ValueRules {
         map.holdsDistances() ? value -> 1 / value : map.isInverted() ? value -> -value : v -> v;
     MapPlane nearness =
         map.plane().map(value -> isKnown.test(value) ? nearer.applyAsDouble(value) : Double.NaN);
-    OptionalDouble nearest = nearestBesideStrays(map, nearness);
+    OptionalDouble nearest =
+        nearestBesideStrays(
+            map,
+            nearness,
+            () ->
+                holes
+                    ? nearness.greatest(map.workers())
+                    : Math.max(
+                        nearer.applyAsDouble(map.statistics().least()),
+                        nearer.applyAsDouble(map.statistics().most())));
     if (holes || nearest.isPresent()) {
       double limit = nearest.orElse(Double.POSITIVE_INFINITY);
       Holes.fill(
@@ -67,12 +77,13 @@ final class ValueRules {
    * The nearness of the nearest object, if specks that are far nearer would otherwise set the
    * scale. The scale of a map of values from 0 to 1 is fixed, so specks do no harm there.
    */
-  private static OptionalDouble nearestBesideStrays(MapAnalysis map, MapPlane nearness) {
+  private static OptionalDouble nearestBesideStrays(
+      MapAnalysis map, MapPlane nearness, DoubleSupplier greatest) {
     if (map.isMask() || (!map.holdsDistances() && isWithinUnit(map.knownStatistics()))) {
       return OptionalDouble.empty();
     }
     double far = map.holdsDistances() ? 0 : nearness.quantile(0);
-    double enough = far + (nearness.greatest(map.workers()) - far) / FAR_NEARER;
+    double enough = far + (greatest.getAsDouble() - far) / FAR_NEARER;
     float nearest = MapAreas.greatestOutsideSpecks(nearness, enough, map.workers());
     return nearest < enough ? OptionalDouble.of(nearest) : OptionalDouble.empty();
   }
