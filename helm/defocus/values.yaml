@@ -38,7 +38,8 @@ apiKeys:
 
 extraEnv: []
 
-# The service sizes its heap and its admission from the memory limit.
+# The service sizes its heap and its admission from the memory limit. Kubernetes ends the whole
+# container at that limit, so for strangers' files see "When memory runs out" in docs/operations.md.
 resources:
   requests:
     cpu: 1
