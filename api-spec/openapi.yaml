@@ -500,7 +500,7 @@ components:
     quality:
       name: quality
       in: query
-      description: For JPEG, WebP and AVIF. From 95, JPEG keeps colour at full resolution.
+      description: For JPEG, WebP and AVIF. From 95, JPEG and AVIF keep colour at full resolution.
       schema: {type: integer, minimum: 1, maximum: 100, default: 90}
     bitDepth:
       name: bitDepth

@@ -32,7 +32,8 @@ public final class WorkerSetup {
     // a library could print a caller's text to it.
     System.err.close();
     try {
-      // When memory runs out, Linux then ends a worker and not the service.
+      // When memory runs out, Linux then ends a worker and not the service, unless it is set to end
+      // the whole container.
       Files.writeString(Path.of("/proc/self/oom_score_adj"), "1000");
     } catch (IOException notLinux) {
       // Other systems have no such choice.

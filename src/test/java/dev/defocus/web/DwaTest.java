@@ -88,6 +88,12 @@ class DwaTest {
 
   /** A file of one chunk, with the places of the chunk's counters and of its deflated channels. */
   private record OneChunk(ByteBuffer file, int counters, int deflated) {
+    byte[] bytes() {
+      byte[] bytes = new byte[file.capacity()];
+      file.get(0, bytes);
+      return bytes;
+    }
+
     long get(int counter) {
       return file.getLong(counters + 8 * counter);
     }
@@ -110,7 +116,7 @@ class DwaTest {
   }
 
   private void assertDamaged(OneChunk chunk) {
-    Answer answer = light(chunk.file.array());
+    Answer answer = light(chunk.bytes());
     if (!isRefusedForTheLibrary(answer)) {
       assertThat(answer.code(422)).isEqualTo("damaged-image");
     }
@@ -136,12 +142,12 @@ class DwaTest {
   @Test
   void aChunkOfAVersionWithoutRulesIsRead() throws Exception {
     OneChunk chunk = oneChunk();
-    byte[] exr = chunk.file.array();
-    Answer withRules = light(exr);
+    Answer withRules = light(chunk.bytes());
     if (!isRefusedForTheLibrary(withRules)) {
       int rules = chunk.deflated - chunk.counters - 88;
       chunk.set(0, 1);
       chunk.file.putInt(chunk.counters - 4, chunk.file.getInt(chunk.counters - 4) - rules);
+      byte[] exr = chunk.bytes();
       System.arraycopy(
           exr, chunk.deflated, exr, chunk.deflated - rules, exr.length - chunk.deflated);
       assertThat(light(Arrays.copyOf(exr, exr.length - rules)).ok()).isEqualTo(withRules.ok());

@@ -4,42 +4,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
-import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
 import dev.defocus.testing.Answer;
-import dev.defocus.testing.ArrayFiles;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Pictures.Painter;
 import dev.defocus.testing.RunningService;
+import dev.defocus.web.MapFiles.Case;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Maps with the flaws that sensors, renderers and models leave, and clean maps that resemble them
- * and must be read as they are.
+ * and must be read as they are. A case lists the codes of all its warnings.
  */
 class MapFormsTest {
   private static final int WIDTH = 240;
   private static final int HEIGHT = 160;
-  private static final byte[] PHOTO =
-      Pictures.file(Pictures.paint(WIDTH, HEIGHT, Channels.GREY, (_, _, _) -> 0.5), "png");
+  private static final MapFiles FILES = new MapFiles(WIDTH, HEIGHT);
+  private static final byte[] PHOTO = FILES.photo();
   private static final String NAMED = "&depthType=distance";
 
   private final Client client = RunningService.sharedClient();
-
-  /** A file, what it should be read as, and the codes of all its warnings, with spaces between. */
-  record Case(String name, String query, Supplier<byte[]> file, Painter truth, String codes) {
-    @Override
-    public String toString() {
-      return name + query;
-    }
-  }
 
   private static boolean isSubject(int x, int y) {
     return x >= 80 && x < 160 && y >= 50 && y < 120;
@@ -74,31 +64,13 @@ class MapFormsTest {
     return !isSubject(x, y) && x >= 77 && x < 163 && y >= 47 && y < 123;
   }
 
-  private static Supplier<byte[]> file(
-      String format, Channels channels, SampleType type, Painter painter) {
-    return () ->
-        Pictures.file(Pictures.paint(new Layout(WIDTH, HEIGHT, channels, type), painter), format);
-  }
-
-  private static Supplier<byte[]> png(Channels channels, Painter painter) {
-    return file("png", channels, SampleType.BYTE, painter);
-  }
-
-  private static Supplier<byte[]> shorts(Painter value) {
-    return file("png", Channels.GREY, SampleType.SHORT, (x, y, c) -> value.at(x, y, c) / 65535);
-  }
-
-  private static Supplier<byte[]> npy(String type, Painter value) {
-    return () -> ArrayFiles.npy(type, WIDTH, HEIGHT, value);
-  }
-
   private static Painter inChannel(int channel, Painter value) {
     return (x, y, c) -> c == channel ? value.at(x, y, 0) : c == 3 ? 1 : 0;
   }
 
-  /** MATLAB's jet, by its formula, under a black sky. */
+  /** The colour map jet under a black sky. */
   private static double jet(double value, int y, int channel) {
-    return y < 60 ? 0 : Math.clamp(1.5 - Math.abs(4 * value - 3 + channel), 0, 1);
+    return y < 60 ? 0 : MapFiles.jet(value, channel);
   }
 
   static List<Case> flawedDepths() {
@@ -109,12 +81,13 @@ class MapFormsTest {
     Painter skyless = (x, y, c) -> y < 60 ? 0 : near(x, y, c);
     String sensor = "map-read-as-distances map-holes-filled";
     return List.of(
-        new Case("red", "", png(Channels.RGB, inChannel(0, near)), near, "map-channel-used"),
-        new Case("blue", "", png(Channels.RGBA, inChannel(2, near)), near, "map-channel-used"),
+        new Case("red", "", FILES.png(Channels.RGB, inChannel(0, near)), near, "map-channel-used"),
+        new Case(
+            "blue", "", FILES.png(Channels.RGBA, inChannel(2, near)), near, "map-channel-used"),
         new Case(
             "millimetres in green",
             "",
-            file(
+            FILES.file(
                 "png",
                 Channels.RGB,
                 SampleType.SHORT,
@@ -124,90 +97,101 @@ class MapFormsTest {
         new Case(
             "metres in red",
             NAMED,
-            file("tiff", Channels.RGB, SampleType.FLOAT, inChannel(0, (x, y, _) -> metres(x, y))),
+            FILES.file(
+                "tiff", Channels.RGB, SampleType.FLOAT, inChannel(0, (x, y, _) -> metres(x, y))),
             near,
             "map-channel-used"),
-        new Case("specks of 65535", "", shorts(speckled), near, sensor),
-        new Case("specks of 65535", NAMED, shorts(speckled), near, "map-holes-filled"),
-        new Case("specks of 65535 as floats", "", npy("<f4", speckled), near, sensor),
-        new Case("a band of 65535", "", npy("<u2", banded), near, sensor),
-        new Case("a band of 65535", NAMED, shorts(banded), near, "map-holes-filled"),
+        new Case("specks of 65535", "", FILES.shorts(speckled), near, sensor),
+        new Case(
+            "a band of 65535 in three channels",
+            "",
+            FILES.file(
+                "png", Channels.RGB, SampleType.SHORT, (x, y, c) -> banded.at(x, y, c) / 65535),
+            near,
+            sensor),
+        new Case("specks of 65535", NAMED, FILES.shorts(speckled), near, "map-holes-filled"),
+        new Case("specks of 65535 as floats", "", FILES.npy("<f4", speckled), near, sensor),
+        new Case("a band of 65535", "", FILES.npy("<u2", banded), near, sensor),
+        new Case("a band of 65535", NAMED, FILES.shorts(banded), near, "map-holes-filled"),
         new Case(
             "a block of 65535 with no ground",
             "",
-            shorts((x, y, _) -> y >= 50 && y < 56 && x > 40 && x < 200 ? 65535 : 2000 + 10 * x),
+            FILES.shorts(
+                (x, y, _) -> y >= 50 && y < 56 && x > 40 && x < 200 ? 65535 : 2000 + 10 * x),
             nearness((x, _, _) -> 2000 + 10 * x, 2000, 4390),
             sensor),
         new Case(
             "65535 among long distances",
             NAMED,
-            shorts((x, y, c) -> Math.min(65535, 5 * speckled.at(x, y, c))),
+            FILES.shorts((x, y, c) -> Math.min(65535, 5 * speckled.at(x, y, c))),
             near,
             "map-holes-filled"),
         new Case(
             "wild readings and zeros",
             "",
-            shorts((x, y, _) -> isScattered(x, y, 0.01) ? x % 2 * 50_000 : 1000 * metres(x, y)),
+            FILES.shorts(
+                (x, y, _) -> isScattered(x, y, 0.01) ? x % 2 * 50_000 : 1000 * metres(x, y)),
             near,
             sensor),
         new Case(
             "strays of every distance",
             "",
-            shorts((x, y, c) -> isScattered(x, y, 0.005) ? 1 + 5 * x : millimetres.at(x, y, c)),
+            FILES.shorts(
+                (x, y, c) -> isScattered(x, y, 0.005) ? 1 + 5 * x : millimetres.at(x, y, c)),
             near,
             "map-read-as-distances map-strays-replaced"),
         new Case(
             "a stray speck in a corner",
             NAMED,
-            npy("<f4", (x, y, _) -> x < 3 && y >= HEIGHT - 3 ? 0.02 : metres(x, y)),
+            FILES.npy("<f4", (x, y, _) -> x < 3 && y >= HEIGHT - 3 ? 0.02 : metres(x, y)),
             near,
             "map-strays-replaced"),
         new Case(
             "a stray in a hole",
             NAMED,
-            npy("<f4", (x, y, _) -> x == 5 && y == 30 ? 0.02 : x < 12 ? 0 : metres(x, y)),
+            FILES.npy("<f4", (x, y, _) -> x == 5 && y == 30 ? 0.02 : x < 12 ? 0 : metres(x, y)),
             near,
             "map-holes-filled map-strays-replaced"),
         new Case(
             "a stray disparity",
             "",
-            npy("<f4", (x, y, c) -> x == 9 && y == 9 ? 9000 : 5 + 60 * near(x, y, c)),
+            FILES.npy("<f4", (x, y, c) -> x == 9 && y == 9 ? 9000 : 5 + 60 * near(x, y, c)),
             near,
             "map-strays-replaced map-rescaled"),
         new Case(
             "a stray beyond 1",
             "",
-            npy("<f4", (x, y, c) -> x == 9 && y == 9 ? 40 : near(x, y, c)),
+            FILES.npy("<f4", (x, y, c) -> x == 9 && y == 9 ? 40 : near(x, y, c)),
             near,
             "map-strays-replaced"),
         new Case(
             "a hole that was resampled",
             NAMED,
-            npy("<f4", (x, y, _) -> metres(x, y) * Math.clamp((x - 20.1) / 3, 0, 1)),
+            FILES.npy("<f4", (x, y, _) -> metres(x, y) * Math.clamp((x - 20.1) / 3, 0, 1)),
             near,
             "map-strays-replaced map-holes-filled"),
         new Case(
             "jet under a black sky",
             "",
-            png(Channels.RGB, (x, y, c) -> jet(near(x, y, c), y, c)),
+            FILES.png(Channels.RGB, (x, y, c) -> jet(near(x, y, c), y, c)),
             skyless,
             "map-colours-decoded"),
         new Case(
             "jet the other way under a black sky",
             "&invert=true",
-            png(Channels.RGB, (x, y, c) -> jet(1 - near(x, y, c), y, c)),
+            FILES.png(Channels.RGB, (x, y, c) -> jet(1 - near(x, y, c), y, c)),
             skyless,
             "map-colours-decoded"),
         new Case(
             "reversed",
             "",
-            png(Channels.GREY, (x, y, c) -> 1 - near(x, y, c)),
+            FILES.png(Channels.GREY, (x, y, c) -> 1 - near(x, y, c)),
             (x, y, c) -> 1 - near(x, y, c),
             "map-may-be-reversed"),
         new Case(
             "white before two walls",
             "",
-            shorts((x, y, _) -> isSubject(x, y) ? 65535 : x < 40 ? 1200 : 3000),
+            FILES.shorts((x, y, _) -> isSubject(x, y) ? 65535 : x < 40 ? 1200 : 3000),
             (x, y, _) -> isSubject(x, y) ? 1 : (x < 40 ? 1200 : 3000) / 65535.0,
             "map-may-be-reversed"));
   }
@@ -221,30 +205,42 @@ class MapFormsTest {
     Painter bee = (x, y, _) -> x >= 20 && x < 25 && y >= 20 && y < 25 ? 0.25 : metres(x, y);
     Painter wire = (x, y, _) -> isWire(x, y) ? 0.25 : metres(x, y);
     return List.of(
-        new Case("a bee", NAMED, npy("<f4", bee), nearness(bee, 0.25, 8), ""),
-        new Case("a wire", NAMED, npy("<f4", wire), nearness(wire, 0.25, 8), ""),
+        new Case("a bee", NAMED, FILES.npy("<f4", bee), nearness(bee, 0.25, 8), ""),
+        new Case("a wire", NAMED, FILES.npy("<f4", wire), nearness(wire, 0.25, 8), ""),
         new Case(
             "a white sky",
             NAMED,
-            shorts((x, y, _) -> y < 30 ? 65535 : 1000 * metres(x, y)),
+            FILES.shorts((x, y, _) -> y < 30 ? 65535 : 1000 * metres(x, y)),
             nearness((x, y, _) -> y < 30 ? 65.535 : metres(x, y), 1.25, 65.535),
             ""),
         new Case(
             "distances up to white",
             NAMED,
-            shorts((x, y, _) -> 65535 * metres(x, y) / 8),
+            FILES.shorts((x, y, _) -> 65535 * metres(x, y) / 8),
             MapFormsTest::near,
+            ""),
+        new Case(
+            "sparks before a sky",
+            NAMED,
+            FILES.npy("<f4", (x, y, _) -> isScattered(x, y, 0.01) ? 2 : 1e10),
+            (x, y, _) -> isScattered(x, y, 0.01) ? 1 : 0,
             ""),
         disparity("a white subject", lifted),
         disparity("a white subject before a wall", flat),
         disparity("a white fence", fence),
         disparity("a ceiling", ceiling),
-        new Case("reversed", "&depthType=disparity", png(Channels.GREY, reversed), reversed, ""),
-        new Case("reversed", "&invert=true", png(Channels.GREY, reversed), MapFormsTest::near, ""));
+        new Case(
+            "reversed", "&depthType=disparity", FILES.png(Channels.GREY, reversed), reversed, ""),
+        new Case(
+            "reversed",
+            "&invert=true",
+            FILES.png(Channels.GREY, reversed),
+            MapFormsTest::near,
+            ""));
   }
 
   private static Case disparity(String name, Painter near) {
-    return new Case(name, "", shorts((x, y, c) -> 65535 * near.at(x, y, c)), near, "");
+    return new Case(name, "", FILES.shorts((x, y, c) -> 65535 * near.at(x, y, c)), near, "");
   }
 
   private static Painter nearness(Painter metres, double nearest, double farthest) {
@@ -258,36 +254,40 @@ class MapFormsTest {
     String labels = "mask-read-as-labels";
     String logits = "mask-read-as-logits";
     return List.of(
-        new Case("void as 255", "", npy("|u1", classes(255)), outlined, labels),
-        new Case("void as a float", "", npy("<f4", classes(255)), outlined, labels),
-        new Case("void as 65535", "", shorts(classes(65535)), outlined, labels),
-        new Case("void as -1", "", npy("<i8", classes(-1)), outlined, labels),
-        new Case("void as -100", "", npy("<i2", classes(-100)), outlined, labels),
+        new Case("void as 255", "", FILES.npy("|u1", classes(255)), outlined, labels),
+        new Case("void as a float", "", FILES.npy("<f4", classes(255)), outlined, labels),
+        new Case("void as 65535", "", FILES.shorts(classes(65535)), outlined, labels),
+        new Case("void as -1", "", FILES.npy("<i8", classes(-1)), outlined, labels),
+        new Case("void as -100", "", FILES.npy("<i2", classes(-100)), outlined, labels),
         new Case(
-            "void in 16 bits", "", shorts(classes(255)), outlined, "map-read-as-8-bits " + labels),
+            "void in 16 bits",
+            "",
+            FILES.shorts(classes(255)),
+            outlined,
+            "map-read-as-8-bits " + labels),
         new Case(
             "logits",
             "",
-            npy("<f2", (x, y, _) -> (isSubject(x, y) ? 6 : -40) + 20 * noise(x, y)),
+            FILES.npy("<f2", (x, y, _) -> (isSubject(x, y) ? 6 : -40) + 20 * noise(x, y)),
             subject,
             logits),
         new Case(
             "logits with a soft edge",
             "",
-            npy("<f4", (x, _, _) -> (x - 100) / 4.0),
+            FILES.npy("<f4", (x, _, _) -> (x - 100) / 4.0),
             (x, _, _) -> 1 / (1 + Math.exp((100 - x) / 4.0)),
             logits),
         new Case(
             "logits of nothing",
             "",
-            npy("<f4", (x, y, _) -> -20 + 9 * noise(x, y)),
+            FILES.npy("<f4", (x, y, _) -> -20 + 9 * noise(x, y)),
             (_, _, _) -> 0,
             logits + " mask-without-subject"),
-        new Case("a brush", "", png(Channels.RGBA, brush(0.55, subject)), subject, labels),
+        new Case("a brush", "", FILES.png(Channels.RGBA, brush(0.55, subject)), subject, labels),
         new Case(
             "a faint brush with a soft edge",
             "",
-            file(
+            FILES.file(
                 "png",
                 Channels.GREY_ALPHA,
                 SampleType.SHORT,
@@ -297,15 +297,22 @@ class MapFormsTest {
         new Case(
             "strokes that overlap",
             "",
-            png(Channels.RGBA, brush(0.5, (x, y, c) -> subject(x, y, c) * (x < 90 ? 1.5 : 1))),
+            FILES.png(
+                Channels.RGBA, brush(0.5, (x, y, c) -> subject(x, y, c) * (x < 90 ? 1.5 : 1))),
             subject,
             labels),
         new Case(
-            "a matte in red", "", png(Channels.RGB, inChannel(0, soft)), soft, "map-channel-used"),
+            "a matte in red",
+            "",
+            FILES.png(Channels.RGB, inChannel(0, soft)),
+            soft,
+            "map-channel-used"),
+        new Case(
+            "a red class", "", FILES.png(Channels.RGB, inChannel(0, subject)), subject, labels),
         new Case(
             "a dark red class",
             "",
-            png(Channels.RGB, inChannel(0, (x, y, c) -> subject(x, y, c) / 2)),
+            FILES.png(Channels.RGB, inChannel(0, (x, y, c) -> subject(x, y, c) / 2)),
             subject,
             labels));
   }
@@ -328,30 +335,30 @@ class MapFormsTest {
     Painter smoke = (x, _, _) -> 0.8 * x / WIDTH;
     Painter trimap = (x, y, _) -> isSubject(x, y) ? 1 : isOutline(x, y) ? 0.5 : 0;
     return List.of(
-        new Case("a wire", "", png(Channels.GREY, wire), wire, ""),
-        new Case("a veil", "", png(Channels.GREY, veil), veil, ""),
-        new Case("a cut-out with a veil", "", png(Channels.RGBA, brush(1, veil)), veil, ""),
-        new Case("a cut-out of smoke", "", png(Channels.RGBA, brush(1, smoke)), smoke, ""),
-        new Case("a trimap", "", png(Channels.GREY, trimap), trimap, ""),
+        new Case("a wire", "", FILES.png(Channels.GREY, wire), wire, ""),
+        new Case("a veil", "", FILES.png(Channels.GREY, veil), veil, ""),
+        new Case("a cut-out with a veil", "", FILES.png(Channels.RGBA, brush(1, veil)), veil, ""),
+        new Case("a cut-out of smoke", "", FILES.png(Channels.RGBA, brush(1, smoke)), smoke, ""),
+        new Case("a trimap", "", FILES.png(Channels.GREY, trimap), trimap, ""),
         new Case(
             "from -1 to 1",
             "",
-            npy("<f4", (x, y, c) -> 2 * trimap.at(x, y, c) - 1),
+            FILES.npy("<f4", (x, y, c) -> 2 * trimap.at(x, y, c) - 1),
             trimap,
             "map-rescaled"),
         new Case(
             "overshoot",
             "",
-            npy("<f4", (x, y, c) -> x == 79 && y == 60 ? -2.5 : 255 * subject(x, y, c)),
+            FILES.npy("<f4", (x, y, c) -> x == 79 && y == 60 ? -2.5 : 255 * subject(x, y, c)),
             MapFormsTest::subject,
             "map-rescaled"));
   }
 
   private void assertRead(String part, String query, Case map, Painter radius) {
-    var form = new Form().file("image", "a", PHOTO).file(part, "b", map.file.get());
-    Answer answer = client.blur("view=radius" + query + map.query, form);
+    var form = new Form().file("image", "a", PHOTO).file(part, "b", map.file().get());
+    Answer answer = client.blur("view=radius" + query + map.query(), form);
     Image radii = answer.image();
-    assertThat(String.join(" ", answer.warningCodes())).isEqualTo(map.codes);
+    assertThat(String.join(" ", answer.warningCodes())).isEqualTo(map.warnings());
     assertThat(Pictures.worstLevels(radii, Pictures.paint(radii.layout(), radius))).isLessThan(4);
   }
 
@@ -366,12 +373,12 @@ class MapFormsTest {
   @ParameterizedTest
   @MethodSource("depths")
   void depthIsReadAsWhatItStandsFor(Case map) {
-    assertRead("depth", "&focus=0&focusRange=0", map, map.truth);
+    assertRead("depth", "&focus=0&focusRange=0", map, map.truth());
   }
 
   @ParameterizedTest
   @MethodSource("masks")
   void aMaskIsReadAsWhatItStandsFor(Case map) {
-    assertRead("mask", "", map, (x, y, c) -> 1 - map.truth.at(x, y, c));
+    assertRead("mask", "", map, (x, y, c) -> 1 - map.truth().at(x, y, c));
   }
 }

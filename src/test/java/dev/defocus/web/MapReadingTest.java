@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
-import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.ArrayFiles;
@@ -12,31 +11,25 @@ import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
+import dev.defocus.web.MapFiles.Case;
 import java.util.List;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each rule for reading a map, as {@code view=radius} shows it. */
+/**
+ * Each rule for reading a map, as {@code view=radius} shows it. A case gives words of its warning,
+ * if it has one.
+ */
 class MapReadingTest {
   private static final int WIDTH = 90;
   private static final int HEIGHT = 60;
-  private static final byte[] PHOTO =
-      Pictures.file(Pictures.paint(WIDTH, HEIGHT, Channels.GREY, (_, _, _) -> 0.5), "png");
+  private static final MapFiles FILES = new MapFiles(WIDTH, HEIGHT);
+  private static final byte[] PHOTO = FILES.photo();
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private final Client client = RunningService.sharedClient();
-
-  /** A file, what it should be read as, and words of the warning, if there should be one. */
-  record Case(
-      String name, String query, Supplier<byte[]> file, Pictures.Painter truth, String warning) {
-    @Override
-    public String toString() {
-      return name;
-    }
-  }
 
   private static boolean isSubject(int x, int y) {
     return x >= 30 && x < 60 && y >= 20 && y < 45;
@@ -61,35 +54,11 @@ class MapReadingTest {
         || (x >= 26 && x < 30 && y > 15);
   }
 
-  private static Supplier<byte[]> file(
-      String format, Channels channels, SampleType sampleType, Pictures.Painter painter) {
-    return () ->
-        Pictures.file(
-            Pictures.paint(new Layout(WIDTH, HEIGHT, channels, sampleType), painter), format);
-  }
-
-  private static Supplier<byte[]> png(Channels channels, Pictures.Painter painter) {
-    return file("png", channels, SampleType.BYTE, painter);
-  }
-
-  private static Supplier<byte[]> shorts(Pictures.Painter value) {
-    return file("png", Channels.GREY, SampleType.SHORT, (x, y, c) -> value.at(x, y, c) / 65535);
-  }
-
-  private static Supplier<byte[]> npy(String type, Pictures.Painter value) {
-    return () -> ArrayFiles.npy(type, WIDTH, HEIGHT, value);
-  }
-
-  /** MATLAB's jet, by its formula. */
-  private static double jet(double value, int channel) {
-    return Math.clamp(1.5 - Math.abs(4 * value - 3 + channel), 0, 1);
-  }
-
   private static Case sky(String type, double sky, String query) {
     return new Case(
         "a sky of " + sky + query,
         query,
-        npy(type, (x, y, _) -> y < 9 ? sky : metres(x, y)),
+        FILES.npy(type, (x, y, _) -> y < 9 ? sky : metres(x, y)),
         (x, y, _) -> y < 9 ? 0 : 1.25 / metres(x, y),
         "sky");
   }
@@ -98,30 +67,40 @@ class MapReadingTest {
     Pictures.Painter near = MapReadingTest::near;
     Pictures.Painter dim = (x, y, c) -> 0.2 * near(x, y, c);
     return List.of(
-        new Case("tidy", "", png(Channels.RGB, near), near, null),
-        new Case("tidy, in 16 bits", "", shorts((x, y, c) -> 65535 * near(x, y, c)), near, null),
-        new Case("dim", "", png(Channels.GREY, dim), dim, null),
+        new Case("tidy", "", FILES.png(Channels.RGB, near), near, null),
+        new Case(
+            "tidy, in 16 bits", "", FILES.shorts((x, y, c) -> 65535 * near(x, y, c)), near, null),
+        new Case("dim", "", FILES.png(Channels.GREY, dim), dim, null),
         new Case(
             "dim by name",
             "&depthType=disparity",
-            shorts((x, y, c) -> 65535 * dim.at(x, y, c)),
+            FILES.shorts((x, y, c) -> 65535 * dim.at(x, y, c)),
             dim,
             null),
-        new Case("8 bits in 16", "", shorts((x, y, c) -> 255 * near(x, y, c)), near, "as 8 bits"),
         new Case(
-            "dim 8 bits in 16", "", shorts((x, y, c) -> 255 * dim.at(x, y, c)), dim, "as 8 bits"),
+            "8 bits in 16", "", FILES.shorts((x, y, c) -> 255 * near(x, y, c)), near, "as 8 bits"),
         new Case(
-            "millimetres", "", npy("<i4", (x, y, _) -> 1000 * metres(x, y)), near, "distances"),
+            "dim 8 bits in 16",
+            "",
+            FILES.shorts((x, y, c) -> 255 * dim.at(x, y, c)),
+            dim,
+            "as 8 bits"),
+        new Case(
+            "millimetres",
+            "",
+            FILES.npy("<i4", (x, y, _) -> 1000 * metres(x, y)),
+            near,
+            "distances"),
         new Case(
             "holes",
             "&invert=true",
-            shorts((x, y, _) -> isHole(x, y) ? 0 : 1000 * metres(x, y)),
+            FILES.shorts((x, y, _) -> isHole(x, y) ? 0 : 1000 * metres(x, y)),
             near,
             "unknown"),
         new Case(
             "NaN",
             "",
-            file(
+            FILES.file(
                 "tiff",
                 Channels.GREY,
                 SampleType.FLOAT,
@@ -131,19 +110,19 @@ class MapReadingTest {
         new Case(
             "metres by name",
             "&depthType=distance",
-            npy(">f8", (x, y, _) -> metres(x, y)),
+            FILES.npy(">f8", (x, y, _) -> metres(x, y)),
             near,
             null),
         new Case(
             "negative",
             "&depthType=distance",
-            npy("<f4", (x, y, _) -> -metres(x, y)),
+            FILES.npy("<f4", (x, y, _) -> -metres(x, y)),
             near,
             "sign"),
         new Case(
             "a sky in three channels",
             "",
-            file(
+            FILES.file(
                 "tiff",
                 Channels.RGB,
                 SampleType.FLOAT,
@@ -153,7 +132,7 @@ class MapReadingTest {
         new Case(
             "a model's small, near thing",
             "",
-            npy("<f4", (x, y, _) -> x < 9 && y < 9 ? 3000 - x - y : 30),
+            FILES.npy("<f4", (x, y, _) -> x < 9 && y < 9 ? 3000 - x - y : 30),
             (x, y, _) -> x < 9 && y < 9 ? 1 - (x + y) / 2970.0 : 0,
             "scaled"),
         sky("<f4", 1e10, ""),
@@ -161,24 +140,33 @@ class MapReadingTest {
         sky("<f2", 65504, ""),
         sky("<f4", 1000, ""),
         new Case(
-            "a model's", "", npy("<f4", (x, y, c) -> 40 + 9000 * near(x, y, c)), near, "scaled"),
+            "a model's",
+            "",
+            FILES.npy("<f4", (x, y, c) -> 40 + 9000 * near(x, y, c)),
+            near,
+            "scaled"),
         new Case(
             "16 bits as floats",
             "",
-            npy("<f4", (x, y, c) -> 65535 * near(x, y, c)),
+            FILES.npy("<f4", (x, y, c) -> 65535 * near(x, y, c)),
             near,
             "scaled"),
-        new Case("jet", "", png(Channels.RGB, (x, y, c) -> jet(near(x, y, c), c)), near, "jet"),
+        new Case(
+            "jet",
+            "",
+            FILES.png(Channels.RGB, (x, y, c) -> MapFiles.jet(near(x, y, c), c)),
+            near,
+            "jet"),
         new Case(
             "tinted",
             "",
-            png(Channels.RGB, (x, y, c) -> c == 2 ? 0 : near(x, y, c)),
+            FILES.png(Channels.RGB, (x, y, c) -> c == 2 ? 0 : near(x, y, c)),
             (x, y, c) -> 0.886 * near(x, y, c),
             "brightness"),
         new Case(
             "alpha",
             "",
-            png(Channels.RGBA, (x, y, c) -> c == 3 ? near(x, y, c) : 0.3),
+            FILES.png(Channels.RGBA, (x, y, c) -> c == 3 ? near(x, y, c) : 0.3),
             near,
             "alpha"));
   }
@@ -189,51 +177,51 @@ class MapReadingTest {
     Pictures.Painter faint = (x, _, _) -> x / 255.0;
     int[][] viridis = {{68, 1, 84}, {253, 231, 37}};
     return List.of(
-        new Case("tidy", "", png(Channels.GREY, subject), subject, null),
-        new Case("booleans", "", npy("|b1", subject), subject, null),
-        new Case("0 and 1", "", npy("|u1", subject), subject, "all but 0"),
+        new Case("tidy", "", FILES.png(Channels.GREY, subject), subject, null),
+        new Case("booleans", "", FILES.npy("|b1", subject), subject, null),
+        new Case("0 and 1", "", FILES.npy("|u1", subject), subject, "all but 0"),
         new Case(
             "inverted",
             "&invert=true",
-            npy("<i8", subject),
+            FILES.npy("<i8", subject),
             (x, y, c) -> 1 - subject(x, y, c),
             "all but 0"),
         new Case(
             "many objects",
             "",
-            shorts((x, y, c) -> subject(x, y, c) * x * y),
+            FILES.shorts((x, y, c) -> subject(x, y, c) * x * y),
             subject,
             "all but 0"),
-        new Case("classes as floats", "", npy("<f4", classes), subject, "all but 0"),
+        new Case("classes as floats", "", FILES.npy("<f4", classes), subject, "all but 0"),
         new Case(
             "255 in 16 bits",
             "",
-            shorts((x, y, c) -> 255 * subject(x, y, c)),
+            FILES.shorts((x, y, c) -> 255 * subject(x, y, c)),
             subject,
             "as 8 bits"),
-        new Case("a faint ramp", "", png(Channels.GREY, faint), faint, "no subject"),
+        new Case("a faint ramp", "", FILES.png(Channels.GREY, faint), faint, "no subject"),
         new Case(
             "a palette",
             "",
-            png(Channels.RGB, (x, y, c) -> x % 3 == c ? subject(x, y, c) / 2 : 0),
+            FILES.png(Channels.RGB, (x, y, c) -> x % 3 == c ? subject(x, y, c) / 2 : 0),
             subject,
             "palette"),
         new Case(
             "plotted",
             "",
-            png(Channels.RGB, (x, y, c) -> viridis[isSubject(x, y) ? 1 : 0][c] / 255.0),
+            FILES.png(Channels.RGB, (x, y, c) -> viridis[isSubject(x, y) ? 1 : 0][c] / 255.0),
             subject,
             "viridis"),
         new Case(
             "stray alpha",
             "",
-            png(Channels.RGBA, (x, y, c) -> c < 3 ? subject(x, y, c) : x > 0 ? 1 : 0),
+            FILES.png(Channels.RGBA, (x, y, c) -> c < 3 ? subject(x, y, c) : x > 0 ? 1 : 0),
             subject,
             "transparent"),
         new Case(
             "a black cut-out",
             "",
-            png(Channels.RGBA, (x, y, c) -> c < 3 ? 1 - subject(x, y, c) : subject(x, y, c)),
+            FILES.png(Channels.RGBA, (x, y, c) -> c < 3 ? 1 - subject(x, y, c) : subject(x, y, c)),
             subject,
             null));
   }
@@ -262,18 +250,18 @@ class MapReadingTest {
   @MethodSource("depths")
   void depthIsUnderstoodAndGuessesAreStated(Case map) {
     assertRead(
-        radii("depth", map.file.get(), "&focus=0&focusRange=0" + map.query),
-        map.truth,
-        map.warning);
+        radii("depth", map.file().get(), "&focus=0&focusRange=0" + map.query()),
+        map.truth(),
+        map.warnings());
   }
 
   @ParameterizedTest
   @MethodSource("masks")
   void masksAreUnderstoodAndGuessesAreStated(Case map) {
     assertRead(
-        radii("mask", map.file.get(), map.query),
-        (x, y, c) -> 1 - map.truth.at(x, y, c),
-        map.warning);
+        radii("mask", map.file().get(), map.query()),
+        (x, y, c) -> 1 - map.truth().at(x, y, c),
+        map.warnings());
   }
 
   @Test
@@ -290,7 +278,7 @@ class MapReadingTest {
     "<f4, 100, &depthUnit=0.01&focusDistance=5"
   })
   void aCameraGivesTheThinLensBlurUpToTheRadius(String type, double perMetre, String query) {
-    byte[] map = npy(type, (x, y, _) -> perMetre * metres(x, y)).get();
+    byte[] map = FILES.npy(type, (x, y, _) -> perMetre * metres(x, y)).get();
     double perDioptre = 0.085 * 0.085 / (2 * 1.4 * 0.036) * WIDTH;
     for (double radius : new double[] {2, WIDTH / 10.0}) {
       assertShows(
@@ -305,13 +293,13 @@ class MapReadingTest {
 
   @Test
   void aMapThatSaysNothingIsReported() {
-    byte[] white = png(Channels.GREY, (_, _, _) -> 1).get();
+    byte[] white = FILES.png(Channels.GREY, (_, _, _) -> 1).get();
     for (String part : List.of("depth", "mask")) {
       assertThat(radii(part, white, "").header("Defocus-Warning")).contains("whole picture sharp");
     }
-    assertThat(radii("depth", npy("<f4", (_, _, _) -> Double.NaN).get(), "").problem(422))
+    assertThat(radii("depth", FILES.npy("<f4", (_, _, _) -> Double.NaN).get(), "").problem(422))
         .contains("no known value");
-    byte[] lone = npy("<f4", (x, y, _) -> x == 5 && y == 5 ? 0.4 : Double.NaN).get();
+    byte[] lone = FILES.npy("<f4", (x, y, _) -> x == 5 && y == 5 ? 0.4 : Double.NaN).get();
     assertShows(radii("depth", lone, "&focus=0&focusRange=0"), (_, _, _) -> 0.4, 0.1);
   }
 }

@@ -41,11 +41,18 @@ final class ChannelRules {
     }
   }
 
-  /** A mask's lone channel must reach white, because a dark red on black is a palette's class. */
+  /**
+   * A mask's lone channel must be a matte that reaches white. One red on black is a palette's
+   * class.
+   */
   static void loneChannelIsTheMap(MapAnalysis map) {
     map.picture()
         .loneChannel()
-        .filter(plane -> !map.isMask() || plane.greatest(map.workers()) >= MaskRules.NEARLY_WHITE)
+        .filter(
+            plane ->
+                !map.isMask()
+                    || (plane.greatest(map.workers()) >= MaskRules.NEARLY_WHITE
+                        && !plane.hasAtMost(2, map.workers())))
         .ifPresent(
             plane -> {
               map.choose(plane);

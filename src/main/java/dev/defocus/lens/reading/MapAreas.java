@@ -53,7 +53,7 @@ final class MapAreas {
    * Whether a quarter or more of the pixels above a level lie in specks, or there are hardly any.
    */
   static boolean isSpeckledAbove(MapPlane plane, float level) {
-    List<Pixel> above = plane.pixels().filter(pixel -> plane.at(pixel) > level).toList();
+    List<Pixel> above = plane.pixels().filter(pixel -> plane.at(pixel) > level).limit(512).toList();
     long specks = above.stream().filter(pixel -> levelAround(plane, pixel, level) <= level).count();
     return 4 * specks >= above.size();
   }

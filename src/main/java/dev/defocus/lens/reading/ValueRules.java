@@ -82,10 +82,14 @@ final class ValueRules {
     if (map.isMask() || (!map.holdsDistances() && isWithinUnit(map.knownStatistics()))) {
       return OptionalDouble.empty();
     }
-    double far = map.holdsDistances() ? 0 : nearness.quantile(0);
+    float background = nearness.quantile(0);
+    double far = map.holdsDistances() ? 0 : background;
     double enough = far + (greatest.getAsDouble() - far) / FAR_NEARER;
     float nearest = MapAreas.greatestOutsideSpecks(nearness, enough, map.workers());
-    return nearest < enough ? OptionalDouble.of(nearest) : OptionalDouble.empty();
+    // With nothing else in front of the background, the specks are the scene, as sparks are.
+    return nearest > background && nearest < enough
+        ? OptionalDouble.of(nearest)
+        : OptionalDouble.empty();
   }
 
   static void measuresBecomeNearness(MapAnalysis map) {
