@@ -56,7 +56,7 @@ public record OutputPlan(OutputFormat format, OutputSettings settings, boolean h
     int background = settings.background();
     boolean flattened = !format.holds(OutputFormat.Feature.ALPHA) && channels.hasAlpha();
     boolean tinted = flattened && background != (background & 0xff) * 0x010101;
-    // libultrahdr, which Android uses, refuses a gain map on a grey picture.
+    // Google's libultrahdr refuses a gain map on a grey picture.
     boolean holdsGrey = format.holds(OutputFormat.Feature.GREY) && !hasGainMap();
     return blurredLayout(source)
         .with(
