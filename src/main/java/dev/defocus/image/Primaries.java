@@ -25,7 +25,7 @@ public record Primaries(List<Double> xyz, List<Double> chromaticities) implement
       new DMatrixRMaj(
           3, 3, true, 0.8951, 0.2664, -0.1614, -0.7502, 1.7135, 0.0367, 0.0389, -0.0685, 1.0296);
 
-  private static final Primaries SRGB = adapt(0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06);
+  private static final Primaries SRGB = adapt(Chromaticities.BT_709.toArray());
 
   private static final List<Double> SRGB_LUMINANCE = List.of(0.2126, 0.7152, 0.0722);
 

@@ -2,8 +2,8 @@ package dev.defocus.codec.exr;
 
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
+import dev.defocus.image.Chromaticities;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Primaries;
 import dev.defocus.image.ToneCurve;
 import java.util.List;
 import java.util.Map;
@@ -38,16 +38,15 @@ final class ExrColour {
           "g24",
           ToneCurve.power(2.4));
 
-  /** The x and y of white, red, green and blue. */
-  private static final Map<String, double[]> CHROMATICITIES =
+  private static final Map<String, Chromaticities> CHROMATICITIES =
       Map.of(
-          "rec709", new double[] {0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06},
-          "p3d65", new double[] {0.3127, 0.329, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06},
-          "rec2020", new double[] {0.3127, 0.329, 0.708, 0.292, 0.17, 0.797, 0.131, 0.046},
-          "adobergb", new double[] {0.3127, 0.329, 0.64, 0.33, 0.21, 0.71, 0.15, 0.06},
-          "ap0", new double[] {0.32168, 0.33767, 0.7347, 0.2653, 0, 1, 0.0001, -0.077},
-          "ap1", new double[] {0.32168, 0.33767, 0.713, 0.293, 0.165, 0.83, 0.128, 0.044},
-          "ciexyzd65", new double[] {1 / 3.0, 1 / 3.0, 1, 0, 0, 1, 0, 0});
+          "rec709", Chromaticities.BT_709,
+          "p3d65", Chromaticities.DISPLAY_P3,
+          "rec2020", Chromaticities.BT_2020,
+          "adobergb", Chromaticities.ADOBE_RGB,
+          "ap0", new Chromaticities(0.32168, 0.33767, 0.7347, 0.2653, 0, 1, 0.0001, -0.077),
+          "ap1", new Chromaticities(0.32168, 0.33767, 0.713, 0.293, 0.165, 0.83, 0.128, 0.044),
+          "ciexyzd65", new Chromaticities(1 / 3.0, 1 / 3.0, 1, 0, 0, 1, 0, 0));
 
   private ExrColour() {}
 
@@ -74,9 +73,9 @@ final class ExrColour {
   private static Optional<ColourEncoding> named(String id) {
     Matcher words = ID.matcher(id);
     ToneCurve curve = words.matches() ? CURVES.get(words.group(1)) : null;
-    double[] chromaticities = curve == null ? null : CHROMATICITIES.get(words.group(2));
+    Chromaticities chromaticities = curve == null ? null : CHROMATICITIES.get(words.group(2));
     return curve == null || chromaticities == null
         ? Optional.empty()
-        : Optional.of(ColourEncoding.of(curve, Primaries.ofChromaticities(chromaticities)));
+        : Optional.of(ColourEncoding.of(curve, chromaticities.primaries()));
   }
 }

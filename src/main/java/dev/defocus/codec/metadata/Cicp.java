@@ -1,6 +1,7 @@
 package dev.defocus.codec.metadata;
 
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.image.Chromaticities;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.HdrCurve;
 import dev.defocus.image.Primaries;
@@ -64,28 +65,27 @@ public final class Cicp {
   }
 
   private static @Nullable Primaries primaries(int code) {
-    return Primaries.ofChromaticities(chromaticities(code));
+    return chromaticities(code).primaries();
   }
 
-  /** The x and y of white, red, green and blue. */
-  private static double[] chromaticities(int code) {
+  private static Chromaticities chromaticities(int code) {
     return switch (code) {
-      case 0, BT_709, UNSPECIFIED -> new double[] {0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06};
-      case 4 -> new double[] {0.310, 0.316, 0.67, 0.33, 0.21, 0.71, 0.14, 0.08};
-      case 5 -> new double[] {0.3127, 0.329, 0.64, 0.33, 0.29, 0.60, 0.15, 0.06};
-      case 6, 7 -> new double[] {0.3127, 0.329, 0.63, 0.34, 0.31, 0.595, 0.155, 0.07};
-      case 8 -> new double[] {0.310, 0.316, 0.681, 0.319, 0.243, 0.692, 0.145, 0.049};
-      case BT_2020 -> new double[] {0.3127, 0.329, 0.708, 0.292, 0.17, 0.797, 0.131, 0.046};
-      case 11 -> new double[] {0.314, 0.351, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06};
-      case DISPLAY_P3 -> new double[] {0.3127, 0.329, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06};
-      case 22 -> new double[] {0.3127, 0.329, 0.63, 0.34, 0.295, 0.605, 0.155, 0.077};
+      case 0, BT_709, UNSPECIFIED -> Chromaticities.BT_709;
+      case 4 -> new Chromaticities(0.310, 0.316, 0.67, 0.33, 0.21, 0.71, 0.14, 0.08);
+      case 5 -> new Chromaticities(0.3127, 0.329, 0.64, 0.33, 0.29, 0.60, 0.15, 0.06);
+      case 6, 7 -> new Chromaticities(0.3127, 0.329, 0.63, 0.34, 0.31, 0.595, 0.155, 0.07);
+      case 8 -> new Chromaticities(0.310, 0.316, 0.681, 0.319, 0.243, 0.692, 0.145, 0.049);
+      case BT_2020 -> Chromaticities.BT_2020;
+      case 11 -> new Chromaticities(0.314, 0.351, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06);
+      case DISPLAY_P3 -> Chromaticities.DISPLAY_P3;
+      case 22 -> new Chromaticities(0.3127, 0.329, 0.63, 0.34, 0.295, 0.605, 0.155, 0.077);
       default -> throw unknown("primaries", code);
     };
   }
 
   /** The shares of red and of blue in the luminance of these primaries' own white. */
   public static double[] redAndBlueInLuma(int primaries) {
-    double[] xy = chromaticities(primaries);
+    double[] xy = chromaticities(primaries).toArray();
     // White is the mix in which each primary weighs as the triangle across from it.
     double whole = area(xy, 1, 2, 3) * xy[1];
     return new double[] {area(xy, 0, 2, 3) * xy[3] / whole, area(xy, 1, 2, 0) * xy[7] / whole};

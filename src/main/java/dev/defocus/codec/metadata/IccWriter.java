@@ -3,6 +3,7 @@ package dev.defocus.codec.metadata;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
+import dev.defocus.image.Chromaticities;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Primaries;
 import dev.defocus.image.ToneCurve;
@@ -26,9 +27,7 @@ public final class IccWriter {
 
   /** By Adobe's "Adobe RGB (1998) Color Image Encoding". */
   static ColourEncoding adobeRgb() {
-    Primaries primaries =
-        requireNonNull(
-            Primaries.ofChromaticities(0.3127, 0.329, 0.64, 0.33, 0.21, 0.71, 0.15, 0.06));
+    Primaries primaries = requireNonNull(Chromaticities.ADOBE_RGB.primaries());
     return withProfile(primaries, ToneCurve.power(563 / 256.0));
   }
 
