@@ -7,7 +7,6 @@ import dev.defocus.lens.optics.DepthType;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
-import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /** The {@link MapRules} that fill a map's gaps and bring its numbers to the range from 0 to 1. */
@@ -39,20 +38,10 @@ final class ValueRules {
         map.holdsDistances() ? value -> value > TINY : value -> Math.abs(value) < HUGE;
     boolean holes =
         !isKnown.test(map.statistics().least()) || !isKnown.test(map.statistics().most());
-    DoubleUnaryOperator nearer =
-        map.holdsDistances() ? value -> 1 / value : map.isInverted() ? value -> -value : v -> v;
+    DoubleUnaryOperator nearer = nearer(map);
     MapPlane nearness =
         map.plane().map(value -> isKnown.test(value) ? nearer.applyAsDouble(value) : Double.NaN);
-    OptionalDouble nearest =
-        nearestBesideStrays(
-            map,
-            nearness,
-            () ->
-                holes
-                    ? nearness.greatest(map.workers())
-                    : Math.max(
-                        nearer.applyAsDouble(map.statistics().least()),
-                        nearer.applyAsDouble(map.statistics().most())));
+    OptionalDouble nearest = nearestBesideStrays(map, nearness, holes);
     if (holes || nearest.isPresent()) {
       double limit = nearest.orElse(Double.POSITIVE_INFINITY);
       Holes.fill(
@@ -73,18 +62,33 @@ final class ValueRules {
     }
   }
 
+  /** A function of the map's values that grows towards the camera. */
+  private static DoubleUnaryOperator nearer(MapAnalysis map) {
+    if (map.holdsDistances()) {
+      return value -> 1 / value;
+    }
+    return map.isInverted() ? value -> -value : value -> value;
+  }
+
   /**
    * The nearness of the nearest object, if specks that are far nearer would otherwise set the
    * scale. The scale of a map of values from 0 to 1 is fixed, so specks do no harm there.
    */
   private static OptionalDouble nearestBesideStrays(
-      MapAnalysis map, MapPlane nearness, DoubleSupplier greatest) {
+      MapAnalysis map, MapPlane nearness, boolean holes) {
     if (map.isMask() || (!map.holdsDistances() && isWithinUnit(map.knownStatistics()))) {
       return OptionalDouble.empty();
     }
     float background = nearness.quantile(0);
     double far = map.holdsDistances() ? 0 : background;
-    double enough = far + (greatest.getAsDouble() - far) / FAR_NEARER;
+    // Without holes the statistics hold the extremes, which saves a pass over the map.
+    double greatest =
+        holes
+            ? nearness.greatest(map.workers())
+            : Math.max(
+                nearer(map).applyAsDouble(map.statistics().least()),
+                nearer(map).applyAsDouble(map.statistics().most()));
+    double enough = far + (greatest - far) / FAR_NEARER;
     float nearest = MapAreas.greatestOutsideSpecks(nearness, enough, map.workers());
     // With nothing else in front of the background, the specks are the scene, as sparks are.
     return nearest > background && nearest < enough
