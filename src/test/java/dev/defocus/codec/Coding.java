@@ -137,7 +137,7 @@ public final class Coding {
   }
 
   public static byte[] withOrientation(byte[] png, int orientation) {
-    return withChunks(png, chunk("eXIf", HexFormat.of().formatHex(exif(orientation))));
+    return withChunks(png, PngChunks.frame("eXIf", exif(orientation)));
   }
 
   public static byte[] chunk(String name, String hex) {

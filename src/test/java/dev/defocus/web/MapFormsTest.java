@@ -25,27 +25,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MapFormsTest {
   private static final int WIDTH = 240;
   private static final int HEIGHT = 160;
+  private static final MapScene SCENE = new MapScene(HEIGHT, 80, 50, 160, 120);
   private static final MapFiles FILES = new MapFiles(WIDTH, HEIGHT);
   private static final byte[] PHOTO = FILES.photo();
   private static final String NAMED = "&depthType=distance";
 
   private final Client client = RunningService.sharedClient();
-
-  private static boolean isSubject(int x, int y) {
-    return x >= 80 && x < 160 && y >= 50 && y < 120;
-  }
-
-  private static double metres(int x, int y) {
-    return isSubject(x, y) ? 1.25 : 8 - 4.0 * y / HEIGHT;
-  }
-
-  private static double near(int x, int y, int channel) {
-    return (1 / metres(x, y) - 0.125) / 0.675;
-  }
-
-  private static double subject(int x, int y, int channel) {
-    return isSubject(x, y) ? 1 : 0;
-  }
 
   private static double noise(int x, int y) {
     return new SplittableRandom(y * 1000L + x).nextDouble();
@@ -61,7 +46,7 @@ class MapFormsTest {
   }
 
   private static boolean isOutline(int x, int y) {
-    return !isSubject(x, y) && x >= 77 && x < 163 && y >= 47 && y < 123;
+    return !SCENE.isSubject(x, y) && x >= 77 && x < 163 && y >= 47 && y < 123;
   }
 
   private static Painter inChannel(int channel, Painter value) {
@@ -74,11 +59,11 @@ class MapFormsTest {
   }
 
   static List<Case> flawedDepths() {
-    Painter near = MapFormsTest::near;
-    Painter millimetres = (x, y, _) -> 1000 * metres(x, y);
-    Painter speckled = (x, y, _) -> isScattered(x, y, 0.03) ? 65535 : 1000 * metres(x, y);
-    Painter banded = (x, y, _) -> x < 20 ? 65535 : 1000 * metres(x, y);
-    Painter skyless = (x, y, c) -> y < 60 ? 0 : near(x, y, c);
+    Painter near = SCENE::near;
+    Painter millimetres = (x, y, _) -> 1000 * SCENE.metres(x, y);
+    Painter speckled = (x, y, _) -> isScattered(x, y, 0.03) ? 65535 : 1000 * SCENE.metres(x, y);
+    Painter banded = (x, y, _) -> x < 20 ? 65535 : 1000 * SCENE.metres(x, y);
+    Painter skyless = (x, y, c) -> y < 60 ? 0 : SCENE.near(x, y, c);
     String sensor = "map-read-as-distances map-holes-filled";
     return List.of(
         new Case("red", "", FILES.png(Channels.RGB, inChannel(0, near)), near, "map-channel-used"),
@@ -91,14 +76,17 @@ class MapFormsTest {
                 "png",
                 Channels.RGB,
                 SampleType.SHORT,
-                inChannel(1, (x, y, _) -> metres(x, y) / 99)),
+                inChannel(1, (x, y, _) -> SCENE.metres(x, y) / 99)),
             near,
             "map-channel-used map-read-as-distances"),
         new Case(
             "metres in red",
             NAMED,
             FILES.file(
-                "tiff", Channels.RGB, SampleType.FLOAT, inChannel(0, (x, y, _) -> metres(x, y))),
+                "tiff",
+                Channels.RGB,
+                SampleType.FLOAT,
+                inChannel(0, (x, y, _) -> SCENE.metres(x, y))),
             near,
             "map-channel-used"),
         new Case("specks of 65535", "", FILES.shorts(speckled), near, sensor),
@@ -130,7 +118,7 @@ class MapFormsTest {
             "wild readings and zeros",
             "",
             FILES.shorts(
-                (x, y, _) -> isScattered(x, y, 0.01) ? x % 2 * 50_000 : 1000 * metres(x, y)),
+                (x, y, _) -> isScattered(x, y, 0.01) ? x % 2 * 50_000 : 1000 * SCENE.metres(x, y)),
             near,
             sensor),
         new Case(
@@ -143,81 +131,82 @@ class MapFormsTest {
         new Case(
             "a stray speck in a corner",
             NAMED,
-            FILES.npy("<f4", (x, y, _) -> x < 3 && y >= HEIGHT - 3 ? 0.02 : metres(x, y)),
+            FILES.npy("<f4", (x, y, _) -> x < 3 && y >= HEIGHT - 3 ? 0.02 : SCENE.metres(x, y)),
             near,
             "map-strays-replaced"),
         new Case(
             "a stray in a hole",
             NAMED,
-            FILES.npy("<f4", (x, y, _) -> x == 5 && y == 30 ? 0.02 : x < 12 ? 0 : metres(x, y)),
+            FILES.npy(
+                "<f4", (x, y, _) -> x == 5 && y == 30 ? 0.02 : x < 12 ? 0 : SCENE.metres(x, y)),
             near,
             "map-holes-filled map-strays-replaced"),
         new Case(
             "a stray disparity",
             "",
-            FILES.npy("<f4", (x, y, c) -> x == 9 && y == 9 ? 9000 : 5 + 60 * near(x, y, c)),
+            FILES.npy("<f4", (x, y, c) -> x == 9 && y == 9 ? 9000 : 5 + 60 * SCENE.near(x, y, c)),
             near,
             "map-strays-replaced map-rescaled"),
         new Case(
             "a stray beyond 1",
             "",
-            FILES.npy("<f4", (x, y, c) -> x == 9 && y == 9 ? 40 : near(x, y, c)),
+            FILES.npy("<f4", (x, y, c) -> x == 9 && y == 9 ? 40 : SCENE.near(x, y, c)),
             near,
             "map-strays-replaced"),
         new Case(
             "a hole that was resampled",
             NAMED,
-            FILES.npy("<f4", (x, y, _) -> metres(x, y) * Math.clamp((x - 20.1) / 3, 0, 1)),
+            FILES.npy("<f4", (x, y, _) -> SCENE.metres(x, y) * Math.clamp((x - 20.1) / 3, 0, 1)),
             near,
             "map-strays-replaced map-holes-filled"),
         new Case(
             "jet under a black sky",
             "",
-            FILES.png(Channels.RGB, (x, y, c) -> jet(near(x, y, c), y, c)),
+            FILES.png(Channels.RGB, (x, y, c) -> jet(SCENE.near(x, y, c), y, c)),
             skyless,
             "map-colours-decoded"),
         new Case(
             "jet the other way under a black sky",
             "&invert=true",
-            FILES.png(Channels.RGB, (x, y, c) -> jet(1 - near(x, y, c), y, c)),
+            FILES.png(Channels.RGB, (x, y, c) -> jet(1 - SCENE.near(x, y, c), y, c)),
             skyless,
             "map-colours-decoded"),
         new Case(
             "reversed",
             "",
-            FILES.png(Channels.GREY, (x, y, c) -> 1 - near(x, y, c)),
-            (x, y, c) -> 1 - near(x, y, c),
+            FILES.png(Channels.GREY, (x, y, c) -> 1 - SCENE.near(x, y, c)),
+            (x, y, c) -> 1 - SCENE.near(x, y, c),
             "map-may-be-reversed"),
         new Case(
             "white before two walls",
             "",
-            FILES.shorts((x, y, _) -> isSubject(x, y) ? 65535 : x < 40 ? 1200 : 3000),
-            (x, y, _) -> isSubject(x, y) ? 1 : (x < 40 ? 1200 : 3000) / 65535.0,
+            FILES.shorts((x, y, _) -> SCENE.isSubject(x, y) ? 65535 : x < 40 ? 1200 : 3000),
+            (x, y, _) -> SCENE.isSubject(x, y) ? 1 : (x < 40 ? 1200 : 3000) / 65535.0,
             "map-may-be-reversed"));
   }
 
   static List<Case> cleanDepths() {
-    Painter reversed = (x, y, c) -> 1 - near(x, y, c);
-    Painter lifted = (x, y, c) -> isSubject(x, y) ? 1 : 0.03 + near(x, y, c);
-    Painter flat = (x, y, _) -> isSubject(x, y) ? 1 : 0.2;
+    Painter reversed = (x, y, c) -> 1 - SCENE.near(x, y, c);
+    Painter lifted = (x, y, c) -> SCENE.isSubject(x, y) ? 1 : 0.03 + SCENE.near(x, y, c);
+    Painter flat = (x, y, _) -> SCENE.isSubject(x, y) ? 1 : 0.2;
     Painter fence = (x, y, _) -> x % 30 == 0 ? 1 : 0.2 * y / HEIGHT;
     Painter ceiling = (_, y, _) -> Math.abs(y - 100) / 100.0;
-    Painter bee = (x, y, _) -> x >= 20 && x < 25 && y >= 20 && y < 25 ? 0.25 : metres(x, y);
-    Painter wire = (x, y, _) -> isWire(x, y) ? 0.25 : metres(x, y);
+    Painter bee = (x, y, _) -> x >= 20 && x < 25 && y >= 20 && y < 25 ? 0.25 : SCENE.metres(x, y);
+    Painter wire = (x, y, _) -> isWire(x, y) ? 0.25 : SCENE.metres(x, y);
     return List.of(
         new Case("a bee", NAMED, FILES.npy("<f4", bee), nearness(bee, 0.25, 8), ""),
         new Case("a wire", NAMED, FILES.npy("<f4", wire), nearness(wire, 0.25, 8), ""),
         new Case(
             "a white sky",
             NAMED,
-            FILES.shorts((x, y, _) -> y < 30 ? 65535 : 1000 * metres(x, y)),
-            nearness((x, y, _) -> y < 30 ? 65.535 : metres(x, y), 1.25, 65.535),
+            FILES.shorts((x, y, _) -> y < 30 ? 65535 : 1000 * SCENE.metres(x, y)),
+            nearness((x, y, _) -> y < 30 ? 65.535 : SCENE.metres(x, y), 1.25, 65.535),
             ""),
         new Case(
             "distances up to white",
             NAMED,
-            FILES.shorts((x, y, _) -> 65535 * metres(x, y) / 8),
-            MapFormsTest::near,
+            FILES.shorts((x, y, _) -> 65535 * SCENE.metres(x, y) / 8),
+            SCENE::near,
             ""),
         new Case(
             "sparks before a sky",
@@ -231,12 +220,7 @@ class MapFormsTest {
         disparity("a ceiling", ceiling),
         new Case(
             "reversed", "&depthType=disparity", FILES.png(Channels.GREY, reversed), reversed, ""),
-        new Case(
-            "reversed",
-            "&invert=true",
-            FILES.png(Channels.GREY, reversed),
-            MapFormsTest::near,
-            ""));
+        new Case("reversed", "&invert=true", FILES.png(Channels.GREY, reversed), SCENE::near, ""));
   }
 
   private static Case disparity(String name, Painter near) {
@@ -248,8 +232,8 @@ class MapFormsTest {
   }
 
   static List<Case> flawedMasks() {
-    Painter subject = MapFormsTest::subject;
-    Painter outlined = (x, y, _) -> isSubject(x, y) || isOutline(x, y) ? 1 : 0;
+    Painter subject = SCENE::subject;
+    Painter outlined = (x, y, _) -> SCENE.isSubject(x, y) || isOutline(x, y) ? 1 : 0;
     Painter soft = (x, _, _) -> x / (WIDTH - 1.0);
     String labels = "mask-read-as-labels";
     String logits = "mask-read-as-logits";
@@ -268,7 +252,7 @@ class MapFormsTest {
         new Case(
             "logits",
             "",
-            FILES.npy("<f2", (x, y, _) -> (isSubject(x, y) ? 6 : -40) + 20 * noise(x, y)),
+            FILES.npy("<f2", (x, y, _) -> (SCENE.isSubject(x, y) ? 6 : -40) + 20 * noise(x, y)),
             subject,
             logits),
         new Case(
@@ -298,7 +282,8 @@ class MapFormsTest {
             "strokes that overlap",
             "",
             FILES.png(
-                Channels.RGBA, brush(0.5, (x, y, c) -> subject(x, y, c) * (x < 90 ? 1.5 : 1))),
+                Channels.RGBA,
+                brush(0.5, (x, y, c) -> SCENE.subject(x, y, c) * (x < 90 ? 1.5 : 1))),
             subject,
             labels),
         new Case(
@@ -312,13 +297,13 @@ class MapFormsTest {
         new Case(
             "a dark red class",
             "",
-            FILES.png(Channels.RGB, inChannel(0, (x, y, c) -> subject(x, y, c) / 2)),
+            FILES.png(Channels.RGB, inChannel(0, (x, y, c) -> SCENE.subject(x, y, c) / 2)),
             subject,
             labels));
   }
 
   private static Painter classes(int outline) {
-    return (x, y, _) -> isOutline(x, y) ? outline : !isSubject(x, y) ? 0 : x < 120 ? 15 : 140;
+    return (x, y, _) -> isOutline(x, y) ? outline : !SCENE.isSubject(x, y) ? 0 : x < 120 ? 15 : 140;
   }
 
   private static Painter brush(double opacity, Painter stroke) {
@@ -331,9 +316,9 @@ class MapFormsTest {
 
   static List<Case> cleanMasks() {
     Painter wire = (x, y, _) -> isWire(x, y) ? 1 : isWire(x, y - 1) ? 0.25 : 0;
-    Painter veil = (x, y, _) -> isSubject(x, y) ? 1 : x < 60 ? 0.2 : 0;
+    Painter veil = (x, y, _) -> SCENE.isSubject(x, y) ? 1 : x < 60 ? 0.2 : 0;
     Painter smoke = (x, _, _) -> 0.8 * x / WIDTH;
-    Painter trimap = (x, y, _) -> isSubject(x, y) ? 1 : isOutline(x, y) ? 0.5 : 0;
+    Painter trimap = (x, y, _) -> SCENE.isSubject(x, y) ? 1 : isOutline(x, y) ? 0.5 : 0;
     return List.of(
         new Case("a wire", "", FILES.png(Channels.GREY, wire), wire, ""),
         new Case("a veil", "", FILES.png(Channels.GREY, veil), veil, ""),
@@ -349,8 +334,8 @@ class MapFormsTest {
         new Case(
             "overshoot",
             "",
-            FILES.npy("<f4", (x, y, c) -> x == 79 && y == 60 ? -2.5 : 255 * subject(x, y, c)),
-            MapFormsTest::subject,
+            FILES.npy("<f4", (x, y, c) -> x == 79 && y == 60 ? -2.5 : 255 * SCENE.subject(x, y, c)),
+            SCENE::subject,
             "map-rescaled"));
   }
 

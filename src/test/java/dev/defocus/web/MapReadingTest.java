@@ -25,27 +25,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MapReadingTest {
   private static final int WIDTH = 90;
   private static final int HEIGHT = 60;
+  private static final MapScene SCENE = new MapScene(HEIGHT, 30, 20, 60, 45);
   private static final MapFiles FILES = new MapFiles(WIDTH, HEIGHT);
   private static final byte[] PHOTO = FILES.photo();
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private final Client client = RunningService.sharedClient();
-
-  private static boolean isSubject(int x, int y) {
-    return x >= 30 && x < 60 && y >= 20 && y < 45;
-  }
-
-  private static double metres(int x, int y) {
-    return isSubject(x, y) ? 1.25 : 8 - 4.0 * y / HEIGHT;
-  }
-
-  private static double near(int x, int y, int channel) {
-    return (1 / metres(x, y) - 0.125) / 0.675;
-  }
-
-  private static double subject(int x, int y, int channel) {
-    return isSubject(x, y) ? 1 : 0;
-  }
 
   /** Single pixels, a block, and a shadow beside the subject. */
   private static boolean isHole(int x, int y) {
@@ -58,18 +43,22 @@ class MapReadingTest {
     return new Case(
         "a sky of " + sky + query,
         query,
-        FILES.npy(type, (x, y, _) -> y < 9 ? sky : metres(x, y)),
-        (x, y, _) -> y < 9 ? 0 : 1.25 / metres(x, y),
+        FILES.npy(type, (x, y, _) -> y < 9 ? sky : SCENE.metres(x, y)),
+        (x, y, _) -> y < 9 ? 0 : 1.25 / SCENE.metres(x, y),
         "sky");
   }
 
   static List<Case> depths() {
-    Pictures.Painter near = MapReadingTest::near;
-    Pictures.Painter dim = (x, y, c) -> 0.2 * near(x, y, c);
+    Pictures.Painter near = SCENE::near;
+    Pictures.Painter dim = (x, y, c) -> 0.2 * SCENE.near(x, y, c);
     return List.of(
         new Case("tidy", "", FILES.png(Channels.RGB, near), near, null),
         new Case(
-            "tidy, in 16 bits", "", FILES.shorts((x, y, c) -> 65535 * near(x, y, c)), near, null),
+            "tidy, in 16 bits",
+            "",
+            FILES.shorts((x, y, c) -> 65535 * SCENE.near(x, y, c)),
+            near,
+            null),
         new Case("dim", "", FILES.png(Channels.GREY, dim), dim, null),
         new Case(
             "dim by name",
@@ -78,7 +67,11 @@ class MapReadingTest {
             dim,
             null),
         new Case(
-            "8 bits in 16", "", FILES.shorts((x, y, c) -> 255 * near(x, y, c)), near, "as 8 bits"),
+            "8 bits in 16",
+            "",
+            FILES.shorts((x, y, c) -> 255 * SCENE.near(x, y, c)),
+            near,
+            "as 8 bits"),
         new Case(
             "dim 8 bits in 16",
             "",
@@ -88,13 +81,13 @@ class MapReadingTest {
         new Case(
             "millimetres",
             "",
-            FILES.npy("<i4", (x, y, _) -> 1000 * metres(x, y)),
+            FILES.npy("<i4", (x, y, _) -> 1000 * SCENE.metres(x, y)),
             near,
             "distances"),
         new Case(
             "holes",
             "&invert=true",
-            FILES.shorts((x, y, _) -> isHole(x, y) ? 0 : 1000 * metres(x, y)),
+            FILES.shorts((x, y, _) -> isHole(x, y) ? 0 : 1000 * SCENE.metres(x, y)),
             near,
             "unknown"),
         new Case(
@@ -104,19 +97,19 @@ class MapReadingTest {
                 "tiff",
                 Channels.GREY,
                 SampleType.FLOAT,
-                (x, y, c) -> isHole(x, y) ? Double.NaN : near(x, y, c)),
+                (x, y, c) -> isHole(x, y) ? Double.NaN : SCENE.near(x, y, c)),
             near,
             "unknown"),
         new Case(
             "metres by name",
             "&depthType=distance",
-            FILES.npy(">f8", (x, y, _) -> metres(x, y)),
+            FILES.npy(">f8", (x, y, _) -> SCENE.metres(x, y)),
             near,
             null),
         new Case(
             "negative",
             "&depthType=distance",
-            FILES.npy("<f4", (x, y, _) -> -metres(x, y)),
+            FILES.npy("<f4", (x, y, _) -> -SCENE.metres(x, y)),
             near,
             "sign"),
         new Case(
@@ -126,8 +119,8 @@ class MapReadingTest {
                 "tiff",
                 Channels.RGB,
                 SampleType.FLOAT,
-                (x, y, _) -> y < 9 ? INFINITY : metres(x, y)),
-            (x, y, _) -> y < 9 ? 0 : 1.25 / metres(x, y),
+                (x, y, _) -> y < 9 ? INFINITY : SCENE.metres(x, y)),
+            (x, y, _) -> y < 9 ? 0 : 1.25 / SCENE.metres(x, y),
             "sky"),
         new Case(
             "a model's small, near thing",
@@ -142,38 +135,38 @@ class MapReadingTest {
         new Case(
             "a model's",
             "",
-            FILES.npy("<f4", (x, y, c) -> 40 + 9000 * near(x, y, c)),
+            FILES.npy("<f4", (x, y, c) -> 40 + 9000 * SCENE.near(x, y, c)),
             near,
             "scaled"),
         new Case(
             "16 bits as floats",
             "",
-            FILES.npy("<f4", (x, y, c) -> 65535 * near(x, y, c)),
+            FILES.npy("<f4", (x, y, c) -> 65535 * SCENE.near(x, y, c)),
             near,
             "scaled"),
         new Case(
             "jet",
             "",
-            FILES.png(Channels.RGB, (x, y, c) -> MapFiles.jet(near(x, y, c), c)),
+            FILES.png(Channels.RGB, (x, y, c) -> MapFiles.jet(SCENE.near(x, y, c), c)),
             near,
             "jet"),
         new Case(
             "tinted",
             "",
-            FILES.png(Channels.RGB, (x, y, c) -> c == 2 ? 0 : near(x, y, c)),
-            (x, y, c) -> 0.886 * near(x, y, c),
+            FILES.png(Channels.RGB, (x, y, c) -> c == 2 ? 0 : SCENE.near(x, y, c)),
+            (x, y, c) -> 0.886 * SCENE.near(x, y, c),
             "brightness"),
         new Case(
             "alpha",
             "",
-            FILES.png(Channels.RGBA, (x, y, c) -> c == 3 ? near(x, y, c) : 0.3),
+            FILES.png(Channels.RGBA, (x, y, c) -> c == 3 ? SCENE.near(x, y, c) : 0.3),
             near,
             "alpha"));
   }
 
   static List<Case> masks() {
-    Pictures.Painter subject = MapReadingTest::subject;
-    Pictures.Painter classes = (x, y, c) -> subject(x, y, c) * (1 + x % 3);
+    Pictures.Painter subject = SCENE::subject;
+    Pictures.Painter classes = (x, y, c) -> SCENE.subject(x, y, c) * (1 + x % 3);
     Pictures.Painter faint = (x, _, _) -> x / 255.0;
     int[][] viridis = {{68, 1, 84}, {253, 231, 37}};
     return List.of(
@@ -184,44 +177,46 @@ class MapReadingTest {
             "inverted",
             "&invert=true",
             FILES.npy("<i8", subject),
-            (x, y, c) -> 1 - subject(x, y, c),
+            (x, y, c) -> 1 - SCENE.subject(x, y, c),
             "all but 0"),
         new Case(
             "many objects",
             "",
-            FILES.shorts((x, y, c) -> subject(x, y, c) * x * y),
+            FILES.shorts((x, y, c) -> SCENE.subject(x, y, c) * x * y),
             subject,
             "all but 0"),
         new Case("classes as floats", "", FILES.npy("<f4", classes), subject, "all but 0"),
         new Case(
             "255 in 16 bits",
             "",
-            FILES.shorts((x, y, c) -> 255 * subject(x, y, c)),
+            FILES.shorts((x, y, c) -> 255 * SCENE.subject(x, y, c)),
             subject,
             "as 8 bits"),
         new Case("a faint ramp", "", FILES.png(Channels.GREY, faint), faint, "no subject"),
         new Case(
             "a palette",
             "",
-            FILES.png(Channels.RGB, (x, y, c) -> x % 3 == c ? subject(x, y, c) / 2 : 0),
+            FILES.png(Channels.RGB, (x, y, c) -> x % 3 == c ? SCENE.subject(x, y, c) / 2 : 0),
             subject,
             "palette"),
         new Case(
             "plotted",
             "",
-            FILES.png(Channels.RGB, (x, y, c) -> viridis[isSubject(x, y) ? 1 : 0][c] / 255.0),
+            FILES.png(Channels.RGB, (x, y, c) -> viridis[SCENE.isSubject(x, y) ? 1 : 0][c] / 255.0),
             subject,
             "viridis"),
         new Case(
             "stray alpha",
             "",
-            FILES.png(Channels.RGBA, (x, y, c) -> c < 3 ? subject(x, y, c) : x > 0 ? 1 : 0),
+            FILES.png(Channels.RGBA, (x, y, c) -> c < 3 ? SCENE.subject(x, y, c) : x > 0 ? 1 : 0),
             subject,
             "transparent"),
         new Case(
             "a black cut-out",
             "",
-            FILES.png(Channels.RGBA, (x, y, c) -> c < 3 ? 1 - subject(x, y, c) : subject(x, y, c)),
+            FILES.png(
+                Channels.RGBA,
+                (x, y, c) -> c < 3 ? 1 - SCENE.subject(x, y, c) : SCENE.subject(x, y, c)),
             subject,
             null));
   }
@@ -278,7 +273,7 @@ class MapReadingTest {
     "<f4, 100, &depthUnit=0.01&focusDistance=5"
   })
   void aCameraGivesTheThinLensBlurUpToTheRadius(String type, double perMetre, String query) {
-    byte[] map = FILES.npy(type, (x, y, _) -> perMetre * metres(x, y)).get();
+    byte[] map = FILES.npy(type, (x, y, _) -> perMetre * SCENE.metres(x, y)).get();
     double perDioptre = 0.085 * 0.085 / (2 * 1.4 * 0.036) * WIDTH;
     for (double radius : new double[] {2, WIDTH / 10.0}) {
       assertShows(
@@ -286,7 +281,7 @@ class MapReadingTest {
               "depth",
               map,
               "&fNumber=1.4&focalLength=85" + query + (radius == 2 ? "&radius=2" : "")),
-          (x, y, _) -> Math.min(1, perDioptre * Math.abs(1 / metres(x, y) - 0.2) / radius),
+          (x, y, _) -> Math.min(1, perDioptre * Math.abs(1 / SCENE.metres(x, y) - 0.2) / radius),
           0.3);
     }
   }

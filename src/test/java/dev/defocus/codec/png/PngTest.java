@@ -127,10 +127,8 @@ class PngTest {
           Pictures.file(Pictures.paint(3, 2, channels, (x, y, _) -> (3 * y + x) / 255.0), "png");
       Image image =
           Coding.decode(
-              Coding.withChunks(
-                  stored,
-                  PngChunks.frame("eXIf", Coding.exif(code)),
-                  Coding.chunk("pHYs", "000003e8000007d001")));
+              Coding.withOrientation(
+                  Coding.withChunks(stored, Coding.chunk("pHYs", "000003e8000007d001")), code));
       assertThat(
               IntStream.range(0, 6)
                   .mapToObj(
