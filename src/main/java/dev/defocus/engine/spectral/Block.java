@@ -24,6 +24,9 @@ final class Block implements AutoCloseable {
   /** For each plane, the rows on their way in or out, each with its halves side by side. */
   private final float[][] passing;
 
+  /** Where the rows start in every array of {@link #passing}. */
+  private final int passingAt;
+
   private final int passingStride;
 
   Block(Tile tile, int channels, ColumnTransform transform, FloatPool pool) {
@@ -32,8 +35,10 @@ final class Block implements AutoCloseable {
     this.half = tile.half();
     this.passingStride = (half + tile.columns()) | CacheLines.FLOATS;
     this.lease = pool.lease(channels, Math.toIntExact(tile.floats()));
-    this.passingLease = pool.lease(channels, transform.parts() * passingStride);
+    this.passingLease = pool.lease(channels, transform.parts() * passingStride + CacheLines.FLOATS);
     this.passing = passingLease.planes();
+    // Readers and writers take one index for all planes, which were mostly allocated alike.
+    this.passingAt = CacheLines.firstWhole(passing[0]);
     this.planes = Rows.aligned(lease.planes(), tile.stride());
   }
 
@@ -47,7 +52,7 @@ final class Block implements AutoCloseable {
       for (int part = 0; part < transform.parts(); part++) {
         int y = read.y() + part * transform.partHeight() + j;
         if (y < read.bottom()) {
-          reader.read(read.x(), y, read.width(), passing, part * passingStride);
+          reader.read(read.x(), y, read.width(), passing, passingAt + part * passingStride);
         } else {
           clearPassing(part, 0);
         }
@@ -73,19 +78,20 @@ final class Block implements AutoCloseable {
       for (int part = 0; part < transform.parts(); part++) {
         int y = region.y() - tile.reachY() + transform.rowOf(j, part);
         if (y >= region.y() && y < region.bottom()) {
-          writer.write(region.x(), y, region.width(), passing, part * passingStride);
+          writer.write(region.x(), y, region.width(), passing, passingAt + part * passingStride);
         }
       }
     }
   }
 
   private ComplexRows passingRows(int channel) {
-    return new ComplexRows(passing[channel], 0, passingStride, half);
+    return new ComplexRows(passing[channel], passingAt, passingStride, half);
   }
 
   private void clearPassing(int row, int from) {
     for (float[] rows : passing) {
-      Arrays.fill(rows, row * passingStride + from, (row + 1) * passingStride, 0);
+      Arrays.fill(
+          rows, passingAt + row * passingStride + from, passingAt + (row + 1) * passingStride, 0);
     }
   }
 

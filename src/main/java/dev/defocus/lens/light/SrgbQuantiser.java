@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import dev.defocus.image.Channels;
 import dev.defocus.image.SampleType;
@@ -14,8 +15,9 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Rounds light to 8 or 16 bits of sRGB with the Vector API, which is faster than a table. The curve
- * is a minimax ratio of polynomials in the square root, accurate to a twentieth of a 16-bit level.
+ * Rounds light to 8 or 16 bits of sRGB with the Vector API, which is faster than a table. The power
+ * of a float is the power of its exponent, which is looked up in a register, times that of its
+ * mantissa, which is a minimax polynomial. It is accurate to a twentieth of a 16-bit level.
  */
 final class SrgbQuantiser implements Quantiser {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
@@ -29,12 +31,33 @@ final class SrgbQuantiser implements Quantiser {
   private static final float TOE_SLOPE = 12.92f;
   private static final int WHITE_BITS = Float.floatToRawIntBits(1);
 
-  // These are the coefficients of the numerator and the denominator, lowest power first. The
-  // denominator's last coefficient is 1, and is left out.
-  private static final float[] ABOVE = {
-    -0.002482682f, 0.043329738f, 1.3943954f, 3.1160848f, 0.6560428f
+  private static final int MANTISSA_BITS = 23;
+
+  /** The coefficients of a mantissa's power, in its distance from 1.5, lowest power first. */
+  private static final float[] CURVE = {
+    1.1840537f, 0.32890627f, -0.06395862f, 0.022423465f, -0.009605248f, 0.005237404f, -0.0027986546f
   };
-  private static final float[] BELOW = {0.049383238f, 1.0897217f, 3.0682623f};
+
+  /** The exponents from the toe to white, as they are stored, lie in the 16 from this one on. */
+  private static final int LEAST_EXPONENT = 112;
+
+  // The curve's factor for a stored exponent is the product of two entries, as float bits. One is
+  // at the exponent's remainder by the number of lanes, and the other at its quotient.
+  private static final int[] BY_REMAINDER = new int[LANES];
+  private static final int[] BY_QUOTIENT = new int[LANES];
+
+  /** With so many lanes, the remainder alone tells the exponents apart. */
+  private static final boolean ONE_TABLE = LANES >= 16;
+
+  private static final int LANE_BITS = Integer.numberOfTrailingZeros(LANES);
+
+  static {
+    for (int exponent = LEAST_EXPONENT; exponent < LEAST_EXPONENT + 16; exponent++) {
+      int below = ONE_TABLE ? 127 : exponent / LANES * LANES;
+      BY_REMAINDER[exponent % LANES] = bitsOf(1.055 * StrictMath.pow(2, (exponent - below) / 2.4));
+      BY_QUOTIENT[exponent / LANES % LANES] = bitsOf(StrictMath.pow(2, (below - 127) / 2.4));
+    }
+  }
 
   private static final int PIECE = 2048;
   private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
@@ -44,7 +67,6 @@ final class SrgbQuantiser implements Quantiser {
     final byte[] bytes = new byte[4 * PIECE];
     final short[] shorts = new short[4 * PIECE];
     final float[] padded = new float[PIECE];
-    final float[] curve = new float[PIECE];
   }
 
   private final Channels channels;
@@ -60,6 +82,10 @@ final class SrgbQuantiser implements Quantiser {
     for (int i = 0; i < count * LANES; i++) {
       order[i] = (byte) (i / count * 4 + i % count);
     }
+  }
+
+  private static int bitsOf(double value) {
+    return Float.floatToRawIntBits((float) value);
   }
 
   @Override
@@ -82,11 +108,7 @@ final class SrgbQuantiser implements Quantiser {
         if (c == channels.colours()) {
           startWithAlpha(light, from, scratch.pixels, piece);
         } else {
-          // The three steps have a loop each, because one long dependency chain would stall the
-          // processor.
-          takeRoots(light, from, scratch.curve, vectors);
-          applyCurve(scratch.curve, vectors);
-          shiftIn(light, from, scratch.curve, scratch.pixels, vectors);
+          shiftIn(light, from, scratch.pixels, vectors);
         }
         if (sampleType == SampleType.SHORT) {
           scatter(scratch.pixels, scratch.shorts, c, piece);
@@ -111,47 +133,41 @@ final class SrgbQuantiser implements Quantiser {
     }
   }
 
-  private static void takeRoots(float[] light, int from, float[] roots, int length) {
-    for (int x = 0; x < length; x += LANES) {
-      // Positive floats sort as their bits do, so they are clamped as integers, which is much
-      // faster.
-      FloatVector.fromArray(FLOATS, light, from + x)
-          .reinterpretAsInts()
-          .max(TOE_BITS)
-          .min(WHITE_BITS)
-          .reinterpretAsFloats()
-          .sqrt()
-          .intoArray(roots, x);
-    }
-  }
-
-  /** Replaces square roots of light by the curve's values. */
-  private static void applyCurve(float[] values, int length) {
-    var a0 = broadcast(FLOATS, ABOVE[0]);
-    var a1 = broadcast(FLOATS, ABOVE[1]);
-    var a2 = broadcast(FLOATS, ABOVE[2]);
-    var a3 = broadcast(FLOATS, ABOVE[3]);
-    var a4 = broadcast(FLOATS, ABOVE[4]);
-    var b0 = broadcast(FLOATS, BELOW[0]);
-    var b1 = broadcast(FLOATS, BELOW[1]);
-    var b2 = broadcast(FLOATS, BELOW[2]);
-    for (int x = 0; x < length; x += LANES) {
-      var root = FloatVector.fromArray(FLOATS, values, x);
-      var above = root.fma(a4, a3).fma(root, a2).fma(root, a1).fma(root, a0);
-      var below = root.add(b2).fma(root, b1).fma(root, b0);
-      above.div(below).intoArray(values, x);
-    }
-  }
-
   /** Shifts each pixel's 32 bits to the left, and puts one more channel's level in the low bits. */
-  private void shiftIn(float[] light, int from, float[] curve, int[] pixels, int length) {
+  private void shiftIn(float[] light, int from, int[] pixels, int length) {
     int white = sampleType.white();
     int shift = sampleType.bits();
+    var byRemainder = IntVector.fromArray(INTS, BY_REMAINDER, 0);
+    var byQuotient = IntVector.fromArray(INTS, BY_QUOTIENT, 0);
+    var c0 = broadcast(FLOATS, CURVE[0]);
+    var c1 = broadcast(FLOATS, CURVE[1]);
+    var c2 = broadcast(FLOATS, CURVE[2]);
+    var c3 = broadcast(FLOATS, CURVE[3]);
+    var c4 = broadcast(FLOATS, CURVE[4]);
+    var c5 = broadcast(FLOATS, CURVE[5]);
+    var c6 = broadcast(FLOATS, CURVE[6]);
     for (int x = 0; x < length; x += LANES) {
-      var toe =
-          FloatVector.fromArray(FLOATS, light, from + x).mul(TOE_SLOPE).reinterpretAsInts().max(0);
+      var given = FloatVector.fromArray(FLOATS, light, from + x);
+      // Positive floats sort as their bits do, so they are clamped as integers, which is much
+      // faster.
+      var bits = given.reinterpretAsInts().max(TOE_BITS).min(WHITE_BITS);
+      var factor = bits.lanewise(LSHR, MANTISSA_BITS).selectFrom(byRemainder).reinterpretAsFloats();
+      if (!ONE_TABLE) {
+        factor =
+            factor.mul(
+                bits.lanewise(LSHR, MANTISSA_BITS + LANE_BITS)
+                    .selectFrom(byQuotient)
+                    .reinterpretAsFloats());
+      }
+      var m = bits.and((1 << MANTISSA_BITS) - 1).or(WHITE_BITS).reinterpretAsFloats().sub(1.5f);
+      // Two short dependency chains keep the processor busier than one long one.
+      var square = m.mul(m);
+      var even = square.fma(c6, c4).fma(square, c2).fma(square, c0);
+      var power = square.fma(c5, c3).fma(square, c1).fma(m, even);
+      var toe = given.mul(TOE_SLOPE).reinterpretAsInts().max(0);
       var value =
-          FloatVector.fromArray(FLOATS, curve, x)
+          power
+              .fma(factor, broadcast(FLOATS, -0.055f))
               .reinterpretAsInts()
               .min(toe)
               .reinterpretAsFloats();
