@@ -82,6 +82,7 @@ paths:
         - $ref: "#/components/parameters/hdr"
         - $ref: "#/components/parameters/width"
         - $ref: "#/components/parameters/height"
+        - $ref: "#/components/parameters/precision"
         - $ref: "#/components/parameters/strict"
         - $ref: "#/components/parameters/ignoreWarnings"
       requestBody:
@@ -532,6 +533,14 @@ components:
       in: query
       description: The same for its height.
       schema: {type: integer, minimum: 1}
+    precision:
+      name: precision
+      in: query
+      description: >-
+        With `draft`, the picture is shrunk first and blurred afterwards, and a JPEG is decoded at a reduced size.
+        That is much faster for a small result. On a photo it stays within 2 levels of `exact` on average, and is
+        not shifted. It needs `width` or `height`.
+      schema: {type: string, enum: [exact, draft], default: exact}
     strict:
       name: strict
       in: query

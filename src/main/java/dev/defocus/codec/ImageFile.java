@@ -11,6 +11,7 @@ import dev.defocus.codec.spi.OutsideFileException;
 import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.ColourEncoding;
+import dev.defocus.image.Coverage;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
@@ -112,6 +113,22 @@ public final class ImageFile {
     return new ImageFile(codec, decoder, turned, warnings, inner);
   }
 
+  /**
+   * The same picture at a size that is up to so many times smaller, if that is quicker to decode.
+   */
+  public ImageFile reducedBy(int most) {
+    Decoder reduced = decoder.reducedBy(most);
+    var smaller =
+        new Header(
+            reduced.header().layout(), header.orientation(), header.colour(), header.resolution());
+    return new ImageFile(codec, reduced, smaller, warnings, inner);
+  }
+
+  /** Where the picture lies in the upright pixels that {@link #decode} will give. */
+  public Coverage coverage() {
+    return header.orientation().upright(decoder.coverage(), header.layout());
+  }
+
   public ColourEncoding colour() {
     return header.colour();
   }
@@ -210,6 +227,11 @@ public final class ImageFile {
             .workingMemory()
             .plus(decoder.processMemory())
             .max(header.orientation() == Orientation.UPRIGHT ? Footprint.NONE : image));
+  }
+
+  /** Whether {@link #decode} keeps several threads busy. */
+  public boolean decodesInParallel() {
+    return decoder.isParallel();
   }
 
   /** Decodes the file's first picture, upright and with any NaN or infinite samples replaced. */

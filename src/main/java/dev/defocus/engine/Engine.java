@@ -9,6 +9,7 @@ import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Reduction;
+import dev.defocus.engine.plane.Span;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.kernel.model.PointSpread;
 import java.util.Optional;
@@ -62,11 +63,11 @@ public final class Engine {
         .plan(spread, tolerance);
   }
 
-  /** Shrinks an image of one size to another. */
-  public Reduction shrinking(Extent image, int toWidth, int toHeight) {
+  /** Shrinks a part of an image, or all of it. */
+  public Reduction shrinking(Extent image, Span across, Span down) {
     return new PlainReduction(
-        new ShrinkFilter(image.width(), toWidth),
-        new ShrinkFilter(image.height(), toHeight),
+        new ShrinkFilter(image.width(), across),
+        new ShrinkFilter(image.height(), down),
         image.edge(),
         loops,
         pool);

@@ -67,6 +67,13 @@ public record Image(
     return samples.asSlice(y * layout.rowBytes(), layout.rowBytes());
   }
 
+  /** So many rows from {@code top} on, as an image that shares this one's samples. */
+  public Image rows(int top, int count) {
+    Layout part = layout.sized(width(), count);
+    return new Image(
+        part, samples.asSlice(top * layout.rowBytes(), part.bytes()), colour, resolution);
+  }
+
   /** The samples of {@code length} pixels from (x, y) rightwards. */
   public MemorySegment run(int x, int y, int length) {
     return samples.asSlice(

@@ -68,6 +68,15 @@ public enum Orientation {
         : stored;
   }
 
+  /** A part of the stored pixels, as a part of the upright ones. */
+  public Coverage upright(Coverage part, Layout stored) {
+    double x = reversesColumns ? stored.width() - part.left() - part.width() : part.left();
+    double y = reversesRows ? stored.height() - part.top() - part.height() : part.top();
+    return swapsAxes
+        ? new Coverage(y, x, /* width= */ part.height(), /* height= */ part.width())
+        : new Coverage(x, y, part.width(), part.height());
+  }
+
   public Image upright(Image stored, PixelStore store, Workers workers) {
     if (this == UPRIGHT) {
       return stored;

@@ -8,7 +8,9 @@ import dev.defocus.work.MemoryLedger;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
@@ -64,6 +66,16 @@ public final class PixelStore implements AutoCloseable {
   /** Frees a buffer early. Later use of it throws. */
   public void release(MemorySegment buffer) {
     requireNonNull(allocations.remove(buffer.address())).free();
+  }
+
+  /** Frees everything but one image and its gain map, so that a later step can use the memory. */
+  public void releaseAllBut(Image kept) {
+    Set<Long> others = new HashSet<>(allocations.keySet());
+    others.remove(kept.samples().address());
+    if (kept.gainMap() != null) {
+      others.remove(kept.gainMap().codes().samples().address());
+    }
+    others.forEach(address -> requireNonNull(allocations.remove(address)).free());
   }
 
   /** Frees an image that a step has made another from, unless the step kept its samples. */

@@ -29,8 +29,12 @@ public sealed interface BlurPlan permits ImagePlan, RadiusViewPlan {
   /** A black image for {@link Prepared#render} to fill. */
   Image blankResult(PixelStore store);
 
-  /** Interprets the maps, and gives every warning that this blur has. Nothing is blurred yet. */
-  Prepared prepare(Image source, List<MapImage> maps, Warnings warnings, Workers workers);
+  /**
+   * Interprets the maps, and gives every warning that this blur has. Nothing is blurred yet. The
+   * store must stay open until the rendering is done.
+   */
+  Prepared prepare(
+      Image source, List<MapImage> maps, PixelStore store, Warnings warnings, Workers workers);
 
   /** A plan with its source and maps. */
   @FunctionalInterface

@@ -5,6 +5,7 @@ import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.RowWriter;
+import dev.defocus.engine.plane.Span;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.lens.light.LightReader;
@@ -23,7 +24,10 @@ final class Downscale {
     this.needed = to.pixels() < from.pixels();
     this.vectors = engine.vectorBits() > 0;
     this.reduction =
-        engine.shrinking(new Extent(from.width(), from.height(), edge), to.width(), to.height());
+        engine.shrinking(
+            new Extent(from.width(), from.height(), edge),
+            Span.whole(from.width(), to.width()),
+            Span.whole(from.height(), to.height()));
   }
 
   boolean isNeeded() {

@@ -24,19 +24,21 @@ import java.util.stream.Stream;
 /** The plan for a blurred picture. */
 final class ImagePlan implements BlurPlan {
   private final BlurSpec spec;
+  private final SourcePlan sourcePlan;
   private final ModePlan mode;
   private final Layout resultLayout;
 
   /** One pass, or two for a gain map, which is made from the finished SDR picture. */
   private final List<OutputPass> passes;
 
-  ImagePlan(BlurSpec spec, Bounds bounds, PlanCache cache, Engine engine) {
+  ImagePlan(BlurSpec spec, SourcePlan sourcePlan, Bounds bounds, PlanCache cache, Engine engine) {
     this.spec = spec;
+    this.sourcePlan = sourcePlan;
     this.mode = ModePlan.of(spec);
     this.resultLayout = bounds.fit(spec.source()).with(spec.resultType());
     this.passes =
         (makesGainMap() ? Stream.of(spec.sdr(), spec) : Stream.of(spec))
-            .map(each -> new OutputPass(each, resultLayout, cache, engine))
+            .map(each -> new OutputPass(each, sourcePlan, resultLayout, cache, engine))
             .toList();
   }
 
@@ -58,7 +60,8 @@ final class ImagePlan implements BlurPlan {
   public Footprint memory(int threads) {
     return passes.stream()
         .map(pass -> pass.memory(mode, threads))
-        .reduce(mode.mapMemory(threads), Footprint::max);
+        .reduce(mode.mapMemory(threads), Footprint::max)
+        .plus(sourcePlan.guideMemory(threads));
   }
 
   @Override
@@ -73,13 +76,15 @@ final class ImagePlan implements BlurPlan {
   }
 
   @Override
-  public Prepared prepare(Image source, List<MapImage> maps, Warnings warnings, Workers workers) {
-    Renderer renderer = mode.renderer(source, maps, warnings, workers);
+  public Prepared prepare(
+      Image source, List<MapImage> maps, PixelStore store, Warnings warnings, Workers workers) {
+    Renderer renderer =
+        mode.renderer(sourcePlan.guide(source, store, workers), maps, warnings, workers);
     return (result, revisedWork) -> {
       DoubleConsumer ofAllPasses =
           each ->
               revisedWork.accept(
-                  passes.stream().mapToDouble(pass -> each + pass.downscaleWork()).sum());
+                  passes.stream().mapToDouble(pass -> each + pass.resizingWork()).sum());
       for (OutputPass pass : passes) {
         MemoryLedger.step(
             pass.memory(mode, workers.threads()),

@@ -3,12 +3,16 @@ package dev.defocus.lens;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.engine.Engine;
 import dev.defocus.image.Bounds;
+import dev.defocus.image.Coverage;
 import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
 import dev.defocus.kernel.Transmission;
 import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.blur.PlanCache;
 import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.lens.optics.BlurView;
+import dev.defocus.lens.optics.Draft;
 import dev.defocus.lens.reading.AperturePicture;
 import dev.defocus.work.Workers;
 
@@ -25,12 +29,34 @@ public final class Lens {
 
   /** Plans a blurred picture that is downscaled, if need be, to fit the bounds. */
   public BlurPlan plan(BlurSpec spec, Bounds bounds) {
-    return new ImagePlan(spec, bounds, cache, engine);
+    return plan(spec, bounds, BlurView.IMAGE);
   }
 
-  /** Plans a picture of each pixel's blur radius, in place of the blurred one. */
-  public BlurPlan planRadiusView(BlurSpec spec, Bounds bounds) {
-    return new RadiusViewPlan(spec, bounds, engine);
+  public BlurPlan plan(BlurSpec spec, Bounds bounds, BlurView view) {
+    return plan(spec, new SourcePlan.FullSize(spec, engine), bounds, view);
+  }
+
+  /**
+   * Plans the same, but blurred at a draft's working size.
+   *
+   * @param decoded the picture that will be given, which may be smaller than the spec's source
+   */
+  public BlurPlan planDraft(
+      BlurSpec spec, Draft draft, Layout decoded, Coverage coverage, Bounds bounds, BlurView view) {
+    BlurSpec working = draft.shrink(spec);
+    Layout result = bounds.fit(spec.source());
+    return plan(
+        working,
+        new DraftSource(working, decoded, coverage, engine),
+        new Bounds(result.width(), result.height()),
+        view);
+  }
+
+  private BlurPlan plan(BlurSpec spec, SourcePlan source, Bounds bounds, BlurView view) {
+    return switch (view) {
+      case IMAGE -> new ImagePlan(spec, source, bounds, cache, engine);
+      case RADIUS -> new RadiusViewPlan(spec, source, bounds, engine);
+    };
   }
 
   /** The bytes of heap that {@link #plan} takes while it runs, besides small objects. */

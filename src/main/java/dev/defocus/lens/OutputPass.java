@@ -9,6 +9,7 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.blur.PlanCache;
 import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.lens.blur.SourceLight;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.DynamicRange;
 import dev.defocus.lens.render.ModePlan;
@@ -25,6 +26,7 @@ final class OutputPass {
   private final ConvolutionPlans plans;
   private final Engine engine;
   private final Layout source;
+  private final SourcePlan sourcePlan;
   private final Downscale downscale;
 
   /**
@@ -41,10 +43,11 @@ final class OutputPass {
    */
   private final @Nullable Reduction fused;
 
-  OutputPass(BlurSpec spec, Layout result, PlanCache cache, Engine engine) {
+  OutputPass(BlurSpec spec, SourcePlan sourcePlan, Layout result, PlanCache cache, Engine engine) {
     this.plans = ConvolutionPlans.of(spec, cache);
     this.engine = engine;
     this.source = spec.source();
+    this.sourcePlan = sourcePlan;
     this.downscale = new Downscale(source, result, spec.options().edge(), engine);
     // Gains cannot be averaged, so a gain map is made from light that was downscaled as floats.
     boolean inFloats = downscale.isNeeded() && spec.dynamicRange() == DynamicRange.GAIN_MAP;
@@ -64,16 +67,21 @@ final class OutputPass {
   double work(ModePlan mode) {
     Reduction direct = fused(mode);
     return direct == null
-        ? mode.work(plan) + downscaleWork()
-        : source.channels().count() * direct.work();
+        ? mode.work(plan) + resizingWork()
+        : sourcePlan.work() + source.channels().count() * direct.work();
   }
 
-  double downscaleWork() {
-    return downscale.work();
+  /** The time for shrinking before and after the blur, counted in multiply-adds. */
+  double resizingWork() {
+    return sourcePlan.work() + downscale.work();
   }
 
   /** The memory that the pass takes besides the source and the result. */
   Footprint memory(ModePlan mode, int threads) {
+    return sourcePlan.lightMemory(threads).plus(memoryBesideLight(mode, threads));
+  }
+
+  private Footprint memoryBesideLight(ModePlan mode, int threads) {
     Reduction direct = fused(mode);
     if (direct != null) {
       return Footprint.heap(direct.scratchBytes(source.channels().count(), threads));
@@ -85,7 +93,7 @@ final class OutputPass {
   }
 
   private Footprint renderingMemory(ModePlan mode, int threads) {
-    return RenderContext.memory(fullSize.spec(), plan).plus(mode.memory(plan, threads));
+    return RenderContext.memory(plan).plus(mode.memory(plan, threads));
   }
 
   void run(
@@ -95,22 +103,21 @@ final class OutputPass {
       Image result,
       DoubleConsumer revisedWork,
       Workers workers) {
-    Reduction direct = fused(mode);
-    if (direct != null) {
-      new RenderContext(plans, engine, input, result, workers).reduce(direct, workers);
-    } else if (!downscale.isNeeded()) {
-      renderer.render(
-          new RenderContext(plans, engine, input, result, workers), revisedWork, workers);
-    } else {
-      try (var store = new PixelStore()) {
-        Image large = Image.blank(fullSizeLayout(), store).with(fullSize.spec().resultColour());
+    try (var store = new PixelStore()) {
+      Reduction direct = fused(mode);
+      ConvolutionPlans used = direct == null ? fullSize : plans;
+      SourceLight light = sourcePlan.light(input, used, store, workers);
+      if (direct != null) {
+        new RenderContext(used, engine, light, result).reduce(direct, workers);
+      } else if (!downscale.isNeeded()) {
+        renderer.render(new RenderContext(used, engine, light, result), revisedWork, workers);
+      } else {
+        Image large = Image.blank(fullSizeLayout(), store).with(used.spec().resultColour());
         MemoryLedger.step(
             renderingMemory(mode, workers.threads()),
             () ->
                 renderer.render(
-                    new RenderContext(fullSize, engine, input, large, workers),
-                    revisedWork,
-                    workers));
+                    new RenderContext(used, engine, light, large), revisedWork, workers));
         downscale.run(large, plans.colour().plainWriter(result, engine.vectorBits() > 0), workers);
       }
     }

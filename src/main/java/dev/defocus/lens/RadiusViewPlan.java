@@ -26,12 +26,14 @@ import java.util.List;
  * radius.
  */
 final class RadiusViewPlan implements BlurPlan {
+  private final SourcePlan sourcePlan;
   private final ModePlan mode;
   private final Layout fullSize;
   private final Layout resultLayout;
   private final Downscale downscale;
 
-  RadiusViewPlan(BlurSpec spec, Bounds bounds, Engine engine) {
+  RadiusViewPlan(BlurSpec spec, SourcePlan sourcePlan, Bounds bounds, Engine engine) {
+    this.sourcePlan = sourcePlan;
     this.mode = ModePlan.of(spec);
     this.fullSize = spec.source().with(Channels.GREY).with(SampleType.SHORT);
     this.resultLayout = bounds.fit(fullSize);
@@ -40,7 +42,7 @@ final class RadiusViewPlan implements BlurPlan {
 
   @Override
   public double work() {
-    return ModePlan.MAP_WORK * fullSize.pixels();
+    return ModePlan.MAP_WORK * fullSize.pixels() + sourcePlan.work();
   }
 
   @Override
@@ -51,9 +53,12 @@ final class RadiusViewPlan implements BlurPlan {
   @Override
   public Footprint memory(int threads) {
     Footprint drawing = mode.mapMemory(threads);
-    return downscale.isNeeded()
-        ? Footprint.offHeap(fullSize.bytes()).plus(drawing.max(downscale.memory(threads)))
-        : drawing;
+    return sourcePlan
+        .guideMemory(threads)
+        .plus(
+            downscale.isNeeded()
+                ? Footprint.offHeap(fullSize.bytes()).plus(drawing.max(downscale.memory(threads)))
+                : drawing);
   }
 
   @Override
@@ -67,16 +72,18 @@ final class RadiusViewPlan implements BlurPlan {
   }
 
   @Override
-  public Prepared prepare(Image source, List<MapImage> maps, Warnings warnings, Workers workers) {
-    Renderer renderer = mode.renderer(source, maps, warnings, workers);
+  public Prepared prepare(
+      Image source, List<MapImage> maps, PixelStore store, Warnings warnings, Workers workers) {
+    Renderer renderer =
+        mode.renderer(sourcePlan.guide(source, store, workers), maps, warnings, workers);
     return (result, _) -> {
       if (!downscale.isNeeded()) {
         draw(renderer, result, workers);
         return;
       }
-      try (var store = new PixelStore()) {
+      try (var scratch = new PixelStore()) {
         var linear = ColourEncoding.of(ToneCurve.LINEAR);
-        Image large = Image.blank(fullSize, store).with(linear);
+        Image large = Image.blank(fullSize, scratch).with(linear);
         draw(renderer, large, workers);
         downscale.run(large, new LightWriter(result, linear.curves(), List.of(), false), workers);
       }

@@ -4,7 +4,8 @@ import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.image.Bounds;
 import dev.defocus.image.SampleType;
-import dev.defocus.service.job.BlurView;
+import dev.defocus.lens.optics.BlurView;
+import dev.defocus.lens.optics.Precision;
 import dev.defocus.service.job.OutputOptions;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +14,16 @@ import java.util.stream.Collectors;
 /** Reads what a blur request wants back. */
 final class OutputBinder {
   static final List<String> NAMES =
-      List.of("format", "quality", "bitDepth", "background", "width", "height", "hdr", "view");
+      List.of(
+          "format",
+          "quality",
+          "bitDepth",
+          "background",
+          "width",
+          "height",
+          "precision",
+          "hdr",
+          "view");
 
   private OutputBinder() {}
 
@@ -63,7 +73,20 @@ final class OutputBinder {
             given.get("quality", Values.integer(1, 100)).orElse(OutputSettings.DEFAULT.quality()),
             given.get("background", Values::colour).orElse(OutputSettings.DEFAULT.background())),
         radii ? Boolean.FALSE : hdr,
-        new Bounds(side(given, "width"), side(given, "height")));
+        new Bounds(side(given, "width"), side(given, "height")),
+        precision(given));
+  }
+
+  private static Precision precision(Parameters given) {
+    Precision precision =
+        given.get("precision", Values.word(Precision.class)).orElse(Precision.EXACT);
+    if (precision == Precision.DRAFT && !given.has("width") && !given.has("height")) {
+      given.reject(
+          "precision",
+          "precision=draft has no effect without width or height, since it works at the size of a"
+              + " smaller result. Send one of them, or leave it out.");
+    }
+    return precision;
   }
 
   private static int side(Parameters given, String name) {

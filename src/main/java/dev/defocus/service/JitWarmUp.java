@@ -24,10 +24,10 @@ import dev.defocus.lens.Lens;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.lens.optics.BlurView;
 import dev.defocus.lens.optics.Focus;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.service.job.BlurRequest;
-import dev.defocus.service.job.BlurView;
 import dev.defocus.service.job.KernelOptions;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.MapSource;
@@ -149,7 +149,7 @@ public final class JitWarmUp {
     Image source = noise(width, height, store);
     BlurPlan plan = plan(bokeh, radius, source.layout());
     Image result = plan.blankResult(store);
-    BlurPlan.Prepared blur = plan.prepare(source, List.of(), new Warnings(), Workers.SERIAL);
+    BlurPlan.Prepared blur = plan.prepare(source, List.of(), store, new Warnings(), Workers.SERIAL);
     return () -> blur.render(result, _ -> {});
   }
 

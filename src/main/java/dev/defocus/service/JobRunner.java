@@ -74,14 +74,14 @@ public final class JobRunner {
 
             // Every warning is known before the blur, so a strict caller need not wait for it.
             BlurPlan.Prepared blur =
-                plan.blur().prepare(input.source(), input.maps(), warnings, workers);
+                plan.blur().prepare(input.source(), input.maps(), store, warnings, workers);
             plan.output().warnOfLoss(input.source(), warnings, workers);
             request.warnings().check(warnings);
 
             // Rendering.
             Image result = buffer.image().withResolution(input.source().resolution());
             blur.render(result, work -> estimate.revise(work + plan.codingWork()));
-            input.release(store);
+            store.releaseAllBut(result);
 
             // Output.
             Image converted = plan.output().convert(result, store, workers);

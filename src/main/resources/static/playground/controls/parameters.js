@@ -40,12 +40,12 @@ export function fullSizeRequest() {
 export function previewRequest() {
   const { parameters, files } = fullSizeRequest();
   const format = parameters.format && { format: previewFormat() };
-  return { parameters: { ...parameters, ...format, width: scene.photo.previewWidth }, files };
+  return { parameters: { ...parameters, ...format, ...previewSize() }, files };
 }
 
 /** The service makes this too, since it reads more formats than a browser and treats both sides alike. */
 export function beforeRequest() {
-  const { format, alpha, previewWidth } = scene.photo;
+  const { format, alpha } = scene.photo;
   // With its depth, a Lens Blur JPEG gives its sharp original in place of the saved picture.
   const mayHoldOriginal = format === 'jpeg' && fields.guide.value === 'embedded';
   return {
@@ -54,7 +54,7 @@ export function beforeRequest() {
       ...(mayHoldOriginal && { embedded: 'depth' }),
       ...hdrParameter(),
       format: isOn('hdr') ? previewFormat() : alpha || format !== 'jpeg' ? 'png' : 'jpeg',
-      width: previewWidth,
+      ...previewSize(),
     },
     files: { image: scene.files.image },
   };
@@ -101,6 +101,11 @@ function focusParameters() {
 // Off is sent too, since the service's default depends on the output format.
 function hdrParameter() {
   return counts('hdr') && { hdr: fields.hdr.checked };
+}
+
+// A draft is quick enough for a large photo to follow a slider.
+function previewSize() {
+  return { width: scene.photo.previewWidth, precision: 'draft' };
 }
 
 function previewFormat() {

@@ -9,6 +9,7 @@ import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.MapScale;
+import dev.defocus.image.PixelStore;
 import dev.defocus.image.SampleType;
 import dev.defocus.kernel.Apertures;
 import dev.defocus.kernel.Kernels;
@@ -108,9 +109,11 @@ public final class Blurs {
     var spec =
         new BlurSpec(
             source.layout(), source.colour(), result.sampleType(), result.colour(), bokeh, options);
-    lens.plan(spec, Bounds.NONE)
-        .prepare(source, maps, new Warnings(), workers)
-        .render(result, _ -> {});
+    try (var store = new PixelStore()) {
+      lens.plan(spec, Bounds.NONE)
+          .prepare(source, maps, store, new Warnings(), workers)
+          .render(result, _ -> {});
+    }
   }
 
   /** The default disc, from sRGB to 8-bit sRGB. */

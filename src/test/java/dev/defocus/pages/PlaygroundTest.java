@@ -69,7 +69,8 @@ class PlaygroundTest extends PlaygroundTestBase {
 
     paste("plain.png", PNG);
     assertThat(isShown("[value=embedded]") || isShown("[value=matte]")).isFalse();
-    assertThat(parameters()).containsOnlyKeys("radius", "highlights", "format", "width");
+    assertThat(parameters())
+        .containsOnlyKeys("radius", "highlights", "format", "width", "precision");
   }
 
   @Test

@@ -222,6 +222,9 @@ final class RandomJobs implements AutoCloseable {
     String height = "height=" + spread(random, picture.height());
     sometimes(random, query, width);
     sometimes(random, query, height);
+    if ((query.contains(width) || query.contains(height)) && random.nextBoolean()) {
+      query.add("precision=draft");
+    }
     String format =
         oneOf(
             random,

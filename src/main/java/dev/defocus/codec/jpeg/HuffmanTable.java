@@ -2,6 +2,8 @@ package dev.defocus.codec.jpeg;
 
 import dev.defocus.codec.spi.Bytes;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +17,9 @@ import javax.imageio.plugins.jpeg.JPEGHuffmanTable;
  */
 record HuffmanTable(Bytes stored) {
   static final int LONGEST = 16;
+
+  /** The bits of the largest DC value that 8-bit samples can give. */
+  private static final int LARGEST_DC_SIZE = 11;
 
   /** A table's slot is its number, and this if it is for AC coefficients. */
   static final int AC = 0x10;
@@ -40,6 +45,83 @@ record HuffmanTable(Bytes stored) {
 
   int symbol(int index) {
     return stored.u8((long) LONGEST + index);
+  }
+
+  /** A symbol's code, in the low bits. */
+  record Code(int bits, int length) {}
+
+  /** The code of each symbol, in their stored order. Throws if they do not fit their lengths. */
+  private List<Code> codes() throws IOException {
+    List<Code> codes = new ArrayList<>();
+    int next = 0;
+    for (int length = 1; length <= LONGEST; length++, next *= 2) {
+      for (int i = count(length); i > 0; i--) {
+        codes.add(new Code(next++, length));
+      }
+      // No code may be all ones.
+      if (next >= 1 << length) {
+        throw new IOException("Too many codes");
+      }
+    }
+    return codes;
+  }
+
+  Code codeOf(int symbol) throws IOException {
+    List<Code> codes = codes();
+    for (int i = 0; i < codes.size(); i++) {
+      if (symbol(i) == symbol) {
+        return codes.get(i);
+      }
+    }
+    throw new IOException("No such symbol");
+  }
+
+  /** The code that 16 bits start with, as its symbol times 256 plus its length. */
+  int decode(int bits) throws IOException {
+    int first = 0;
+    int shorter = 0;
+    for (int length = 1; length <= LONGEST; length++) {
+      int count = count(length);
+      int index = (bits >> (LONGEST - length)) - first;
+      if (index < count) {
+        return symbol(shorter + index) << 8 | length;
+      }
+      first = 2 * (first + count);
+      shorter += count;
+    }
+    throw new IOException("No such code");
+  }
+
+  /** What {@link #decode} gives for every value of so many bits, or 0 where the code is longer. */
+  short[] lookUp(int bits) throws IOException {
+    short[] table = new short[1 << bits];
+    List<Code> codes = codes();
+    for (int i = 0; i < codes.size() && codes.get(i).length <= bits; i++) {
+      Code code = codes.get(i);
+      int spare = bits - code.length;
+      Arrays.fill(
+          table,
+          code.bits << spare,
+          (code.bits + 1) << spare,
+          (short) (symbol(i) << 8 | code.length));
+    }
+    return table;
+  }
+
+  /**
+   * This DC table with a code for every size of value, which an optimised table may lack. The new
+   * codes are the longest, so the others stay as they are.
+   */
+  HuffmanTable withEveryDcSize() throws IOException {
+    byte[] own = stored.toArray();
+    var all = new ByteArrayOutputStream();
+    all.write(own);
+    IntStream.rangeClosed(0, LARGEST_DC_SIZE)
+        .filter(size -> IntStream.range(LONGEST, own.length).noneMatch(i -> own[i] == size))
+        .forEach(all::write);
+    byte[] extended = all.toByteArray();
+    extended[LONGEST - 1] += (byte) (extended.length - own.length);
+    return new HuffmanTable(new Bytes(extended));
   }
 
   private static Bytes usual() {

@@ -25,6 +25,7 @@ final class JpegDecoder implements Decoder {
 
   private final Bytes file;
   private final JpegSegments segments;
+  private final JpegStream stream;
   private final JpegLibrary library;
   private final @Nullable Inks inks;
   private final Header header;
@@ -33,6 +34,7 @@ final class JpegDecoder implements Decoder {
     this.file = file;
     this.library = library;
     segments = new JpegSegments(file);
+    stream = new JpegStream(segments, segments.isTransformed());
     JpegFrame frame = segments.frame();
     boolean grey = frame.components() == 1;
     Optional<Bytes> embedded = segments.profile();
@@ -63,6 +65,12 @@ final class JpegDecoder implements Decoder {
   }
 
   @Override
+  public Decoder reducedBy(int most) {
+    int reduction = Integer.highestOneBit(Math.min(most, library.mostReduction()));
+    return reduction == 1 ? this : new ReducedDecoder(this, reduction);
+  }
+
+  @Override
   public JpegContents contents() {
     return new JpegContents(file, segments, header);
   }
@@ -75,13 +83,18 @@ final class JpegDecoder implements Decoder {
         segments.scans() > 1 || segments.frame().progressive()
             ? 2 * pixels * segments.frame().components()
             : 0;
-    return Footprint.offHeap(segments.end() + coefficients + (inks == null ? 0 : 4 * pixels));
+    return stream.memory().plus(Footprint.offHeap(coefficients + (inks == null ? 0 : 4 * pixels)));
+  }
+
+  @Override
+  public boolean isParallel() {
+    return stream.isParallel();
   }
 
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
     Image stored = inks == null ? into : Image.blank(Inks.layoutFor(into.layout()), store);
-    new JpegStream(segments, segments.isTransformed(), store).decode(library, stored, workers);
+    stream.decode(library, stored, store, workers);
     if (inks != null) {
       // Adobe's programs store inks inverted, and viewers take every file for theirs.
       inks.toSrgb(stored, true, into, workers);

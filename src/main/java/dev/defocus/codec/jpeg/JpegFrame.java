@@ -2,7 +2,9 @@ package dev.defocus.codec.jpeg;
 
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.image.Layout;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -56,10 +58,36 @@ public record JpegFrame(
    */
   long units(List<Component> scanned) {
     Component unit = scanned.size() == 1 ? scanned.getFirst() : new Component(0, 1, 1);
-    int across = parts.stream().mapToInt(Component::across).max().orElseThrow();
-    int down = parts.stream().mapToInt(Component::down).max().orElseThrow();
-    return (long) Math.ceilDiv(width * unit.across, 8 * across)
-        * Math.ceilDiv(height * unit.down, 8 * down);
+    return (long) Math.ceilDiv(width * unit.across, 8 * most(Component::across))
+        * Math.ceilDiv(height * unit.down, 8 * most(Component::down));
+  }
+
+  private int most(ToIntFunction<Component> blocks) {
+    return parts.stream().mapToInt(blocks).max().orElseThrow();
+  }
+
+  /** The height in pixels of a coded unit, in a scan of all components. */
+  int unitHeight() {
+    return parts.size() == 1 ? 8 : 8 * most(Component::down);
+  }
+
+  int unitRows() {
+    return Math.ceilDiv(height, unitHeight());
+  }
+
+  int unitColumns() {
+    return (int) (units(parts) / unitRows());
+  }
+
+  /** Whether a component has fewer rows than the picture, which a decoder then interpolates. */
+  boolean blendsRows() {
+    return parts.stream().anyMatch(part -> part.down < most(Component::down));
+  }
+
+  /** How many of this frame's pixels lie along a side of one pixel of a decoded picture. */
+  int reductionTo(Layout decoded) {
+    return Math.round(
+        (float) Math.max(width, height) / Math.max(decoded.width(), decoded.height()));
   }
 
   /** Whether these scans hold something of every component. */

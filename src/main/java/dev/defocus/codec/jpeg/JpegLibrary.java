@@ -19,9 +19,15 @@ public interface JpegLibrary {
 
   String name();
 
+  /** The most by which the library can reduce each side while it decodes. */
+  default int mostReduction() {
+    return 1;
+  }
+
   /**
    * Decodes to grey, to RGB, or, for four components, to CMYK as it is stored. Returns the
-   * library's error, or else its first warning.
+   * library's error, or else its first warning. The image has the frame's size, or that divided by
+   * a power of two up to {@link #mostReduction} and rounded up.
    */
   Optional<String> decode(Bytes stream, JpegFrame frame, Image into, Workers workers);
 

@@ -1,15 +1,21 @@
 package dev.defocus.codec.jpeg;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
-
 import dev.defocus.codec.spi.Bytes;
-import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.function.IntPredicate;
 
 /** Finds markers among coded pixels. */
 final class JpegMarkers {
+  /** The bytes that are searched through one buffer, which cannot be as long as a file can. */
+  private static final int WINDOW = 1 << 30;
+
   private JpegMarkers() {}
+
+  /** A marker that has no segment. */
+  static Bytes of(int code) {
+    return new Bytes(new byte[] {(byte) 0xff, (byte) code});
+  }
 
   static boolean isRestart(int code) {
     return code >= 0xd0 && code <= 0xd7;
@@ -17,22 +23,43 @@ final class JpegMarkers {
 
   /** The position of the next 0xff that such a code follows, or the end of the bytes. */
   static long next(Bytes file, long from, IntPredicate wanted) {
-    MemorySegment bytes = file.segment();
-    for (long at = from; at < bytes.byteSize() - 1; at++) {
-      while (at + Long.BYTES < bytes.byteSize() && !holdsFf(bytes.get(JAVA_LONG_UNALIGNED, at))) {
-        at += Long.BYTES;
-      }
-      if (at < bytes.byteSize() - 1
-          && bytes.get(JAVA_BYTE, at) == (byte) 0xff
-          && wanted.test(file.u8(at + 1))) {
-        return at;
+    for (long at = from; at < file.size() - 1; at += WINDOW) {
+      // The compiler inlines a buffer's accesses, and not those of a memory segment.
+      ByteBuffer window =
+          file.slice(at, Math.min(WINDOW + 1, file.size() - at)).segment().asByteBuffer();
+      int found = next(window.order(ByteOrder.LITTLE_ENDIAN), wanted);
+      if (found >= 0) {
+        return at + found;
       }
     }
     return file.size();
   }
 
+  private static int next(ByteBuffer bytes, IntPredicate wanted) {
+    int last = bytes.limit() - 1;
+    int at = 0;
+    for (; at <= last - Long.BYTES; at += Long.BYTES) {
+      for (long found = topBitsOfFf(bytes.getLong(at)); found != 0; found &= found - 1) {
+        int position = at + Long.numberOfTrailingZeros(found) / Byte.SIZE;
+        if (wanted.test(Byte.toUnsignedInt(bytes.get(position + 1)))) {
+          return position;
+        }
+      }
+    }
+    for (; at < last; at++) {
+      if (bytes.get(at) == (byte) 0xff && wanted.test(Byte.toUnsignedInt(bytes.get(at + 1)))) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  static boolean holdsFf(long word) {
+    return topBitsOfFf(word) != 0;
+  }
+
   /** Among bytes whose top bit is set, only 0xff has low bits that carry when 1 is added. */
-  private static boolean holdsFf(long word) {
-    return (((word & 0x7f7f7f7f7f7f7f7fL) + 0x0101010101010101L) & word & 0x8080808080808080L) != 0;
+  private static long topBitsOfFf(long word) {
+    return ((word & 0x7f7f7f7f7f7f7f7fL) + 0x0101010101010101L) & word & 0x8080808080808080L;
   }
 }

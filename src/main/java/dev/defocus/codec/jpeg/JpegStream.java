@@ -5,6 +5,7 @@ import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.OutsideFileException;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
+import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -29,13 +30,11 @@ public final class JpegStream {
 
   private final JpegFrame frame;
   private final List<JpegSegments.Segment> segments = new ArrayList<>();
-  private final PixelStore store;
-  private final Bytes bytes;
+  private final Optional<StripedScan> striped;
 
   /** With {@code transformed}, colour is taken to be stored as YCbCr or YCCK. */
-  public JpegStream(JpegSegments file, boolean transformed, PixelStore store) {
+  public JpegStream(JpegSegments file, boolean transformed) {
     this.frame = file.frame();
-    this.store = store;
     // One marker that fits the channels, so that every library reads them alike.
     byte[] colourSpace =
         frame.components() == 1 || (frame.components() == 3 && transformed)
@@ -44,35 +43,79 @@ public final class JpegStream {
                 JpegSegments.APP14,
                 "Adobe",
                 new byte[] {0, 100, 0, 0, 0, 0, (byte) (transformed ? 2 : 0)});
-    Stream.of(marker(JpegSegments.START), new Bytes(colourSpace), HuffmanTable.USUAL)
+    Stream.of(JpegMarkers.of(JpegSegments.START), new Bytes(colourSpace), HuffmanTable.USUAL)
         .forEach(segment -> segments.add(new JpegSegments.Segment(segment)));
     segments.addAll(file.coding());
-    segments.add(new JpegSegments.Segment(marker(JpegSegments.END)));
-    bytes =
-        Bytes.join(
-            segments.stream()
-                .flatMap(segment -> Stream.of(segment.whole(), segment.data()))
-                .toList(),
-            store);
+    this.striped = findStripes();
   }
 
-  private static Bytes marker(int code) {
-    return new Bytes(new byte[] {(byte) 0xff, (byte) code});
+  private Optional<StripedScan> findStripes() {
+    try {
+      return StripedScan.of(frame, segments, scans(segments));
+    } catch (OutsideFileException damagedTable) {
+      // The library says better what is wrong with it.
+      return Optional.empty();
+    }
+  }
+
+  /** Whether {@link #decode} can use several threads. */
+  boolean isParallel() {
+    return striped.isPresent();
+  }
+
+  /** The memory that {@link #decode} takes besides the image and what the library takes. */
+  Footprint memory() {
+    return Footprint.offHeap(size()).max(striped.map(StripedScan::memory).orElse(Footprint.NONE));
+  }
+
+  private long size() {
+    return pieces().stream().mapToLong(Bytes::size).sum();
+  }
+
+  private List<Bytes> pieces() {
+    return Stream.concat(
+            segments.stream().flatMap(segment -> Stream.of(segment.whole(), segment.data())),
+            Stream.of(JpegMarkers.of(JpegSegments.END)))
+        .toList();
   }
 
   /** Decodes to grey, to RGB, or, for four components, to the samples as they are stored. */
-  public void decode(JpegLibrary library, Image into, Workers workers) {
+  public void decode(JpegLibrary library, Image into, PixelStore store, Workers workers) {
+    if (!decodeInStripes(library, into, workers)) {
+      decodeWhole(library, into, store, workers);
+    }
+  }
+
+  /** Returns false if that cannot be done, or leaves a doubt that the whole file must settle. */
+  private boolean decodeInStripes(JpegLibrary library, Image into, Workers workers) {
+    if (striped.isEmpty() || workers.threads() == 1) {
+      return false;
+    }
+    try (var store = new PixelStore()) {
+      List<ScanData> scans = scans(segments);
+      return striped
+          .get()
+          .decode(library, into, store, workers)
+          .map(complaint -> hidesNothing(complaint, scans) && !scans.getLast().holdsVideo())
+          .orElse(true);
+    } catch (IOException flawed) {
+      return false;
+    }
+  }
+
+  private void decodeWhole(JpegLibrary library, Image into, PixelStore store, Workers workers) {
+    Bytes bytes = Bytes.join(pieces(), store);
     Optional<String> complaint = library.decode(bytes, frame, into, workers);
     if (complaint.isEmpty()) {
       return;
     }
-    List<ScanData> scans = scans();
+    List<ScanData> scans = scans(segmentsIn(bytes));
     scans.getLast().blankVideo();
     if (!scans.getLast().isBlanked() && hidesNothing(complaint.get(), scans)) {
       return;
     }
     if (!frame.arithmetic()) {
-      blankPadding(scans, workers);
+      blankPadding(scans, store, workers);
     }
     if (scans.stream().anyMatch(ScanData::isBlanked)) {
       complaint = library.decode(bytes, frame, into, workers);
@@ -101,28 +144,37 @@ public final class JpegStream {
         : ImageException.damaged(JpegCodec.FORMAT, "image data is missing or corrupt; " + reason);
   }
 
-  private List<ScanData> scans() {
-    List<ScanData> scans = new ArrayList<>();
-    Map<Integer, HuffmanTable> tables = new HashMap<>();
-    int interval = 0;
+  /** The segments with their coded pixels in a joined copy, where they can be blanked. */
+  private List<JpegSegments.Segment> segmentsIn(Bytes joined) {
+    List<JpegSegments.Segment> moved = new ArrayList<>();
     long at = 0;
     for (JpegSegments.Segment segment : segments) {
       at += segment.whole().size();
+      moved.add(
+          new JpegSegments.Segment(
+              segment.whole(), segment.scan(), joined.slice(at, segment.data().size())));
+      at += segment.data().size();
+    }
+    return moved;
+  }
+
+  private List<ScanData> scans(List<JpegSegments.Segment> all) {
+    List<ScanData> scans = new ArrayList<>();
+    Map<Integer, HuffmanTable> tables = new HashMap<>();
+    int interval = 0;
+    for (JpegSegments.Segment segment : all) {
       if (segment.scan() != null) {
-        scans.add(
-            new ScanData(
-                frame, segment.scan(), tables, interval, bytes.slice(at, segment.data().size())));
+        scans.add(new ScanData(frame, segment.scan(), tables, interval, segment.data()));
       } else if (segment.marker() == JpegSegments.HUFFMAN_TABLES) {
         tables.putAll(HuffmanTable.in(segment.contents()));
       } else if (segment.marker() == RESTART_INTERVAL) {
         interval = segment.contents().u16(0);
       }
-      at += segment.data().size();
     }
     return scans;
   }
 
-  private void blankPadding(List<ScanData> scans, Workers workers) {
+  private void blankPadding(List<ScanData> scans, PixelStore store, Workers workers) {
     List<MemorySegment> begun =
         frame.parts().stream()
             .map(

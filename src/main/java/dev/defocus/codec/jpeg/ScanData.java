@@ -45,6 +45,31 @@ final class ScanData {
     }
   }
 
+  Bytes data() {
+    return data;
+  }
+
+  List<JpegScan.Channel> blocks() {
+    return blocks;
+  }
+
+  boolean hasRestarts() {
+    return interval < units;
+  }
+
+  /** The coded units from one restart to the next. */
+  long interval() {
+    return interval;
+  }
+
+  HuffmanTable table(int slot) throws IOException {
+    HuffmanTable table = tables.get(slot);
+    if (table == null) {
+      throw new IOException("No such table");
+    }
+    return table;
+  }
+
   boolean isBlanked() {
     return blanked;
   }
@@ -58,14 +83,22 @@ final class ScanData {
   }
 
   /** Samsung puts one where the end marker belongs, and its bytes could pass for lost pixels. */
+  boolean holdsVideo() {
+    return videoStart() < data.size();
+  }
+
   void blankVideo() {
+    blank(videoStart(), data.size());
+  }
+
+  private long videoStart() {
     MemorySegment bytes = data.segment();
     for (long at = 0; at < bytes.byteSize() - 8; at++) {
       if (bytes.get(JAVA_SHORT_UNALIGNED, at) == 0 && data.has(at + 4, "ftyp")) {
-        blank(at, data.size());
-        return;
+        return at;
       }
     }
+    return data.size();
   }
 
   /**
@@ -74,7 +107,7 @@ final class ScanData {
    * @param begun for each component, the room that {@link ScanWalker} needs from scan to scan
    */
   void blankPadding(List<MemorySegment> begun, Workers workers) throws IOException {
-    var walker = new ScanWalker(scan, tables, data, begun.get(blocks.getFirst().index()));
+    var walker = new ScanWalker(scan, this, begun.get(blocks.getFirst().index()));
     for (long unit = 0; unit < units; unit++) {
       if (unit % 1024 == 0) {
         workers.checkpoint();

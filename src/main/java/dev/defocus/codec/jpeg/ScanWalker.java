@@ -6,14 +6,13 @@ import dev.defocus.codec.spi.Bytes;
 import java.io.EOFException;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
-import java.util.Map;
 
 /** Follows the codes of a Huffman scan, without making pixels, to find where they end. */
 final class ScanWalker {
   private static final int SIXTEEN_ZEROS = 0xf0;
 
   private final JpegScan scan;
-  private final Map<Integer, HuffmanTable> tables;
+  private final ScanData coded;
   private final Bytes data;
 
   /** In a progressive file, a long for each block with a bit for each coefficient that is not 0. */
@@ -24,10 +23,10 @@ final class ScanWalker {
   private int bitsLeft;
   private int emptyBlocks;
 
-  ScanWalker(JpegScan scan, Map<Integer, HuffmanTable> tables, Bytes data, MemorySegment begun) {
+  ScanWalker(JpegScan scan, ScanData coded, MemorySegment begun) {
     this.scan = scan;
-    this.tables = tables;
-    this.data = data;
+    this.coded = coded;
+    this.data = coded.data();
     this.begun = begun;
   }
 
@@ -45,12 +44,12 @@ final class ScanWalker {
   /** Passes one block of a coded unit. */
   void skipBlock(JpegScan.Channel channel, long unit) throws IOException {
     if (scan.first() == 0) {
-      take(scan.refines() ? 1 : symbol(table(channel.dcTable())));
+      take(scan.refines() ? 1 : symbol(coded.table(channel.dcTable())));
       if (scan.last() > 0) {
-        skipSequential(table(HuffmanTable.AC + channel.acTable()));
+        skipSequential(coded.table(HuffmanTable.AC + channel.acTable()));
       }
     } else {
-      HuffmanTable table = table(HuffmanTable.AC + channel.acTable());
+      HuffmanTable table = coded.table(HuffmanTable.AC + channel.acTable());
       long before = begun.getAtIndex(JAVA_LONG_UNALIGNED, unit);
       begun.setAtIndex(JAVA_LONG_UNALIGNED, unit, skipBand(table, before));
     }
@@ -106,14 +105,6 @@ final class ScanWalker {
 
   private static boolean endsBlock(int symbol) {
     return (symbol & 15) == 0 && symbol != SIXTEEN_ZEROS;
-  }
-
-  private HuffmanTable table(int slot) throws IOException {
-    HuffmanTable table = tables.get(slot);
-    if (table == null) {
-      throw new IOException("No such table");
-    }
-    return table;
   }
 
   private int symbol(HuffmanTable table) throws IOException {

@@ -89,10 +89,15 @@ final class TurboJpeg implements JpegLibrary {
   }
 
   @Override
+  public int mostReduction() {
+    return 8;
+  }
+
+  @Override
   public Optional<String> decode(Bytes stream, JpegFrame frame, Image into, Workers workers) {
     MemorySegment handle = open(initDecompress);
     try {
-      // The library never writes more than the width and height that it is given.
+      // The library takes the largest scale that fits the width and height that it is given.
       int status =
           decompress.asInt(
               handle,
@@ -154,7 +159,6 @@ final class TurboJpeg implements JpegLibrary {
   }
 
   private byte[] encodeRows(Image image, int top, int rows, int quality) {
-    long rowBytes = image.layout().rowBytes();
     try (Arena arena = Arena.ofConfined()) {
       // Given a null pointer, the library allocates a buffer that we must free, even on failure.
       MemorySegment buffer = arena.allocate(ADDRESS);
@@ -163,9 +167,9 @@ final class TurboJpeg implements JpegLibrary {
       try {
         if (compress.asInt(
                 handle,
-                image.samples().asSlice(top * rowBytes, rows * rowBytes),
+                image.rows(top, rows).samples(),
                 image.width(),
-                (int) rowBytes,
+                (int) image.layout().rowBytes(),
                 rows,
                 pixelFormat(image),
                 buffer,

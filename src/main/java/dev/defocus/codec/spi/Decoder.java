@@ -1,5 +1,6 @@
 package dev.defocus.codec.spi;
 
+import dev.defocus.image.Coverage;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.MapScale;
@@ -19,12 +20,33 @@ public interface Decoder {
     return Footprint.NONE;
   }
 
+  /** Whether decoding keeps several threads busy. */
+  default boolean isParallel() {
+    return false;
+  }
+
   /** Fills a black image of the header's layout. */
   void decode(Image into, PixelStore store, Workers workers);
 
   /** The largest picture that the file holds for this one, if that may be cropped from it. */
   default Layout largest() {
     return header().layout();
+  }
+
+  /**
+   * A decoder of the same picture at a size that is up to so many times smaller, if the format
+   * makes that quicker. Its sides are rounded up.
+   */
+  default Decoder reducedBy(int most) {
+    return this;
+  }
+
+  /**
+   * Where the picture lies in the pixels as they are stored, which is not all of them if they are
+   * reduced.
+   */
+  default Coverage coverage() {
+    return Coverage.whole(header().layout());
   }
 
   /** What to read of a file that was sent as a depth map. */

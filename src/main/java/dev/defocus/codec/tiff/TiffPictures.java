@@ -47,7 +47,7 @@ record TiffPictures(JpegLibrary jpeg, Codec webp) {
             SampleType.BYTE);
     check.accept(layout);
     Image block = Image.blank(layout, store);
-    new JpegStream(file, ycbcr, store).decode(jpeg, block, workers);
+    new JpegStream(file, ycbcr).decode(jpeg, block, store, workers);
     return block;
   }
 

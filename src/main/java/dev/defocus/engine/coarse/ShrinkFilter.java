@@ -1,6 +1,7 @@
 package dev.defocus.engine.coarse;
 
 import dev.defocus.engine.loops.Weights;
+import dev.defocus.engine.plane.Span;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -9,14 +10,22 @@ import java.util.stream.IntStream;
  * nearly as sharp as a plain average and aliases an eighth as much. Sharper filters have negative
  * weights, which in linear light draw a black ring round every lamp.
  */
-public record ShrinkFilter(int from, int to) {
+public record ShrinkFilter(int from, Span span) {
+  public ShrinkFilter(int from, int to) {
+    this(from, Span.whole(from, to));
+  }
+
+  public int to() {
+    return span.results();
+  }
+
   public double scale() {
-    return (double) from / to;
+    return span.length() / span.results();
   }
 
   /** Where a result lies among the pixels. */
   double centre(int result) {
-    return (result + 0.5) * scale() - 0.5;
+    return span.start() + (result + 0.5) * scale() - 0.5;
   }
 
   /** The weights from the centre outwards, for a result that lies on a pixel. */

@@ -12,15 +12,11 @@ import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
 import dev.defocus.kernel.model.Aperture;
-import dev.defocus.lens.colour.ColourTransform;
-import dev.defocus.lens.light.ClippedLights;
 import dev.defocus.lens.light.NoNegativeLight;
-import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The source, the result and the convolution plans of one rendering pass. A negative radius stands
@@ -30,62 +26,42 @@ public final class RenderContext {
   private final ConvolutionPlans plans;
   private final ConvolutionPlans inFront;
   private final Engine engine;
-  private final Image source;
+  private final SourceLight source;
   private final Image result;
-
-  private final RowReader light;
-  private final @Nullable ClippedLights lights;
   private final RowWriter writer;
 
-  public RenderContext(
-      ConvolutionPlans plans, Engine engine, Image source, Image result, Workers workers) {
+  public RenderContext(ConvolutionPlans plans, Engine engine, SourceLight source, Image result) {
     this.plans = plans.copy();
     this.inFront = plans.rotated();
     this.engine = engine;
     this.source = source;
     this.result = result;
-    BlurOptions options = plans.spec().options();
-    ColourTransform colour = plans.colour();
-    boolean highlights = options.highlights().strength() > 0;
-
-    boolean vectors = engine.vectorBits() > 0;
-    this.light = colour.reader(source, vectors);
-    this.lights =
-        highlights
-            ? new ClippedLights(
-                light,
-                source.layout(),
-                colour.inputCurves(),
-                options.highlights(),
-                plans.radius(),
-                workers)
-            : null;
-    RowWriter storing = colour.writer(result, vectors);
+    RowWriter storing = plans.colour().writer(result, engine.vectorBits() > 0);
     // An aperture has no negative weights, so any negative result is approximation error and is
     // clamped to 0. A round kernel may have negative weights on purpose.
     boolean floored =
         plans.spec().bokeh() instanceof Aperture
             && result.sampleType() == SampleType.FLOAT
-            && NoNegativeLight.holdsFor(source, workers);
+            && source.isNeverNegative();
     this.writer = floored ? new NoNegativeLight(storing) : storing;
   }
 
-  /** The memory that a context holds: its highlights, and a second plan for the whole radius. */
-  public static Footprint memory(BlurSpec spec, Plan plan) {
-    return Footprint.heap(ClippedLights.bytes(spec.source()) + (long) Float.BYTES * plan.size());
+  /** The memory that a context holds, which is a second plan for the whole radius. */
+  public static Footprint memory(Plan plan) {
+    return Footprint.heap((long) Float.BYTES * plan.size());
   }
 
   public Layout layout() {
-    return source.layout();
+    return plans.spec().source();
   }
 
   public Region whole() {
-    return new Region(0, 0, source.width(), source.height());
+    return new Region(0, 0, layout().width(), layout().height());
   }
 
   /** The number of planes that are blurred: the colours, and alpha if there is any. */
   public int channels() {
-    return source.channels().count();
+    return layout().channels().count();
   }
 
   public Edge edge() {
@@ -117,7 +93,7 @@ public final class RenderContext {
 
   /** The source's light, without restored highlights. */
   public RowReader light() {
-    return light;
+    return source.plain();
   }
 
   /**
@@ -125,18 +101,19 @@ public final class RenderContext {
    * leaves the picture sharp.
    */
   public RowReader light(double radius, Plan plan) {
-    return lights == null || plan.isIdentity() ? light : lights.forRadius(Math.abs(radius));
+    return plan.isIdentity() ? source.plain() : source.forRadius(Math.abs(radius));
   }
 
   /** The light with its highlights fully restored, or empty if no light can exceed white. */
   public Optional<RowReader> lightAboveWhite() {
-    return lights == null
-        ? Optional.of(light).filter(_ -> plans.spec().sourcePeak() > 1)
-        : Optional.of(lights.forRadius(radius()));
+    BlurSpec spec = plans.spec();
+    return spec.sourcePeak() > 1 || spec.options().highlights().strength() > 0
+        ? Optional.of(source.forRadius(radius()))
+        : Optional.empty();
   }
 
   public boolean mayExceedWhite(Region region) {
-    return plans.spec().sourcePeak() > 1 || (lights != null && lights.brightens(region));
+    return plans.spec().sourcePeak() > 1 || source.brightens(region);
   }
 
   public RowWriter writer() {
@@ -146,11 +123,12 @@ public final class RenderContext {
   /** Blurs a region uniformly and writes it to the result. */
   public void blur(double radius, Region region, Workers workers) {
     Plan plan = side(radius).plan(Math.abs(radius));
-    if (plan.isIdentity() && plans.colour().keepsValues()) {
+    Optional<Image> stored = source.stored();
+    if (plan.isIdentity() && stored.isPresent() && plans.colour().keepsValues()) {
       for (int y = region.y(); y < region.bottom(); y++) {
         result
             .run(region.x(), y, region.width())
-            .copyFrom(source.run(region.x(), y, region.width()));
+            .copyFrom(stored.get().run(region.x(), y, region.width()));
       }
     } else {
       plan.run(channels(), light(radius, plan), region, writer, workers);
@@ -159,7 +137,7 @@ public final class RenderContext {
 
   /** Blurs and downscales in one step, and writes the whole result. */
   public void reduce(Reduction reduction, Workers workers) {
-    reduction.run(channels(), light, writer, workers);
+    reduction.run(channels(), source.plain(), writer, workers);
   }
 
   private ConvolutionPlans side(double radius) {

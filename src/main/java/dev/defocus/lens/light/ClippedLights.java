@@ -66,7 +66,7 @@ public final class ClippedLights {
     }
     this.columns = Math.ceilDiv(layout.width(), CELL);
     this.rows = Math.ceilDiv(layout.height(), CELL);
-    MemoryLedger.keep(bytes(layout));
+    MemoryLedger.keep(bytes(layout, highlights));
     this.lit = new boolean[columns * rows];
     this.gainShare = new float[columns * rows];
     workers.forEach(rows, this::measureCells);
@@ -87,14 +87,21 @@ public final class ClippedLights {
     return Math.pow(GREATEST_GAIN, strength);
   }
 
-  /** The bytes of heap that an instance takes for an image. */
-  public static long bytes(Layout layout) {
-    return 5L * Math.ceilDiv(layout.width(), CELL) * Math.ceilDiv(layout.height(), CELL);
+  /** The bytes of heap that a job's highlights take for an image. */
+  public static long bytes(Layout layout, Highlights highlights) {
+    return highlights.strength() == 0
+        ? 0
+        : 5L * Math.ceilDiv(layout.width(), CELL) * Math.ceilDiv(layout.height(), CELL);
+  }
+
+  /** The most light that a blur of this radius adds to a pixel, as a multiple of its own. */
+  public double extraGain(double radius) {
+    return greatestGain(strength * Math.min(1, radius / FULL_GAIN_RADIUS)) - 1;
   }
 
   /** The image's light, with the gain for a blur of this radius applied to its highlights. */
   public RowReader forRadius(double radius) {
-    float extra = (float) (greatestGain(strength * Math.min(1, radius / FULL_GAIN_RADIUS)) - 1);
+    float extra = (float) extraGain(radius);
     return (x, y, length, planes, at) -> {
       light.read(x, y, length, planes, at);
       int first = y / CELL * columns;

@@ -26,6 +26,10 @@ public record BlurOptions(
     return new BlurOptions(mode, radius, aspect, gamma, edge, other);
   }
 
+  public BlurOptions with(Radius other) {
+    return new BlurOptions(mode, other, aspect, gamma, edge, highlights);
+  }
+
   public BlurOptions with(BlurMode other) {
     return new BlurOptions(other, radius, aspect, gamma, edge, highlights);
   }

@@ -43,6 +43,18 @@ public record BlurSpec(
         source, sourceColour, gainPeak, resultType, resultColour, dynamicRange, other, options);
   }
 
+  BlurSpec with(Layout otherSource, BlurOptions otherOptions) {
+    return new BlurSpec(
+        otherSource,
+        sourceColour,
+        gainPeak,
+        resultType,
+        resultColour,
+        dynamicRange,
+        bokeh,
+        otherOptions);
+  }
+
   /** The spec for the SDR base picture of a result that has a gain map. */
   public BlurSpec sdr() {
     return new BlurSpec(

@@ -1,4 +1,4 @@
-package dev.defocus.service.job;
+package dev.defocus.lens.optics;
 
 /** What a blur request is answered with. */
 public enum BlurView {

@@ -1,6 +1,7 @@
 package dev.defocus.service.job;
 
 import dev.defocus.lens.optics.BlurOptions;
+import dev.defocus.lens.optics.BlurView;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 

@@ -7,6 +7,7 @@ import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.diagnostics.BadRequestException;
 import dev.defocus.image.Bounds;
 import dev.defocus.image.SampleType;
+import dev.defocus.lens.optics.Precision;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -20,9 +21,13 @@ import org.jspecify.annotations.Nullable;
  * @param hdr whether to keep light above white, or null for what suits the input
  */
 public record OutputOptions(
-    List<OutputFormat> acceptable, OutputSettings settings, @Nullable Boolean hdr, Bounds bounds) {
+    List<OutputFormat> acceptable,
+    OutputSettings settings,
+    @Nullable Boolean hdr,
+    Bounds bounds,
+    Precision precision) {
   public OutputOptions(List<OutputFormat> acceptable, OutputSettings settings) {
-    this(acceptable, settings, null, Bounds.NONE);
+    this(acceptable, settings, null, Bounds.NONE, Precision.EXACT);
   }
 
   /** Chooses the format for this input, and whether the result keeps light above white. */

@@ -13,25 +13,21 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes a job's picture, its gain map if that is used, and its depth map or mask. */
-public record InputStage(ImageFile image, @Nullable GainMapFile gains, List<OpenedMap> maps) {
+/**
+ * Decodes a job's picture, its gain map if that is used, and its depth map or mask.
+ *
+ * @param decoded the picture as it will be decoded, which a draft may have reduced
+ */
+public record InputStage(
+    ImageFile image, ImageFile decoded, @Nullable GainMapFile gains, List<OpenedMap> maps) {
   /** Roughly the time to decode one byte of samples and encode it again, in multiply-adds. */
   static final double CODING_WORK = 300;
 
   /** The decoded picture, with any gain map attached, and the maps for its blur mode. */
-  public record Decoded(Image source, List<MapImage> maps) {
-    /** Frees all of them, so that the output stage can use their memory. */
-    public void release(PixelStore store) {
-      store.release(source.samples());
-      if (source.gainMap() != null) {
-        store.release(source.gainMap().codes().samples());
-      }
-      maps.forEach(map -> store.release(map.image().samples()));
-    }
-  }
+  public record Decoded(Image source, List<MapImage> maps) {}
 
   public Decoded decode(PixelStore store, Warnings warnings, Workers workers) {
-    Image picture = image.decode(store, workers);
+    Image picture = decoded.decode(store, workers);
     Image source =
         gains == null
             ? picture
@@ -52,7 +48,15 @@ public record InputStage(ImageFile image, @Nullable GainMapFile gains, List<Open
       Sizes.checkPixels(map.title(), map.file().largest(), maxPixels);
     }
     return new InputStage(
-        image, gains, maps.stream().map(map -> map.fittedTo(image, warnings)).toList());
+        image, decoded, gains, maps.stream().map(map -> map.fittedTo(image, warnings)).toList());
+  }
+
+  /**
+   * This stage with the picture decoded at up to so many times less than its size, if its format
+   * can do that.
+   */
+  InputStage reducedBy(int most) {
+    return new InputStage(image, image.reducedBy(most), gains, maps);
   }
 
   /** The time that decoding takes, with the usual time for encoding, in multiply-adds. */
@@ -62,7 +66,7 @@ public record InputStage(ImageFile image, @Nullable GainMapFile gains, List<Open
 
   /** The size of everything that {@link #decode} gives. */
   long decodedBytes() {
-    return image.layout().bytes() + mapFiles().mapToLong(map -> map.layout().bytes()).sum();
+    return decoded.layout().bytes() + mapFiles().mapToLong(map -> map.layout().bytes()).sum();
   }
 
   /** The width of the widest of the files, in pixels. */
@@ -74,8 +78,8 @@ public record InputStage(ImageFile image, @Nullable GainMapFile gains, List<Open
 
   /** The most memory that {@link #decode} holds at once, its results included. */
   Footprint memory() {
-    Footprint most = image.memory();
-    long held = image.layout().bytes();
+    Footprint most = decoded.memory();
+    long held = decoded.layout().bytes();
     for (MapFile map : mapFiles().toList()) {
       most = most.max(Footprint.offHeap(held).plus(map.memory()));
       held += map.layout().bytes();

@@ -55,6 +55,8 @@ public record JobPlan(InputStage input, BlurPlan blur, OutputStage output, long 
    * time, and is done if decoding needs little more memory than rendering will.
    */
   boolean prefaultsResult(int threads) {
-    return threads > 1 && input.memory().offHeap() <= input.decodedBytes() * 5 / 4;
+    return threads > 1
+        && !input.decoded().decodesInParallel()
+        && input.memory().offHeap() <= input.decodedBytes() * 5 / 4;
   }
 }

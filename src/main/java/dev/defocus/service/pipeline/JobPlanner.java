@@ -17,7 +17,9 @@ import dev.defocus.lens.BlurPlan;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.lens.optics.Draft;
 import dev.defocus.lens.optics.DynamicRange;
+import dev.defocus.lens.optics.Precision;
 import dev.defocus.service.job.BlurRequest;
 import dev.defocus.service.job.MapSource;
 import dev.defocus.work.Footprint;
@@ -54,12 +56,21 @@ public record JobPlanner(Codecs codecs, Lens lens, long maxPixels) {
     Stages stages = open(request, warnings);
     BlurSpec spec = spec(stages.input(), stages.output().plan(), bokeh, request.options());
     Bounds bounds = request.output().bounds();
+    Optional<Draft> draft =
+        request.output().precision() == Precision.DRAFT
+            ? Draft.of(spec.source(), bounds.fit(spec.source()))
+            : Optional.empty();
+    InputStage input =
+        stages
+            .input()
+            .reducedBy(draft.map(sizes -> sizes.mostDecodingReduction(spec.options())).orElse(1));
+    ImageFile decoded = input.decoded();
     BlurPlan blur =
-        switch (request.view()) {
-          case IMAGE -> lens.plan(spec, bounds);
-          case RADIUS -> lens.planRadiusView(spec, bounds);
-        };
-    return new JobPlan(stages.input(), blur, stages.output(), MemoryLedger.held().heap());
+        draft.isPresent()
+            ? lens.planDraft(
+                spec, draft.get(), decoded.layout(), decoded.coverage(), bounds, request.view())
+            : lens.plan(spec, bounds, request.view());
+    return new JobPlan(input, blur, stages.output(), MemoryLedger.held().heap());
   }
 
   private record Stages(InputStage input, OutputStage output) {}
@@ -92,7 +103,8 @@ public record JobPlanner(Codecs codecs, Lens lens, long maxPixels) {
           WarningCode.GAIN_MAP_DROPPED,
           "The HDR gain map was left out. Send hdr=true to blur with its light above white.");
     }
-    var input = new InputStage(picture, gains.orElse(null), maps).checked(maxPixels, warnings);
+    var input =
+        new InputStage(picture, picture, gains.orElse(null), maps).checked(maxPixels, warnings);
     output.checkSize();
     return new Stages(input, output);
   }
