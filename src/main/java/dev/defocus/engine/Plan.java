@@ -1,5 +1,6 @@
 package dev.defocus.engine;
 
+import dev.defocus.engine.coarse.GuardedCoarseConvolution;
 import dev.defocus.engine.coarse.ResampledConvolution;
 import dev.defocus.engine.plane.Convolution;
 import dev.defocus.engine.plane.Costs;
@@ -43,7 +44,7 @@ public final class Plan {
   }
 
   public boolean resamples() {
-    return convolution instanceof ResampledConvolution;
+    return convolution instanceof ResampledConvolution || convolution instanceof GuardedCoarseConvolution;
   }
 
   /** How many columns to either side the kernel covers. */

@@ -1,5 +1,7 @@
 package dev.defocus.engine;
 
+import dev.defocus.engine.coarse.GuardedCoarseConvolution;
+import java.util.function.Function;
 import dev.defocus.engine.coarse.BlurredReduction;
 import dev.defocus.engine.coarse.CoarseFit;
 import dev.defocus.engine.coarse.ResampledConvolution;
@@ -50,6 +52,15 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
   private static final double LEAST_REDUCTION = 2;
   private static final double MOST_REDUCTION = 500;
 
+  /** A guarded grid is made fine enough for any result from this light up, or else from the next. */
+  private static final double[] DIM_RESULTS = {2e-4, 4e-3};
+
+  /** A guarded grid's work is lost where it fails, so it must be this many times less than the whole. */
+  private static final double LEAST_GUARDED_GAIN = 2.5;
+
+  /** A convolution on a coarse grid, and the measured error of its weights. */
+  private record Grid(ResampledConvolution convolution, KernelError error) {}
+
   Plan plan(PointSpread spread, Tolerance tolerance) {
     PointSpread folded = extent.fold(spread);
     if (folded.reachX() + folded.reachY() == 0) {
@@ -57,16 +68,31 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
     }
     boolean large = Math.max(folded.reachX(), folded.reachY()) > LARGE_REACH;
     Convolution whole =
-        cheapest(folded, large ? tolerance.untrimmed() : tolerance, UnaryOperator.identity());
-    Convolution coarse = coarsest(spread, tolerance, work(whole), step -> step);
+        cheapest(folded, large ? tolerance.untrimmed() : tolerance, Function.identity());
+    Grid coarse = coarsest(spread, tolerance, work(whole), step -> step);
     if (coarse == null && large && spread instanceof Lattice) {
       // Steps that are not whole leave a faint beat with the pixels, which a steep gamma shows.
       coarse = coarsest(spread, tolerance, work(whole), Math::floor);
     }
     if (coarse == null && large && !tolerance.equals(tolerance.untrimmed())) {
-      whole = cheapest(folded, tolerance, UnaryOperator.identity());
+      whole = cheapest(folded, tolerance, Function.identity());
     }
-    return new Plan(extent, spread, coarse == null ? whole : coarse);
+    return new Plan(extent, spread, coarse == null ? guarded(spread, tolerance, whole) : coarse.convolution);
+  }
+
+  /** A coarse grid whose results are checked, if that is far cheaper than the whole, and else that. */
+  private Convolution guarded(PointSpread spread, Tolerance tolerance, Convolution whole) {
+    // The check needs the sum of the light, which says nothing of floats that may be negative.
+    if (tolerance.kernel().anyImage() == 0 || !Double.isFinite(tolerance.strongest())) {
+      return whole;
+    }
+    for (double dim : DIM_RESULTS) {
+      Grid grid = coarsest(spread, tolerance.forResultsFrom(dim), work(whole) / LEAST_GUARDED_GAIN, step -> step);
+      if (grid != null) {
+        return new GuardedCoarseConvolution(grid.convolution, grid.error, spread.peak(), tolerance, whole);
+      }
+    }
+    return whole;
   }
 
   /** Blurring and shrinking as one, if a coarse grid is fine enough for that. */
@@ -78,13 +104,13 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
     }
     PointSpread both = spread.smoothed(across.taps(), down.taps());
     return Optional.ofNullable(coarsest(both, tolerance, Double.POSITIVE_INFINITY, step -> step))
-        .map(ResampledConvolution.class::cast)
+        .map(Grid::convolution)
         .filter(coarse -> !coarse.across().isIdentity() && !coarse.down().isIdentity())
         .map(coarse -> new BlurredReduction(coarse, extent, across, down));
   }
 
   /** On the coarsest grid whose measured error is tolerable, unless that takes too much work. */
-  private @Nullable Convolution coarsest(
+  private @Nullable Grid coarsest(
       PointSpread spread, Tolerance tolerance, double mostWork, DoubleUnaryOperator rounding) {
 
     int[] useful =
@@ -118,10 +144,10 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
         low = middle + 1;
       }
     }
-    return best == null ? null : on(best, tolerance.minus(spent));
+    return best == null ? null : new Grid(on(best, tolerance.minus(spent)), spent);
   }
 
-  private Convolution on(CoarseFit fit, Tolerance tolerance) {
+  private ResampledConvolution on(CoarseFit fit, Tolerance tolerance) {
     return cheapest(
         fit.coarse(),
         tolerance,
@@ -129,15 +155,14 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
   }
 
   /** The cheaper strategy that is allowed, once it is wrapped in whatever leads to its grid. */
-  private Convolution cheapest(
-      PointSpread spread, Tolerance tolerance, UnaryOperator<Convolution> wrap) {
+  private <T extends Convolution> T cheapest(PointSpread spread, Tolerance tolerance, Function<Convolution, T> wrap) {
     var direct = new DirectConvolution(spread, loops, pool);
     Convolution transformed =
         strategy == Strategy.DIRECT ? null : transformed(spread, tolerance, direct);
     if (transformed == null) {
       return wrap.apply(direct);
     }
-    Convolution spectral = wrap.apply(transformed);
+    T spectral = wrap.apply(transformed);
     return strategy == Strategy.SPECTRAL || work(spectral) < work(wrap.apply(direct))
         ? spectral
         : wrap.apply(direct);

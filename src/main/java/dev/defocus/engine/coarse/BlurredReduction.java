@@ -94,7 +94,7 @@ public record BlurredReduction(
           channels,
           extended,
           new Region(columns.start(), rows.start(), columns.span(), rows.span()),
-          blurred -> sampling.run(channels, blurred, block, smaller, workers),
+          (_, blurred) -> sampling.run(channels, blurred, block, smaller, workers),
           workers);
     }
   }

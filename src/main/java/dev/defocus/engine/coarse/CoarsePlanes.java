@@ -32,7 +32,7 @@ record CoarsePlanes(Region region, float[][] planes) implements RowReader, RowWr
     }
   }
 
-  private int index(int x, int y) {
+  int index(int x, int y) {
     return (y - region.y()) * Rows.strideFor(region.width()) + x - region.x();
   }
 }

@@ -1,5 +1,6 @@
 package dev.defocus.engine.coarse;
 
+import java.util.function.BiConsumer;
 import dev.defocus.engine.loops.CacheLines;
 import dev.defocus.engine.loops.Loops;
 import dev.defocus.engine.loops.Rows;
@@ -104,33 +105,32 @@ public record ResampledConvolution(
 
   @Override
   public void run(int channels, RowReader image, Region region, RowWriter result, Workers workers) {
-    for (Region block :
-        region.split((int) (BLOCK_WIDTH * across.step()), (int) (BLOCK_HEIGHT * down.step()))) {
-      var inner =
-          new Region(
-              across.firstSampleFor(block.x()),
-              down.firstSampleFor(block.y()),
-              across.samplesFor(block.x(), block.right()),
-              down.samplesFor(block.y(), block.bottom()));
-      List<Region> parts =
-          block.split(
-              Shrinking.TASK_WIDTH, (int) Math.min(Shrinking.TASK_HEIGHT * down.step(), 512));
-      try (var enlarging = new GridWeights(across::enlarging, down::enlarging, loops.lanes())) {
-        onTheGrid(
-            channels,
-            image,
-            inner,
-            blurred ->
-                workers.forEach(
-                    parts.size(), i -> enlarge(enlarging, blurred, parts.get(i), result)),
-            workers);
-      }
+    for (Region block : blocks(region)) {
+      onTheGrid(
+          channels,
+          image,
+          samplesFor(block),
+          (_, blurred) -> enlarge(blurred, block, result, workers),
+          workers);
     }
   }
 
-  /** Hands over a region of the coarse grid, convolved. */
+  List<Region> blocks(Region region) {
+    return region.split((int) (BLOCK_WIDTH * across.step()), (int) (BLOCK_HEIGHT * down.step()));
+  }
+
+  /** The coarse samples that enlarging to these pixels reads. */
+  Region samplesFor(Region pixels) {
+    return new Region(
+        across.firstSampleFor(pixels.x()),
+        down.firstSampleFor(pixels.y()),
+        across.samplesFor(pixels.x(), pixels.right()),
+        down.samplesFor(pixels.y(), pixels.bottom()));
+  }
+
+  /** Hands over a region of the coarse grid, before the convolution with its margins, and after it. */
   void onTheGrid(
-      int channels, RowReader image, Region inner, Consumer<CoarsePlanes> use, Workers workers) {
+      int channels, RowReader image, Region inner, BiConsumer<CoarsePlanes, CoarsePlanes> use, Workers workers) {
     Region outer = inner.grow(coarse.reachX(), coarse.reachY());
     try (var before = pool.lease(channels, CoarsePlanes.length(outer));
         var after = pool.lease(channels, CoarsePlanes.length(inner))) {
@@ -138,7 +138,15 @@ public record ResampledConvolution(
       var blurred = new CoarsePlanes(inner, after.planes());
       shrinking().fill(shrunk, image, workers);
       coarse.run(channels, shrunk, inner, blurred, workers);
-      use.accept(blurred);
+      use.accept(shrunk, blurred);
+    }
+  }
+
+  void enlarge(CoarsePlanes from, Region block, RowWriter result, Workers workers) {
+    List<Region> parts =
+        block.split(Shrinking.TASK_WIDTH, (int) Math.min(Shrinking.TASK_HEIGHT * down.step(), 512));
+    try (var weights = new GridWeights(across::enlarging, down::enlarging, loops.lanes())) {
+      workers.forEach(parts.size(), i -> enlarge(weights, from, parts.get(i), result));
     }
   }
 

@@ -26,6 +26,8 @@ public final class DirectConvolution implements Convolution {
   /** The most unfinished sums in one plane of a tile; tall kernels get narrower tiles. */
   private static final int MAX_SUMS = 1 << 18;
 
+  private static final float[] ZEROS = new float[1024];
+
   private final BandFilter filter;
   private final FloatPool pool;
 
@@ -115,7 +117,7 @@ public final class DirectConvolution implements Convolution {
         }
         for (int c = 0; c < channels; c++) {
           Arrays.fill(sums.planes()[c], unfinished, unfinished + rows * stride, 0);
-          filter.apply(
+          filterLight(
               new Rows(input.planes()[c], reachX, inputStride),
               new Rows(sums.planes()[c], reachY * stride, stride),
               tile.width(),
@@ -130,5 +132,47 @@ public final class DirectConvolution implements Convolution {
         }
       }
     }
+  }
+
+  /**
+   * Filters a band, leaving out the rows and the columns at each side that only zeros can reach.
+   * These passes mostly run beside true black, where that is nearly all of them.
+   */
+  private void filterLight(Rows input, Rows sums, int width, int height) {
+    int reach = filter.reachX();
+    for (int top = 0; top < height; top++) {
+      int left = width;
+      int right = 0;
+      int bottom = top;
+      for (; bottom < height; bottom++) {
+        int start = input.at(bottom);
+        int first = firstNotZero(input.samples(), start - reach, start + width + reach);
+        if (first < 0) {
+          break;
+        }
+        int last = start + width + reach - 1;
+        while (last > first && input.samples()[last] == 0) {
+          last--;
+        }
+        left = Math.min(left, Math.max(0, first - start - reach) / Loops.BLOCK * Loops.BLOCK);
+        right = Math.max(right, Math.min(width, last + 1 - start + reach));
+      }
+      if (left < right) {
+        filter.apply(input.from(top).shifted(left), sums.from(top).shifted(left), right - left, bottom - top);
+      }
+      top = bottom;
+    }
+  }
+
+  /** The index of the first sample in a range that is not 0, or -1. */
+  private static int firstNotZero(float[] samples, int from, int to) {
+    for (int at = from; at < to; at += ZEROS.length) {
+      int count = Math.min(ZEROS.length, to - at);
+      int found = Arrays.mismatch(samples, at, at + count, ZEROS, 0, count);
+      if (found >= 0) {
+        return at + found;
+      }
+    }
+    return -1;
   }
 }

@@ -40,16 +40,6 @@ record Mix(int first, double[] weights) {
     return new Rows(input.samples(), input.at(row), 1);
   }
 
-  /** Whether a row and its margins are all zero. That is where the direct sums are most wanted. */
-  static boolean isDark(Rows input, int row, int width, int margin) {
-    for (int at = input.at(row) - margin; at < input.at(row) + width + margin; at++) {
-      if (input.samples()[at] != 0) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** The floats that these hold, counting what each object costs. */
   static int size(List<Mix> mixes) {
     return mixes.stream().mapToInt(mix -> 2 * mix.weights.length + 10).sum();

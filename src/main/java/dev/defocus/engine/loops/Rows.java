@@ -15,6 +15,11 @@ public record Rows(float[] samples, int start, int stride) {
     return new Rows(samples, at(row), stride);
   }
 
+  /** The same rows, from a later column on. */
+  public Rows shifted(int columns) {
+    return new Rows(samples, start + columns, stride);
+  }
+
   /** This complex row, and those that follow at steps of so many rows. */
   public ComplexRows every(int step, int from) {
     return new ComplexRows(samples, at(from), step * stride, stride / 2);

@@ -21,7 +21,7 @@ public interface Convolution {
     return 0;
   }
 
-  /** About the most floats that it borrows for one plane of a region of this size. */
+  /** About the most floats that it borrows for one plane of a region of up to this size. */
   long scratch(int width, int height, int threads);
 
   /** Convolves a region. The reader must answer at any position. */

@@ -1,5 +1,6 @@
 package dev.defocus.engine.spectral;
 
+import dev.defocus.engine.plane.Rework;
 import dev.defocus.engine.loops.SpectralLoops;
 import dev.defocus.engine.plane.Convolution;
 import dev.defocus.engine.plane.FloatPool;
@@ -41,7 +42,7 @@ record GuardedTiles(
   }
 
   long scratch(int width, int height, int threads) {
-    return threads * tiling.first(width, height).floats()
+    return threads * tiling.mostFloats(width, height)
         + (RoundingGuard.isNeeded(tolerance) ? exact.scratch(width, height, threads) : 0);
   }
 
@@ -76,7 +77,7 @@ record GuardedTiles(
         RoundingGuard.isNeeded(tolerance)
             ? new RoundingGuard(tile, channels, bounds, tolerance.rounding())
             : null;
-    List<RoundingGuard.Strip> strips;
+    Rework rework;
     try (var filter = filters.apply(tile);
         var block = new Block(tile, channels, new ColumnTransform(loops, tile.height()), pool)) {
       block.fill(guard == null ? reader : guard.watching(reader));
@@ -84,24 +85,9 @@ record GuardedTiles(
         serial.checkpoint();
         filter.convolve(block.plane(c));
       }
-      strips = guard == null ? List.of() : guard.strips(block);
-      block.results(guard == null ? writer : soundOnly(strips, writer));
+      rework = guard == null ? new Rework(exact, List.of()) : Rework.of(guard.doubtful(block), exact);
+      block.results(rework.elsewhere(writer));
     }
-    for (var strip : strips) {
-      if (!strip.sound()) {
-        exact.run(channels, reader, strip.region(), writer, serial);
-      }
-    }
-  }
-
-  private static RowWriter soundOnly(List<RoundingGuard.Strip> strips, RowWriter writer) {
-    return (x, y, _, planes, at) -> {
-      for (var strip : strips) {
-        if (strip.sound()) {
-          Region part = strip.region();
-          writer.write(part.x(), y, part.width(), planes, at + part.x() - x);
-        }
-      }
-    };
+    rework.run(channels, reader, writer, serial);
   }
 }

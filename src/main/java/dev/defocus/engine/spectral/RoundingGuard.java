@@ -1,41 +1,42 @@
 package dev.defocus.engine.spectral;
 
+import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.Tolerance;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Finds where in a tile a transform's rounding could show. That reaches every row of the block,
- * however dark, but matters only in the strips that have faint results.
+ * however dark, but matters only where the results are faint.
  */
 final class RoundingGuard {
-  /** Neighbouring columns of the tile, and whether their results can be used. */
-  record Strip(Region region, boolean sound) {}
+  /** A tile is judged in up to so many bands of rows, each of which needs a row of its own here. */
+  private static final int MOST_BANDS = 8;
 
   private final Tile tile;
   private final Tolerance.Rounding rounding;
-
   private final List<RoundingBound> bounds;
+  private final int bandHeight;
 
-  /** For each plane and column, the size of the faintest result. */
-  private final float[][] faintest;
+  /** For each band, plane and column, the size of the faintest result. */
+  private final float[][][] faintest;
 
   /** The compiler vectorises a loop only if it uses one index for both arrays. */
   private final float[] row;
 
   RoundingGuard(
       Tile tile, int channels, Function<Tile, RoundingBound> bound, Tolerance.Rounding rounding) {
+    Region region = tile.region();
     this.tile = tile;
     this.rounding = rounding;
     this.bounds = Stream.generate(() -> bound.apply(tile)).limit(channels).toList();
     this.row = new float[tile.span()];
-    this.faintest = new float[channels][tile.region().width()];
+    this.bandHeight = CellSet.SIDE * Math.ceilDiv(region.height(), MOST_BANDS * CellSet.SIDE);
+    this.faintest = new float[Math.ceilDiv(region.height(), bandHeight)][channels][region.width()];
   }
 
   static boolean isNeeded(Tolerance tolerance) {
@@ -64,39 +65,38 @@ final class RoundingGuard {
     }
   }
 
-  /** The whole tile in strips, once its block has been convolved. */
-  List<Strip> strips(Block block) {
+  /** The cells of the tile whose results cannot be used, once its block has been convolved. */
+  CellSet doubtful(Block block) {
     Region region = tile.region();
-    for (float[] plane : faintest) {
-      Arrays.fill(plane, Float.POSITIVE_INFINITY);
-    }
+    Stream.of(faintest).flatMap(Stream::of).forEach(plane -> Arrays.fill(plane, Float.MAX_VALUE));
     block.results(
-        (_, _, length, planes, at) -> {
+        (_, y, length, planes, at) -> {
           for (int c = 0; c < planes.length; c++) {
             System.arraycopy(planes[c], at, row, 0, length);
-            keepFainter(faintest[c], row);
+            keepFainter(faintest[(y - region.y()) / bandHeight][c], row);
           }
         });
-    List<Strip> strips = new ArrayList<>();
-    for (Region part : region.grid(Tile.COLUMNS, region.height())) {
-      boolean sound =
-          IntStream.range(0, faintest.length)
-              .allMatch(c -> isSound(c, part.x() - region.x(), part.width()));
-      int left =
-          !strips.isEmpty() && strips.getLast().sound == sound
-              ? strips.removeLast().region.x()
-              : part.x();
-      strips.add(new Strip(new Region(left, part.y(), part.right() - left, part.height()), sound));
+    var doubtful = CellSet.none(region);
+    for (Region strip : region.grid(Tile.COLUMNS, region.height())) {
+      for (int c = 0; c < bounds.size(); c++) {
+        double error = bounds.get(c).at(strip.x() - region.x(), strip.width());
+        for (Region part : strip.grid(strip.width(), bandHeight)) {
+          if (error > rounding.allowedAt(Math.max(0, faintest(c, part) - error))) {
+            doubtful.add(part);
+          }
+        }
+      }
     }
-    return strips;
+    return doubtful;
   }
 
-  private boolean isSound(int channel, int first, int count) {
-    float least = Float.POSITIVE_INFINITY;
-    for (int x = first; x < first + count; x++) {
-      least = Math.min(least, faintest[channel][x]);
+  private float faintest(int channel, Region part) {
+    Region region = tile.region();
+    float[] columns = faintest[(part.y() - region.y()) / bandHeight][channel];
+    float least = Float.MAX_VALUE;
+    for (int x = part.x() - region.x(); x < part.right() - region.x(); x++) {
+      least = Math.min(least, columns[x]);
     }
-    double error = bounds.get(channel).at(first, count);
-    return error <= rounding.allowedAt(Math.max(0, least - error));
+    return least;
   }
 }

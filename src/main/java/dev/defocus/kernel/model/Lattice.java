@@ -56,6 +56,7 @@ public record Lattice(double[][] cells, LatticeAxis across, LatticeAxis down)
   }
 
   /** The largest absolute weight. */
+  @Override
   public double peak() {
     return Grids.peak(sample().weights());
   }

@@ -11,6 +11,9 @@ public sealed interface PointSpread permits SeparableTerms, Lattice {
   /** How many rows above and below the centre have weights. */
   int reachY();
 
+  /** The size of the largest weight. */
+  double peak();
+
   /** Convolved along each axis with symmetric taps, given from their centre outwards. */
   PointSpread smoothed(double[] alongRows, double[] alongColumns);
 }

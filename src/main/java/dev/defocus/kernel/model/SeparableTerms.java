@@ -62,6 +62,7 @@ public record SeparableTerms(double[][] horizontal, double[][] vertical) impleme
   }
 
   /** The largest absolute weight on the axes, where a circular kernel takes all its values. */
+  @Override
   public double peak() {
     return DoubleStream.concat(
             IntStream.rangeClosed(0, reachX()).mapToDouble(x -> weight(x, 0)),

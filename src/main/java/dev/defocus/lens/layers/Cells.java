@@ -1,5 +1,6 @@
 package dev.defocus.lens.layers;
 
+import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.Region;
@@ -12,7 +13,7 @@ import java.util.BitSet;
  * is a long with one bit for each layer.
  */
 final class Cells {
-  static final int SIDE = 32;
+  static final int SIDE = CellSet.SIDE;
 
   private final Region image;
   private final Edge edge;
@@ -97,7 +98,7 @@ final class Cells {
     for (int cell = 0; cell < layers.length; cell++) {
       found.set(cell, (layers[cell] & wanted) != 0);
     }
-    return new CellSet(columns, found);
+    return new CellSet(image, found);
   }
 
   /** The cells to which a kernel carries light from any of the layers. */
@@ -122,7 +123,7 @@ final class Cells {
       int first = row * columns;
       line.stream().forEach(column -> found.set(first + column));
     }
-    return new CellSet(columns, found);
+    return new CellSet(image, found);
   }
 
   /** Sets the cells of an axis that lie within {@code reach} pixels of one cell. */

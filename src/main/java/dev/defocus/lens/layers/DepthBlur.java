@@ -1,5 +1,6 @@
 package dev.defocus.lens.layers;
 
+import dev.defocus.engine.plane.CellSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.defocus.engine.Plan;
@@ -35,7 +36,7 @@ public final class DepthBlur {
   /** A convolution and the cells in which it is needed. */
   private record Pass(Plan plan, CellSet cells) {
     List<Region> in(Region tile) {
-      return cells.cover(tile, plan);
+      return cells.cover(tile, plan::work);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.defocus.lens.layers;
 
+import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;

@@ -1,5 +1,6 @@
 package dev.defocus.lens.layers;
 
+import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
@@ -88,8 +89,8 @@ public final class MaskBlur {
           context.blur(0, tile, serial);
           try (var canvas = new Canvas(tile, channels + 1, context.pool())) {
             var painter = new Painter(canvas, serial);
-            soft.cover(tile, averaging).forEach(painter::averageSubject);
-            behind.cover(tile, plan).forEach(painter::blurBackground);
+            soft.cover(tile, averaging::work).forEach(painter::averageSubject);
+            behind.cover(tile, plan::work).forEach(painter::blurBackground);
           }
         });
   }
@@ -102,8 +103,8 @@ public final class MaskBlur {
     return isPlain(tile)
         ? channels * plan.work(List.of(tile))
         : (channels + 1)
-            * (averaging.work(soft.cover(tile, averaging))
-                + plan.layerWork(behind.cover(tile, plan)));
+            * (averaging.work(soft.cover(tile, averaging::work))
+                + plan.layerWork(behind.cover(tile, plan::work)));
   }
 
   /** Renders one tile. Its canvas holds the subject's weighted local average and the weight. */

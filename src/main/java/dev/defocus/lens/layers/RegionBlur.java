@@ -1,5 +1,6 @@
 package dev.defocus.lens.layers;
 
+import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
@@ -16,9 +17,9 @@ public record RegionBlur(RenderContext context, RegionWeights weights, Workers w
 
   /** Disjoint rectangles that cover every pixel that is blurred. */
   public static List<Region> parts(RegionWeights weights, Region whole, Plan plan) {
-    return plan.isIdentity()
-        ? List.of()
-        : CellSet.under(weights.blurred(), whole).cover(whole, plan);
+    var blurred = CellSet.none(whole);
+    weights.blurred().forEach(blurred::add);
+    return plan.isIdentity() ? List.of() : blurred.cover(whole, plan::work);
   }
 
   /** The most heap that blurring the parts takes for each plane. */
