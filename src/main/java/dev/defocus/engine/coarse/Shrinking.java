@@ -25,11 +25,11 @@ record Shrinking(
     double stepY,
     Loops loops,
     FloatPool pool) {
-  /** A task's width in samples and its height in results, for the second cache. */
+  /** A task's width in samples and its height in results, for the second cache. Shrinking takes twice the width, since long runs of pixels are fetched faster. */
   static final int TASK_WIDTH = 704;
 
   static final int TASK_HEIGHT = 96;
-  private static final int BAND_HEIGHT = 16;
+  private static final int BAND_HEIGHT = 32;
 
   /**
    * The most floats in one plane of a band. Only a very large step makes rows so long that it
@@ -71,7 +71,7 @@ record Shrinking(
   }
 
   private int taskColumns() {
-    return Math.max(1, (int) (TASK_WIDTH / stepX / Loops.BLOCK)) * Loops.BLOCK;
+    return Math.max(1, (int) (2 * TASK_WIDTH / stepX / Loops.BLOCK)) * Loops.BLOCK;
   }
 
   void fill(CoarsePlanes into, RowReader samples, Workers workers) {
@@ -116,35 +116,39 @@ record Shrinking(
     int width = columns.span();
     int stride = Rows.strideFor(width);
     int bandHeight = Math.clamp(MAX_BAND_FLOATS / stride, 1, BAND_HEIGHT);
-    try (var band = pool.lease(channels, bandHeight * stride);
+    try (var band = pool.lease(channels, bandHeight * stride + CacheLines.FLOATS);
         var sums = pool.lease(channels, part.height() * stride + CacheLines.FLOATS)) {
+      // A reader takes one index for all planes, which were mostly allocated alike.
+      int at = CacheLines.firstWhole(band.planes()[0]);
+      int open = 0;
       Rows[] shortened = Rows.aligned(sums.planes(), stride);
       for (int top = rows.start(); top < rows.start() + rows.span(); top += bandHeight) {
         workers.checkpoint();
         int bottom = Math.min(top + bandHeight, rows.start() + rows.span());
         for (int y = top; y < bottom; y++) {
-          samples.read(columns.start(), y, width, band.planes(), (y - top) * stride);
+          samples.read(columns.start(), y, width, band.planes(), at + (y - top) * stride);
+        }
+        while (rows.end(open) <= top) {
+          open++;
         }
         for (int c = 0; c < channels; c++) {
-          for (int n = 0; n < rows.count(); n++) {
-            int first = Math.max(top, rows.firsts()[n]);
-            int count = Math.min(bottom, rows.end(n)) - first;
-            if (count > 0) {
-              loops.mixRows(
-                  new Rows(band.planes()[c], (first - top) * stride, stride),
-                  rows.weights()[n],
-                  first - rows.firsts()[n],
-                  count,
-                  shortened[c].from(n),
-                  width);
-            }
-          }
+          var input = new Rows(band.planes()[c], at, stride);
+          addBand(input, top, bottom, rows, open, shortened[c], width);
         }
       }
       for (int c = 0; c < channels; c++) {
         loops.mixColumns(
             shortened[c], columns.packed(), into.from(c, part.x(), part.y()), part.height());
       }
+    }
+  }
+
+  /** Adds the rows from {@code top} up to {@code bottom} to each result that reads them, from result {@code open} on. */
+  private void addBand(Rows band, int top, int bottom, Weights rows, int open, Rows sums, int width) {
+    for (int n = open; n < rows.count() && rows.firsts()[n] < bottom; n++) {
+      int first = Math.max(top, rows.firsts()[n]);
+      int count = Math.min(bottom, rows.end(n)) - first;
+      loops.mixRows(band.from(first - top), rows.weights()[n], first - rows.firsts()[n], count, sums.from(n), width);
     }
   }
 }

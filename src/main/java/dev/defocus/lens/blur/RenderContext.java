@@ -72,6 +72,11 @@ public final class RenderContext {
     return plans.radius();
   }
 
+  /** Whether the Vector API runs at speed. */
+  public boolean hasVectors() {
+    return engine.vectorBits() > 0;
+  }
+
   public FloatPool pool() {
     return engine.pool();
   }

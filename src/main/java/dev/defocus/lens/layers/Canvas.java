@@ -22,14 +22,15 @@ public final class Canvas implements AutoCloseable {
   private final Region tile;
   private final FloatPool.Lease lease;
 
+  /** Each row is cleared when it is first used, since a whole tile does not fit the cache. */
+  private final boolean[] cleared;
+
   /** Creates a canvas that is filled with zeros. */
   Canvas(Region tile, int planes, FloatPool pool) {
     this.tile = tile;
     this.run = new float[planes][tile.width()];
     this.lease = pool.lease(planes, tile.width() * tile.height());
-    for (float[] plane : lease.planes()) {
-      Arrays.fill(plane, 0, tile.width() * tile.height(), 0);
-    }
+    this.cleared = new boolean[tile.height()];
   }
 
   /**
@@ -53,6 +54,11 @@ public final class Canvas implements AutoCloseable {
     return Math.ceilDiv(cells, Math.ceilDiv(cells, most / Cells.SIDE)) * Cells.SIDE;
   }
 
+  /** The planes from a pixel on, to be worked on in place. */
+  LayerLoops.Run at(int x, int y) {
+    return new LayerLoops.Run(lease.planes(), index(x, y));
+  }
+
   void load(int x, int y, int length) {
     for (int p = 0; p < run.length; p++) {
       System.arraycopy(lease.planes()[p], index(x, y), run[p], 0, length);
@@ -66,7 +72,14 @@ public final class Canvas implements AutoCloseable {
   }
 
   private int index(int x, int y) {
-    return (y - tile.y()) * tile.width() + x - tile.x();
+    int start = (y - tile.y()) * tile.width();
+    if (!cleared[y - tile.y()]) {
+      cleared[y - tile.y()] = true;
+      for (float[] plane : lease.planes()) {
+        Arrays.fill(plane, start, start + tile.width(), 0);
+      }
+    }
+    return start + x - tile.x();
   }
 
   @Override

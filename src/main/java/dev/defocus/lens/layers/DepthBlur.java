@@ -179,8 +179,8 @@ public final class DepthBlur {
       return;
     }
     try (var canvas = new Canvas(region, context.channels() + 1, context.pool());
-        var unoccluded = new Canvas(region, 1, context.pool())) {
-      var stack = new LayerStack(context, levels, mixed, canvas, unoccluded, serial);
+        var hidden = new Canvas(region, 1, context.pool())) {
+      var stack = new LayerStack(context, levels, mixed, canvas, hidden, serial);
       var backdrop = new BackdropFill(context, levels, mixed, canvas, serial);
       int translucent = HiddenTexture.firstTranslucent(layers);
       tile.steps.stream()

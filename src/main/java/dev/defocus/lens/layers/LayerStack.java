@@ -14,18 +14,6 @@ import java.util.Arrays;
  * plane how much of each pixel that light covers.
  */
 final class LayerStack {
-  /**
-   * The least blurred coverage that light is divided by. Anything smaller is mostly the kernel's
-   * ripple.
-   */
-  private static final float FAINT = 2e-4f;
-
-  /**
-   * The coverage below which an occluded layer fades out. A handful of visible pixels would
-   * otherwise be magnified into streaks.
-   */
-  private static final float FAINT_IF_HIDDEN = 0.25f;
-
   /** The total coverage below which a pixel's unblurred light fills in for the missing layers. */
   private static final float BARE = 0.02f;
 
@@ -36,33 +24,24 @@ final class LayerStack {
   private final MixedPixels mixed;
   private final Canvas canvas;
 
-  /** The blurred coverage of the current layer and all layers behind it. */
-  private final Canvas unoccluded;
+  /** The blurred share of each pixel that lies in front of the current layer. */
+  private final Canvas hidden;
 
   private final Workers workers;
   private final int channels;
+  private final LayerLoops loops;
   private final LevelPlane.Run run = new LevelPlane.Run();
-  private final float[][] blurred;
-  private final float[] scale;
-  private final float[] through;
 
   LayerStack(
-      RenderContext context,
-      LevelPlane levels,
-      MixedPixels mixed,
-      Canvas canvas,
-      Canvas unoccluded,
-      Workers workers) {
-    this.unoccluded = unoccluded;
+      RenderContext context, LevelPlane levels, MixedPixels mixed, Canvas canvas, Canvas hidden, Workers workers) {
     this.context = context;
     this.levels = levels;
     this.mixed = mixed;
     this.canvas = canvas;
+    this.hidden = hidden;
     this.workers = workers;
     this.channels = context.channels();
-    this.blurred = new float[channels + 1][canvas.run[0].length];
-    this.through = new float[canvas.run[0].length];
-    this.scale = new float[canvas.run[0].length];
+    this.loops = LayerLoops.of(context.hasVectors());
   }
 
   /**
@@ -78,19 +57,17 @@ final class LayerStack {
             1L << layer,
             (x, y, length, into, at) -> {
               light.read(x, y, length, into, at);
-              float[] share = share(layer, plan, x, y, length);
+              levels.readCodes(x, y, length, run);
+              float[] share = run.weights;
+              loops.share(run.codes, length, layer, leastWeight(plan), share);
               mixed.reweigh(
                   x, y, length, into, at, share, near -> Math.max(0, 1 - Math.abs(near - layer)));
-              Samples.weigh(into, channels, at, share, length);
+              loops.weigh(new LayerLoops.Run(into, at), channels, share, length);
             }),
         region,
         (x, y, length, from, at) -> {
-          Samples.copy(from, at, blurred, length);
-          unoccluded.load(x, y, length);
-          levels.read(x, y, length, run);
-          canvas.load(x, y, length);
-          over(layer, unoccluded.run[0], length);
-          canvas.store(x, y, length);
+          levels.readCodes(x, y, length, run);
+          loops.over(new LayerLoops.Run(from, at), hidden.at(x, y), run.codes, layer, canvas.at(x, y), channels, 0, length);
         },
         workers);
   }
@@ -104,13 +81,13 @@ final class LayerStack {
     for (Region band : region.grid(region.width(), Cells.SIDE)) {
       for (Region cell : band.grid(Cells.SIDE, Cells.SIDE)) {
         Arrays.fill(
-            unoccluded.run[0],
+            hidden.run[0],
             cell.x() - region.x(),
             cell.right() - region.x(),
-            nearFarther.has(cell.x(), cell.y()) ? 1 : 0);
+            nearFarther.has(cell.x(), cell.y()) ? 0 : 1);
       }
       for (int y = band.y(); y < band.bottom(); y++) {
-        unoccluded.store(band.x(), y, band.width());
+        hidden.store(band.x(), y, band.width());
       }
     }
   }
@@ -122,23 +99,16 @@ final class LayerStack {
         onlyNear(
             -1L << layer,
             (x, y, length, into, at) -> {
-              float[] weight = weights(plan, x, y, length);
-              float[] level = run.levels;
-              float k = layer;
-              for (int i = 0; i < length; i++) {
-                // A fringe pixel has its low weight only in its own layers. For nearer layers it
-                // counts fully as background.
-                float whollyBehind = Samples.unit(1 + LevelPlane.PARTS * (k - 1 - level[i]));
-                level[i] = 1 - Math.max(weight[i], whollyBehind) * Samples.unit(k + 1 - level[i]);
-              }
-              mixed.reweigh(x, y, length, NO_LIGHT, 0, level, near -> Math.clamp(near - k, 0, 1));
-              System.arraycopy(level, 0, into[0], at, length);
+              levels.readCodes(x, y, length, run);
+              float[] share = run.weights;
+              loops.inFront(run.codes, length, layer, leastWeight(plan), share);
+              mixed.reweigh(x, y, length, NO_LIGHT, 0, share, near -> Math.clamp(near - layer, 0, 1));
+              System.arraycopy(share, 0, into[0], at, length);
             }),
         region,
         (x, y, length, from, at) -> {
-          Samples.copy(from, at, unoccluded.run, length);
-          Samples.complement(unoccluded.run[0], length);
-          unoccluded.store(x, y, length);
+          LayerLoops.Run into = hidden.at(x, y);
+          System.arraycopy(from[0], at, into.planes()[0], into.at(), length);
         },
         workers);
   }
@@ -160,69 +130,24 @@ final class LayerStack {
     };
   }
 
-  /** How much each pixel of a run counts in a layer. */
-  private float[] share(int layer, Plan plan, int x, int y, int length) {
-    float[] share = weights(plan, x, y, length);
-    float[] level = run.levels;
-    float k = layer;
-    for (int i = 0; i < length; i++) {
-      share[i] *= Math.max(0, 1 - Math.abs(level[i] - k));
-    }
-    return share;
-  }
-
   /**
-   * Reads a run's levels and returns its weights. A small kernel raises the weight of fringe
-   * pixels, because it may reach no other pixels of their layer.
+   * The least weight of a fringe pixel. A small kernel raises it, because it may reach no other
+   * pixels of their layer.
    */
-  private float[] weights(Plan plan, int x, int y, int length) {
-    levels.read(x, y, length, run);
-    float[] weights = run.weights;
-    float least = Math.min(1, 2.5f / Math.max(1f, (float) plan.reachX() * plan.reachY()));
-    for (int i = 0; i < length; i++) {
-      weights[i] = Math.max(weights[i], least);
-    }
-    return weights;
-  }
-
-  private void over(int layer, float[] withAllBehind, int length) {
-    float[] coverage = blurred[channels];
-    float[] level = run.levels;
-    float[] weight = run.weights;
-    float[] scale = this.scale;
-    float[] through = this.through;
-    float k = layer;
-    for (int i = 0; i < length; i++) {
-      scale[i] = Math.max(Math.max(withAllBehind[i], Math.abs(coverage[i])), FAINT);
-    }
-    // A layer that fades out still hides what is behind it. The gap that it leaves is filled when
-    // the canvas is divided by its coverage.
-    for (int i = 0; i < length; i++) {
-      through[i] = 1 - coverage[i] / scale[i];
-      scale[i] = 1 / Math.max(scale[i], FAINT_IF_HIDDEN * Samples.unit(level[i] - k) * weight[i]);
-    }
-    for (int p = 0; p <= channels; p++) {
-      float[] below = canvas.run[p];
-      float[] above = blurred[p];
-      for (int i = 0; i < length; i++) {
-        below[i] = below[i] * through[i] + above[i] * scale[i];
-      }
-    }
+  private static float leastWeight(Plan plan) {
+    return Math.min(1, 2.5f / Math.max(1f, (float) plan.reachX() * plan.reachY()));
   }
 
   /** Writes the canvas to the result. */
   void finish(Region tile) {
     int length = tile.width();
-    float[] covered = canvas.run[channels];
+    float[][] sharp = new float[channels][length];
+    float[] missing = new float[length];
     for (int y = tile.y(); y < tile.bottom(); y++) {
-      canvas.load(tile.x(), y, length);
-      if (Samples.least(covered, length) < BARE) {
-        context.light().read(tile.x(), y, length, blurred, 0);
-        Samples.unweigh(canvas.run, BARE, blurred, scale, length);
-      } else {
-        for (int c = 0; c < channels; c++) {
-          Samples.divide(canvas.run[c], covered, length);
-        }
+      if (!loops.divide(canvas.at(tile.x(), y), channels, BARE, canvas.run, 0, length)) {
+        canvas.load(tile.x(), y, length);
+        context.light().read(tile.x(), y, length, sharp, 0);
+        Samples.unweigh(canvas.run, BARE, sharp, missing, length);
       }
       context.writer().write(tile.x(), y, length, canvas.run, 0);
     }

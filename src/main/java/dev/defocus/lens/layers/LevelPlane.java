@@ -1,5 +1,6 @@
 package dev.defocus.lens.layers;
 
+import dev.defocus.lens.light.Samples;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
 import dev.defocus.engine.plane.Region;
@@ -30,7 +31,7 @@ public final class LevelPlane {
   /** A pixel is a fringe pixel if a neighbour lies more than this many layers in front of it. */
   static final float FRINGE_STEP = 1.5f;
 
-  private static final float FRINGE_WEIGHT = 0.01f;
+  static final float FRINGE_WEIGHT = 0.01f;
 
   /** How a map's values become levels. */
   @FunctionalInterface
@@ -49,10 +50,12 @@ public final class LevelPlane {
   private final int width;
   private final MemorySegment stored;
   private final Cells cells;
+  private final LevelLoops loops;
 
   LevelPlane(RenderContext context, DepthField map, Rule rule, PixelStore store, Workers workers) {
     Region whole = context.whole();
     this.width = whole.width();
+    this.loops = LevelLoops.of(context.hasVectors());
     this.stored = store.allocate(Short.BYTES * context.layout().pixels());
     // A mixed pixel has a part in its neighbour's layer.
     this.cells = new Cells(whole, context.edge(), Math.max(1, map.uncertainty()));
@@ -78,19 +81,23 @@ public final class LevelPlane {
   }
 
   private void fill(Region part, Patch values, int reach, Rule rule) {
-    float[] least = values.leastOfRows();
-    float[] most = values.greatestOfRowsAround(reach);
+    float[] least = new float[values.area().height()];
+    float[] mostInRow = new float[least.length];
+    for (int row = 0; row < least.length; row++) {
+      least[row] = loops.least(values.rows()[row]);
+      mostInRow[row] = loops.most(values.rows()[row]);
+    }
+    float[] most = new Patch(new Region(0, 0, least.length, 1), new float[][] {mostInRow}).greatestAround(0, reach);
     rule.toLevels(least);
     rule.toLevels(most);
     int skip = part.x() - values.area().x();
     float[] own = new float[values.area().width()];
-    short[] codes = new short[own.length];
-    long[] layers = new long[Math.ceilDiv(part.width(), Cells.SIDE)];
+    short[][] band = new short[Cells.SIDE][own.length];
     for (int y = part.y(); y < part.bottom(); y++) {
       int row = y - values.area().y();
+      short[] codes = band[y % Cells.SIDE];
       if (least[row] == most[row]) {
-        Arrays.fill(codes, code(least[row]));
-        Arrays.fill(layers, layersOf(codes[0]));
+        Arrays.fill(codes, LevelLoops.code(least[row]));
       } else {
         System.arraycopy(values.row(y), 0, own, 0, own.length);
         rule.toLevels(own);
@@ -98,32 +105,16 @@ public final class LevelPlane {
           float[] nearest = values.greatestAround(y, reach);
           rule.toLevels(nearest);
           rule.settleFringes(values, y, own, nearest);
-          encode(own, codes);
+          loops.encode(own, codes);
           markFringes(own, nearest, codes);
         } else {
-          encode(own, codes);
-        }
-        for (int cell = 0; cell < layers.length; cell++) {
-          layers[cell] =
-              layersIn(
-                  codes,
-                  skip + cell * Cells.SIDE,
-                  skip + Math.min(part.width(), (cell + 1) * Cells.SIDE));
+          loops.encode(own, codes);
         }
       }
-      cells.add(part.x(), y, layers);
       MemorySegment.copy(codes, skip, stored, JAVA_SHORT, offset(part.x(), y), part.width());
-    }
-  }
-
-  private static short code(float level) {
-    // Adding 2^23 rounds a float to an integer and leaves that integer in its low bits.
-    return (short) Float.floatToRawIntBits(level * PARTS + (1 + (1 << 23)));
-  }
-
-  private static void encode(float[] levels, short[] codes) {
-    for (int i = 0; i < codes.length; i++) {
-      codes[i] = code(levels[i]);
+      if ((y + 1) % Cells.SIDE == 0 || y + 1 == part.bottom()) {
+        cells.add(part.x(), y, layersIn(Arrays.copyOf(band, y % Cells.SIDE + 1), skip, part.width()));
+      }
     }
   }
 
@@ -135,37 +126,56 @@ public final class LevelPlane {
     }
   }
 
-  private static long layersIn(short[] codes, int from, int to) {
-    long layers = layersOf(codes[from]);
-    int differences = 0;
-    for (int i = from; i < to; i++) {
-      differences |= codes[i] ^ codes[from];
-    }
-    for (int i = from; differences != 0 && i < to; i++) {
-      layers |= layersOf(codes[i]);
+  /** The layers in each cell of a band of rows, whose first cell starts at column {@code skip}. */
+  private long[] layersIn(short[][] rows, int skip, int width) {
+    short[] least = new short[rows[0].length];
+    short[] most = new short[least.length];
+    loops.extremes(rows, least, most);
+    long[] layers = new long[Math.ceilDiv(width, Cells.SIDE)];
+    for (int i = skip; i < skip + width; i++) {
+      long found = layersOf(least[i]) | layersOf(most[i]);
+      // Codes that are less than a level apart have no layer but those of the extremes.
+      for (int j = 0; j < rows.length && most[i] - least[i] >= PARTS; j++) {
+        found |= layersOf(Math.abs(rows[j][i]));
+      }
+      layers[(i - skip) / Cells.SIDE] |= found;
     }
     return layers;
   }
 
-  /** The one or two layers that a pixel belongs to, as bits. */
-  private static long layersOf(short code) {
-    int parts = Math.abs(code) - 1;
+  /** The one or two layers that a pixel belongs to, as bits, given the size of its code. */
+  private static long layersOf(int size) {
+    int parts = size - 1;
     return 1L << (parts >> PART_BITS) | 1L << ((parts + PARTS - 1) >> PART_BITS);
   }
 
-  /** Reads a run into a thread's buffers. */
-  void read(int x, int y, int length, Run into) {
+  static float level(float code) {
+    return (Math.abs(code) - 1) * (1f / PARTS);
+  }
+
+  /** How much a pixel counts as a source of light. */
+  static float weight(float code) {
+    return Math.min(1, Math.max(code, FRINGE_WEIGHT));
+  }
+
+  /** Reads a run's codes alone into a thread's buffers. */
+  void readCodes(int x, int y, int length, Run into) {
     into.reserve(length);
+    MemorySegment.copy(stored, JAVA_SHORT, offset(x, y), into.codes, 0, length);
+  }
+
+  /** Reads a run's levels and weights into a thread's buffers. */
+  void read(int x, int y, int length, Run into) {
+    readCodes(x, y, length, into);
     short[] codes = into.codes;
     float[] levels = into.levels;
     float[] weights = into.weights;
-    MemorySegment.copy(stored, JAVA_SHORT, offset(x, y), codes, 0, length);
     for (int i = 0; i < length; i++) {
       weights[i] = codes[i];
     }
     for (int i = 0; i < length; i++) {
-      levels[i] = (Math.abs(weights[i]) - 1) * (1f / PARTS);
-      weights[i] = Math.min(1, Math.max(weights[i], FRINGE_WEIGHT));
+      levels[i] = level(weights[i]);
+      weights[i] = weight(weights[i]);
     }
   }
 
@@ -175,15 +185,15 @@ public final class LevelPlane {
 
   /** The levels of a run of pixels, and how much each should count as a source of light. */
   static final class Run {
-    private short[] codes = {};
+    short[] codes = {};
     float[] levels = {};
     float[] weights = {};
 
     private void reserve(int length) {
-      if (codes.length < length) {
-        codes = new short[length];
-        levels = new float[length];
-        weights = new float[length];
+      if (codes.length < length + LayerLoops.SPARE) {
+        codes = new short[length + LayerLoops.SPARE];
+        levels = new float[codes.length];
+        weights = new float[codes.length];
       }
     }
   }

@@ -29,10 +29,21 @@ record EdgeFit(Image image, Patch samples, MapAxis across, MapAxis down, boolean
 
   /** The weighted mean colour, colour variance and map value of one side of an edge. */
   private static final class Side {
-    final float[] colour = new float[3];
+    final float[] colour = new float[SampleColours.COUNT];
     float squares;
     float weight;
     float value;
+
+    /** Adds a sample, given a row of {@link SampleColours} and its column there. */
+    void add(float sample, float[] colours, int column, float share) {
+      for (int c = 0; c < SampleColours.COUNT; c++) {
+        float seen = colours[SampleColours.COUNT * column + c];
+        colour[c] += share * seen;
+        squares += share * seen * seen;
+      }
+      weight += share;
+      value += share * sample;
+    }
 
     void finish() {
       value /= weight;
@@ -50,6 +61,7 @@ record EdgeFit(Image image, Patch samples, MapAxis across, MapAxis down, boolean
       return;
     }
     Patch slopes = slopes();
+    var colours = new SampleColours(image, samples.area(), across, down);
     for (int j = cells.y(); j < cells.bottom(); j++) {
       float[] above = slopes.greatestAround(j, 2);
       float[] below = slopes.greatestAround(j + 1, 2);
@@ -59,7 +71,7 @@ record EdgeFit(Image image, Patch samples, MapAxis across, MapAxis down, boolean
         float steepest =
             Math.max(above[Math.max(column, 0)], above[Math.min(column + 1, above.length - 1)]);
         if (steepest >= STEP) {
-          refineCell(i, j, slopes, steepest, fitted);
+          refineCell(i, j, slopes, colours, steepest, fitted);
         }
       }
     }
@@ -85,24 +97,29 @@ record EdgeFit(Image image, Patch samples, MapAxis across, MapAxis down, boolean
     return slopes;
   }
 
-  private void refineCell(int i, int j, Patch slopes, float steepest, Patch fitted) {
+  private void refineCell(int i, int j, Patch slopes, SampleColours colours, float steepest, Patch fitted) {
     Region window =
         new Region(i + 1 - REACH, j + 1 - REACH, 2 * REACH, 2 * REACH).within(samples.area());
+    int left = window.x() - samples.area().x();
     float least = 1;
     float most = 0;
     for (int v = window.y(); v < window.bottom(); v++) {
-      for (int u = window.x(); u < window.right(); u++) {
-        least = Math.min(least, samples.at(u, v));
-        most = Math.max(most, samples.at(u, v));
+      float[] values = samples.row(v);
+      for (int n = left; n < left + window.width(); n++) {
+        least = values[n] < least ? values[n] : least;
+        most = values[n] > most ? values[n] : most;
       }
     }
     var far = new Side();
     var near = new Side();
     for (int v = window.y(); v < window.bottom(); v++) {
-      for (int u = window.x(); u < window.right(); u++) {
-        if (slopes.at(u, v) < steepest / 4) {
+      float[] values = samples.row(v);
+      float[] steps = slopes.row(v);
+      float[] seen = colours.row(v);
+      for (int n = left, u = window.x(); u < window.right(); n++, u++) {
+        if (steps[n] < steepest / 4) {
           float distance = (u - i - 0.5f) * (u - i - 0.5f) + (v - j - 0.5f) * (v - j - 0.5f);
-          add(samples.at(u, v) > (least + most) / 2 ? near : far, u, v, 1 / (2 + distance));
+          (values[n] > (least + most) / 2 ? near : far).add(values[n], seen, n, 1 / (2 + distance));
         }
       }
     }
@@ -116,17 +133,6 @@ record EdgeFit(Image image, Patch samples, MapAxis across, MapAxis down, boolean
               Math.max(slopes.at(i, j + 1), slopes.at(i + 1, j + 1)));
       assign(i, j, far, near, slope < steepest / 16, fitted);
     }
-  }
-
-  private void add(Side side, int u, int v, float weight) {
-    long pixel = image.layout().index(across.pixelAt(u), down.pixelAt(v));
-    for (int c = 0; c < image.channels().colours(); c++) {
-      float value = image.get(pixel + c);
-      side.colour[c] += weight * value;
-      side.squares += weight * value * value;
-    }
-    side.weight += weight;
-    side.value += weight * samples.at(u, v);
   }
 
   private void assign(int i, int j, Side far, Side near, boolean level, Patch fitted) {

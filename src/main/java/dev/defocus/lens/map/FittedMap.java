@@ -129,10 +129,10 @@ public final class FittedMap implements DepthField {
             down.sampleBefore(region.bottom() - 1) - top + 1);
     Region area = cells.grow(EdgeFit.REACH + 1, EdgeFit.REACH + 1).within(grid);
     boolean refines = across.enlarges() || down.enlargesMuch();
-    // The charge covers the samples, their slopes if edges are refined, the rows at their new
+    // The charge covers the samples, their slopes and colours if edges are refined, the rows at their new
     // width, and the result.
     long floats =
-        (refines ? 2L : 1L) * area.width() * area.height()
+        (refines ? 2L + SampleColours.COUNT : 1L) * area.width() * area.height()
             + (long) region.width() * (area.height() + region.height());
     try (var _ = MemoryLedger.charge(Footprint.heap(Float.BYTES * floats))) {
       Patch samples = samples(area);
@@ -192,13 +192,20 @@ public final class FittedMap implements DepthField {
         new Patch(
             new Region(region.x(), samples.area().y(), region.width(), samples.area().height()));
     int last = samples.area().width() - 1;
-    for (int i = 0; i < region.width(); i++) {
+    int[] lefts = new int[region.width()];
+    int[] rights = new int[region.width()];
+    float[] shares = new float[region.width()];
+    for (int i = 0; i < shares.length; i++) {
       int before = across.sampleBefore(region.x() + i) - samples.area().x();
-      int left = Math.max(before, 0);
-      int right = Math.min(before + 1, last);
-      float share = share(across, region.x() + i);
-      for (int j = 0; j < wide.rows().length; j++) {
-        wide.rows()[j][i] = Samples.mix(samples.rows()[j][left], samples.rows()[j][right], share);
+      lefts[i] = Math.max(before, 0);
+      rights[i] = Math.min(before + 1, last);
+      shares[i] = share(across, region.x() + i);
+    }
+    for (int j = 0; j < wide.rows().length; j++) {
+      float[] from = samples.rows()[j];
+      float[] to = wide.rows()[j];
+      for (int i = 0; i < shares.length; i++) {
+        to[i] = Samples.mix(from[lefts[i]], from[rights[i]], shares[i]);
       }
     }
     var fitted = new Patch(region);

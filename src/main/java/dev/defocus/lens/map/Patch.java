@@ -59,22 +59,4 @@ public record Patch(Region area, float[][] rows) {
     System.arraycopy(spans, 0, most, 0, width);
     return most;
   }
-
-  /** The least value of each row. */
-  public float[] leastOfRows() {
-    float[] least = new float[rows.length];
-    for (int j = 0; j < rows.length; j++) {
-      least[j] = Samples.least(rows[j], area.width());
-    }
-    return least;
-  }
-
-  /** For each row, the greatest value in the rows within {@code reach} of it. */
-  public float[] greatestOfRowsAround(int reach) {
-    var column = new Patch(new Region(0, 0, rows.length, 1));
-    for (int j = 0; j < rows.length; j++) {
-      column.rows[0][j] = Samples.most(rows[j], area.width());
-    }
-    return column.greatestAround(0, reach);
-  }
 }
