@@ -41,11 +41,12 @@ ENV PATH=/opt/java/bin:$PATH \
 # Pixels live outside the heap, so the heap gets the smaller share of the memory limit.
 # Trimming returns the scratch memory that the compiler has freed, which glibc would keep.
 # An AOT cache is refused unless pointers are as wide as in training, and a heap over 32 GB widens them.
+# The cache's training profiles would delay compiling whatever the training run did not reach, such as the blur.
 RUN printf '%s\n' --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED \
       -Djava.library.path=/app/native -Djlibdeflate.library.path=/app/native \
       -DZstdNativePath=/app/native/libzstd-jni.so \
       -XX:MaxRAMPercentage=35 -XX:+UseCompressedOops -XX:TrimNativeHeapInterval=10000 \
-      -XX:+ExitOnOutOfMemoryError > jvm.options \
+      -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining -XX:+ExitOnOutOfMemoryError > jvm.options \
  && java @jvm.options -Xmx512m -XX:AOTCacheOutput=defocus.aot -Dspring.context.exit=onRefresh -jar defocus.jar \
  && rm -rf /tmp/*
 

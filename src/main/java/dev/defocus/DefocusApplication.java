@@ -1,18 +1,17 @@
 package dev.defocus;
 
+import dev.defocus.web.WebApplication;
 import org.springframework.boot.SpringApplication;
-import org.springframework.boot.autoconfigure.SpringBootApplication;
-import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 
 /** Starts the service. */
-@SpringBootApplication(proxyBeanMethods = false)
-@ConfigurationPropertiesScan
 public final class DefocusApplication {
   private DefocusApplication() {}
 
   public static void main(String[] args) {
-    // It prepares much that is never used here, on the core that the warm-up needs.
+    Thread.ofPlatform().daemon().name("defocus-directives").start(CompilerDirectives::install);
+    // Spring's preinitializer prepares much that is never used here, on the core that the warm-up
+    // needs.
     System.getProperties().putIfAbsent("spring.backgroundpreinitializer.ignore", "true");
-    SpringApplication.run(DefocusApplication.class, args);
+    SpringApplication.run(WebApplication.class, args);
   }
 }

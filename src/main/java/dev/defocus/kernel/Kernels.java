@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Kernels {
   private static final int REMEMBERED = 256;
 
-  private final Map<Design, RadialFunction> stock =
+  private static final Map<Design, RadialFunction> STOCK =
       StockDesigns.load().stream()
           .collect(Collectors.toMap(StockDesigns.Entry::design, StockDesigns.Entry::function));
 
@@ -54,7 +54,7 @@ public final class Kernels {
 
   /** Whether {@link #resolve} would have to run the designer, or wait for it. */
   public boolean needsDesigning(KernelSpec spec) {
-    if (!(spec instanceof Design design) || stock.containsKey(design)) {
+    if (!(spec instanceof Design design) || STOCK.containsKey(design)) {
       return false;
     }
     CompletableFuture<Kernel> known = designs.getIfPresent(design);
@@ -79,7 +79,7 @@ public final class Kernels {
       return made != null ? made : designed(design);
     }
     try {
-      RadialFunction function = stock.get(design);
+      RadialFunction function = STOCK.get(design);
       mine.complete(design.kernel(function != null ? function : designer.apply(design)));
       return mine.join();
     } catch (RuntimeException | Error e) {

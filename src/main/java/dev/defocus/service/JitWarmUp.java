@@ -1,156 +1,74 @@
 package dev.defocus.service;
 
 import com.sun.management.ThreadMXBean;
-import dev.defocus.codec.Codecs;
-import dev.defocus.codec.OutputPlan;
-import dev.defocus.codec.format.OutputSettings;
-import dev.defocus.diagnostics.Warnings;
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.RequestException;
 import dev.defocus.image.Bounds;
-import dev.defocus.image.Channels;
-import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.Image;
-import dev.defocus.image.Layout;
-import dev.defocus.image.PixelStore;
-import dev.defocus.image.SampleType;
 import dev.defocus.kernel.Apertures;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.kernel.Polygon;
-import dev.defocus.kernel.model.Aperture;
-import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.kernel.model.Design;
 import dev.defocus.kernel.model.Kernel;
-import dev.defocus.lens.BlurPlan;
-import dev.defocus.lens.Lens;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
-import dev.defocus.lens.optics.BlurSpec;
-import dev.defocus.lens.optics.BlurView;
 import dev.defocus.lens.optics.Focus;
 import dev.defocus.lens.optics.Highlights;
-import dev.defocus.service.job.BlurRequest;
-import dev.defocus.service.job.KernelOptions;
-import dev.defocus.service.job.Limits;
-import dev.defocus.service.job.MapSource;
-import dev.defocus.service.job.OutputOptions;
+import dev.defocus.lens.optics.Precision;
 import dev.defocus.service.job.Switches;
-import dev.defocus.service.job.WarningOptions;
-import dev.defocus.work.Footprint;
-import dev.defocus.work.Workers;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /**
- * Runs small jobs until the JIT compiler has compiled the vector loops. Before that, every vector
- * is an object on the heap and the loops are hundreds of times slower, so a job's allocation shows
- * when its loops are compiled.
+ * Runs small jobs until the JIT compiler has compiled what real ones need. Until a vector loop is
+ * compiled, every vector is an object on the heap and the loop is hundreds of times slower. One
+ * thread uses an instance, and ends it early by being interrupted.
  */
-public final class JitWarmUp {
-  private static final Duration LONGEST = Duration.ofSeconds(15);
+public final class JitWarmUp implements AutoCloseable {
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(15);
 
   /** A pause leaves the cores to the compiler, but a long one makes it drop its queue as stale. */
   private static final Duration PAUSE = Duration.ofMillis(10);
 
+  /** How long real requests must have been absent before the background part goes on. */
+  private static final Duration QUIET = Duration.ofSeconds(1);
+
   /** More bytes than any of the small blurs allocates once its loops are compiled. */
   private static final long COMPILED_BYTES = 200_000;
 
-  private static final int WHOLE_ROUNDS = 3;
+  private static final int MOST_ROUNDS = 20;
 
-  /** The warm-up's jobs are ours and small, so the operator's limits do not apply to them. */
-  private static final Limits NO_LIMITS =
-      new Limits(Long.MAX_VALUE, Double.MAX_VALUE, 1, 0, 1, Duration.ofHours(1));
+  /** The compiler is done once a round of jobs keeps it busy for less than this. */
+  private static final long DONE_MILLIS = 100;
 
-  private static final Footprint AMPLE_MEMORY = new Footprint(1 << 30, 1 << 30);
-
-  private final Services services;
-  private final Lens lens;
+  private final SampleJobs samples;
   private final Kernel disc = new Kernels().resolve(Design.disc());
-  private final Aperture polygon = Apertures.of(new Polygon(5, 0, 0), 1);
-  private final long start = System.nanoTime();
 
-  private JitWarmUp(Services services) {
-    this.services = services;
-    this.lens = new Lens(services.engine());
+  public JitWarmUp(Switches switches) {
+    this.samples = new SampleJobs(switches);
   }
 
-  /** Warms up on the calling thread, and returns how long that took. */
-  public static Duration run(Switches switches) {
-    var inProcess = new Switches(switches.nativeCodecs(), false, switches.engine());
-    try (var services = new Services(NO_LIMITS, inProcess, AMPLE_MEMORY)) {
-      return new JitWarmUp(services).run();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** Compiles the vector loops of a uniform blur, without which the first one takes seconds. */
+  public void compileBasics() {
+    // Classes that load later would invalidate compiled code, so a whole job goes first.
+    samples.job(samples.photo(200, 100, "jpeg"), BlurOptions.ofRadius(0)).run(() -> false);
+    // These use few taps, many taps, and the coarse grid.
+    var blurs =
+        new ArrayList<>(
+            List.of(
+                samples.blur(disc, 4, 40, 22),
+                samples.blur(disc, 10, 20, 30),
+                samples.blur(disc, 100, 16, 250)));
+    long start = System.nanoTime();
+    while (!blurs.isEmpty() && System.nanoTime() - start < LONGEST_WAIT.toNanos()) {
+      blurs.removeIf(JitWarmUp::runsCompiled);
+      LockSupport.parkNanos(PAUSE.toNanos());
     }
-  }
-
-  private Duration run() throws IOException {
-    try (var store = new PixelStore();
-        var photo = file(noise(700, 300, store), "jpeg");
-        var small = file(noise(203, 103, store), "jpeg");
-        var map = file(noise(21, 11, store), "png")) {
-      // Classes that load later would invalidate compiled code, so a whole job goes first.
-      wholeJob(photo, List.of(), BlurOptions.ofRadius(0));
-      // These use few taps, many taps, the coarse grid, and transforms along the rows.
-      var blurs =
-          new ArrayList<>(
-              List.of(
-                  smallBlur(disc, 4, 40, 22, store),
-                  smallBlur(disc, 10, 20, 30, store),
-                  smallBlur(disc, 100, 16, 250, store),
-                  smallBlur(polygon, 8, 40, 12, store)));
-      while (!blurs.isEmpty() && hasTime()) {
-        blurs.removeIf(JitWarmUp::runsCompiled);
-        LockSupport.parkNanos(PAUSE.toNanos());
-      }
-      // Long rows and large images take branches that would otherwise be compiled as never taken.
-      for (int round = 0; round < WHOLE_ROUNDS && hasTime(); round++) {
-        plan(disc, 12 + 8 * round, new Layout(4000, 3000, Channels.RGB, SampleType.BYTE));
-        wholeJob(photo, List.of(), BlurOptions.ofRadius(16));
-        wholeJob(photo, List.of(), BlurOptions.ofRadius(100));
-      }
-      // Noise as a map has every kind of layer and edge that a real map has.
-      wholeJob(
-          small,
-          List.of(new MapSource.Upload(map.contents(), true)),
-          BlurOptions.ofRadius(10)
-              .with(new BlurMode.DepthMap(new Focus.AtDepth(0.4), 0.05, false))
-              .with(new Highlights(1, 0.99)));
-    }
-    return elapsed();
-  }
-
-  private Duration elapsed() {
-    return Duration.ofNanos(System.nanoTime() - start);
-  }
-
-  private boolean hasTime() {
-    return elapsed().compareTo(LONGEST) < 0;
-  }
-
-  private BlurPlan plan(Bokeh bokeh, double radius, Layout layout) {
-    return lens.plan(
-        new BlurSpec(
-            layout,
-            ColourEncoding.SRGB,
-            SampleType.BYTE,
-            ColourEncoding.SRGB,
-            bokeh,
-            BlurOptions.ofRadius(radius)),
-        Bounds.NONE);
-  }
-
-  private Runnable smallBlur(Bokeh bokeh, double radius, int width, int height, PixelStore store) {
-    Image source = noise(width, height, store);
-    BlurPlan plan = plan(bokeh, radius, source.layout());
-    Image result = plan.blankResult(store);
-    BlurPlan.Prepared blur = plan.prepare(source, List.of(), store, new Warnings(), Workers.SERIAL);
-    return () -> blur.render(result, _ -> {});
   }
 
   private static boolean runsCompiled(Runnable blur) {
@@ -160,37 +78,70 @@ public final class JitWarmUp {
     return threads.getCurrentThreadAllocatedBytes() - before < COMPILED_BYTES;
   }
 
-  private void wholeJob(Spool file, List<MapSource> maps, BlurOptions options) throws IOException {
-    var request =
-        new BlurRequest(
-            file.contents(),
-            maps,
-            new KernelOptions.Round(Design.disc()),
-            options,
-            new OutputOptions(services.codecs().writable(), OutputSettings.DEFAULT),
-            BlurView.IMAGE,
-            WarningOptions.DEFAULT);
-    try (var result = new Spool()) {
-      services.jobs().blur(request, result, () -> false);
+  /**
+   * Compiles the rest of the common jobs, and gives way whenever there is real work.
+   *
+   * @param busy whether a real request is in progress; it is called very often, and from any thread
+   */
+  public void compileTheRest(BooleanSupplier busy) throws InterruptedException {
+    awaitQuiet(busy);
+    List<SampleJobs.Job> jobs = commonJobs();
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    long compiling = compiler == null ? 0 : DONE_MILLIS;
+    for (int round = 0; round < MOST_ROUNDS && compiling >= DONE_MILLIS; round++) {
+      long before = compiler.getTotalCompilationTime();
+      // A new radius has the planner work too, at a photo's size.
+      samples.plan(disc, 12 + 8 * round, 4000, 3000);
+      for (SampleJobs.Job job : jobs) {
+        runWhenIdle(job, busy);
+      }
+      compiling = compiler.getTotalCompilationTime() - before;
     }
   }
 
-  private Spool file(Image image, String format) throws IOException {
-    Codecs codecs = services.codecs();
-    var file = new Spool();
-    codecs.encode(
-        image,
-        new OutputPlan(codecs.writable(format), OutputSettings.DEFAULT),
-        file,
-        Workers.SERIAL);
-    return file;
+  private List<SampleJobs.Job> commonJobs() {
+    // It is large enough to be decoded in stripes, and its rows are too long for one tile.
+    MemorySegment photo = samples.photo(1100, 400, "jpeg");
+    MemorySegment small = samples.photo(403, 203, "jpeg");
+    var thumbnail = new Bounds(300, 300);
+    var depth = BlurOptions.ofRadius(20).with(new BlurMode.DepthMap(new Focus.AtDepth(0.6), 0.05, false));
+    Runnable polygon = samples.blur(Apertures.of(new Polygon(5, 0, 0), 1), 8, 400, 60);
+    return List.of(
+        samples.job(photo, BlurOptions.ofRadius(16)),
+        samples.job(photo, BlurOptions.ofRadius(100)),
+        samples.job(photo, BlurOptions.ofRadius(40), thumbnail, Precision.EXACT),
+        samples.job(samples.photo(1400, 400, "jpeg"), BlurOptions.ofRadius(20), thumbnail, Precision.DRAFT),
+        samples.job(samples.photo(403, 203, "png"), BlurOptions.ofRadius(4)),
+        samples.job(small, depth),
+        samples.job(small, depth.with(new Highlights(1, 0.9)), new Bounds(300, 300), Precision.EXACT),
+        samples.job(small, BlurOptions.ofRadius(12).with(new BlurMode.Mask(false))),
+        _ -> polygon.run());
   }
 
-  private static Image noise(int width, int height, PixelStore store) {
-    Image image = Image.blank(new Layout(width, height, Channels.RGB, SampleType.BYTE), store);
-    byte[] samples = new byte[(int) image.layout().bytes()];
-    new SplittableRandom(1).nextBytes(samples);
-    image.samples().copyFrom(MemorySegment.ofArray(samples));
-    return image;
+  private static void runWhenIdle(SampleJobs.Job job, BooleanSupplier busy)
+      throws InterruptedException {
+    awaitQuiet(busy);
+    try {
+      job.run(busy);
+    } catch (RequestException stopped) {
+      if (stopped.code() != ErrorCode.CANCELLED) {
+        throw stopped;
+      }
+      Thread.sleep(QUIET);
+    }
+  }
+
+  /** Returns at once if there is no real request, and else once there has been none for a while. */
+  private static void awaitQuiet(BooleanSupplier busy) throws InterruptedException {
+    for (long left = 0; busy.getAsBoolean() || left > 0; ) {
+      left = busy.getAsBoolean() ? QUIET.toMillis() : left - PAUSE.toMillis();
+      Thread.sleep(PAUSE);
+    }
+    Thread.sleep(PAUSE);
+  }
+
+  @Override
+  public void close() {
+    samples.close();
   }
 }

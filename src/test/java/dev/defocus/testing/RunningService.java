@@ -1,6 +1,6 @@
 package dev.defocus.testing;
 
-import dev.defocus.DefocusApplication;
+import dev.defocus.web.WebApplication;
 import java.util.stream.Stream;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -17,7 +17,7 @@ public record RunningService(ConfigurableApplicationContext context) implements 
                 Stream.of(settings))
             .map(setting -> "--" + setting)
             .toArray(String[]::new);
-    return new RunningService(SpringApplication.run(DefocusApplication.class, arguments));
+    return new RunningService(SpringApplication.run(WebApplication.class, arguments));
   }
 
   /** A client of one instance with default settings, which lasts as long as the JVM. */

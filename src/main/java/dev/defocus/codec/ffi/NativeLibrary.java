@@ -1,5 +1,7 @@
 package dev.defocus.codec.ffi;
 
+import java.lang.invoke.MethodHandles;
+import java.util.function.Supplier;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.util.Objects.requireNonNull;
 
@@ -57,20 +59,21 @@ public final class NativeLibrary {
   }
 
   public Call function(String name, MemoryLayout result, MemoryLayout... parameters) {
-    return new Call(
-        Linker.nativeLinker()
-            .downcallHandle(symbols.findOrThrow(name), FunctionDescriptor.of(result, parameters)));
+    return bound(name, FunctionDescriptor.of(result, parameters));
   }
 
   public Call procedure(String name, MemoryLayout... parameters) {
-    return new Call(
-        Linker.nativeLinker()
-            .downcallHandle(symbols.findOrThrow(name), FunctionDescriptor.ofVoid(parameters)));
+    return bound(name, FunctionDescriptor.ofVoid(parameters));
+  }
+
+  private Call bound(String name, FunctionDescriptor signature) {
+    MemorySegment address = symbols.findOrThrow(name);
+    return new Call(() -> Linker.nativeLinker().downcallHandle(address, signature));
   }
 
   /** Calls a function pointer, which is its first argument. */
   public static Call pointer(FunctionDescriptor signature) {
-    return new Call(Linker.nativeLinker().downcallHandle(signature));
+    return new Call(() -> Linker.nativeLinker().downcallHandle(signature));
   }
 
   /** The text at a C string's address. */
@@ -79,7 +82,21 @@ public final class NativeLibrary {
   }
 
   /** A native function. Ours each run for long, so boxing their arguments costs nothing. */
-  public record Call(MethodHandle handle) {
+  public static final class Call {
+    private final Supplier<MethodHandle> linking;
+
+    /** It is made at the first call, since linking every function would slow the start. */
+    private volatile @Nullable MethodHandle handle;
+
+    private Call(Supplier<MethodHandle> linking) {
+      this.linking = linking;
+    }
+
+    /** The same function, with one of its arguments fixed. */
+    public Call with(int position, Object argument) {
+      return new Call(() -> MethodHandles.insertArguments(linking.get(), position, argument));
+    }
+
     public int asInt(Object... arguments) {
       return (int) requireNonNull(invoke(arguments));
     }
@@ -98,7 +115,12 @@ public final class NativeLibrary {
 
     private @Nullable Object invoke(Object... arguments) {
       try {
-        return handle.invokeWithArguments(arguments);
+        MethodHandle linked = handle;
+        if (linked == null) {
+          linked = linking.get();
+          handle = linked;
+        }
+        return linked.invokeWithArguments(arguments);
       } catch (Throwable e) {
         throw new IllegalStateException(e);
       }

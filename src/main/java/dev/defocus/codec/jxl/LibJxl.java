@@ -71,8 +71,7 @@ public final class LibJxl {
             .toArray(MemoryLayout[]::new);
     NativeLibrary.Call call = library.function(name, JAVA_INT, parameters);
     return takesFormat
-        ? new NativeLibrary.Call(
-            MethodHandles.insertArguments(call.handle(), 1, MemorySegment.NULL))
+        ? call.with(1, MemorySegment.NULL)
         : call;
   }
 
