@@ -83,7 +83,7 @@ final class PngDecoder implements Decoder {
   @Override
   public Footprint workingMemory() {
     return new Footprint(
-        4 * header.layout().rowBytes(),
+        PngRows.heapBytes(frame.width(), header.layout().pixelBytes()),
         chunks.imageDataBytes()
             + filteredBytes()
             + (frame.equals(header.layout()) ? 0 : frame.bytes()));
@@ -117,28 +117,8 @@ final class PngDecoder implements Decoder {
     store.release(compressed);
     long at = 0;
     for (PngPass pass : passes) {
-      at += unpack(filtered.asSlice(at), pass, into, workers);
+      at += new PngRows(filtered.asSlice(at), pass, samples, into).unpack(workers);
     }
-  }
-
-  /** Returns how many bytes the pass took. */
-  private long unpack(MemorySegment filtered, PngPass pass, Image into, Workers workers) {
-    int columns = pass.columns(into.layout());
-    int rows = pass.rows(into.layout());
-    int step = (int) samples.bytes(1);
-    int length = (int) samples.bytes(columns);
-    byte[][] lastTwo = new byte[2][step + length];
-    byte[] pixels = new byte[columns * into.layout().pixelBytes() + Integer.BYTES];
-    for (int y = 0; y < rows; y++) {
-      workers.checkpoint();
-      long at = y * (1L + length);
-      byte[] row = lastTwo[y % 2];
-      MemorySegment.copy(filtered, JAVA_BYTE, at + 1, row, step, length);
-      PngFilters.undo(filtered.get(JAVA_BYTE, at), row, lastTwo[1 - y % 2], step);
-      samples.expand(row, step, columns, pixels);
-      pass.place(pixels, y, into);
-    }
-    return rows * (1L + length);
   }
 
   private static @Nullable Resolution resolution(Bytes chunk) {

@@ -6,7 +6,7 @@ import dev.defocus.codec.format.ImageException;
 final class PngFilters {
   private PngFilters() {}
 
-  /** Both rows start with {@code step} zeros, which stand for the pixel left of the image. */
+  /** Both rows start with the {@code step} bytes of the finished pixel to their left. */
   static void undo(int filter, byte[] row, byte[] above, int step) {
     switch (filter) {
       case 0 -> {}
@@ -36,18 +36,22 @@ final class PngFilters {
     }
   }
 
-  /** Paeth's predictor. It chooses by masks, since no processor could predict the branches. */
+  /**
+   * Paeth's predictor, which takes whichever of the three neighbours is nearest to left plus up
+   * minus corner. That is the higher of left and up if three times the corner, less both, is at
+   * most the lower; the lower if it is at least the higher; and else the corner. Masks choose, since
+   * no processor could predict the branches.
+   */
   private static void addNearest(byte[] row, byte[] above, int step) {
     for (int i = step; i < row.length; i++) {
       int left = row[i - step] & 0xff;
       int up = above[i] & 0xff;
       int corner = above[i - step] & 0xff;
-      int fromLeft = Math.abs(up - corner);
-      int fromUp = Math.abs(left - corner);
-      int fromCorner = Math.abs(left + up - 2 * corner);
-      int other = up + ((corner - up) & ((fromCorner - fromUp) >> 31));
-      row[i] +=
-          (byte) (left + ((other - left) & ((Math.min(fromUp, fromCorner) - fromLeft) >> 31)));
+      int lower = Math.min(left, up);
+      int higher = left + up - lower;
+      int test = 3 * corner - left - up;
+      int other = lower ^ ((lower ^ corner) & ((test - higher) >> 31));
+      row[i] += (byte) (higher ^ ((higher ^ other) & ((lower - test) >> 31)));
     }
   }
 }

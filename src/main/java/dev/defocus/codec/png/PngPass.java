@@ -30,18 +30,17 @@ record PngPass(int left, int top, int across, int down) {
     return columns(image) == 0 ? 0 : Math.ceilDiv(image.height() - top, down);
   }
 
-  /** Puts one of its rows in the image. */
-  void place(byte[] pixels, int row, Image image) {
-    MemorySegment into = image.row(top + row * down);
+  /** Puts so many pixels of one of its rows in the image, from its column {@code first} on. */
+  void place(byte[] pixels, int first, int row, int count, Image image) {
     int size = image.layout().pixelBytes();
+    MemorySegment into = image.row(top + row * down).asSlice((long) (left + first * across) * size);
     if (across == 1) {
-      MemorySegment.copy(pixels, 0, into, JAVA_BYTE, 0, size * image.width());
+      MemorySegment.copy(pixels, 0, into, JAVA_BYTE, 0, size * count);
       return;
     }
-    int columns = columns(image.layout());
     for (int b = 0; b < size; b++) {
-      for (int x = 0; x < columns; x++) {
-        into.set(JAVA_BYTE, (long) (left + x * across) * size + b, pixels[x * size + b]);
+      for (int x = 0; x < count; x++) {
+        into.set(JAVA_BYTE, (long) x * across * size + b, pixels[x * size + b]);
       }
     }
   }
