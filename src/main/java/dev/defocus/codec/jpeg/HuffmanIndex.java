@@ -19,6 +19,8 @@ final class HuffmanIndex implements ScanIndex {
   /** The most bytes of heap that an index takes: its tables, and the start of every row. */
   static final long BYTES = 4 * BlockSkipper.BYTES + 8192L * 128;
 
+  private static final int SHORT_ROWS = 2;
+
   /** Where a row starts, and each component's DC value before it. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Start(ScanReader reader, int[] dc) {}
@@ -56,7 +58,7 @@ final class HuffmanIndex implements ScanIndex {
     this.tables =
         new Bytes(
             JpegSegments.application(JpegSegments.HUFFMAN_TABLES, "", contents.toByteArray()));
-    starts.add(new Start(new ScanReader(data), new int[skippers.length]));
+    starts.add(start(0));
   }
 
   @Override
@@ -66,7 +68,7 @@ final class HuffmanIndex implements ScanIndex {
 
   @Override
   public long mostBytes(int first, int end) throws IOException {
-    long last = end < frame.unitRows() ? start(end).reader.bytesRead() : data.size();
+    long last = stopsAtEnd(first, end) ? start(end).reader.bytesRead() : data.size();
     long bytes = last - start(first).reader.bytesRead();
     // Shifted bits form other bytes, so a few more of them may need a zero behind them.
     return bytes + bytes / 16 + 256;
@@ -74,6 +76,10 @@ final class HuffmanIndex implements ScanIndex {
 
   @Override
   public long cut(int first, int end, MemorySegment into) throws IOException {
+    if (first == 0) {
+      into.copyFrom(data.segment());
+      return data.size();
+    }
     Start start = start(first);
     var in = new ScanReader(start.reader);
     var out = new ScanWriter(into);
@@ -86,9 +92,13 @@ final class HuffmanIndex implements ScanIndex {
       out.copy(ac, in.position());
     }
     in.checkInside();
-    // The last stripe runs to the end of the scan, so its codes need not be followed.
-    out.copy(in, end < frame.unitRows() ? start(end).reader.position() : Long.MAX_VALUE);
+    out.copy(in, stopsAtEnd(first, end) ? start(end).reader.position() : Long.MAX_VALUE);
     return out.finish();
+  }
+
+  /** All but the shortest stripes run on to the end of the scan, so that they need not wait for their own codes to be followed. */
+  private boolean stopsAtEnd(int first, int end) {
+    return first > 0 && end - first <= SHORT_ROWS && end < frame.unitRows();
   }
 
   private static void putDc(int value, HuffmanTable table, ScanWriter out) throws IOException {
@@ -98,7 +108,11 @@ final class HuffmanIndex implements ScanIndex {
     out.put(value < 0 ? value - 1 : value, size);
   }
 
-  private synchronized Start start(int row) throws IOException {
+  private Start start(int row) throws IOException {
+    return row == 0 ? new Start(new ScanReader(data), new int[skippers.length]) : follow(row);
+  }
+
+  private synchronized Start follow(int row) throws IOException {
     while (starts.size() <= row) {
       Checkpoint.pass();
       starts.add(after(starts.getLast()));

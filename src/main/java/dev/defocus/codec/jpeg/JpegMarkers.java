@@ -21,7 +21,7 @@ final class JpegMarkers {
     return code >= 0xd0 && code <= 0xd7;
   }
 
-  /** The position of the next 0xff that such a code follows, or the end of the bytes. */
+  /** The position of the next 0xff that such a code, from 0x80 up, follows, or the end of the bytes. */
   static long next(Bytes file, long from, IntPredicate wanted) {
     for (long at = from; at < file.size() - 1; at += WINDOW) {
       // The compiler inlines a buffer's accesses, and not those of a memory segment.
@@ -39,7 +39,9 @@ final class JpegMarkers {
     int last = bytes.limit() - 1;
     int at = 0;
     for (; at <= last - Long.BYTES; at += Long.BYTES) {
-      for (long found = topBitsOfFf(bytes.getLong(at)); found != 0; found &= found - 1) {
+      // The zero that follows each 0xff among codes lacks the top bit that every marker has.
+      long found = topBitsOfFf(bytes.getLong(at)) & bytes.getLong(at + 1);
+      for (; found != 0; found &= found - 1) {
         int position = at + Long.numberOfTrailingZeros(found) / Byte.SIZE;
         if (wanted.test(Byte.toUnsignedInt(bytes.get(position + 1)))) {
           return position;

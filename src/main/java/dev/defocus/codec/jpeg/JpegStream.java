@@ -130,8 +130,13 @@ public final class JpegStream {
    * counted.
    */
   private boolean hidesNothing(String complaint, List<ScanData> scans) {
-    return complaint.contains(frame.arithmetic() ? PADDED : PADDED + " 0xd9")
+    return (frame.arithmetic() ? complaint.contains(PADDED) : isOfBytesAtTheEnd(complaint))
         && scans.stream().allMatch(ScanData::hasEveryRestart);
+  }
+
+  /** Whether the library found no fault until it had all the pixels, and then bytes to spare. */
+  static boolean isOfBytesAtTheEnd(String complaint) {
+    return complaint.contains(PADDED + " 0xd9");
   }
 
   private static ImageException refusal(String complaint) {

@@ -1,5 +1,6 @@
 package dev.defocus.codec.jpeg;
 
+import java.util.stream.DoubleStream;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.OutsideFileException;
 import dev.defocus.image.Image;
@@ -28,8 +29,14 @@ final class StripedScan {
   /** A smaller picture is decoded sooner than it could be cut. */
   private static final int LEAST_PIXELS = 400_000;
 
-  /** Only one thread at a time can follow the codes, which limits how many are of use. */
   private static final int MOST_STRIPES = 8;
+
+  /** Without restart markers, a stripe waits until the codes before it have been followed, so few are of use. */
+  private static final int MOST_FOLLOWING = 3;
+
+  // Following the codes of some rows takes these shares of the time to decode them.
+  private static final double FOLLOWING_AT_FULL_SIZE = 0.3;
+  private static final double FOLLOWING_IF_REDUCED = 0.52;
 
   /**
    * The mean height of a stripe, in the steps at which it can be cut, that makes a cut worthwhile.
@@ -77,7 +84,7 @@ final class StripedScan {
   }
 
   private int mostStripes() {
-    return Math.min(MOST_STRIPES, frame.unitRows() / step / LEAST_STEPS);
+    return Math.min(scan.hasRestarts() ? MOST_STRIPES : MOST_FOLLOWING, frame.unitRows() / step / LEAST_STEPS);
   }
 
   /** The memory that {@link #decode} takes besides the image. */
@@ -87,9 +94,9 @@ final class StripedScan {
         HuffmanIndex.BYTES, roomBytes() + seamRows * frame.width() * frame.components());
   }
 
-  /** The room for all stripes' files. Seams repeat some rows, and each file has the tables. */
+  /** The room for all stripes' files. Without restart markers each holds all the codes from its start on. Seams repeat some rows, and each file has the tables. */
   private long roomBytes() {
-    return scan.data().size() * 5 / 4 + 4L * (MOST_STRIPES + 1) * MOST_HEADER_BYTES;
+    return scan.data().size() * (scan.hasRestarts() ? 5 : 10) / 4 + 4L * (MOST_STRIPES + 1) * MOST_HEADER_BYTES;
   }
 
   /**
@@ -98,8 +105,9 @@ final class StripedScan {
    */
   Optional<String> decode(JpegLibrary library, Image into, PixelStore store, Workers workers)
       throws IOException {
-    int unitHeight = frame.unitHeight() / frame.reductionTo(into.layout());
-    List<Integer> cuts = cuts(Math.min(workers.threads(), mostStripes()));
+    int reduction = frame.reductionTo(into.layout());
+    int unitHeight = frame.unitHeight() / reduction;
+    List<Integer> cuts = cuts(Math.min(workers.threads(), mostStripes()), reduction);
     List<Stripe> stripes = new ArrayList<>();
     for (int i = 1; i < cuts.size(); i++) {
       Image rows = rowsOf(into, cuts.get(i - 1) * unitHeight, cuts.get(i) * unitHeight);
@@ -117,7 +125,7 @@ final class StripedScan {
         decodeAll(
             Stream.concat(stripes.stream(), seams.stream()).toList(), library, store, workers);
     Optional<String> last = complaints.remove(stripes.size() - 1);
-    if (complaints.stream().anyMatch(Optional::isPresent)) {
+    if (!complaints.stream().flatMap(Optional::stream).allMatch(JpegStream::isOfBytesAtTheEnd)) {
       throw new IOException("A stripe is flawed");
     }
     for (Stripe seam : seams) {
@@ -130,17 +138,21 @@ final class StripedScan {
     return last;
   }
 
-  /** The first row of each stripe, and the end of the last. */
-  private List<Integer> cuts(int threads) {
+  /**
+   * The first row of each stripe, and the end of the last. A stripe that must wait for its start to
+   * be found is shorter by as much, so that all end together.
+   */
+  private List<Integer> cuts(int count, int reduction) {
+    double following = reduction == 1 ? FOLLOWING_AT_FULL_SIZE : FOLLOWING_IF_REDUCED;
+    double ratio = scan.hasRestarts() ? 1 : 1 - following;
+    double[] ends = DoubleStream.iterate(1, sum -> 1 + ratio * sum).limit(count).toArray();
     int steps = frame.unitRows() / step;
-    // No stripe can start until its codes have been followed, so the first one is short.
-    int lead = scan.hasRestarts() ? 0 : steps / (5 * threads);
-    return Stream.concat(
-            IntStream.range(-1, threads)
-                .mapToObj(i -> i < 0 ? 0 : step * (lead + (steps - lead) * i / threads))
-                .distinct(),
-            Stream.of(frame.unitRows()))
-        .toList();
+    List<Integer> cuts = new ArrayList<>(List.of(0));
+    for (int i = 0; i < count - 1; i++) {
+      cuts.add(step * (int) (steps * ends[i] / ends[count - 1]));
+    }
+    cuts.add(frame.unitRows());
+    return cuts;
   }
 
   private List<Optional<String>> decodeAll(

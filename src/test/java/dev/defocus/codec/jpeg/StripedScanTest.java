@@ -101,7 +101,7 @@ class StripedScanTest {
     for (int threads : new int[] {2, 3, 16}) {
       var watched = new Watched(turbo);
       assertThat(Arrays.mismatch(decode(file, watched, reduction, threads), whole)).isEqualTo(-1);
-      assertThat(watched.heights()).isNotEmpty().allMatch(rows -> rows < 0.7 * HEIGHT / reduction);
+      assertThat(watched.heights()).isNotEmpty().allMatch(rows -> rows < 0.72 * HEIGHT / reduction);
     }
   }
 
