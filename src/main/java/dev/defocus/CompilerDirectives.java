@@ -14,8 +14,8 @@ import javax.management.ObjectName;
 /**
  * Keeps HotSpot's optimising compiler away from code that is hot only while the service starts,
  * such as class loading. On two cores that code takes half of the start's processor time to
- * compile, and the blur's loops wait in the queue behind it. A jar cannot carry options for the JVM,
- * so the directives are added as {@code jcmd} would add them.
+ * compile, and the blur's loops wait in the queue behind it. A jar cannot carry options for the
+ * JVM, so the directives are added as {@code jcmd} would add them.
  */
 final class CompilerDirectives {
   private CompilerDirectives() {}

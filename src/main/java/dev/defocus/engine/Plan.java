@@ -44,7 +44,8 @@ public final class Plan {
   }
 
   public boolean resamples() {
-    return convolution instanceof ResampledConvolution || convolution instanceof GuardedCoarseConvolution;
+    return convolution instanceof ResampledConvolution
+        || convolution instanceof GuardedCoarseConvolution;
   }
 
   /** How many columns to either side the kernel covers. */

@@ -1,9 +1,8 @@
 package dev.defocus.engine;
 
-import dev.defocus.engine.coarse.GuardedCoarseConvolution;
-import java.util.function.Function;
 import dev.defocus.engine.coarse.BlurredReduction;
 import dev.defocus.engine.coarse.CoarseFit;
+import dev.defocus.engine.coarse.GuardedCoarseConvolution;
 import dev.defocus.engine.coarse.ResampledConvolution;
 import dev.defocus.engine.coarse.Resampler;
 import dev.defocus.engine.coarse.ShrinkFilter;
@@ -25,7 +24,7 @@ import dev.defocus.kernel.model.SeparableTerms;
 import dev.defocus.work.Checkpoint;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,10 +51,15 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
   private static final double LEAST_REDUCTION = 2;
   private static final double MOST_REDUCTION = 500;
 
-  /** A guarded grid is made fine enough for any result from this light up, or else from the next. */
+  /**
+   * A guarded grid is made fine enough for any result from this light up, or else from the next.
+   */
   private static final double[] DIM_RESULTS = {2e-4, 4e-3};
 
-  /** A guarded grid's work is lost where it fails, so it must be this many times less than the whole. */
+  /**
+   * A guarded grid's work is lost where it fails, so it must be this many times less than the
+   * whole.
+   */
   private static final double LEAST_GUARDED_GAIN = 2.5;
 
   /** A convolution on a coarse grid, and the measured error of its weights. */
@@ -77,19 +81,28 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
     if (coarse == null && large && !tolerance.equals(tolerance.untrimmed())) {
       whole = cheapest(folded, tolerance, Function.identity());
     }
-    return new Plan(extent, spread, coarse == null ? guarded(spread, tolerance, whole) : coarse.convolution);
+    return new Plan(
+        extent, spread, coarse == null ? guarded(spread, tolerance, whole) : coarse.convolution);
   }
 
-  /** A coarse grid whose results are checked, if that is far cheaper than the whole, and else that. */
+  /**
+   * A coarse grid whose results are checked, if that is far cheaper than the whole, and else that.
+   */
   private Convolution guarded(PointSpread spread, Tolerance tolerance, Convolution whole) {
     // The check needs the sum of the light, which says nothing of floats that may be negative.
     if (tolerance.kernel().anyImage() == 0 || !Double.isFinite(tolerance.strongest())) {
       return whole;
     }
     for (double dim : DIM_RESULTS) {
-      Grid grid = coarsest(spread, tolerance.forResultsFrom(dim), work(whole) / LEAST_GUARDED_GAIN, step -> step);
+      Grid grid =
+          coarsest(
+              spread,
+              tolerance.forResultsFrom(dim),
+              work(whole) / LEAST_GUARDED_GAIN,
+              step -> step);
       if (grid != null) {
-        return new GuardedCoarseConvolution(grid.convolution, grid.error, spread.peak(), tolerance, whole);
+        return new GuardedCoarseConvolution(
+            grid.convolution, grid.error, spread.peak(), tolerance, whole);
       }
     }
     return whole;
@@ -155,7 +168,8 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
   }
 
   /** The cheaper strategy that is allowed, once it is wrapped in whatever leads to its grid. */
-  private <T extends Convolution> T cheapest(PointSpread spread, Tolerance tolerance, Function<Convolution, T> wrap) {
+  private <T extends Convolution> T cheapest(
+      PointSpread spread, Tolerance tolerance, Function<Convolution, T> wrap) {
     var direct = new DirectConvolution(spread, loops, pool);
     Convolution transformed =
         strategy == Strategy.DIRECT ? null : transformed(spread, tolerance, direct);

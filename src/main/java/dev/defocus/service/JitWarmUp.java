@@ -104,16 +104,19 @@ public final class JitWarmUp implements AutoCloseable {
     MemorySegment photo = samples.photo(1100, 400, "jpeg");
     MemorySegment small = samples.photo(403, 203, "jpeg");
     var thumbnail = new Bounds(300, 300);
-    var depth = BlurOptions.ofRadius(20).with(new BlurMode.DepthMap(new Focus.AtDepth(0.6), 0.05, false));
+    var depth =
+        BlurOptions.ofRadius(20).with(new BlurMode.DepthMap(new Focus.AtDepth(0.6), 0.05, false));
     Runnable polygon = samples.blur(Apertures.of(new Polygon(5, 0, 0), 1), 8, 400, 60);
     return List.of(
         samples.job(photo, BlurOptions.ofRadius(16)),
         samples.job(photo, BlurOptions.ofRadius(100)),
         samples.job(photo, BlurOptions.ofRadius(40), thumbnail, Precision.EXACT),
-        samples.job(samples.photo(1400, 400, "jpeg"), BlurOptions.ofRadius(20), thumbnail, Precision.DRAFT),
+        samples.job(
+            samples.photo(1400, 400, "jpeg"), BlurOptions.ofRadius(20), thumbnail, Precision.DRAFT),
         samples.job(samples.photo(403, 203, "png"), BlurOptions.ofRadius(4)),
         samples.job(small, depth),
-        samples.job(small, depth.with(new Highlights(1, 0.9)), new Bounds(300, 300), Precision.EXACT),
+        samples.job(
+            small, depth.with(new Highlights(1, 0.9)), new Bounds(300, 300), Precision.EXACT),
         samples.job(small, BlurOptions.ofRadius(12).with(new BlurMode.Mask(false))),
         _ -> polygon.run());
   }

@@ -91,7 +91,8 @@ final class SampleJobs implements AutoCloseable {
     List<MapSource> maps =
         options.mode() instanceof BlurMode.Mapped
             ? List.of(
-                new MapSource.Upload(file(map(), "png"), options.mode() instanceof BlurMode.DepthMap))
+                new MapSource.Upload(
+                    file(map(), "png"), options.mode() instanceof BlurMode.DepthMap))
             : List.of();
     var request =
         new BlurRequest(

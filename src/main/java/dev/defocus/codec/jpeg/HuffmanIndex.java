@@ -96,7 +96,10 @@ final class HuffmanIndex implements ScanIndex {
     return out.finish();
   }
 
-  /** All but the shortest stripes run on to the end of the scan, so that they need not wait for their own codes to be followed. */
+  /**
+   * All but the shortest stripes run on to the end of the scan, so that they need not wait for
+   * their own codes to be followed.
+   */
   private boolean stopsAtEnd(int first, int end) {
     return first > 0 && end - first <= SHORT_ROWS && end < frame.unitRows();
   }

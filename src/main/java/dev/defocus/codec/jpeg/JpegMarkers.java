@@ -21,7 +21,9 @@ final class JpegMarkers {
     return code >= 0xd0 && code <= 0xd7;
   }
 
-  /** The position of the next 0xff that such a code, from 0x80 up, follows, or the end of the bytes. */
+  /**
+   * The position of the next 0xff that such a code, from 0x80 up, follows, or the end of the bytes.
+   */
   static long next(Bytes file, long from, IntPredicate wanted) {
     for (long at = from; at < file.size() - 1; at += WINDOW) {
       // The compiler inlines a buffer's accesses, and not those of a memory segment.

@@ -14,7 +14,8 @@ interface ScanIndex {
 
   /**
    * Writes the rows from {@code first} up to {@code end} as a scan of their own, and returns its
-   * length. Later rows may follow them. Throws if it finds the scan damaged, but does not look for all damage.
+   * length. Later rows may follow them. Throws if it finds the scan damaged, but does not look for
+   * all damage.
    */
   long cut(int first, int end, MemorySegment into) throws IOException;
 }

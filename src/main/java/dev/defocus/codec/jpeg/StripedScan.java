@@ -1,6 +1,5 @@
 package dev.defocus.codec.jpeg;
 
-import java.util.stream.DoubleStream;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.OutsideFileException;
 import dev.defocus.image.Image;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,7 +31,10 @@ final class StripedScan {
 
   private static final int MOST_STRIPES = 8;
 
-  /** Without restart markers, a stripe waits until the codes before it have been followed, so few are of use. */
+  /**
+   * Without restart markers, a stripe waits until the codes before it have been followed, so few
+   * are of use.
+   */
   private static final int MOST_FOLLOWING = 3;
 
   // Following the codes of some rows takes these shares of the time to decode them.
@@ -84,7 +87,8 @@ final class StripedScan {
   }
 
   private int mostStripes() {
-    return Math.min(scan.hasRestarts() ? MOST_STRIPES : MOST_FOLLOWING, frame.unitRows() / step / LEAST_STEPS);
+    return Math.min(
+        scan.hasRestarts() ? MOST_STRIPES : MOST_FOLLOWING, frame.unitRows() / step / LEAST_STEPS);
   }
 
   /** The memory that {@link #decode} takes besides the image. */
@@ -94,9 +98,13 @@ final class StripedScan {
         HuffmanIndex.BYTES, roomBytes() + seamRows * frame.width() * frame.components());
   }
 
-  /** The room for all stripes' files. Without restart markers each holds all the codes from its start on. Seams repeat some rows, and each file has the tables. */
+  /**
+   * The room for all stripes' files. Without restart markers each holds all the codes from its
+   * start on. Seams repeat some rows, and each file has the tables.
+   */
   private long roomBytes() {
-    return scan.data().size() * (scan.hasRestarts() ? 5 : 10) / 4 + 4L * (MOST_STRIPES + 1) * MOST_HEADER_BYTES;
+    return scan.data().size() * (scan.hasRestarts() ? 5 : 10) / 4
+        + 4L * (MOST_STRIPES + 1) * MOST_HEADER_BYTES;
   }
 
   /**

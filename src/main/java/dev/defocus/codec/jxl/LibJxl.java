@@ -7,7 +7,6 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import dev.defocus.codec.ffi.NativeLibrary;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandles;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -70,9 +69,7 @@ public final class LibJxl {
         Stream.concat(Collections.nCopies(takesFormat ? 2 : 1, ADDRESS).stream(), Stream.of(rest))
             .toArray(MemoryLayout[]::new);
     NativeLibrary.Call call = library.function(name, JAVA_INT, parameters);
-    return takesFormat
-        ? call.with(1, MemorySegment.NULL)
-        : call;
+    return takesFormat ? call.with(1, MemorySegment.NULL) : call;
   }
 
   public static Optional<LibJxl> load() {

@@ -1,6 +1,5 @@
 package dev.defocus.codec.png;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.defocus.codec.ffi.Zlib;
 import dev.defocus.codec.format.ImageException;

@@ -39,8 +39,8 @@ final class PngFilters {
   /**
    * Paeth's predictor, which takes whichever of the three neighbours is nearest to left plus up
    * minus corner. That is the higher of left and up if three times the corner, less both, is at
-   * most the lower; the lower if it is at least the higher; and else the corner. Masks choose, since
-   * no processor could predict the branches.
+   * most the lower; the lower if it is at least the higher; and else the corner. Masks choose,
+   * since no processor could predict the branches.
    */
   private static void addNearest(byte[] row, byte[] above, int step) {
     for (int i = step; i < row.length; i++) {

@@ -36,7 +36,11 @@ record CoarseGuard(ResampledConvolution grid, KernelError error, double peak, To
   private CellSet doubtful(Region block, CoarsePlanes shrunk, CoarsePlanes blurred, int channel) {
     double inAnyImage = Math.max(error.anyImage(), ROUNDING) * tolerance.strongest();
     double ofEachSample =
-        SAFETY * Math.max(error.brightLight(), ROUNDING) * peak * grid.across().step() * grid.down().step();
+        SAFETY
+            * Math.max(error.brightLight(), ROUNDING)
+            * peak
+            * grid.across().step()
+            * grid.down().step();
     var found = CellSet.none(block);
     var sums = new WindowSums(shrunk, channel);
     for (Region band : block.grid(block.width(), CellSet.SIDE)) {

@@ -1,7 +1,5 @@
 package dev.defocus.engine.coarse;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.defocus.engine.plane.Convolution;
 import dev.defocus.engine.plane.KernelError;
 import dev.defocus.engine.plane.Region;
@@ -10,6 +8,8 @@ import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.work.Workers;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Convolves on a coarse grid that is not accurate enough for every image, and again at full size

@@ -1,6 +1,5 @@
 package dev.defocus.engine.coarse;
 
-import java.util.function.BiConsumer;
 import dev.defocus.engine.loops.CacheLines;
 import dev.defocus.engine.loops.Loops;
 import dev.defocus.engine.loops.Rows;
@@ -13,7 +12,7 @@ import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.work.Workers;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleBiFunction;
 
 /**
@@ -128,9 +127,15 @@ public record ResampledConvolution(
         down.samplesFor(pixels.y(), pixels.bottom()));
   }
 
-  /** Hands over a region of the coarse grid, before the convolution with its margins, and after it. */
+  /**
+   * Hands over a region of the coarse grid, before the convolution with its margins, and after it.
+   */
   void onTheGrid(
-      int channels, RowReader image, Region inner, BiConsumer<CoarsePlanes, CoarsePlanes> use, Workers workers) {
+      int channels,
+      RowReader image,
+      Region inner,
+      BiConsumer<CoarsePlanes, CoarsePlanes> use,
+      Workers workers) {
     Region outer = inner.grow(coarse.reachX(), coarse.reachY());
     try (var before = pool.lease(channels, CoarsePlanes.length(outer));
         var after = pool.lease(channels, CoarsePlanes.length(inner))) {

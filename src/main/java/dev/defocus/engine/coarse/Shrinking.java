@@ -25,7 +25,10 @@ record Shrinking(
     double stepY,
     Loops loops,
     FloatPool pool) {
-  /** A task's width in samples and its height in results, for the second cache. Shrinking takes twice the width, since long runs of pixels are fetched faster. */
+  /**
+   * A task's width in samples and its height in results, for the second cache. Shrinking takes
+   * twice the width, since long runs of pixels are fetched faster.
+   */
   static final int TASK_WIDTH = 704;
 
   static final int TASK_HEIGHT = 96;
@@ -143,12 +146,22 @@ record Shrinking(
     }
   }
 
-  /** Adds the rows from {@code top} up to {@code bottom} to each result that reads them, from result {@code open} on. */
-  private void addBand(Rows band, int top, int bottom, Weights rows, int open, Rows sums, int width) {
+  /**
+   * Adds the rows from {@code top} up to {@code bottom} to each result that reads them, from result
+   * {@code open} on.
+   */
+  private void addBand(
+      Rows band, int top, int bottom, Weights rows, int open, Rows sums, int width) {
     for (int n = open; n < rows.count() && rows.firsts()[n] < bottom; n++) {
       int first = Math.max(top, rows.firsts()[n]);
       int count = Math.min(bottom, rows.end(n)) - first;
-      loops.mixRows(band.from(first - top), rows.weights()[n], first - rows.firsts()[n], count, sums.from(n), width);
+      loops.mixRows(
+          band.from(first - top),
+          rows.weights()[n],
+          first - rows.firsts()[n],
+          count,
+          sums.from(n),
+          width);
     }
   }
 }

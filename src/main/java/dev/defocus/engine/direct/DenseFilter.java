@@ -31,9 +31,9 @@ record DenseFilter(List<Mix> rows, int reachX, Loops loops) implements BandFilte
   @Override
   public void apply(Rows input, Rows sums, int width, int height) {
     for (int y = 0; y < height; y++) {
-        for (int j = 0; j < rows.size(); j++) {
-          rows.get(j).add(loops, Mix.shifts(input, y), sums.from(y + j - reachY()), width);
-        }
+      for (int j = 0; j < rows.size(); j++) {
+        rows.get(j).add(loops, Mix.shifts(input, y), sums.from(y + j - reachY()), width);
+      }
     }
   }
 }

@@ -158,7 +158,11 @@ public final class DirectConvolution implements Convolution {
         right = Math.max(right, Math.min(width, last + 1 - start + reach));
       }
       if (left < right) {
-        filter.apply(input.from(top).shifted(left), sums.from(top).shifted(left), right - left, bottom - top);
+        filter.apply(
+            input.from(top).shifted(left),
+            sums.from(top).shifted(left),
+            right - left,
+            bottom - top);
       }
       top = bottom;
     }

@@ -73,10 +73,10 @@ record LatticeFilter(
       Rows filtered = Rows.aligned(lease.planes(), stride)[0];
       Rows mixed = filtered.from(columns.size());
       for (int y = 0; y < height; y++) {
-          Arrays.fill(filtered.samples(), filtered.start(), filtered.at(scratchRows()), 0);
-          addEach(columns, Mix.shifts(input, y), filtered, width);
-          addEach(cells, filtered, mixed, width);
-          addEach(rows, mixed, sums.from(y - reachY()), width);
+        Arrays.fill(filtered.samples(), filtered.start(), filtered.at(scratchRows()), 0);
+        addEach(columns, Mix.shifts(input, y), filtered, width);
+        addEach(cells, filtered, mixed, width);
+        addEach(rows, mixed, sums.from(y - reachY()), width);
       }
     }
   }

@@ -13,7 +13,9 @@ public record Rework(Convolution exact, List<Region> parts) {
   public static Rework of(CellSet doubtful, Convolution exact) {
     return new Rework(
         exact,
-        doubtful.cover(doubtful.area(), (width, height) -> Costs.inAll(exact, width, height)).stream()
+        doubtful
+            .cover(doubtful.area(), (width, height) -> Costs.inAll(exact, width, height))
+            .stream()
             .sorted(Comparator.comparingInt(Region::x))
             .toList());
   }

@@ -33,7 +33,10 @@ public record Tolerance(
     return new Tolerance(wider, distant, strongest, rounding);
   }
 
-  /** With the error in the weights that results of at least this size allow, and none beyond their reach. */
+  /**
+   * With the error in the weights that results of at least this size allow, and none beyond their
+   * reach.
+   */
   public Tolerance forResultsFrom(double size) {
     var allowed = new KernelError(rounding.allowedAt(size), Double.POSITIVE_INFINITY);
     return new Tolerance(allowed, KernelError.NONE, strongest, rounding);

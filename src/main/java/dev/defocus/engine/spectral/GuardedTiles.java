@@ -1,10 +1,10 @@
 package dev.defocus.engine.spectral;
 
-import dev.defocus.engine.plane.Rework;
 import dev.defocus.engine.loops.SpectralLoops;
 import dev.defocus.engine.plane.Convolution;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.Rework;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.engine.plane.Tolerance;
@@ -85,7 +85,8 @@ record GuardedTiles(
         serial.checkpoint();
         filter.convolve(block.plane(c));
       }
-      rework = guard == null ? new Rework(exact, List.of()) : Rework.of(guard.doubtful(block), exact);
+      rework =
+          guard == null ? new Rework(exact, List.of()) : Rework.of(guard.doubtful(block), exact);
       block.results(rework.elsewhere(writer));
     }
     rework.run(channels, reader, writer, serial);

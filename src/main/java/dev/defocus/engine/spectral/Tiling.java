@@ -57,13 +57,15 @@ record Tiling(int reachX, int reachY, boolean bothWays) {
 
   /** The most floats in one plane of any block of a region that is no larger than this. */
   long mostFloats(int width, int rows) {
-    return Math.min(MAX_BLOCK, tile(Math.min(width, widest()), greatestHeight(width, rows)).floats());
+    return Math.min(
+        MAX_BLOCK, tile(Math.min(width, widest()), greatestHeight(width, rows)).floats());
   }
 
   private int greatestHeight(int width, int rows) {
     int shared = Math.clamp((long) width * rows / (USUAL_WIDTH * FEWEST_TILES), 32, USUAL_HEIGHT);
     int allowed = Integer.highestOneBit(Math.max(shared, MOST_MARGINS * 2 * reachY));
-    return Math.max(leastHeight(), Math.min(allowed, 2 * Integer.highestOneBit(rows + 2 * reachY - 1)));
+    return Math.max(
+        leastHeight(), Math.min(allowed, 2 * Integer.highestOneBit(rows + 2 * reachY - 1)));
   }
 
   /** One of so many equal tiles across that it is small enough, if any is. */

@@ -1,9 +1,9 @@
 package dev.defocus.lens.layers;
 
-import dev.defocus.engine.plane.CellSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.PixelStore;
 import dev.defocus.lens.blur.RenderContext;

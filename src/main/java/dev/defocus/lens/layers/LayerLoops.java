@@ -62,7 +62,14 @@ sealed class LayerLoops permits VectorLayerLoops {
    * @param hidden what {@link #inFront} gives, blurred
    */
   void over(
-      Run blurred, Run hidden, short[] codes, int layer, Run canvas, int channels, int first, int end) {
+      Run blurred,
+      Run hidden,
+      short[] codes,
+      int layer,
+      Run canvas,
+      int channels,
+      int first,
+      int end) {
     for (int i = first; i < end; i++) {
       float coverage = blurred.planes[channels][blurred.at + i];
       float withAllBehind =
@@ -71,11 +78,14 @@ sealed class LayerLoops permits VectorLayerLoops {
       // the canvas is divided by its coverage.
       float through = 1 - coverage / withAllBehind;
       float fading =
-          FAINT_IF_HIDDEN * Samples.unit(LevelPlane.level(codes[i]) - layer) * LevelPlane.weight(codes[i]);
+          FAINT_IF_HIDDEN
+              * Samples.unit(LevelPlane.level(codes[i]) - layer)
+              * LevelPlane.weight(codes[i]);
       float scale = 1 / Math.max(withAllBehind, fading);
       for (int p = 0; p <= channels; p++) {
         float[] below = canvas.planes[p];
-        below[canvas.at + i] = below[canvas.at + i] * through + blurred.planes[p][blurred.at + i] * scale;
+        below[canvas.at + i] =
+            below[canvas.at + i] * through + blurred.planes[p][blurred.at + i] * scale;
       }
     }
   }

@@ -1,7 +1,7 @@
 package dev.defocus.lens.layers;
 
-import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.lens.blur.RenderContext;
@@ -33,7 +33,12 @@ final class LayerStack {
   private final LevelPlane.Run run = new LevelPlane.Run();
 
   LayerStack(
-      RenderContext context, LevelPlane levels, MixedPixels mixed, Canvas canvas, Canvas hidden, Workers workers) {
+      RenderContext context,
+      LevelPlane levels,
+      MixedPixels mixed,
+      Canvas canvas,
+      Canvas hidden,
+      Workers workers) {
     this.context = context;
     this.levels = levels;
     this.mixed = mixed;
@@ -67,7 +72,15 @@ final class LayerStack {
         region,
         (x, y, length, from, at) -> {
           levels.readCodes(x, y, length, run);
-          loops.over(new LayerLoops.Run(from, at), hidden.at(x, y), run.codes, layer, canvas.at(x, y), channels, 0, length);
+          loops.over(
+              new LayerLoops.Run(from, at),
+              hidden.at(x, y),
+              run.codes,
+              layer,
+              canvas.at(x, y),
+              channels,
+              0,
+              length);
         },
         workers);
   }
@@ -102,7 +115,8 @@ final class LayerStack {
               levels.readCodes(x, y, length, run);
               float[] share = run.weights;
               loops.inFront(run.codes, length, layer, leastWeight(plan), share);
-              mixed.reweigh(x, y, length, NO_LIGHT, 0, share, near -> Math.clamp(near - layer, 0, 1));
+              mixed.reweigh(
+                  x, y, length, NO_LIGHT, 0, share, near -> Math.clamp(near - layer, 0, 1));
               System.arraycopy(share, 0, into[0], at, length);
             }),
         region,

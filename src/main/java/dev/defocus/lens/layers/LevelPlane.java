@@ -1,6 +1,5 @@
 package dev.defocus.lens.layers;
 
-import dev.defocus.lens.light.Samples;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
 import dev.defocus.engine.plane.Region;
@@ -87,7 +86,9 @@ public final class LevelPlane {
       least[row] = loops.least(values.rows()[row]);
       mostInRow[row] = loops.most(values.rows()[row]);
     }
-    float[] most = new Patch(new Region(0, 0, least.length, 1), new float[][] {mostInRow}).greatestAround(0, reach);
+    float[] most =
+        new Patch(new Region(0, 0, least.length, 1), new float[][] {mostInRow})
+            .greatestAround(0, reach);
     rule.toLevels(least);
     rule.toLevels(most);
     int skip = part.x() - values.area().x();
@@ -113,7 +114,8 @@ public final class LevelPlane {
       }
       MemorySegment.copy(codes, skip, stored, JAVA_SHORT, offset(part.x(), y), part.width());
       if ((y + 1) % Cells.SIDE == 0 || y + 1 == part.bottom()) {
-        cells.add(part.x(), y, layersIn(Arrays.copyOf(band, y % Cells.SIDE + 1), skip, part.width()));
+        cells.add(
+            part.x(), y, layersIn(Arrays.copyOf(band, y % Cells.SIDE + 1), skip, part.width()));
       }
     }
   }

@@ -1,7 +1,7 @@
 package dev.defocus.lens.layers;
 
-import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.lens.blur.RenderContext;

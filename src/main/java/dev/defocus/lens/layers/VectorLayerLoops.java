@@ -68,7 +68,8 @@ final class VectorLayerLoops extends LayerLoops {
       var code = (FloatVector) ShortVector.fromArray(SHORTS, codes, i).convertShape(S2F, FLOATS, 0);
       var size = code.abs();
       var whollyBehind = broadcast(FLOATS, 2f + LevelPlane.PARTS * (layer - 1)).sub(size);
-      var weight = code.reinterpretAsInts().max(least).max(whollyBehind.reinterpretAsInts()).min(ONE);
+      var weight =
+          code.reinterpretAsInts().max(least).max(whollyBehind.reinterpretAsInts()).min(ONE);
       var behind = size.fma(-PART, layer + 1 + PART).reinterpretAsInts().max(0).min(ONE);
       broadcast(FLOATS, 1f)
           .sub(weight.reinterpretAsFloats().mul(behind.reinterpretAsFloats()))
@@ -85,7 +86,9 @@ final class VectorLayerLoops extends LayerLoops {
     for (int c = 0; c < channels; c++) {
       float[] plane = light.planes()[c];
       for (int i = 0; i < whole; i += LANES) {
-        fromArray(FLOATS, plane, at + i).mul(fromArray(FLOATS, weights, i)).intoArray(plane, at + i);
+        fromArray(FLOATS, plane, at + i)
+            .mul(fromArray(FLOATS, weights, i))
+            .intoArray(plane, at + i);
       }
       for (int i = whole; i < length; i++) {
         plane[at + i] *= weights[i];
@@ -95,7 +98,14 @@ final class VectorLayerLoops extends LayerLoops {
 
   @Override
   void over(
-      Run blurred, Run hidden, short[] codes, int layer, Run canvas, int channels, int first, int end) {
+      Run blurred,
+      Run hidden,
+      short[] codes,
+      int layer,
+      Run canvas,
+      int channels,
+      int first,
+      int end) {
     check(blurred, channels + 1, end);
     check(hidden, 1, end);
     check(canvas, channels + 1, end);
@@ -119,7 +129,8 @@ final class VectorLayerLoops extends LayerLoops {
       var code = (FloatVector) ShortVector.fromArray(SHORTS, codes, i).convertShape(S2F, FLOATS, 0);
       var weight = code.reinterpretAsInts().max(bits(LevelPlane.FRINGE_WEIGHT)).min(ONE);
       var nearer = code.abs().fma(PART, -PART - layer).reinterpretAsInts().max(0).min(ONE);
-      var fading = nearer.reinterpretAsFloats().mul(FAINT_IF_HIDDEN).mul(weight.reinterpretAsFloats());
+      var fading =
+          nearer.reinterpretAsFloats().mul(FAINT_IF_HIDDEN).mul(weight.reinterpretAsFloats());
       var scale = one.div(withAllBehind.max(fading.reinterpretAsInts()).reinterpretAsFloats());
       for (int p = 0; p <= channels; p++) {
         fromArray(FLOATS, below[p], belowAt + i)

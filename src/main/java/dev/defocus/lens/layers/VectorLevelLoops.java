@@ -1,8 +1,8 @@
 package dev.defocus.lens.layers;
 
+import static dev.defocus.lens.layers.VectorLayerLoops.FLOATS;
 import static dev.defocus.lens.layers.VectorLayerLoops.LANES;
 import static dev.defocus.lens.layers.VectorLayerLoops.SHORTS;
-import static dev.defocus.lens.layers.VectorLayerLoops.FLOATS;
 import static jdk.incubator.vector.VectorOperators.I2S;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.MIN;

@@ -97,7 +97,8 @@ record EdgeFit(Image image, Patch samples, MapAxis across, MapAxis down, boolean
     return slopes;
   }
 
-  private void refineCell(int i, int j, Patch slopes, SampleColours colours, float steepest, Patch fitted) {
+  private void refineCell(
+      int i, int j, Patch slopes, SampleColours colours, float steepest, Patch fitted) {
     Region window =
         new Region(i + 1 - REACH, j + 1 - REACH, 2 * REACH, 2 * REACH).within(samples.area());
     int left = window.x() - samples.area().x();

@@ -129,7 +129,8 @@ public final class FittedMap implements DepthField {
             down.sampleBefore(region.bottom() - 1) - top + 1);
     Region area = cells.grow(EdgeFit.REACH + 1, EdgeFit.REACH + 1).within(grid);
     boolean refines = across.enlarges() || down.enlargesMuch();
-    // The charge covers the samples, their slopes and colours if edges are refined, the rows at their new
+    // The charge covers the samples, their slopes and colours if edges are refined, the rows at
+    // their new
     // width, and the result.
     long floats =
         (refines ? 2L + SampleColours.COUNT : 1L) * area.width() * area.height()

@@ -4,7 +4,9 @@ import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Image;
 import java.util.stream.IntStream;
 
-/** The picture's colour under each of a map's samples in an area. A row is read when first needed. */
+/**
+ * The picture's colour under each of a map's samples in an area. A row is read when first needed.
+ */
 final class SampleColours {
   /** The values for each sample. Those that a grey picture lacks are 0. */
   static final int COUNT = 3;
