@@ -78,9 +78,12 @@ public final class Coding {
   }
 
   public static Image decode(Codecs codecs, byte[] file) {
+    return decode(codecs, file, Workers.SERIAL);
+  }
+
+  public static Image decode(Codecs codecs, byte[] file, Workers workers) {
     try (var store = new PixelStore()) {
-      Image image =
-          codecs.open(MemorySegment.ofArray(file), new Warnings()).decode(store, Workers.SERIAL);
+      Image image = codecs.open(MemorySegment.ofArray(file), new Warnings()).decode(store, workers);
       return new Image(
           image.layout(),
           Pictures.blank(image.layout()).samples().copyFrom(image.samples()),

@@ -167,7 +167,8 @@ public final class Pictures {
               raster.getHeight(),
               Channels.of(raster.getNumBands() < 3, raster.getNumBands() % 2 == 0),
               sampleType);
-      return paint(layout, (x, y, c) -> raster.getSampleDouble(x, y, c) / sampleType.white());
+      double white = bits < Byte.SIZE ? (1 << bits) - 1 : sampleType.white();
+      return paint(layout, (x, y, c) -> raster.getSampleDouble(x, y, c) / white);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

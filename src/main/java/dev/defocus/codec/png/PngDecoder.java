@@ -1,6 +1,5 @@
 package dev.defocus.codec.png;
 
-
 import dev.defocus.codec.ffi.Zlib;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.Exif;

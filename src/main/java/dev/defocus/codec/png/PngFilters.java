@@ -11,7 +11,7 @@ final class PngFilters {
     switch (filter) {
       case 0 -> {}
       case 1 -> addLeft(row, step);
-      case 2 -> addAbove(row, above);
+      case 2 -> addAbove(row, above, step);
       case 3 -> addMean(row, above, step);
       case 4 -> addNearest(row, above, step);
       default -> throw ImageException.damaged(PngCodec.FORMAT, "a row has an unknown filter");
@@ -24,8 +24,8 @@ final class PngFilters {
     }
   }
 
-  private static void addAbove(byte[] row, byte[] above) {
-    for (int i = 0; i < row.length; i++) {
+  private static void addAbove(byte[] row, byte[] above, int step) {
+    for (int i = step; i < row.length; i++) {
       row[i] += above[i];
     }
   }

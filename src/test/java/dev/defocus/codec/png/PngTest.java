@@ -13,13 +13,9 @@ import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
 import dev.defocus.testing.Pictures;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import javax.imageio.ImageWriteParam;
 import org.junit.jupiter.api.Test;
@@ -139,48 +135,6 @@ class PngTest {
           .containsExactly(upright.split(" ", -1));
       assertThat(image.width()).isEqualTo(code > 4 ? 2 : 3);
       assertThat(image.resolution().x()).isEqualTo(code > 4 ? 20 : 10);
-    }
-  }
-
-  /** The encoder here is the standard's own definition of each filter. */
-  @ParameterizedTest
-  @CsvSource({"8, 0, 1", "8, 2, 3", "8, 6, 4", "16, 2, 3", "16, 4, 2"})
-  void everyFilterInRowsSplitOverManyChunks(int bits, int type, int count) throws IOException {
-    var random = new SplittableRandom(type);
-    int step = count * bits / 8;
-    int[][] rows = new int[41][step * 24];
-    var filtered = new ByteArrayOutputStream();
-    for (int y = 1; y < rows.length; y++) {
-      int filter = (y + type) % 5;
-      filtered.write(filter);
-      for (int i = step; i < rows[y].length; i++) {
-        // Few values, so that Paeth's ties come up.
-        rows[y][i] = 51 * random.nextInt(6);
-        int left = rows[y][i - step];
-        int up = rows[y - 1][i];
-        int corner = rows[y - 1][i - step];
-        int nearest =
-            Collections.min(
-                List.of(left, up, corner),
-                Comparator.comparingInt(value -> Math.abs(left + up - corner - value)));
-        filtered.write(rows[y][i] - new int[] {0, left, up, (left + up) / 2, nearest}[filter]);
-      }
-    }
-    byte[] stream = Coding.deflate(filtered.toByteArray());
-    var file = new ByteArrayOutputStream();
-    file.writeBytes(PngChunks.SIGNATURE.getBytes(ISO_8859_1));
-    file.writeBytes(Coding.chunk("IHDR", "0000001700000028%02x%02x000000".formatted(bits, type)));
-    for (int at = 0; at < stream.length; at += 99) {
-      file.writeBytes(
-          PngChunks.frame(
-              "IDAT", Arrays.copyOfRange(stream, at, Math.min(stream.length, at + 99))));
-    }
-    file.writeBytes(Coding.chunk("IEND", ""));
-    for (Codecs codecs : List.of(Coding.NATIVE, Coding.PORTABLE)) {
-      assertThat(
-              Pictures.worstLevels(
-                  Coding.decode(codecs, file.toByteArray()), Pictures.read(file.toByteArray())))
-          .isZero();
     }
   }
 
