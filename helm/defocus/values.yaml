@@ -14,7 +14,7 @@ replicaCount: 2  # unless autoscaling is on
 config:
   maxUploadSize: 100MB
   maxPixels: 120000000
-  maxWork: 5000
+  maxWork: 0
   threads: 0
   pixelMemory: 0MB
   queueSize: 32

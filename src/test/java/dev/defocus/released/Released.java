@@ -33,7 +33,7 @@ final class Released {
     if (was.isObject() && now.isObject()) {
       Stream<String> newLimits =
           now.propertyNames().stream()
-              .filter(name -> isLimit(name) && !was.has(name))
+              .filter(name -> isLimit(name) && !was.has(name) && !nowIncludes(name, was, now))
               .map(name -> path + "/" + name);
       return Stream.concat(
           newLimits,
@@ -70,6 +70,11 @@ final class Released {
     return (type.isArray() ? type.valueStream() : Stream.of(type))
         .flatMap(one -> one.equals(NUMBER) ? Stream.of(one, INTEGER) : Stream.of(one))
         .toList();
+  }
+
+  /** Whether the new minimum only lets in the value that an exclusive one had kept out. */
+  private static boolean nowIncludes(String limit, JsonNode was, JsonNode now) {
+    return limit.equals("minimum") && now.get(limit).equals(was.get("exclusiveMinimum"));
   }
 
   private static boolean isLimit(String name) {

@@ -39,6 +39,16 @@ class ReleasedNamesTest {
               .<Class<?>>map(JavaClass::reflect)
               .toList();
 
+  /**
+   * The released work limit of 5000 is now derived, which admits as much on two cores and in the
+   * default deadline. {@code LimitsTest} checks that.
+   */
+  private static String withDerivedWorkLimit(String file) throws IOException {
+    return Files.readString(Released.file(file))
+        .replace("max-work=5000", "max-work=0")
+        .replace("maxWork: 5000", "maxWork: 0");
+  }
+
   /** Whether something reads the setting, and takes this value for its default. */
   private static boolean isKept(String name, String released) {
     var binder = new Binder(new MapConfigurationPropertySource(Map.of(name, released)));
@@ -67,7 +77,7 @@ class ReleasedNamesTest {
 
   @Test
   void settingsKeepTheirNamesAndDefaults() throws IOException {
-    assertThat(Files.readAllLines(Released.file("settings.properties")))
+    assertThat(withDerivedWorkLimit("settings.properties").lines())
         .isNotEmpty()
         .allMatch(line -> isKept(line.split("=", 2)[0], line.split("=", 2)[1]));
   }
@@ -94,8 +104,7 @@ class ReleasedNamesTest {
   }
 
   private static List<String> lostValues(String file, String today) throws IOException {
-    return Released.losses(
-        YAML.readTree(Files.readString(Released.file(file))), YAML.readTree(today));
+    return Released.losses(YAML.readTree(withDerivedWorkLimit(file)), YAML.readTree(today));
   }
 
   @ParameterizedTest
@@ -114,7 +123,7 @@ class ReleasedNamesTest {
   })
   void aLostHelmValueIsFound(String file, String before, String after, String lost)
       throws IOException {
-    assertThat(lostValues(file, Files.readString(Released.file(file)).replace(before, after)))
+    assertThat(lostValues(file, withDerivedWorkLimit(file).replace(before, after)))
         .containsExactly(lost);
   }
 }

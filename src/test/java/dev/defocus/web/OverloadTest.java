@@ -104,9 +104,26 @@ class OverloadTest {
           .contains("most work");
       assertThat(client.blur("", PNG).ok()).isNotEmpty();
     }
-    try (var service = RunningService.start("defocus.deadline=5ms")) {
+    try (var service = RunningService.start("defocus.deadline=5ms", "defocus.max-work=100")) {
       assertThat(service.client().blur("radius=24", large).problem(503)).contains("deadline");
       assertNothingIsHeld(service.client());
+    }
+  }
+
+  @Test
+  void aJobThatCouldOnlyMeetTheDeadlineIsRefusedAtOnce() {
+    byte[] large =
+        Pictures.file(Pictures.paint(2000, 2000, Channels.GREY, (_, _, _) -> 0.5), "png");
+    try (var service = RunningService.start("defocus.threads=1", "defocus.deadline=3s")) {
+      Client client = service.client();
+      assertThat(client.get("/v1/capabilities").text()).contains("\"maxWork\":126.0");
+      assertThat(
+              client
+                  .blur(
+                      "radius=1000&coefficients=0,900,1,0,0,800,1,0,0,700,1,0,0,1,1,0&support=2",
+                      large)
+                  .problem(400))
+          .contains("most work");
     }
   }
 

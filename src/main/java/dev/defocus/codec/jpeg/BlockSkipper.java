@@ -10,7 +10,7 @@ final class BlockSkipper {
   private static final int LOOKUP_BITS = 12;
 
   /** The bytes of heap that an instance takes. */
-  static final long BYTES = 4L * Short.BYTES << LOOKUP_BITS;
+  static final long BYTES = (4L * Short.BYTES) << LOOKUP_BITS;
 
   private static final int COEFFICIENTS = 64;
   private static final int SIXTEEN_ZEROS = 0xf0;

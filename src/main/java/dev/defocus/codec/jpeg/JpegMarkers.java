@@ -26,7 +26,7 @@ final class JpegMarkers {
    */
   static long next(Bytes file, long from, IntPredicate wanted) {
     for (long at = from; at < file.size() - 1; at += WINDOW) {
-      // The compiler inlines a buffer's accesses, and not those of a memory segment.
+      // A buffer's indexes are ints, so a large file is searched a window at a time.
       ByteBuffer window =
           file.slice(at, Math.min(WINDOW + 1, file.size() - at)).segment().asByteBuffer();
       int found = next(window.order(ByteOrder.LITTLE_ENDIAN), wanted);

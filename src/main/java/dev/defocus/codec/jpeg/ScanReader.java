@@ -12,7 +12,6 @@ final class ScanReader {
   /** How many bits {@link #peek} makes available. */
   static final int FILLED = 56;
 
-  /** A buffer, because the compiler inlines its accesses, and not those of a memory segment. */
   private final ByteBuffer data;
 
   /**

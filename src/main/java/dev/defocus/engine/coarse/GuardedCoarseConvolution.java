@@ -58,7 +58,7 @@ public final class GuardedCoarseConvolution implements Convolution {
 
   @Override
   public double reworkBesideBlack(int width, int height) {
-    return exact.work(width, height) + exact.reworkBesideBlack(width, height);
+    return exact.work(width, height) + USUAL_REWORK * exact.reworkBesideBlack(width, height);
   }
 
   @Override

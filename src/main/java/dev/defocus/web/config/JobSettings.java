@@ -14,7 +14,7 @@ import org.springframework.util.unit.DataSize;
 @ConfigurationProperties("defocus")
 public record JobSettings(
     @DefaultValue("120000000") long maxPixels,
-    @DefaultValue("5000") double maxWork,
+    @DefaultValue("0") double maxWork,
     @DefaultValue("0") int threads,
     @DefaultValue("0") DataSize pixelMemory,
     @DefaultValue("32") int queueSize,
