@@ -58,7 +58,9 @@ class ArchitectureTest {
                   uses("ffi", "spi"),
                   uses("imageio", "spi"),
                   uses("metadata", "spi"),
-                  format("tiff", "jpeg"))),
+                  uses("jpegscan", "spi"),
+                  format("jpeg", "jpegscan"),
+                  format("tiff", "jpeg", "jpegscan"))),
           "engine",
           new Subpackages(
               "plane",

@@ -7,6 +7,7 @@ import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.imageio.ImageIo;
 import dev.defocus.codec.imageio.PixelSink;
 import dev.defocus.codec.imageio.Rasters;
+import dev.defocus.codec.jpegscan.JpegFrame;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;

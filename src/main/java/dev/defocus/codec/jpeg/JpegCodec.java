@@ -2,6 +2,7 @@ package dev.defocus.codec.jpeg;
 
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.codec.jpegscan.JpegFrame;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
@@ -16,7 +17,7 @@ import java.util.Set;
 
 /** JPEG, read and written. */
 public record JpegCodec(JpegLibrary library) implements Codec {
-  public static final Format FORMAT = new Format("jpeg", "JPEG");
+  public static final Format FORMAT = JpegFrame.FORMAT;
   public static final OutputFormat OUTPUT =
       new OutputFormat(
           FORMAT,

@@ -2,6 +2,7 @@ package dev.defocus.codec.jpeg;
 
 import dev.defocus.codec.format.Embedded;
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.jpegscan.JpegMarkers;
 import dev.defocus.codec.metadata.AuxiliaryImage;
 import dev.defocus.codec.metadata.GainCurves;
 import dev.defocus.codec.metadata.IccProfiles;

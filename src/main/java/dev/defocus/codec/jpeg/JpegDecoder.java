@@ -1,5 +1,6 @@
 package dev.defocus.codec.jpeg;
 
+import dev.defocus.codec.jpegscan.JpegFrame;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.metadata.Inks;

@@ -1,6 +1,7 @@
 package dev.defocus.codec.jpeg;
 
 import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.jpegscan.JpegFrame;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;

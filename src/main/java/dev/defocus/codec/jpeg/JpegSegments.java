@@ -3,6 +3,9 @@ package dev.defocus.codec.jpeg;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.jpegscan.JpegFrame;
+import dev.defocus.codec.jpegscan.JpegMarkers;
+import dev.defocus.codec.jpegscan.JpegScan;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.work.MemoryLedger;
@@ -25,7 +28,6 @@ public final class JpegSegments {
   public static final int APP14 = 0xee;
   static final String PROFILE_LABEL = "ICC_PROFILE\0";
 
-  static final int HUFFMAN_TABLES = 0xc4;
   static final int START = 0xd8;
   static final int END = 0xd9;
   private static final int SCAN = 0xda;

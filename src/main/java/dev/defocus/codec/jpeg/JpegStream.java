@@ -1,6 +1,10 @@
 package dev.defocus.codec.jpeg;
 
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.jpegscan.HuffmanTable;
+import dev.defocus.codec.jpegscan.JpegFrame;
+import dev.defocus.codec.jpegscan.JpegMarkers;
+import dev.defocus.codec.jpegscan.ScanData;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.OutsideFileException;
 import dev.defocus.image.Image;
@@ -170,7 +174,7 @@ public final class JpegStream {
     for (JpegSegments.Segment segment : all) {
       if (segment.scan() != null) {
         scans.add(new ScanData(frame, segment.scan(), tables, interval, segment.data()));
-      } else if (segment.marker() == JpegSegments.HUFFMAN_TABLES) {
+      } else if (segment.marker() == HuffmanTable.MARKER) {
         tables.putAll(HuffmanTable.in(segment.contents()));
       } else if (segment.marker() == RESTART_INTERVAL) {
         interval = segment.contents().u16(0);

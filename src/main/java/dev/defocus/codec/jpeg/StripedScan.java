@@ -1,5 +1,11 @@
 package dev.defocus.codec.jpeg;
 
+import dev.defocus.codec.jpegscan.HuffmanIndex;
+import dev.defocus.codec.jpegscan.JpegFrame;
+import dev.defocus.codec.jpegscan.JpegMarkers;
+import dev.defocus.codec.jpegscan.RestartIndex;
+import dev.defocus.codec.jpegscan.ScanData;
+import dev.defocus.codec.jpegscan.ScanIndex;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.OutsideFileException;
 import dev.defocus.image.Image;

@@ -7,6 +7,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.defocus.codec.ffi.NativeLibrary;
 import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.jpegscan.JpegFrame;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;

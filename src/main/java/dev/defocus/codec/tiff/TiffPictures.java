@@ -1,9 +1,9 @@
 package dev.defocus.codec.tiff;
 
-import dev.defocus.codec.jpeg.JpegFrame;
 import dev.defocus.codec.jpeg.JpegLibrary;
 import dev.defocus.codec.jpeg.JpegSegments;
 import dev.defocus.codec.jpeg.JpegStream;
+import dev.defocus.codec.jpegscan.JpegFrame;
 import dev.defocus.codec.metadata.TiffDirectory;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;

@@ -1,5 +1,6 @@
-package dev.defocus.codec.jpeg;
+package dev.defocus.codec.jpegscan;
 
+import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Layout;
@@ -12,15 +13,17 @@ import java.util.stream.LongStream;
 /** A JPEG's frame header: its size and how it is coded. */
 public record JpegFrame(
     int width, int height, List<Component> parts, boolean progressive, boolean arithmetic) {
+  public static final Format FORMAT = new Format("jpeg", "JPEG");
+
   /** A channel, with how many of its blocks lie across and down in each coded unit. */
   public record Component(int id, int across, int down) {}
 
-  static boolean startsWith(int marker) {
+  public static boolean startsWith(int marker) {
     return (marker >= 0xc0 && marker <= 0xcf && marker != 0xc4 && marker != 0xc8 && marker != 0xcc)
         || marker == 0xf7;
   }
 
-  static JpegFrame parse(int marker, Bytes header) {
+  public static JpegFrame parse(int marker, Bytes header) {
     if ((marker & 7) > 2) {
       throw ImageException.unsupported(
           "Lossless and hierarchical JPEG and JPEG-LS are not read. Convert the file to PNG or"
@@ -44,7 +47,7 @@ public record JpegFrame(
             .toList();
     if (parts.stream()
         .anyMatch(part -> part.across * part.down == 0 || Math.max(part.across, part.down) > 4)) {
-      throw ImageException.damaged(JpegCodec.FORMAT, "its sampling factors make no sense");
+      throw ImageException.damaged(FORMAT, "its sampling factors make no sense");
     }
     return new JpegFrame(header.u16(3), header.u16(1), parts, (marker & 3) == 2, (marker & 8) != 0);
   }
@@ -56,7 +59,7 @@ public record JpegFrame(
   /**
    * How many coded units a scan of these components has. Alone, a component's unit is one block.
    */
-  long units(List<Component> scanned) {
+  public long units(List<Component> scanned) {
     Component unit = scanned.size() == 1 ? scanned.getFirst() : new Component(0, 1, 1);
     return (long) Math.ceilDiv(width * unit.across, 8 * most(Component::across))
         * Math.ceilDiv(height * unit.down, 8 * most(Component::down));
@@ -67,36 +70,36 @@ public record JpegFrame(
   }
 
   /** The height in pixels of a coded unit, in a scan of all components. */
-  int unitHeight() {
+  public int unitHeight() {
     return parts.size() == 1 ? 8 : 8 * most(Component::down);
   }
 
-  int unitRows() {
+  public int unitRows() {
     return Math.ceilDiv(height, unitHeight());
   }
 
-  int unitColumns() {
+  public int unitColumns() {
     return (int) (units(parts) / unitRows());
   }
 
   /** Whether a component has fewer rows than the picture, which a decoder then interpolates. */
-  boolean blendsRows() {
+  public boolean blendsRows() {
     return parts.stream().anyMatch(part -> part.down < most(Component::down));
   }
 
   /** How many of this frame's pixels lie along a side of one pixel of a decoded picture. */
-  int reductionTo(Layout decoded) {
+  public int reductionTo(Layout decoded) {
     return Math.round(
         (float) Math.max(width, height) / Math.max(decoded.width(), decoded.height()));
   }
 
   /** Whether these scans hold something of every component. */
-  boolean isCoveredBy(List<JpegScan> scans) {
+  public boolean isCoveredBy(List<JpegScan> scans) {
     return coefficients(scans, _ -> 1).allMatch(seen -> seen != 0);
   }
 
   /** Whether these scans leave nothing for another to add. */
-  boolean isCompletedBy(List<JpegScan> scans) {
+  public boolean isCompletedBy(List<JpegScan> scans) {
     return progressive
         ? coefficients(scans, JpegScan::finished).allMatch(exact -> exact == -1)
         : isCoveredBy(scans);

@@ -1,8 +1,9 @@
-package dev.defocus.codec.jpeg;
+package dev.defocus.codec.jpegscan;
 
 import dev.defocus.codec.spi.Bytes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,7 +16,10 @@ import javax.imageio.plugins.jpeg.JPEGHuffmanTable;
  * One of a JPEG's Huffman tables, as it is stored: how many codes there are of each length from 1
  * to 16, and then their symbols.
  */
-record HuffmanTable(Bytes stored) {
+public record HuffmanTable(Bytes stored) {
+  /** The code of the segment that defines tables. */
+  public static final int MARKER = 0xc4;
+
   static final int LONGEST = 16;
 
   /** The bits of the largest DC value that 8-bit samples can give. */
@@ -25,10 +29,10 @@ record HuffmanTable(Bytes stored) {
   static final int AC = 0x10;
 
   /** The standard's own tables as a whole segment. Frames of Motion JPEG rely on them. */
-  static final Bytes USUAL = usual();
+  public static final Bytes USUAL = usual();
 
   /** The tables in a segment's contents, by their slots. */
-  static Map<Integer, HuffmanTable> in(Bytes contents) {
+  public static Map<Integer, HuffmanTable> in(Bytes contents) {
     Map<Integer, HuffmanTable> tables = new HashMap<>();
     for (long at = 0; at + 1 + LONGEST <= contents.size(); ) {
       Bytes rest = contents.from(at + 1);
@@ -141,7 +145,12 @@ record HuffmanTable(Bytes stored) {
         contents.write(symbol);
       }
     }
-    return new Bytes(
-        JpegSegments.application(JpegSegments.HUFFMAN_TABLES, "", contents.toByteArray()));
+    return segment(contents.toByteArray());
+  }
+
+  /** The whole segment that holds these stored tables. */
+  static Bytes segment(byte[] contents) {
+    var whole = ByteBuffer.allocate(4 + contents.length).put((byte) 0xff).put((byte) MARKER);
+    return new Bytes(whole.putShort((short) (2 + contents.length)).put(contents).array());
   }
 }

@@ -1,4 +1,4 @@
-package dev.defocus.codec.jpeg;
+package dev.defocus.codec.jpegscan;
 
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
  * @param refines whether it adds a bit to coefficients that an earlier scan began
  * @param lowBit the lowest of their bits that it holds
  */
-record JpegScan(List<Channel> channels, int first, int last, boolean refines, int lowBit) {
-  static final int LAST = 63;
+public record JpegScan(List<Channel> channels, int first, int last, boolean refines, int lowBit) {
+  public static final int LAST = 63;
 
   /** A component by its place in the frame, and the numbers of its Huffman tables. */
   record Channel(int index, int dcTable, int acTable) {}
 
-  static JpegScan parse(Bytes header, JpegFrame frame) {
+  public static JpegScan parse(Bytes header, JpegFrame frame) {
     List<Channel> channels = new ArrayList<>();
     for (long at = 1; channels.size() < header.u8(0); at += 2) {
       int id = header.u8(at);
@@ -32,11 +32,11 @@ record JpegScan(List<Channel> channels, int first, int last, boolean refines, in
               .orElseThrow(
                   () ->
                       ImageException.damaged(
-                          JpegCodec.FORMAT, "a scan names a channel that it lacks"));
+                          JpegFrame.FORMAT, "a scan names a channel that it lacks"));
       channels.add(new Channel(index, header.u8(at + 1) >> 4, header.u8(at + 1) & 15));
     }
     if (channels.isEmpty()) {
-      throw ImageException.damaged(JpegCodec.FORMAT, "a scan names no channel");
+      throw ImageException.damaged(JpegFrame.FORMAT, "a scan names no channel");
     }
     Bytes band = header.slice(1 + 2L * channels.size(), 3);
     return frame.progressive()

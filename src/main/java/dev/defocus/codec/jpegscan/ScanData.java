@@ -1,4 +1,4 @@
-package dev.defocus.codec.jpeg;
+package dev.defocus.codec.jpegscan;
 
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
@@ -15,7 +15,7 @@ import java.util.Map;
  * A scan's coded pixels, with all that is in force for them. What is no part of the picture can be
  * blanked in place, with the fill bytes that the standard allows before a marker.
  */
-final class ScanData {
+public final class ScanData {
   private static final byte FILL = (byte) 0xff;
 
   private final JpegScan scan;
@@ -30,7 +30,7 @@ final class ScanData {
   private boolean blanked;
 
   /** An {@code interval} of 0 means no restarts. */
-  ScanData(
+  public ScanData(
       JpegFrame frame, JpegScan scan, Map<Integer, HuffmanTable> tables, int interval, Bytes data) {
     this.scan = scan;
     this.tables = Map.copyOf(tables);
@@ -45,7 +45,7 @@ final class ScanData {
     }
   }
 
-  Bytes data() {
+  public Bytes data() {
     return data;
   }
 
@@ -53,12 +53,12 @@ final class ScanData {
     return blocks;
   }
 
-  boolean hasRestarts() {
+  public boolean hasRestarts() {
     return interval < units;
   }
 
   /** The coded units from one restart to the next. */
-  long interval() {
+  public long interval() {
     return interval;
   }
 
@@ -70,11 +70,11 @@ final class ScanData {
     return table;
   }
 
-  boolean isBlanked() {
+  public boolean isBlanked() {
     return blanked;
   }
 
-  boolean hasEveryRestart() {
+  public boolean hasEveryRestart() {
     long at = 0;
     for (long unit = interval; unit < units && at <= data.size(); unit += interval) {
       at = nextRestart(at) + 2;
@@ -83,11 +83,11 @@ final class ScanData {
   }
 
   /** Samsung puts one where the end marker belongs, and its bytes could pass for lost pixels. */
-  boolean holdsVideo() {
+  public boolean holdsVideo() {
     return videoStart() < data.size();
   }
 
-  void blankVideo() {
+  public void blankVideo() {
     blank(videoStart(), data.size());
   }
 
@@ -106,7 +106,7 @@ final class ScanData {
    *
    * @param begun for each component, the room that {@link ScanWalker} needs from scan to scan
    */
-  void blankPadding(List<MemorySegment> begun, Workers workers) throws IOException {
+  public void blankPadding(List<MemorySegment> begun, Workers workers) throws IOException {
     var walker = new ScanWalker(scan, this, begun.get(blocks.getFirst().index()));
     for (long unit = 0; unit < units; unit++) {
       if (unit % 1024 == 0) {

@@ -1,11 +1,11 @@
-package dev.defocus.codec.jpeg;
+package dev.defocus.codec.jpegscan;
 
 import dev.defocus.codec.spi.Bytes;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 
 /** Finds rows of coded units in a sequential scan. Any number of threads may use it at once. */
-interface ScanIndex {
+public interface ScanIndex {
   /** Whole segments that must come before the header of each stripe's scan. */
   Bytes tables();
 

@@ -1,4 +1,4 @@
-package dev.defocus.codec.jpeg;
+package dev.defocus.codec.jpegscan;
 
 import java.io.IOException;
 

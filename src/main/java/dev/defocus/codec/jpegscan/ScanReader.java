@@ -1,4 +1,4 @@
-package dev.defocus.codec.jpeg;
+package dev.defocus.codec.jpegscan;
 
 import dev.defocus.codec.spi.Bytes;
 import java.io.IOException;

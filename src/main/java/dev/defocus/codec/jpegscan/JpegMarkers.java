@@ -1,4 +1,4 @@
-package dev.defocus.codec.jpeg;
+package dev.defocus.codec.jpegscan;
 
 import dev.defocus.codec.spi.Bytes;
 import java.nio.ByteBuffer;
@@ -6,25 +6,25 @@ import java.nio.ByteOrder;
 import java.util.function.IntPredicate;
 
 /** Finds markers among coded pixels. */
-final class JpegMarkers {
+public final class JpegMarkers {
   /** The bytes that are searched through one buffer, which cannot be as long as a file can. */
   private static final int WINDOW = 1 << 30;
 
   private JpegMarkers() {}
 
   /** A marker that has no segment. */
-  static Bytes of(int code) {
+  public static Bytes of(int code) {
     return new Bytes(new byte[] {(byte) 0xff, (byte) code});
   }
 
-  static boolean isRestart(int code) {
+  public static boolean isRestart(int code) {
     return code >= 0xd0 && code <= 0xd7;
   }
 
   /**
    * The position of the next 0xff that such a code, from 0x80 up, follows, or the end of the bytes.
    */
-  static long next(Bytes file, long from, IntPredicate wanted) {
+  public static long next(Bytes file, long from, IntPredicate wanted) {
     for (long at = from; at < file.size() - 1; at += WINDOW) {
       // A buffer's indexes are ints, so a large file is searched a window at a time.
       ByteBuffer window =

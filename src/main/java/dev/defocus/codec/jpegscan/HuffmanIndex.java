@@ -1,4 +1,4 @@
-package dev.defocus.codec.jpeg;
+package dev.defocus.codec.jpegscan;
 
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.work.Checkpoint;
@@ -15,9 +15,9 @@ import java.util.Map;
  * any bit, and its DC coefficients are differences from the row before. A stripe is therefore
  * shifted to start on a byte, and its first coded unit is given whole DC values.
  */
-final class HuffmanIndex implements ScanIndex {
+public final class HuffmanIndex implements ScanIndex {
   /** The most bytes of heap that an index takes: its tables, and the start of every row. */
-  static final long BYTES = 4 * BlockSkipper.BYTES + 8192L * 128;
+  public static final long BYTES = 4 * BlockSkipper.BYTES + 8192L * 128;
 
   private static final int SHORT_ROWS = 2;
 
@@ -36,7 +36,7 @@ final class HuffmanIndex implements ScanIndex {
   private final Bytes tables;
   private final List<Start> starts = new ArrayList<>();
 
-  HuffmanIndex(JpegFrame frame, ScanData scan) throws IOException {
+  public HuffmanIndex(JpegFrame frame, ScanData scan) throws IOException {
     this.frame = frame;
     this.data = scan.data();
     List<JpegScan.Channel> channels = scan.blocks().stream().distinct().toList();
@@ -55,9 +55,7 @@ final class HuffmanIndex implements ScanIndex {
       contents.write(dc);
       dcTables[c].stored().writeTo(contents);
     }
-    this.tables =
-        new Bytes(
-            JpegSegments.application(JpegSegments.HUFFMAN_TABLES, "", contents.toByteArray()));
+    this.tables = HuffmanTable.segment(contents.toByteArray());
     starts.add(start(0));
   }
 

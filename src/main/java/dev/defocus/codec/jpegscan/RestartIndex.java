@@ -1,4 +1,4 @@
-package dev.defocus.codec.jpeg;
+package dev.defocus.codec.jpegscan;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.util.Objects.requireNonNull;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Finds the rows of a scan that start at a restart marker. Only those can begin a stripe. */
-final class RestartIndex implements ScanIndex {
+public final class RestartIndex implements ScanIndex {
   private static final int FIRST_MARKER = 0xd0;
   private static final int MARKERS = 8;
 
@@ -22,7 +22,7 @@ final class RestartIndex implements ScanIndex {
   /** By row, the position of its first code. */
   private final Map<Integer, Long> starts = new HashMap<>(Map.of(0, 0L));
 
-  RestartIndex(JpegFrame frame, ScanData scan) throws IOException {
+  public RestartIndex(JpegFrame frame, ScanData scan) throws IOException {
     this.rows = frame.unitRows();
     this.data = scan.data();
     long at = 0;
