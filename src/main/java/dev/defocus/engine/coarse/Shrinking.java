@@ -123,7 +123,6 @@ record Shrinking(
         var sums = pool.lease(channels, part.height() * stride + CacheLines.FLOATS)) {
       // A reader takes one index for all planes, which were mostly allocated alike.
       int at = CacheLines.firstWhole(band.planes()[0]);
-      int open = 0;
       Rows[] shortened = Rows.aligned(sums.planes(), stride);
       for (int top = rows.start(); top < rows.start() + rows.span(); top += bandHeight) {
         workers.checkpoint();
@@ -131,37 +130,15 @@ record Shrinking(
         for (int y = top; y < bottom; y++) {
           samples.read(columns.start(), y, width, band.planes(), at + (y - top) * stride);
         }
-        while (rows.end(open) <= top) {
-          open++;
-        }
         for (int c = 0; c < channels; c++) {
           var input = new Rows(band.planes()[c], at, stride);
-          addBand(input, top, bottom, rows, open, shortened[c], width);
+          loops.mixBand(input, top, bottom, rows, shortened[c], width);
         }
       }
       for (int c = 0; c < channels; c++) {
         loops.mixColumns(
             shortened[c], columns.packed(), into.from(c, part.x(), part.y()), part.height());
       }
-    }
-  }
-
-  /**
-   * Adds the rows from {@code top} up to {@code bottom} to each result that reads them, from result
-   * {@code open} on.
-   */
-  private void addBand(
-      Rows band, int top, int bottom, Weights rows, int open, Rows sums, int width) {
-    for (int n = open; n < rows.count() && rows.firsts()[n] < bottom; n++) {
-      int first = Math.max(top, rows.firsts()[n]);
-      int count = Math.min(bottom, rows.end(n)) - first;
-      loops.mixRows(
-          band.from(first - top),
-          rows.weights()[n],
-          first - rows.firsts()[n],
-          count,
-          sums.from(n),
-          width);
     }
   }
 }

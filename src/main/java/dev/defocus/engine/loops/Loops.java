@@ -36,6 +36,25 @@ public interface Loops {
    */
   void mixRows(Rows input, double[] weights, int first, int count, Rows sum, int width);
 
+  /**
+   * Adds the input rows from {@code top} up to {@code bottom}, which {@code band} holds, to every
+   * row of {@code sums} that reads them. A sum starts from zero at its first input.
+   */
+  default void mixBand(Rows band, int top, int bottom, Weights weights, Rows sums, int width) {
+    int[] firsts = weights.firsts();
+    for (int n = weights.firstReading(top); n < firsts.length && firsts[n] < bottom; n++) {
+      int first = Math.max(top, firsts[n]);
+      int count = Math.min(bottom, weights.end(n)) - first;
+      mixRows(
+          band.from(first - top),
+          weights.weights()[n],
+          first - firsts[n],
+          count,
+          sums.from(n),
+          width);
+    }
+  }
+
   /** Resamples each of {@code height} rows along its length. */
   void mixColumns(Rows input, PackedWeights weights, Rows output, int height);
 }

@@ -61,6 +61,36 @@ final class VectorLoops implements Loops {
     }
   }
 
+  /** Neighbouring sums read mostly the same rows, so several of them share each load. */
+  @Override
+  public void mixBand(Rows band, int top, int bottom, Weights weights, Rows sums, int width) {
+    int rounded = Math.ceilDiv(width, 2 * LANES) * 2 * LANES;
+    band.check(0, rounded, 0, bottom - top);
+    sums.check(0, rounded, 0, weights.count());
+    int[] firsts = weights.firsts();
+    float[] shared = new float[VectorMixing.ROWS * (bottom - top)];
+    int n = weights.firstReading(top);
+    while (n < firsts.length && firsts[n] < bottom) {
+      int from = Math.max(top, firsts[n]);
+      int to = from;
+      int count = 0;
+      Arrays.fill(shared, 0);
+      for (; count < VectorMixing.ROWS && n < firsts.length && firsts[n] < bottom; count++, n++) {
+        if (firsts[n] >= top) {
+          Arrays.fill(sums.samples(), sums.at(n), sums.at(n) + rounded, 0);
+        }
+        int end = Math.min(bottom, weights.end(n));
+        for (int y = Math.max(top, firsts[n]); y < end; y++) {
+          shared[VectorMixing.ROWS * (y - from) + count] =
+              (float) weights.weights()[n][y - firsts[n]];
+        }
+        to = Math.max(to, end);
+      }
+      VectorMixing.addToSums(
+          band.from(from - top), to - from, shared, sums.from(n - count), count, rounded);
+    }
+  }
+
   @Override
   public void mixColumns(Rows input, PackedWeights weights, Rows output, int height) {
     Objects.checkFromIndexSize(

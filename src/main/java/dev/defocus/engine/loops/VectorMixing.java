@@ -79,6 +79,56 @@ final class VectorMixing {
     }
   }
 
+  /**
+   * Adds {@code height} rows to each of {@code count} sums, at most four. {@code weights} has four
+   * for each row, and the width is a multiple of two vectors.
+   */
+  static void addToSums(Rows input, int height, float[] weights, Rows sums, int count, int width) {
+    float[] in = input.samples();
+    float[] out = sums.samples();
+    int stride = input.stride();
+    // Where there are fewer sums, the others use the first one's place, and are stored before it.
+    int to0 = sums.at(0);
+    int to1 = sums.at(count > 1 ? 1 : 0);
+    int to2 = sums.at(count > 2 ? 2 : 0);
+    int to3 = sums.at(count > 3 ? 3 : 0);
+    for (int x = 0; x < width; x += 2 * LANES) {
+      var left0 = fromArray(SPECIES, out, to0 + x);
+      var left1 = fromArray(SPECIES, out, to1 + x);
+      var left2 = fromArray(SPECIES, out, to2 + x);
+      var left3 = fromArray(SPECIES, out, to3 + x);
+      var right0 = fromArray(SPECIES, out, to0 + x + LANES);
+      var right1 = fromArray(SPECIES, out, to1 + x + LANES);
+      var right2 = fromArray(SPECIES, out, to2 + x + LANES);
+      var right3 = fromArray(SPECIES, out, to3 + x + LANES);
+      int at = input.start() + x;
+      for (int w = 0; w < ROWS * height; w += ROWS, at += stride) {
+        var left = fromArray(SPECIES, in, at);
+        var right = fromArray(SPECIES, in, at + LANES);
+        var weight = broadcast(SPECIES, weights[w]);
+        left0 = left.fma(weight, left0);
+        right0 = right.fma(weight, right0);
+        weight = broadcast(SPECIES, weights[w + 1]);
+        left1 = left.fma(weight, left1);
+        right1 = right.fma(weight, right1);
+        weight = broadcast(SPECIES, weights[w + 2]);
+        left2 = left.fma(weight, left2);
+        right2 = right.fma(weight, right2);
+        weight = broadcast(SPECIES, weights[w + 3]);
+        left3 = left.fma(weight, left3);
+        right3 = right.fma(weight, right3);
+      }
+      left3.intoArray(out, to3 + x);
+      right3.intoArray(out, to3 + x + LANES);
+      left2.intoArray(out, to2 + x);
+      right2.intoArray(out, to2 + x + LANES);
+      left1.intoArray(out, to1 + x);
+      right1.intoArray(out, to1 + x + LANES);
+      left0.intoArray(out, to0 + x);
+      right0.intoArray(out, to0 + x + LANES);
+    }
+  }
+
   /** Resamples rows {@code row} to {@code last}, at most four, which share each load of weights. */
   static void mixColumns(Rows input, PackedWeights packed, Rows output, int row, int last) {
     float[] in = input.samples();

@@ -26,6 +26,15 @@ public record Weights(int[] firsts, double[][] weights) {
     return firsts[j] + weights[j].length;
   }
 
+  /** The first output that reads this input or a later one. */
+  int firstReading(int input) {
+    int output = 0;
+    while (output < count() && end(output) <= input) {
+      output++;
+    }
+    return output;
+  }
+
   /** How many inputs there are in all. */
   public int span() {
     return end(count() - 1) - start();

@@ -3,6 +3,7 @@ package dev.defocus.lens.light;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import dev.defocus.image.Channels;
@@ -115,13 +116,8 @@ final class SrgbLineariser implements Lineariser {
     var c7 = broadcast(FLOATS, CURVE[7]);
     var c8 = broadcast(FLOATS, CURVE[8]);
     for (int x = 0; x < length; x += LANES) {
-      var level =
-          IntVector.fromArray(INTS, pixels, from + x)
-              .lanewise(LSHR, shift)
-              .and(0xff)
-              .or(BIAS_BITS)
-              .reinterpretAsFloats()
-              .sub(Samples.ROUNDING_BIAS);
+      var stored = IntVector.fromArray(INTS, pixels, from + x).lanewise(LSHR, shift).and(0xff);
+      var level = (FloatVector) stored.convert(I2F, 0);
       // The polynomial is evaluated by Estrin's scheme, because Horner's one long dependency chain
       // would stall the processor.
       var square = level.mul(level);

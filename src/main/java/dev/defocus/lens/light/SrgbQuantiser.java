@@ -67,6 +67,7 @@ final class SrgbQuantiser implements Quantiser {
     final byte[] bytes = new byte[4 * PIECE];
     final short[] shorts = new short[4 * PIECE];
     final float[] padded = new float[PIECE];
+    final float[] curve = new float[PIECE];
   }
 
   private final Channels channels;
@@ -108,7 +109,10 @@ final class SrgbQuantiser implements Quantiser {
         if (c == channels.colours()) {
           startWithAlpha(light, from, scratch.pixels, piece);
         } else {
-          shiftIn(light, from, scratch.pixels, vectors);
+          // The two steps have a loop each, because one long dependency chain would stall the
+          // processor.
+          applyCurve(light, from, scratch.curve, vectors);
+          shiftIn(light, from, scratch.curve, scratch.pixels, vectors);
         }
         if (sampleType == SampleType.SHORT) {
           scatter(scratch.pixels, scratch.shorts, c, piece);
@@ -133,10 +137,8 @@ final class SrgbQuantiser implements Quantiser {
     }
   }
 
-  /** Shifts each pixel's 32 bits to the left, and puts one more channel's level in the low bits. */
-  private void shiftIn(float[] light, int from, int[] pixels, int length) {
-    int white = sampleType.white();
-    int shift = sampleType.bits();
+  /** The curve's values above the toe, for light from the toe to white. */
+  private static void applyCurve(float[] light, int from, float[] curve, int length) {
     var byRemainder = IntVector.fromArray(INTS, BY_REMAINDER, 0);
     var byQuotient = IntVector.fromArray(INTS, BY_QUOTIENT, 0);
     var c0 = broadcast(FLOATS, CURVE[0]);
@@ -147,10 +149,13 @@ final class SrgbQuantiser implements Quantiser {
     var c5 = broadcast(FLOATS, CURVE[5]);
     var c6 = broadcast(FLOATS, CURVE[6]);
     for (int x = 0; x < length; x += LANES) {
-      var given = FloatVector.fromArray(FLOATS, light, from + x);
       // Positive floats sort as their bits do, so they are clamped as integers, which is much
       // faster.
-      var bits = given.reinterpretAsInts().max(TOE_BITS).min(WHITE_BITS);
+      var bits =
+          FloatVector.fromArray(FLOATS, light, from + x)
+              .reinterpretAsInts()
+              .max(TOE_BITS)
+              .min(WHITE_BITS);
       var factor = bits.lanewise(LSHR, MANTISSA_BITS).selectFrom(byRemainder).reinterpretAsFloats();
       if (!ONE_TABLE) {
         factor =
@@ -164,10 +169,19 @@ final class SrgbQuantiser implements Quantiser {
       var square = m.mul(m);
       var even = square.fma(c6, c4).fma(square, c2).fma(square, c0);
       var power = square.fma(c5, c3).fma(square, c1).fma(m, even);
-      var toe = given.mul(TOE_SLOPE).reinterpretAsInts().max(0);
+      power.fma(factor, broadcast(FLOATS, -0.055f)).intoArray(curve, x);
+    }
+  }
+
+  /** Shifts each pixel's 32 bits to the left, and puts one more channel's level in the low bits. */
+  private void shiftIn(float[] light, int from, float[] curve, int[] pixels, int length) {
+    int white = sampleType.white();
+    int shift = sampleType.bits();
+    for (int x = 0; x < length; x += LANES) {
+      var toe =
+          FloatVector.fromArray(FLOATS, light, from + x).mul(TOE_SLOPE).reinterpretAsInts().max(0);
       var value =
-          power
-              .fma(factor, broadcast(FLOATS, -0.055f))
+          FloatVector.fromArray(FLOATS, curve, x)
               .reinterpretAsInts()
               .min(toe)
               .reinterpretAsFloats();
