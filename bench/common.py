@@ -4,6 +4,7 @@ import os
 import re
 import socket
 import subprocess
+import tempfile
 import time
 from pathlib import Path
 
@@ -34,27 +35,33 @@ def free_port():
 
 
 class Service:
-    """The packaged jar on a loopback port."""
+    """The packaged jar, or what a command starts, on a loopback port. A `with` block begins once it is warm."""
 
-    def __init__(self, *java_options, port=None, environment=None, log=os.devnull):
+    def __init__(self, *java_options, port=None, environment=None, command=None):
         self.port = port or free_port()
         self.url = f"http://127.0.0.1:{self.port}"
-        command = [java(), *java_options, "-jar", ROOT / "target/defocus.jar", f"--server.port={self.port}"]
+        self.log = tempfile.NamedTemporaryFile("r")
+        command = command or [java(), *java_options, "-jar", ROOT / "target/defocus.jar", f"--server.port={self.port}"]
         environment = {k: v for k, v in os.environ.items() if k != "GLIBC_TUNABLES"} | (environment or {})
         started = time.perf_counter()
-        with open(log, "w") as out:
+        with open(self.log.name, "w") as out:
             self.process = subprocess.Popen(command, env=environment, stdout=out, stderr=subprocess.DEVNULL)
         while time.perf_counter() < started + 90 and self.process.poll() is None:
             with contextlib.suppress(requests.ConnectionError):
                 if http.get(self.url + "/actuator/health/readiness", timeout=10).ok:
                     self.ready_seconds = time.perf_counter() - started
                     return
-            time.sleep(0.1)
+            time.sleep(0.05)
         self.process.kill()
         raise RuntimeError("the service did not become ready")
 
     def __enter__(self):
-        return self
+        for _ in range(600):
+            if "The warm-up in the background has ended" in Path(self.log.name).read_text():
+                return self
+            time.sleep(0.2)
+        self.stop()
+        raise RuntimeError("the warm-up did not end")
 
     def __exit__(self, *_):
         self.stop()

@@ -17,6 +17,7 @@ CASES = {
     "plain": {},
     "mask": {"parts": {"mask": png(MASK)}},
     **{f"depth, focus {focus}": {"parts": {"depth": png(DEPTH)}, "focus": focus} for focus in (0, 0.5, 1)},
+    "depth, focus 1, as a draft 1000 wide": {"parts": {"depth": png(DEPTH)}, "focus": 1, "width": 1000, "precision": "draft"},
     "depth at full size, focus 0.5": {"parts": {"depth": png(cv2.resize(DEPTH, SIZE, interpolation=cv2.INTER_NEAREST))}, "focus": 0.5},
     "tilt": {"tilt": 10},
     "two regions of 300 x 300": {"regions": "500,500,300,300,3000,2000,300,300"},

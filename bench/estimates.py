@@ -1,7 +1,6 @@
 """How well a job's estimate foretells its time. Usage: bench/run estimates [part of a job's name]"""
 import re
 import sys
-import tempfile
 import time
 
 import cv2
@@ -37,7 +36,7 @@ def timed(parameters, parts):
     return answer, sum(map(float, stages)) / 1000 or answer.elapsed.total_seconds()
 
 
-with tempfile.NamedTemporaryFile("r") as log, Service(log=log.name) as service:
+with Service() as service:
     service.blur(FILE, radius=20, **SCENES["room"])
     print("| Job | Radius | Estimate | Seconds | Estimate a second |\n|---|---|---|---|---|")
     paces = []
@@ -51,7 +50,7 @@ with tempfile.NamedTemporaryFile("r") as log, Service(log=log.name) as service:
                 print(f"| {name} | {radius} | {answer.status_code}: {answer.json()['detail'].split('. ')[0]} | {seconds:.2f} | |")
                 continue
             time.sleep(0.1)
-            work = float(re.findall(r"work=([\d.]+)", log.read())[-1])
+            work = float(re.findall(r"work=([\d.]+)", service.log.read())[-1])
             paces.append(work / seconds)
             print(f"| {name} | {radius} | {work:.0f} | {seconds:.2f} | {paces[-1]:.0f} |", flush=True)
     print(f"From {min(paces):.0f} to {max(paces):.0f} a second")

@@ -1,10 +1,10 @@
-"""HDR jobs beside a 16-bit one, and a small backdrop beside the full size. Usage: bench/run hdr [photo]"""
+"""HDR jobs beside a 16-bit one. Usage: bench/run hdr [photo]"""
 import sys
 
 import cv2
 import numpy as np
 
-from common import Service, best_of_turns, elapsed_ms, jpeg, photo
+from common import Service, best_of_turns, jpeg, photo
 
 PIXELS = cv2.imread(sys.argv[1]) if len(sys.argv) > 1 else photo()
 FILE = jpeg(PIXELS)
@@ -37,9 +37,4 @@ with Service(environment={"DEFOCUS_MAX_UPLOAD_SIZE": "200MB"}) as service:
         deep, *others = best_of_turns(measures, 7)
         print(f"| {radius} | {deep:.0f} | " + " | ".join(f"{ms:.0f} ({ms / deep:.2f})" for ms in others) + " |", flush=True)
 
-    print("\n| Radius | Full size | `width=400` | Share |\n|---|---|---|---|")
-    for radius in (0, 16, 64, 128):
-        requests = [lambda size=size: service.blur(FILE, radius=radius, **size) for size in ({}, {"width": 400})]
-        full, small = best_of_turns([lambda request=request: elapsed_ms(request) for request in requests], 20)
-        print(f"| {radius} | {full:.0f} | {small:.0f} | {small / full:.2f} |", flush=True)
     print(f"\nEncoding AVIF at radius 16: {service.stage_ms('encode', FILE, radius=16, format='avif'):.0f} ms")

@@ -1,5 +1,6 @@
-"""What the service is compared with: FFTW on tiles, and the Gaussian blur of libvips."""
+"""What the service is compared with: FFTW on tiles, and the Gaussian blur of sharp."""
 import ctypes
+import json
 import os
 import subprocess
 from functools import cache
@@ -8,6 +9,7 @@ import numpy as np
 
 from common import ROOT, elapsed_ms, http
 
+SHARP = "sharp@0.35.6"
 THREADS = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
 
 
@@ -52,8 +54,26 @@ def fftw(service, pixels, radius):
     return candidates[times.argmin()]
 
 
-def vips(file, sigma):
-    """A function that blurs a JPEG into another with the command-line tool."""
-    source = ROOT / "target/vips-source.jpg"
-    source.write_bytes(file)
-    return lambda: subprocess.run(["vips", "gaussblur", source, ROOT / "target/vips-result.jpg[Q=90]", str(sigma)], check=True)
+class Sharp:
+    """sharp in a Node.js process of its own, which stays warm."""
+
+    def __enter__(self):
+        self.folder = ROOT / "target/sharp"
+        subprocess.run(["npm", "install", "--silent", "--prefix", self.folder, SHARP], check=True)
+        command = ["node", ROOT / "bench/sharp.mjs", self.folder, str(THREADS)]
+        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1)
+        return self
+
+    def __exit__(self, *_):
+        self.process.communicate()
+
+    def timer(self, file, **job):
+        """A function that has sharp do the job, and returns its milliseconds from bytes to bytes."""
+        source = self.folder / f"source-{len(file)}"
+        source.write_bytes(file)
+
+        def milliseconds():
+            self.process.stdin.write(json.dumps(job | {"path": str(source)}) + "\n")
+            return float(self.process.stdout.readline())
+
+        return milliseconds

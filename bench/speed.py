@@ -1,4 +1,4 @@
-"""The service beside its peers. Usage: bench/run speed [photo]"""
+"""The blur stage beside FFTW. Usage: bench/run speed [photo]"""
 import sys
 from functools import cache
 
@@ -69,14 +69,29 @@ def sweep(service, peer_times):
     print("Plot: target/speed.png")
 
 
-def with_codecs(service):
-    # This Gaussian spreads light as widely as a disc of radius 16.
-    gaussian = peers.vips(FILE, sigma=8)
-    ours, theirs = best_of_turns([lambda: elapsed_ms(lambda: service.blur(FILE, radius=16)), lambda: elapsed_ms(gaussian)], 10)
-    print(f"JPEG to JPEG at radius 16: {ours:.0f} ms over HTTP, vips gaussblur {theirs:.0f} ms, {theirs / ours:.2f}x")
+def png_decoding(service):
     file = png(PIXELS)
     ours, theirs = best_of_turns([lambda: service.stage_ms("decode", file, radius=0, format="jpeg"), lambda: elapsed_ms(lambda: decode(file))], 5)
     print(f"Decoding a PNG: {ours:.0f} ms, libpng {theirs:.0f} ms")
+
+
+def hard_light(service):
+    """A steep gamma and true black, under which the faster strategies' errors could show."""
+    lamps = np.zeros((1500, 2000, 3), np.float32)
+    for centre in np.random.default_rng(2).integers(0, lamps.shape[1::-1], (60, 2)).tolist():
+        cv2.circle(lamps, centre, 4, (10, 14, 16), -1)
+    black, grey = (cv2.imencode(".tiff", lamps + floor, [cv2.IMWRITE_TIFF_COMPRESSION, 1])[1].tobytes() for floor in (0, 0.18))
+    night = jpeg(cv2.resize(lamps.clip(0, 1) * 255, PIXELS.shape[1::-1]).astype(np.uint8))
+    jobs = {
+        "the photo, `gamma=3`, radius 256": (FILE, {"gamma": 3, "radius": 256}),
+        "the same in 16 bits": (FILE, {"gamma": 3, "radius": 256, "format": "tiff", "bitDepth": 16}),
+        "lamps on black, `gamma=3&highlights=1`, radius 256": (night, {"gamma": 3, "highlights": 1, "radius": 256}),
+        "3 MP of floats, lamps on grey, radius 64": (grey, {"radius": 64}),
+        "the same on true black": (black, {"radius": 64}),
+    }
+    times = best_of_turns([lambda job=job: service.blur_ms(job[0], 1, **job[1]) for job in jobs.values()], 5)
+    for name, ms in zip(jobs, times):
+        print(f"| {name} | {ms:.0f} |", flush=True)
 
 
 def odd_shapes(service):
@@ -103,29 +118,15 @@ def scaling():
                 print(f"{count:.0f} MP, radius {radius}: {ms / count:.1f} ms a megapixel, {grown / count:.1f} bytes a pixel off the 256 MB heap")
 
 
-def start():
-    ready, first, warm, unwarmed = [], [], [], []
-    for _ in range(3):
-        with Service() as service:
-            times = [elapsed_ms(lambda: service.blur(FILE, radius=16)) for _ in range(8)]
-        ready.append(service.ready_seconds)
-        first.append(times[0])
-        warm += times[3:]
-        with Service("-Ddefocus.warm-up=false") as service:
-            unwarmed.append(service.ready_seconds)
-    print(f"Medians: ready in {np.median(ready):.1f} s, or {np.median(unwarmed):.1f} s with no warm-up;", end=" ")
-    print(f"first request {np.median(first):.0f} ms, warm {np.median(warm):.0f} ms")
-
-
 with Service() as main:
     main.blur_ms(FILE, 5, radius=16)
     times_of_fftw = plain(main)
     harder(main)
     sweep(main, times_of_fftw)
-    with_codecs(main)
+    png_decoding(main)
     variant(main, "One thread", 10, "-Ddefocus.threads=1")
     variant(main, "128-bit vectors", 6, "-XX:MaxVectorSize=16")
     variant(main, "Plain loops", 3, "-XX:+IgnoreUnrecognizedVMOptions", "-XX:-UseFMA")
+    hard_light(main)
     odd_shapes(main)
 scaling()
-start()
