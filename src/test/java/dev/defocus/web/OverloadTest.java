@@ -116,7 +116,7 @@ class OverloadTest {
         Pictures.file(Pictures.paint(2000, 2000, Channels.GREY, (_, _, _) -> 0.5), "png");
     try (var service = RunningService.start("defocus.threads=1", "defocus.deadline=3s")) {
       Client client = service.client();
-      assertThat(client.get("/v1/capabilities").text()).contains("\"maxWork\":126.0");
+      assertThat(client.get("/v1/capabilities").text()).contains("\"maxWork\":195.0");
       assertThat(
               client
                   .blur(

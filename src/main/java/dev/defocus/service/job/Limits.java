@@ -18,8 +18,15 @@ public record Limits(
     long pixelMemory,
     int queueSize,
     Duration deadline) {
-  /** The work that one core does in a second, as {@code bench/run estimates} measures it. */
-  private static final double WORK_A_CORE_SECOND = 42;
+  // One core does this much work in a second, in a usual job and in the quickest for its estimate.
+  // Both are measured by bench/run estimates.
+  private static final double USUAL_PACE = 42;
+  private static final double QUICKEST_PACE = 65;
+
+  /**
+   * Earlier releases admitted this much everywhere, so less is refused only if it cannot finish.
+   */
+  private static final double RELEASED_WORK = 5000;
 
   public Limits {
     int cores = Runtime.getRuntime().availableProcessors();
@@ -29,7 +36,8 @@ public record Limits(
           "max-pixels and deadline must be over 0, and max-work must not be negative");
     }
     if (maxWork == 0) {
-      maxWork = WORK_A_CORE_SECOND * Math.min(threads, cores) * deadline.toNanos() / 1e9;
+      double coreSeconds = Math.min(threads, cores) * (deadline.toMillis() / 1e3);
+      maxWork = Math.clamp(RELEASED_WORK, USUAL_PACE * coreSeconds, QUICKEST_PACE * coreSeconds);
     }
   }
 }

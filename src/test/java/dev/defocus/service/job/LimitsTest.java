@@ -14,14 +14,14 @@ class LimitsTest {
   @Test
   void theDerivedWorkLimitGrowsWithTheDeadlineAndTheCores() {
     int cores = Runtime.getRuntime().availableProcessors();
-    assertThat(maxWork(0, 1, 30)).isEqualTo(maxWork(0, 1, 60) / 2);
-    assertThat(maxWork(0, 0, 60)).isEqualTo(cores * maxWork(0, 1, 60));
+    assertThat(maxWork(0, 1, 30)).isEqualTo(maxWork(0, 1, 60) / 2).isLessThan(2500);
+    assertThat(maxWork(0, 0, 600)).isEqualTo(cores * maxWork(0, 1, 600));
     assertThat(maxWork(0, cores + 8, 60)).isEqualTo(maxWork(0, 0, 60));
   }
 
   @Test
-  void twoCoresAndAMinuteAdmitWhatTheReleasedDefaultDid() {
-    assertThat(2 * maxWork(0, 1, 60)).isGreaterThanOrEqualTo(5000);
+  void twoMinutesOfOneCoreAdmitWhatTheReleasedDefaultDid() {
+    assertThat(maxWork(0, 1, 120)).isBetween(5000.0, 5100.0);
   }
 
   @Test
