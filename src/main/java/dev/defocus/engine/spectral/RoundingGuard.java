@@ -81,7 +81,9 @@ final class RoundingGuard {
       for (int c = 0; c < bounds.size(); c++) {
         double error = bounds.get(c).at(strip.x() - region.x(), strip.width());
         for (Region part : strip.grid(strip.width(), bandHeight)) {
-          if (error > rounding.allowedAt(Math.max(0, faintest(c, part) - error))) {
+          // A NaN fails this comparison, and so makes the part doubtful too.
+          boolean sound = error <= rounding.allowedAt(Math.max(0, faintest(c, part) - error));
+          if (!sound) {
             doubtful.add(part);
           }
         }
