@@ -94,6 +94,15 @@ class JobRunnerTest {
     return services.lanes().get("large");
   }
 
+  /** Nearly four rows of this mask lie on each row of pixels, and its edges are refined. */
+  @Test
+  void aSquareMaskOverAWidePictureStaysWithinItsReservation() throws IOException {
+    byte[] mask = grey(1090, 1090, (x, y, _) -> (x / 9 + y / 9) % 2);
+    byte[] radii =
+        blur(Map.of("image", grey(1100, 280, (_, _, _) -> 0.5), "mask", mask), "view=radius");
+    assertThat(Pictures.read(radii).width()).isEqualTo(1100);
+  }
+
   @Test
   void aLargeSquareMapOverAStripIsReadInPlace() throws IOException {
     byte[] map = grey(2400, 2400, (x, y, _) -> y < 1200 ? x / 2399.0 : 1);

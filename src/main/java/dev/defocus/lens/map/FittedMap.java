@@ -62,7 +62,11 @@ public final class FittedMap implements DepthField {
   /** The most heap that reading one {@link Patch#SIDE} patch of an image takes, with any map. */
   public static long patchBytes(Layout image) {
     int side = Patch.SIDE + 2 * MOST_UNCERTAINTY;
-    return readingBytes(Math.min(side, image.width()), Math.min(side, image.height()));
+    int width = Math.min(side, image.width());
+    int height = Math.min(side, image.height());
+    // Colours are held only to refine edges, and then one axis has fewer samples than pixels.
+    long colours = (long) MOST_SAMPLES_A_PIXEL * SampleColours.COUNT;
+    return readingBytes(width, height) + Float.BYTES * colours * withMargins(width, height);
   }
 
   /** The most heap that one thread takes for a depth map, whose edges are checked in wide bands. */
@@ -79,8 +83,12 @@ public final class FittedMap implements DepthField {
    * other fewer than 4, and the rows at their new width and the result come on top.
    */
   private static long readingBytes(int width, int height) {
-    int margin = 2 * (EdgeFit.REACH + 2);
-    return Float.BYTES * (3L * MOST_SAMPLES_A_PIXEL + 1) * (width + margin) * (height + margin);
+    return Float.BYTES * (3L * MOST_SAMPLES_A_PIXEL + 1) * withMargins(width, height);
+  }
+
+  private static long withMargins(int width, int height) {
+    long margin = 2L * (EdgeFit.REACH + 2);
+    return (width + margin) * (height + margin);
   }
 
   @Override
@@ -130,8 +138,7 @@ public final class FittedMap implements DepthField {
     Region area = cells.grow(EdgeFit.REACH + 1, EdgeFit.REACH + 1).within(grid);
     boolean refines = across.enlarges() || down.enlargesMuch();
     // The charge covers the samples, their slopes and colours if edges are refined, the rows at
-    // their new
-    // width, and the result.
+    // their new width, and the result.
     long floats =
         (refines ? 2L + SampleColours.COUNT : 1L) * area.width() * area.height()
             + (long) region.width() * (area.height() + region.height());
