@@ -115,8 +115,7 @@ public final class JitWarmUp implements AutoCloseable {
             samples.photo(1400, 400, "jpeg"), BlurOptions.ofRadius(20), thumbnail, Precision.DRAFT),
         samples.job(samples.photo(403, 203, "png"), BlurOptions.ofRadius(4)),
         samples.job(small, depth),
-        samples.job(
-            small, depth.with(new Highlights(1, 0.9)), new Bounds(300, 300), Precision.EXACT),
+        samples.job(small, depth.with(new Highlights(1, 0.9)), thumbnail, Precision.EXACT),
         samples.job(small, BlurOptions.ofRadius(12).with(new BlurMode.Mask(false))),
         _ -> polygon.run());
   }

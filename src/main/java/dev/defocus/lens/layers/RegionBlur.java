@@ -17,9 +17,12 @@ public record RegionBlur(RenderContext context, RegionWeights weights, Workers w
 
   /** Disjoint rectangles that cover every pixel that is blurred. */
   public static List<Region> parts(RegionWeights weights, Region whole, Plan plan) {
+    if (plan.isIdentity()) {
+      return List.of();
+    }
     var blurred = CellSet.none(whole);
     weights.blurred().forEach(blurred::add);
-    return plan.isIdentity() ? List.of() : blurred.cover(whole, plan::work);
+    return blurred.cover(whole, plan::work);
   }
 
   /** The most heap that blurring the parts takes for each plane. */

@@ -80,7 +80,7 @@ public final class Samples {
     }
   }
 
-  public static void divide(float[] plane, float[] divisors, int length) {
+  private static void divide(float[] plane, float[] divisors, int length) {
     for (int i = 0; i < length; i++) {
       plane[i] /= divisors[i];
     }
