@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.jpeg.JpegSegments;
+import dev.defocus.codec.jpegscan.JpegMarkers;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.image.Channels;
 import java.nio.ByteBuffer;
@@ -51,8 +52,7 @@ public final class GainMaps {
         record.putInt(4);
       }
     }
-    byte[] segment =
-        JpegSegments.application(0xe2, "urn:iso:std:iso:ts:21496:-1\0", record.array());
+    byte[] segment = JpegMarkers.segment(0xe2, "urn:iso:std:iso:ts:21496:-1\0", record.array());
     return with(photo(), Coding.insert(CODES, 2, segment));
   }
 
@@ -70,8 +70,7 @@ public final class GainMaps {
         "<rdf:Description xmlns:a='http://ns.apple.com/pixeldatainfo/1.0/' xmlns:g='http://ns.apple.com/HDRGainMap/1.0/' a:AuxiliaryImageType='urn:com:apple:photo:2020:aux:hdrgainmap' %s/>"
             .formatted(attributes);
     return with(
-        Coding.insert(
-            photo(), 2, JpegSegments.application(JpegSegments.APP1, Exif.LABEL, exif.array())),
+        Coding.insert(photo(), 2, JpegMarkers.segment(JpegSegments.APP1, Exif.LABEL, exif.array())),
         Portraits.withXmp(CODES, Portraits.packet(description)));
   }
 

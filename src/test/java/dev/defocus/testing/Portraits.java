@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.jpeg.JpegSegments;
+import dev.defocus.codec.jpegscan.JpegMarkers;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.image.Channels;
 import java.nio.ByteBuffer;
@@ -41,7 +42,7 @@ public final class Portraits {
                 ramp("jpeg"),
                 "a:AuxiliaryImageType='%s' a:FloatMinValue='0.25' a:FloatMaxValue='1.25'"
                     .formatted(depthType)));
-    byte[] exif = JpegSegments.application(JpegSegments.APP1, Exif.LABEL, Coding.exif(orientation));
+    byte[] exif = JpegMarkers.segment(JpegSegments.APP1, Exif.LABEL, Coding.exif(orientation));
     return withFurther(Coding.insert(flat(SHOWN), 2, exif), further);
   }
 
@@ -66,8 +67,7 @@ public final class Portraits {
               .putInt(at)
               .put(extension, at, length);
       String label = "http://ns.adobe.com/xmp/extension/\0" + GUID;
-      file =
-          Coding.insert(file, 2, JpegSegments.application(JpegSegments.APP1, label, piece.array()));
+      file = Coding.insert(file, 2, JpegMarkers.segment(JpegSegments.APP1, label, piece.array()));
     }
     String main =
         "<rdf:Description %s xmlns:n='http://ns.adobe.com/xmp/note/' n:HasExtendedXMP='%s'"
@@ -129,9 +129,7 @@ public final class Portraits {
 
   public static byte[] withXmp(byte[] jpeg, byte[] packet) {
     return Coding.insert(
-        jpeg,
-        2,
-        JpegSegments.application(JpegSegments.APP1, "http://ns.adobe.com/xap/1.0/\0", packet));
+        jpeg, 2, JpegMarkers.segment(JpegSegments.APP1, "http://ns.adobe.com/xap/1.0/\0", packet));
   }
 
   public static byte[] flat(int level) {
@@ -171,7 +169,7 @@ public final class Portraits {
       at += picture.length;
     }
     return Coding.join(
-        Coding.insert(photo, 2, JpegSegments.application(APP2, "MPF\0", index.array())),
+        Coding.insert(photo, 2, JpegMarkers.segment(APP2, "MPF\0", index.array())),
         Coding.join(further.toArray(byte[][]::new)));
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.jpeg.JpegSegments;
+import dev.defocus.codec.jpegscan.JpegMarkers;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
@@ -113,7 +114,7 @@ class DraftTest {
         Coding.insert(
             Pictures.file(slopes, "jpeg"),
             2,
-            JpegSegments.application(JpegSegments.APP1, Exif.LABEL, Coding.exif(orientation)));
+            JpegMarkers.segment(JpegSegments.APP1, Exif.LABEL, Coding.exif(orientation)));
     assertClose("radius=8&width=300&height=300&format=png", of(file), 0.4);
   }
 

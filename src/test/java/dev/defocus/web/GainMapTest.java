@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.jpeg.JpegSegments;
+import dev.defocus.codec.jpegscan.JpegMarkers;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -67,7 +67,7 @@ class GainMapTest {
           Coding.insert(
               file,
               Coding.indexOf(file, "\377\333"),
-              JpegSegments.application(0xfe, "", new byte[comment]));
+              JpegMarkers.segment(0xfe, "", new byte[comment]));
     }
     file = indexed ? file : Coding.replace(file, "MPF\0", "XYZ\0");
     assertHolds(file, STORED, (x, _, _) -> gained(2 * GainMaps.code(x), 1 / 64.0, 1 / 64.0));

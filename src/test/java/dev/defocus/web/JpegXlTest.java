@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.jpeg.JpegSegments;
+import dev.defocus.codec.jpegscan.JpegMarkers;
 import dev.defocus.codec.jxl.JxlCodec;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.image.Channels;
@@ -93,7 +94,7 @@ class JpegXlTest {
         Coding.insert(
             Pictures.file(smooth(Channels.RGB, SampleType.BYTE), "jpeg"),
             20,
-            JpegSegments.application(JpegSegments.APP1, Exif.LABEL, Coding.exif(6)));
+            JpegMarkers.segment(JpegSegments.APP1, Exif.LABEL, Coding.exif(6)));
     byte[] file = cjxl.given("a.jpg", jpeg).make("a.jpg a.jxl");
     assertThat(Lights.meanError(light(file), light(jpeg))).isLessThan(0.01);
   }

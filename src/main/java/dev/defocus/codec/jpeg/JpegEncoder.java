@@ -2,6 +2,7 @@ package dev.defocus.codec.jpeg;
 
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.jpegscan.JpegMarkers;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.image.GainCurve;
@@ -115,7 +116,7 @@ record JpegEncoder(JpegLibrary library) implements Encoder {
       int at = part * PROFILE_PART_BYTES;
       int length = Math.min(PROFILE_PART_BYTES, profile.length - at);
       out.write(
-          JpegSegments.application(
+          JpegMarkers.segment(
               JpegSegments.APP2,
               JpegSegments.PROFILE_LABEL,
               ByteBuffer.allocate(2 + length)
@@ -136,7 +137,7 @@ record JpegEncoder(JpegLibrary library) implements Encoder {
             ? stated
             : stated.in(Resolution.Unit.INCH);
     int unit = JFIF_UNITS.indexOf(stated.unit());
-    return JpegSegments.application(
+    return JpegMarkers.segment(
         JpegSegments.APP0,
         "JFIF\0",
         ByteBuffer.allocate(9)

@@ -1,7 +1,5 @@
 package dev.defocus.codec.jpeg;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.jpegscan.JpegFrame;
 import dev.defocus.codec.jpegscan.JpegMarkers;
@@ -10,7 +8,6 @@ import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.work.MemoryLedger;
 import java.lang.foreign.MemorySegment;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -239,18 +236,6 @@ public final class JpegSegments {
 
   Optional<Bytes> exif() {
     return find(APP1, Exif.LABEL).stream().findFirst();
-  }
-
-  /** A whole application segment. */
-  public static byte[] application(int marker, String label, byte[] rest) {
-    int length = 2 + label.length() + rest.length;
-    return ByteBuffer.allocate(2 + length)
-        .put((byte) 0xff)
-        .put((byte) marker)
-        .putShort((short) length)
-        .put(label.getBytes(ISO_8859_1))
-        .put(rest)
-        .array();
   }
 
   /** The position of the next marker other than a restart, or the end of the file. */

@@ -43,7 +43,7 @@ public final class JpegStream {
     byte[] colourSpace =
         frame.components() == 1 || (frame.components() == 3 && transformed)
             ? JpegEncoder.jfif(null)
-            : JpegSegments.application(
+            : JpegMarkers.segment(
                 JpegSegments.APP14,
                 "Adobe",
                 new byte[] {0, 100, 0, 0, 0, 0, (byte) (transformed ? 2 : 0)});
@@ -96,12 +96,12 @@ public final class JpegStream {
       return false;
     }
     try (var store = new PixelStore()) {
+      Optional<String> complaint = striped.get().decode(library, into, store, workers);
+      if (complaint.isEmpty()) {
+        return true;
+      }
       List<ScanData> scans = scans(segments);
-      return striped
-          .get()
-          .decode(library, into, store, workers)
-          .map(complaint -> hidesNothing(complaint, scans) && !scans.getLast().holdsVideo())
-          .orElse(true);
+      return hidesNothing(complaint.get(), scans) && !scans.getLast().holdsVideo();
     } catch (IOException flawed) {
       return false;
     }

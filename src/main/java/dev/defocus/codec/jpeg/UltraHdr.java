@@ -3,6 +3,7 @@ package dev.defocus.codec.jpeg;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.defocus.codec.jpegscan.JpegMarkers;
 import dev.defocus.codec.metadata.GainCurves;
 import dev.defocus.codec.metadata.IsoGainRecord;
 import dev.defocus.codec.spi.Bytes;
@@ -76,13 +77,11 @@ final class UltraHdr {
         </rdf:RDF></x:xmpmeta>\
         """
             .formatted(attributes, elements);
-    return new Bytes(
-        JpegSegments.application(JpegSegments.APP1, JpegXmp.LABEL, packet.getBytes(UTF_8)));
+    return new Bytes(JpegMarkers.segment(JpegSegments.APP1, JpegXmp.LABEL, packet.getBytes(UTF_8)));
   }
 
   private static Bytes iso(byte[] record) {
-    return new Bytes(
-        JpegSegments.application(JpegSegments.APP2, JpegContents.GAIN_MAP_LABEL, record));
+    return new Bytes(JpegMarkers.segment(JpegSegments.APP2, JpegContents.GAIN_MAP_LABEL, record));
   }
 
   /** Of the Multi-Picture Format: its version, the number of pictures, and where they lie. */
@@ -97,6 +96,6 @@ final class UltraHdr {
     index.putInt(PRIMARY_PICTURE).putInt((int) firstBytes).putInt(0).putInt(0);
     index.putInt(0).putInt((int) secondBytes).putInt((int) secondOffset).putInt(0);
     return new Bytes(
-        JpegSegments.application(JpegSegments.APP2, JpegContents.INDEX_LABEL, index.array()));
+        JpegMarkers.segment(JpegSegments.APP2, JpegContents.INDEX_LABEL, index.array()));
   }
 }

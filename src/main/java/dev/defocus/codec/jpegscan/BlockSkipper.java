@@ -13,7 +13,6 @@ final class BlockSkipper {
   static final long BYTES = (4L * Short.BYTES) << LOOKUP_BITS;
 
   private static final int COEFFICIENTS = 64;
-  private static final int SIXTEEN_ZEROS = 0xf0;
 
   /** The codes before the last in one look-up pass fewer coefficients than this. */
   private static final int MOST_LEAD = 16;
@@ -57,7 +56,7 @@ final class BlockSkipper {
   private static int step(int code) {
     int symbol = code >> 8 & 0xff;
     int size = symbol & 15;
-    int passed = size == 0 && symbol != SIXTEEN_ZEROS ? COEFFICIENTS : (symbol >> 4) + 1;
+    int passed = HuffmanTable.endsBlock(symbol) ? COEFFICIENTS : (symbol >> 4) + 1;
     return passed << 8 | (length(code) + size);
   }
 
@@ -73,7 +72,7 @@ final class BlockSkipper {
   int takeDc(ScanReader in) throws IOException {
     long bits = in.peek();
     int code = dcCodes[top(bits, LOOKUP_BITS)];
-    code = code != 0 ? code : dc.decode(top(bits, HuffmanTable.LONGEST));
+    code = code != 0 ? code : decode(dc, bits);
     // A decoder refuses a table with larger sizes, so the mask only keeps the shifts in range.
     int size = code >> 8 & 15;
     int value = top(bits << length(code), size + 1) >> 1;
@@ -88,7 +87,7 @@ final class BlockSkipper {
       long bits = in.peek();
       int step = (k <= COEFFICIENTS - MOST_LEAD ? manyCodes : oneCode)[top(bits, LOOKUP_BITS)];
       if (step == 0) {
-        step = step(ac.decode(top(bits, HuffmanTable.LONGEST)));
+        step = step(decode(ac, bits));
       } else {
         // A second look-up counts only if the block goes on. A mask decides that, since no
         // processor could predict the branch.
@@ -98,6 +97,10 @@ final class BlockSkipper {
       in.skip(length(step));
       k += passed(step);
     }
+  }
+
+  private static int decode(HuffmanTable table, long bits) throws IOException {
+    return table.decode(index -> top(bits << index, 1));
   }
 
   private static int top(long bits, int count) {

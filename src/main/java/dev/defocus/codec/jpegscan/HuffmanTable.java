@@ -3,7 +3,6 @@ package dev.defocus.codec.jpegscan;
 import dev.defocus.codec.spi.Bytes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,7 +19,10 @@ public record HuffmanTable(Bytes stored) {
   /** The code of the segment that defines tables. */
   public static final int MARKER = 0xc4;
 
-  static final int LONGEST = 16;
+  private static final int LONGEST = 16;
+
+  /** The AC symbol that stands for sixteen zeros. */
+  static final int SIXTEEN_ZEROS = 0xf0;
 
   /** The bits of the largest DC value that 8-bit samples can give. */
   private static final int LARGEST_DC_SIZE = 11;
@@ -43,11 +45,11 @@ public record HuffmanTable(Bytes stored) {
     return tables;
   }
 
-  int count(int length) {
+  private int count(int length) {
     return stored.u8(length - 1L);
   }
 
-  int symbol(int index) {
+  private int symbol(int index) {
     return stored.u8((long) LONGEST + index);
   }
 
@@ -80,20 +82,31 @@ public record HuffmanTable(Bytes stored) {
     throw new IOException("No such symbol");
   }
 
-  /** The code that 16 bits start with, as its symbol times 256 plus its length. */
-  int decode(int bits) throws IOException {
-    int first = 0;
+  /** Gives the bits of a code in order, and is asked for no more of them than the code has. */
+  @FunctionalInterface
+  interface Bits {
+    int next(int index) throws IOException;
+  }
+
+  /** The code that the bits start with, as its symbol times 256 plus its length. */
+  int decode(Bits bits) throws IOException {
+    int beyondShorter = 0;
     int shorter = 0;
     for (int length = 1; length <= LONGEST; length++) {
+      beyondShorter = 2 * beyondShorter + bits.next(length - 1);
       int count = count(length);
-      int index = (bits >> (LONGEST - length)) - first;
-      if (index < count) {
-        return symbol(shorter + index) << 8 | length;
+      if (beyondShorter < count) {
+        return symbol(shorter + beyondShorter) << 8 | length;
       }
-      first = 2 * (first + count);
+      beyondShorter -= count;
       shorter += count;
     }
     throw new IOException("No such code");
+  }
+
+  /** Whether an AC symbol says that the rest of the block is zeros. */
+  static boolean endsBlock(int symbol) {
+    return (symbol & 15) == 0 && symbol != SIXTEEN_ZEROS;
   }
 
   /** What {@link #decode} gives for every value of so many bits, or 0 where the code is longer. */
@@ -150,7 +163,6 @@ public record HuffmanTable(Bytes stored) {
 
   /** The whole segment that holds these stored tables. */
   static Bytes segment(byte[] contents) {
-    var whole = ByteBuffer.allocate(4 + contents.length).put((byte) 0xff).put((byte) MARKER);
-    return new Bytes(whole.putShort((short) (2 + contents.length)).put(contents).array());
+    return new Bytes(JpegMarkers.segment(MARKER, "", contents));
   }
 }

@@ -1,5 +1,7 @@
 package dev.defocus.codec.jpegscan;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.defocus.codec.spi.Bytes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,6 +17,18 @@ public final class JpegMarkers {
   /** A marker that has no segment. */
   public static Bytes of(int code) {
     return new Bytes(new byte[] {(byte) 0xff, (byte) code});
+  }
+
+  /** A whole segment: its marker, its length, and a label followed by the rest of its contents. */
+  public static byte[] segment(int code, String label, byte[] rest) {
+    int length = 2 + label.length() + rest.length;
+    return ByteBuffer.allocate(2 + length)
+        .put((byte) 0xff)
+        .put((byte) code)
+        .putShort((short) length)
+        .put(label.getBytes(ISO_8859_1))
+        .put(rest)
+        .array();
   }
 
   public static boolean isRestart(int code) {
@@ -65,5 +79,10 @@ public final class JpegMarkers {
   /** Among bytes whose top bit is set, only 0xff has low bits that carry when 1 is added. */
   private static long topBitsOfFf(long word) {
     return ((word & 0x7f7f7f7f7f7f7f7fL) + 0x0101010101010101L) & word & 0x8080808080808080L;
+  }
+
+  /** The position of the next restart marker, or the end of the bytes. */
+  static long nextRestart(Bytes data, long from) {
+    return next(data, from, JpegMarkers::isRestart);
   }
 }

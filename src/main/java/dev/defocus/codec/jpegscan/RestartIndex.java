@@ -27,7 +27,7 @@ public final class RestartIndex implements ScanIndex {
     this.data = scan.data();
     long at = 0;
     for (long count = 1; count * scan.interval() < (long) rows * frame.unitColumns(); count++) {
-      at = nextMarker(data, at) + 2;
+      at = JpegMarkers.nextRestart(data, at) + 2;
       if (at > data.size() || data.u8(at - 1) != FIRST_MARKER + (count - 1) % MARKERS) {
         throw new IOException("A restart marker is missing");
       }
@@ -37,10 +37,6 @@ public final class RestartIndex implements ScanIndex {
         starts.put((int) (unit / frame.unitColumns()), at);
       }
     }
-  }
-
-  private static long nextMarker(Bytes data, long from) {
-    return JpegMarkers.next(data, from, JpegMarkers::isRestart);
   }
 
   @Override
@@ -59,7 +55,9 @@ public final class RestartIndex implements ScanIndex {
     var copy = Bytes.join(List.of(data.slice(start(first), length)), into.asSlice(0, length));
     // A decoder expects the markers of each scan to count from 0.
     int count = 0;
-    for (long at = nextMarker(copy, 0); at < length; at = nextMarker(copy, at + 2)) {
+    for (long at = JpegMarkers.nextRestart(copy, 0);
+        at < length;
+        at = JpegMarkers.nextRestart(copy, at + 2)) {
       into.set(JAVA_BYTE, at + 1, (byte) (FIRST_MARKER + count++ % MARKERS));
     }
     return length;

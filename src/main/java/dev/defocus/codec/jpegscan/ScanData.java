@@ -77,7 +77,7 @@ public final class ScanData {
   public boolean hasEveryRestart() {
     long at = 0;
     for (long unit = interval; unit < units && at <= data.size(); unit += interval) {
-      at = nextRestart(at) + 2;
+      at = JpegMarkers.nextRestart(data, at) + 2;
     }
     return at <= data.size();
   }
@@ -117,15 +117,11 @@ public final class ScanData {
       }
       boolean last = unit + 1 == units;
       if (last || (unit + 1) % interval == 0) {
-        long end = last ? data.size() : nextRestart(walker.position());
+        long end = last ? data.size() : JpegMarkers.nextRestart(data, walker.position());
         blank(walker.position(), end);
         walker.restartAt(end + 2);
       }
     }
-  }
-
-  private long nextRestart(long from) {
-    return JpegMarkers.next(data, from, JpegMarkers::isRestart);
   }
 
   private void blank(long from, long to) {

@@ -9,8 +9,6 @@ import java.lang.foreign.MemorySegment;
 
 /** Follows the codes of a Huffman scan, without making pixels, to find where they end. */
 final class ScanWalker {
-  private static final int SIXTEEN_ZEROS = 0xf0;
-
   private final JpegScan scan;
   private final ScanData coded;
   private final Bytes data;
@@ -58,7 +56,7 @@ final class ScanWalker {
   private void skipSequential(HuffmanTable table) throws IOException {
     for (int k = 1; k <= JpegScan.LAST; k++) {
       int symbol = symbol(table);
-      if (endsBlock(symbol)) {
+      if (HuffmanTable.endsBlock(symbol)) {
         return;
       }
       take(symbol & 15);
@@ -74,12 +72,12 @@ final class ScanWalker {
     int k = scan.first();
     while (emptyBlocks == 0 && k <= scan.last()) {
       int symbol = symbol(table);
-      if (endsBlock(symbol)) {
+      if (HuffmanTable.endsBlock(symbol)) {
         emptyBlocks = (1 << (symbol >> 4)) + take(symbol >> 4);
       } else {
         take(symbol & 15);
         k = skipZeros(k, symbol >> 4, refined);
-        after |= symbol == SIXTEEN_ZEROS ? 0 : 1L << k;
+        after |= symbol == HuffmanTable.SIXTEEN_ZEROS ? 0 : 1L << k;
         k++;
       }
     }
@@ -103,23 +101,8 @@ final class ScanWalker {
     return k;
   }
 
-  private static boolean endsBlock(int symbol) {
-    return (symbol & 15) == 0 && symbol != SIXTEEN_ZEROS;
-  }
-
   private int symbol(HuffmanTable table) throws IOException {
-    int beyondShorter = 0;
-    int shorter = 0;
-    for (int length = 1; length <= HuffmanTable.LONGEST; length++) {
-      beyondShorter = 2 * beyondShorter + take(1);
-      int count = table.count(length);
-      if (beyondShorter < count) {
-        return table.symbol(shorter + beyondShorter);
-      }
-      beyondShorter -= count;
-      shorter += count;
-    }
-    throw new IOException("No such code");
+    return table.decode(_ -> take(1)) >> 8;
   }
 
   private int take(int count) throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.Coding;
+import dev.defocus.codec.jpegscan.JpegMarkers;
 import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.image.Image;
 import dev.defocus.testing.Pictures;
@@ -141,7 +142,7 @@ class JpegFlawsTest {
       throws IOException, InterruptedException {
     byte[] sound = coded(options);
     byte[] marker =
-        JpegSegments.application(
+        JpegMarkers.segment(
             JpegSegments.APP14, "Adobe", new byte[] {0, 100, 0, 0, 0, 0, transform});
     // In the place of the JFIF segment, which would outrank it.
     assertSame(
@@ -170,8 +171,7 @@ class JpegFlawsTest {
   void theHeightMayFollowTheScan() throws IOException, InterruptedException {
     byte[] sound = coded("-baseline");
     byte[] late =
-        Coding.insert(
-            sound, sound.length - 2, JpegSegments.application(0xdc, "", new byte[] {0, 52}));
+        Coding.insert(sound, sound.length - 2, JpegMarkers.segment(0xdc, "", new byte[] {0, 52}));
     late[Coding.indexOf(late, "\377\300") + 6] = 0;
     assertSame(late, sound);
   }

@@ -8,6 +8,7 @@ import dev.defocus.codec.Codecs;
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.Quadrants;
 import dev.defocus.codec.imageio.ImageIo;
+import dev.defocus.codec.jpegscan.JpegMarkers;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.metadata.Profiles;
 import dev.defocus.diagnostics.ErrorCode;
@@ -90,8 +91,7 @@ class JpegTest {
         Coding.insert(
             bare,
             2,
-            JpegSegments.application(
-                JpegSegments.APP14, "Adobe", new byte[] {0, 100, 0, 0, 0, 0, 2}));
+            JpegMarkers.segment(JpegSegments.APP14, "Adobe", new byte[] {0, 100, 0, 0, 0, 0, 2}));
     assertThat(Pictures.levels(Coding.decode(codecs, file), 4, 4)[1])
         .isCloseTo(100 * 204 / 255, within(2));
   }
@@ -105,7 +105,7 @@ class JpegTest {
             Coding.insert(
                 Coding.fixture("cmyk.jpg"),
                 2,
-                JpegSegments.application(JpegSegments.APP2, JpegSegments.PROFILE_LABEL, profile)));
+                JpegMarkers.segment(JpegSegments.APP2, JpegSegments.PROFILE_LABEL, profile)));
     assertThat(IntStream.of(Pictures.levels(image, 10, 10)))
         .allMatch(level -> Math.abs(level - 119) <= 2);
     assertThat(image.colour().profile()).isNull();
@@ -130,8 +130,8 @@ class JpegTest {
             Coding.insert(
                 file,
                 2,
-                JpegSegments.application(JpegSegments.APP2, "MPF\0", new byte[8]),
-                JpegSegments.application(JpegSegments.APP1, Exif.LABEL, new byte[3]),
+                JpegMarkers.segment(JpegSegments.APP2, "MPF\0", new byte[8]),
+                JpegMarkers.segment(JpegSegments.APP1, Exif.LABEL, new byte[3]),
                 new byte[5]),
             Coding.fixture("rgb.jpg"),
             "trailer".getBytes(UTF_8));

@@ -9,6 +9,7 @@ import dev.defocus.codec.Coding;
 import dev.defocus.codec.Quadrants;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.jpeg.JpegSegments;
+import dev.defocus.codec.jpegscan.JpegMarkers;
 import dev.defocus.codec.png.PngChunks;
 import dev.defocus.codec.tiff.TiffCodec;
 import dev.defocus.image.Channels;
@@ -159,7 +160,7 @@ class ColourTest {
         Coding.insert(
             Pictures.file(stored, "jpeg"),
             2,
-            JpegSegments.application(JpegSegments.APP1, Exif.LABEL, Coding.exif(6)));
+            JpegMarkers.segment(JpegSegments.APP1, Exif.LABEL, Coding.exif(6)));
     Quadrants.assertShownBy(client.blur("radius=2", file).image(), 4);
   }
 }
