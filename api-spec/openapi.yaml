@@ -85,6 +85,13 @@ paths:
         - $ref: "#/components/parameters/precision"
         - $ref: "#/components/parameters/strict"
         - $ref: "#/components/parameters/ignoreWarnings"
+        - $ref: "#/components/parameters/fit"
+        - $ref: "#/components/parameters/position"
+        - $ref: "#/components/parameters/brightness"
+        - $ref: "#/components/parameters/saturation"
+        - $ref: "#/components/parameters/lossless"
+        - $ref: "#/components/parameters/colorSpace"
+        - $ref: "#/components/parameters/metadata"
       requestBody:
         required: true
         content:
@@ -123,7 +130,7 @@ paths:
             schema: {type: string, format: binary}
       responses:
         "200":
-          description: The blurred image, upright, with its colour profile and resolution and no other metadata.
+          description: The blurred image, upright, with its resolution, its colour profile unless `colorSpace=srgb`, and what `metadata` keeps.
           headers:
             Server-Timing:
               description: Milliseconds spent in `queue`, `decode`, `blur` and `encode`.
@@ -278,14 +285,19 @@ paths:
       summary: List what this instance can do
       responses:
         "200":
-          description: Formats, kernels and limits, and the engine and codecs in use.
+          description: The version, formats, kernels and limits, and the engine and codecs in use.
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Capabilities"}
         "401": {$ref: "#/components/responses/Unauthorized"}
 components:
   securitySchemes:
-    bearer: {type: http, scheme: bearer}
+    bearer:
+      type: http
+      scheme: bearer
+      description: >-
+        An API key, or a JSON Web Token that is signed by HS256 with an API key of at least 32 bytes and whose `exp`
+        is at most a day ahead.
     apiKey: {type: apiKey, in: header, name: X-API-Key}
   # Defaults that depend on other parameters are in the descriptions. As schema defaults, tools
   # would send them with every request, also where they are an error.
@@ -310,7 +322,7 @@ components:
     aspect:
       name: aspect
       in: query
-      description: Oval bokeh. The horizontal radius is `radius * aspect`, after any `rotation`.
+      description: Oval bokeh. The horizontal radius is `radius * aspect`, after any `rotation`. The picture's proportions are set by `fit`.
       schema: {type: number, format: double, minimum: 0.25, maximum: 4, default: 1}
     components:
       name: components
@@ -496,8 +508,30 @@ components:
       in: query
       description: >-
         By default the input's format, unless `Accept` or `bitDepth` excludes it. GIF and BMP give PNG;
-        HEIC, AVIF and JPEG XL give JPEG, or PNG if they have alpha.
-      schema: {type: string, enum: [jpeg, png, webp, tiff, avif, exr]}
+        HEIC, AVIF and JPEG XL give JPEG, or PNG if they have alpha. `auto` is AVIF or else WebP if `Accept` names it and
+        it can hold the result, and otherwise the default. `same` is the input's format and sample type if we write
+        them, and otherwise the default.
+      schema: {type: string, enum: [jpeg, png, webp, tiff, avif, exr, auto, same]}
+    lossless:
+      name: lossless
+      in: query
+      description: >-
+        WebP keeps every 8-bit sample, and takes no `quality`; `false` by default. If no format is named, the result is
+        WebP unless it would be lossless anyway.
+      schema: {type: boolean}
+    colorSpace:
+      name: colorSpace
+      in: query
+      description: "`srgb` converts the colours and embeds no profile. PQ and HLG are then tone mapped, unless `hdr=true`."
+      schema: {type: string, enum: [keep, srgb], default: keep}
+    metadata:
+      name: metadata
+      in: query
+      description: >-
+        `copyright` keeps creator, rights, credit and licence from EXIF, XMP or IPTC. `keep` adds captions, keywords,
+        dates, camera and lens, and an EXR's header. Position, orientation, maker notes, thumbnails, originals and maps
+        are never kept. The limit is 32 KiB by default, and values beyond it are left out with a warning.
+      schema: {type: string, enum: [none, copyright, keep], default: none}
     quality:
       name: quality
       in: query
@@ -525,14 +559,40 @@ components:
       name: width
       in: query
       description: >-
-        The result is shrunk in linear light, in proportion, to be at most this wide. It is never enlarged. All
-        other parameters stay in the input's pixels.
+        The result is shrunk in linear light, in proportion, to be at most this wide. With `fit=cover` or `fit=pad` it
+        is exactly this wide. All other parameters stay in the input's pixels.
       schema: {type: integer, minimum: 1}
     height:
       name: height
       in: query
       description: The same for its height.
       schema: {type: integer, minimum: 1}
+    fit:
+      name: fit
+      in: query
+      description: >-
+        `inside`, the default, never enlarges. The other two need `width` and `height`, give exactly that size, and
+        enlarge if need be. `cover` crops the blurred picture. `pad` lays the whole unblurred picture in the middle of
+        what `cover` gives.
+      schema: {type: string, enum: [inside, cover, pad]}
+    position:
+      name: position
+      in: query
+      description: >-
+        With `fit=cover` or `fit=pad`, which part of the blurred picture is kept, as `x,y` in the manner of CSS's
+        `object-position`. `0,0` keeps the left or the top; `0.5,0.5` by default.
+      explode: false
+      schema: {type: array, minItems: 2, maxItems: 2, items: {type: number, format: double, minimum: 0, maximum: 1}, examples: [[]]}
+    brightness:
+      name: brightness
+      in: query
+      description: CSS's filter `brightness`, after the blur; 1 by default. With `fit=pad` it changes the backdrop alone.
+      schema: {type: number, format: double, minimum: 0, maximum: 2}
+    saturation:
+      name: saturation
+      in: query
+      description: CSS's filter `saturate`, after `brightness`; 1 by default. With `fit=pad` it changes the backdrop alone.
+      schema: {type: number, format: double, minimum: 0, maximum: 2}
     precision:
       name: precision
       in: query
@@ -594,7 +654,7 @@ components:
       description: A damaged or cut-off image; a map whose proportions differ from the image's, or with no known value; nothing `embedded`; an aperture that lets no light through; or a warning under `strict`.
       content: *problem
     Unauthorized:
-      description: API keys are configured, and none matches.
+      description: API keys are configured, and neither a key nor a valid token was sent.
       content: *problem
     SlowUpload:
       description: The upload stalled or took too long.
@@ -649,12 +709,14 @@ components:
         | `too-large-for-format` | 400 | The result is larger than its format can hold. |
         | `missing-api-key` | 401 | API keys are configured, and none was sent. |
         | `invalid-api-key` | 401 | The API key matches none that is configured. |
+        | `invalid-token` | 401 | The token is not signed by HS256 with a key of at least 32 bytes, or its `exp` is missing or over a day ahead, or its `nbf` is still ahead. |
+        | `expired-token` | 401 | The token's `exp` has passed. A new token will do. |
         | `origin-not-allowed` | 403 | A browser asked whether a page of an unlisted origin may call the service. |
         | `not-found` | 404 | There is no such route. |
         | `method-not-allowed` | 405 | The route takes other methods. |
         | `upload-timeout` | 408 | The upload stalled or took too long. |
         | `upload-too-large` | 413 | The request has too many bytes. |
-        | `too-many-pixels` | 413 | An image or map has too many pixels, in all or along one side. |
+        | `too-many-pixels` | 413 | An image, a map or an enlarged result has too many pixels, in all or along one side. |
         | `metadata-too-large` | 413 | The metadata that holds a file's depth map is too large to read. |
         | `too-much-memory` | 413 | The job needs more memory than this instance can ever give it. |
         | `unsupported-input` | 415 | A file is no image, or is of a kind that this instance does not read. |
@@ -691,6 +753,10 @@ components:
         | `no-hdr-content` | The request has `hdr=true`, and the image has no light above white. |
         | `light-without-alpha-dropped` | The format cannot keep light in pixels whose alpha is 0. |
         | `bit-depth-changed` | No format that `Accept` allows can hold `bitDepth`. |
+        | `lossless-made-lossy` | A lossless WebP came back lossy, and the request had no `lossless`, `quality` or other `format` that asked for that. |
+        | `metadata-damaged` | A block of metadata is damaged or too large to read, so `metadata` may have kept less than the file has. |
+        | `metadata-shortened` | Some values of the metadata were left out, because all of them are over the limit of size. |
+        | `aspect-is-not-a-crop` | Beside `width` and `height` and without `fit`, `aspect` has their proportions or those of 16:9. It only makes the bokeh oval. |
         | `map-stretched` | A map that is square, or whose sides a model rounded, was stretched over an image of other proportions. |
         | `map-turned` | A map has the proportions of the image as it is stored, and was turned by the image's orientation tag. |
         | `map-channel-used` | A map has values in only one colour channel, which was used. |
@@ -796,8 +862,11 @@ components:
         imaginary: {type: array, items: {type: number, format: double}}
     Capabilities:
       type: object
-      required: [formats, kernels, engine, codecs, limits]
+      required: [version, formats, kernels, engine, codecs, limits]
       properties:
+        version:
+          type: string
+          description: The release and a digest of its code, such as `1.0.0+3fa2c1d90b7e`. It belongs in the key of a cached result.
         formats:
           type: object
           required: [read, write]

@@ -14,6 +14,7 @@ replicaCount: 2  # unless autoscaling is on
 config:
   maxUploadSize: 100MB
   maxPixels: 120000000
+  maxMetadataSize: 32KB
   maxWork: 0
   threads: 0
   pixelMemory: 0MB

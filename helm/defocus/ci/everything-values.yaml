@@ -6,6 +6,7 @@ imagePullSecrets:
 config:
   maxUploadSize: 3MB
   maxPixels: 250000000
+  maxMetadataSize: 5KB
   maxWork: 700.5
   threads: 3
   pixelMemory: 800MB

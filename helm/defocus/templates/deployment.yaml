@@ -53,6 +53,7 @@ spec:
           env:
             - {name: DEFOCUS_MAX_UPLOAD_SIZE, value: {{ $config.maxUploadSize | quote }}}
             - {name: DEFOCUS_MAX_PIXELS, value: "{{ int64 $config.maxPixels }}"}
+            - {name: DEFOCUS_MAX_METADATA_SIZE, value: {{ $config.maxMetadataSize | default "32KB" | quote }}}
             - {name: DEFOCUS_MAX_WORK, value: "{{ $config.maxWork }}"}
             - {name: DEFOCUS_THREADS, value: "{{ int64 $config.threads }}"}
             - {name: DEFOCUS_PIXEL_MEMORY, value: {{ $config.pixelMemory | quote }}}

@@ -250,7 +250,7 @@ public final class Codecs {
 
   /** The time that a slow encoder takes beyond the usual, counted in multiply-adds. */
   public double encodingWork(Layout layout, OutputPlan output) {
-    return encoder(output.format().word()).extraWork(layout);
+    return encoder(output.format().word()).extraWork(layout, output.settings());
   }
 
   private Stream<Encoder> encoders() {

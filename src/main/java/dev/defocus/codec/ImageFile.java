@@ -3,6 +3,8 @@ package dev.defocus.codec;
 import dev.defocus.codec.format.Embedded;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Metadata;
+import dev.defocus.codec.format.Storage;
 import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
@@ -32,7 +34,7 @@ public final class ImageFile {
    * The longest side in pixels, as in libpng. Decoders hold whole rows, so a row's length needs a
    * limit.
    */
-  private static final int MAX_SIDE = 1_000_000;
+  public static final int MAX_SIDE = 1_000_000;
 
   private final Codec codec;
   private final Warnings warnings;
@@ -131,6 +133,15 @@ public final class ImageFile {
 
   public ColourEncoding colour() {
     return header.colour();
+  }
+
+  public Storage storage() {
+    return decoder.storage();
+  }
+
+  /** Reads what the file says about its picture. Damage is noted in the result, and not thrown. */
+  public Metadata metadata() {
+    return decoder.metadata();
   }
 
   MapFile asMap() {

@@ -1,5 +1,6 @@
 package dev.defocus.codec;
 
+import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.metadata.Cicp;
@@ -29,6 +30,14 @@ import java.util.Objects;
 public record OutputPlan(OutputFormat format, OutputSettings settings, boolean hdr) {
   public OutputPlan(OutputFormat format, OutputSettings settings) {
     this(format, settings, false);
+  }
+
+  public OutputPlan with(Metadata metadata) {
+    return new OutputPlan(format, settings.with(metadata), hdr);
+  }
+
+  public boolean isLossy() {
+    return format.holds(OutputFormat.Feature.LOSSY) && !settings.lossless();
   }
 
   public boolean hasGainMap() {
@@ -65,7 +74,11 @@ public record OutputPlan(OutputFormat format, OutputSettings settings, boolean h
   }
 
   /** The colour encoding that the blur writes, for a source of this layout and colour. */
-  public ColourEncoding colourFor(Layout source, ColourEncoding colour) {
+  public ColourEncoding colourFor(Layout source, ColourEncoding own) {
+    ColourEncoding colour =
+        settings.colourSpace() == OutputSettings.ColourSpace.SRGB
+            ? ColourEncoding.SRGB.withPremultiplied(own.premultiplied())
+            : own;
     if (isPq()) {
       return Cicp.pqFor(source.channels().isGrey() ? null : colour.primaries());
     }

@@ -1,5 +1,6 @@
 package dev.defocus.engine;
 
+import dev.defocus.engine.coarse.Enlargement;
 import dev.defocus.engine.coarse.PlainReduction;
 import dev.defocus.engine.coarse.ShrinkFilter;
 import dev.defocus.engine.loops.Loops;
@@ -8,7 +9,7 @@ import dev.defocus.engine.loops.VectorModule;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.FloatPool;
-import dev.defocus.engine.plane.Reduction;
+import dev.defocus.engine.plane.Resizer;
 import dev.defocus.engine.plane.Span;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.kernel.model.PointSpread;
@@ -63,24 +64,17 @@ public final class Engine {
         .plan(spread, tolerance);
   }
 
-  /** Shrinks a part of an image, or all of it. */
-  public Reduction shrinking(Extent image, Span across, Span down) {
-    return new PlainReduction(
-        new ShrinkFilter(image.width(), across),
-        new ShrinkFilter(image.height(), down),
-        image.edge(),
-        loops,
-        pool);
+  /** Shrinks or enlarges a part of an image, or all of it. */
+  public Resizer resizing(Extent image, Span across, Span down) {
+    return Math.min(across.scale(), down.scale()) < 1
+        ? new Enlargement(across, down, image, pool)
+        : new PlainReduction(new ShrinkFilter(across), new ShrinkFilter(down), image, loops, pool);
   }
 
   /** What convolves and then shrinks at less cost than doing one after the other, if anything. */
-  public Optional<Reduction> reduction(
-      PointSpread spread, Extent image, int toWidth, int toHeight, Tolerance tolerance) {
+  public Optional<Resizer> reduction(
+      PointSpread spread, Extent image, Span across, Span down, Tolerance tolerance) {
     return new Planner(loops, pool, strategy, image)
-        .reduction(
-            spread,
-            tolerance,
-            new ShrinkFilter(image.width(), toWidth),
-            new ShrinkFilter(image.height(), toHeight));
+        .reduction(spread, tolerance, new ShrinkFilter(across), new ShrinkFilter(down));
   }
 }

@@ -14,7 +14,7 @@ import dev.defocus.engine.plane.Costs;
 import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.KernelError;
-import dev.defocus.engine.plane.Reduction;
+import dev.defocus.engine.plane.Resizer;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.engine.spectral.FourierConvolution;
 import dev.defocus.engine.spectral.SpectralConvolution;
@@ -109,7 +109,7 @@ record Planner(Loops loops, FloatPool pool, Strategy strategy, Extent extent) {
   }
 
   /** Blurring and shrinking as one, if a coarse grid is fine enough for that. */
-  Optional<Reduction> reduction(
+  Optional<Resizer> reduction(
       PointSpread spread, Tolerance tolerance, ShrinkFilter across, ShrinkFilter down) {
     if (Math.min(across.scale(), down.scale()) < LEAST_REDUCTION
         || Math.max(across.scale(), down.scale()) > MOST_REDUCTION) {

@@ -2,7 +2,7 @@ package dev.defocus.lens;
 
 import dev.defocus.engine.Engine;
 import dev.defocus.engine.plane.Extent;
-import dev.defocus.engine.plane.Reduction;
+import dev.defocus.engine.plane.Resizer;
 import dev.defocus.engine.plane.Span;
 import dev.defocus.image.Coverage;
 import dev.defocus.image.Image;
@@ -27,7 +27,9 @@ import java.util.List;
 final class DraftSource implements SourcePlan {
   private final BlurSpec spec;
   private final Layout decodedSize;
-  private final Reduction reduction;
+  private final Coverage coverage;
+  private final Engine engine;
+  private final Resizer reduction;
   private final boolean vectors;
 
   /** How many decoded pixels lie along a side of one working pixel. */
@@ -38,13 +40,26 @@ final class DraftSource implements SourcePlan {
     Layout working = spec.source();
     this.spec = spec;
     this.decodedSize = decoded;
+    this.coverage = coverage;
+    this.engine = engine;
     this.vectors = engine.vectorBits() > 0;
     this.scale = Math.sqrt(coverage.width() * coverage.height() / working.pixels());
     this.reduction =
-        engine.shrinking(
+        engine.resizing(
             new Extent(decoded.width(), decoded.height(), spec.options().edge()),
             new Span(coverage.left(), coverage.width(), working.width()),
             new Span(coverage.top(), coverage.height(), working.height()));
+  }
+
+  @Override
+  public BlurSpec spec() {
+    return spec;
+  }
+
+  @Override
+  public SourcePlan sharp(BlurSpec colours, Layout size) {
+    Layout working = spec.source().sized(size.width(), size.height());
+    return new DraftSource(colours.sharp(working), decodedSize, coverage, engine);
   }
 
   private boolean hasMap() {

@@ -2,7 +2,7 @@ package dev.defocus.lens;
 
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.engine.Engine;
-import dev.defocus.image.Bounds;
+import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Coverage;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -12,9 +12,12 @@ import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.blur.PlanCache;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.BlurView;
+import dev.defocus.lens.optics.Crop;
 import dev.defocus.lens.optics.Draft;
+import dev.defocus.lens.optics.Framing;
 import dev.defocus.lens.reading.AperturePicture;
 import dev.defocus.work.Workers;
+import java.util.Optional;
 
 /** Plans blurs. One instance serves all jobs. */
 public final class Lens {
@@ -27,13 +30,13 @@ public final class Lens {
     this.cache = new PlanCache(engine);
   }
 
-  /** Plans a blurred picture that is downscaled, if need be, to fit the bounds. */
-  public BlurPlan plan(BlurSpec spec, Bounds bounds) {
-    return plan(spec, bounds, BlurView.IMAGE);
+  /** Plans a blurred picture, resized and cropped as the framing says. */
+  public BlurPlan plan(BlurSpec spec, Framing framing) {
+    return plan(spec, framing, BlurView.IMAGE);
   }
 
-  public BlurPlan plan(BlurSpec spec, Bounds bounds, BlurView view) {
-    return plan(spec, new SourcePlan.FullSize(spec, engine), bounds, view);
+  public BlurPlan plan(BlurSpec spec, Framing framing, BlurView view) {
+    return plan(new SourcePlan.FullSize(spec, engine), spec.source(), framing, view);
   }
 
   /**
@@ -42,20 +45,22 @@ public final class Lens {
    * @param decoded the picture that will be given, which may be smaller than the spec's source
    */
   public BlurPlan planDraft(
-      BlurSpec spec, Draft draft, Layout decoded, Coverage coverage, Bounds bounds, BlurView view) {
-    BlurSpec working = draft.shrink(spec);
-    Layout result = bounds.fit(spec.source());
-    return plan(
-        working,
-        new DraftSource(working, decoded, coverage, engine),
-        new Bounds(result.width(), result.height()),
-        view);
+      BlurSpec spec,
+      Draft draft,
+      Layout decoded,
+      Coverage coverage,
+      Framing framing,
+      BlurView view) {
+    var source = new DraftSource(draft.shrink(spec), decoded, coverage, engine);
+    return plan(source, spec.source(), framing, view);
   }
 
-  private BlurPlan plan(BlurSpec spec, SourcePlan source, Bounds bounds, BlurView view) {
+  private BlurPlan plan(SourcePlan source, Layout fullSize, Framing framing, BlurView view) {
+    Crop crop = framing.crop(fullSize);
+    Optional<Region> inset = framing.inset(fullSize);
     return switch (view) {
-      case IMAGE -> new ImagePlan(spec, source, bounds, cache, engine);
-      case RADIUS -> new RadiusViewPlan(spec, source, bounds, engine);
+      case IMAGE -> new ImagePlan(source, crop, inset, cache, engine);
+      case RADIUS -> new RadiusViewPlan(source, crop, inset, engine);
     };
   }
 

@@ -2,14 +2,18 @@ package dev.defocus.lens;
 
 import dev.defocus.engine.Engine;
 import dev.defocus.engine.Plan;
-import dev.defocus.engine.plane.Reduction;
+import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.Resizer;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
+import dev.defocus.image.SampleType;
 import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.blur.PlanCache;
 import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.lens.blur.RenderTarget;
 import dev.defocus.lens.blur.SourceLight;
+import dev.defocus.lens.light.PixelOp;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.DynamicRange;
 import dev.defocus.lens.render.ModePlan;
@@ -18,62 +22,63 @@ import dev.defocus.lens.render.UniformPlan;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One blur and downscale of the source, into the result's samples or into its gain map. */
+/** One blur and resize of the source, into the result's samples or into its gain map. */
 final class OutputPass {
   private final ConvolutionPlans plans;
   private final Engine engine;
   private final Layout source;
   private final SourcePlan sourcePlan;
-  private final Downscale downscale;
+  private final Resize resize;
 
-  /**
-   * The plans for the picture at the source's size, which is the result unless it is downscaled.
-   */
+  /** The plans for the picture at the source's scale, which is the result unless it is scaled. */
   private final ConvolutionPlans fullSize;
 
   /** The convolution for the whole radius. */
   private final Plan plan;
 
   /**
-   * Blurs uniformly and downscales in one step, with no picture of full size between. It is null if
-   * the result is not smaller, or if no such step is accurate enough.
+   * Blurs uniformly and resizes in one step, with no picture of the source's scale between. It is
+   * null if the scale does not change, or if no such step is accurate enough.
    */
-  private final @Nullable Reduction fused;
+  private final @Nullable Resizer fused;
 
-  OutputPass(BlurSpec spec, SourcePlan sourcePlan, Layout result, PlanCache cache, Engine engine) {
+  OutputPass(BlurSpec spec, SourcePlan sourcePlan, Resize resize, PlanCache cache, Engine engine) {
     this.plans = ConvolutionPlans.of(spec, cache);
     this.engine = engine;
     this.source = spec.source();
     this.sourcePlan = sourcePlan;
-    this.downscale = new Downscale(source, result, spec.options().edge(), engine);
-    // Gains cannot be averaged, so a gain map is made from light that was downscaled as floats.
-    boolean inFloats = downscale.isNeeded() && spec.dynamicRange() == DynamicRange.GAIN_MAP;
+    this.resize = resize;
+    // Gains cannot be averaged, so a gain map is made from light that was resized as floats.
+    boolean inFloats = resize.scales() && spec.dynamicRange() == DynamicRange.GAIN_MAP;
     this.fullSize = inFloats ? ConvolutionPlans.of(spec.inFloats(), cache) : plans;
     this.plan = fullSize.plan(spec.radius());
     this.fused =
-        !downscale.isNeeded() || !plans.colour().isLinear()
+        !resize.scales() || !plans.colour().isLinear()
             ? null
-            : plan.isIdentity() ? downscale.reduction() : plans.reduction(result).orElse(null);
+            : plan.isIdentity() ? resize.resizer() : resize.fusedWith(plans).orElse(null);
   }
 
-  private @Nullable Reduction fused(ModePlan mode) {
+  private @Nullable Resizer fused(ModePlan mode) {
     return mode instanceof UniformPlan ? fused : null;
   }
 
   /** The time that the pass will take, counted in multiply-adds. */
   double work(ModePlan mode) {
-    Reduction direct = fused(mode);
+    Resizer direct = fused(mode);
     return direct == null
         ? mode.work(plan) + resizingWork()
         : sourcePlan.work() + source.channels().count() * direct.work();
   }
 
-  /** The time for shrinking before and after the blur, counted in multiply-adds. */
+  /** The time for resizing before and after the blur, counted in multiply-adds. */
   double resizingWork() {
-    return sourcePlan.work() + downscale.work();
+    return sourcePlan.work() + resize.work();
   }
 
   /** The memory that the pass takes besides the source and the result. */
@@ -82,13 +87,13 @@ final class OutputPass {
   }
 
   private Footprint memoryBesideLight(ModePlan mode, int threads) {
-    Reduction direct = fused(mode);
+    Resizer direct = fused(mode);
     if (direct != null) {
       return Footprint.heap(direct.scratchBytes(source.channels().count(), threads));
     }
     Footprint rendering = renderingMemory(mode, threads);
-    return downscale.isNeeded()
-        ? Footprint.offHeap(fullSizeLayout().bytes()).plus(rendering.max(downscale.memory(threads)))
+    return resize.scales()
+        ? Footprint.offHeap(unscaledLayout().bytes()).plus(rendering.max(resize.memory(threads)))
         : rendering;
   }
 
@@ -96,34 +101,55 @@ final class OutputPass {
     return RenderContext.memory(plan).plus(mode.memory(plan, threads));
   }
 
+  /**
+   * Fills the result.
+   *
+   * @param overlay a last step on the result's premultiplied light, after its colours are adjusted
+   */
   void run(
       ModePlan mode,
       Renderer renderer,
       Image input,
       Image result,
+      Optional<PixelOp> overlay,
       DoubleConsumer revisedWork,
       Workers workers) {
+    List<PixelOp> finishing =
+        Stream.concat(plans.colour().adjustment().stream(), overlay.stream()).toList();
     try (var store = new PixelStore()) {
-      Reduction direct = fused(mode);
+      Resizer direct = fused(mode);
       ConvolutionPlans used = direct == null ? fullSize : plans;
       SourceLight light = sourcePlan.light(input, used, store, workers);
       if (direct != null) {
-        new RenderContext(used, engine, light, result).reduce(direct, workers);
-      } else if (!downscale.isNeeded()) {
-        renderer.render(new RenderContext(used, engine, light, result), revisedWork, workers);
+        var target =
+            new RenderTarget(result, new Region(0, 0, result.width(), result.height()), finishing);
+        new RenderContext(used, engine, light, target).resize(direct, workers);
+      } else if (!resize.scales()) {
+        var target = new RenderTarget(result, resize.area(), finishing);
+        renderer.render(new RenderContext(used, engine, light, target), revisedWork, workers);
       } else {
-        Image large = Image.blank(fullSizeLayout(), store).with(used.spec().resultColour());
+        Image unscaled = Image.blank(unscaledLayout(), store).with(used.spec().resultColour());
+        var target = new RenderTarget(unscaled, resize.area(), List.of());
         MemoryLedger.step(
             renderingMemory(mode, workers.threads()),
             () ->
                 renderer.render(
-                    new RenderContext(used, engine, light, large), revisedWork, workers));
-        downscale.run(large, plans.colour().plainWriter(result, engine.vectorBits() > 0), workers);
+                    new RenderContext(used, engine, light, target), revisedWork, workers));
+        resize.run(
+            unscaled,
+            plans.colour().plainWriter(result, finishing, engine.vectorBits() > 0),
+            workers);
       }
     }
   }
 
-  private Layout fullSizeLayout() {
-    return source.with(fullSize.spec().resultType());
+  /** The blurred picture before it is resized. It has 16 bits where 8 would come out as bands. */
+  private Layout unscaledLayout() {
+    SampleType type = fullSize.spec().resultType();
+    boolean spreadsLevels =
+        resize.enlarges() || plans.spec().options().adjustment().magnification() > 1;
+    return resize
+        .areaOf(source)
+        .with(type == SampleType.BYTE && spreadsLevels ? SampleType.SHORT : type);
   }
 }

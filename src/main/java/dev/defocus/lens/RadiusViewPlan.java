@@ -3,7 +3,6 @@ package dev.defocus.lens;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.engine.Engine;
 import dev.defocus.engine.plane.Region;
-import dev.defocus.image.Bounds;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Image;
@@ -14,12 +13,14 @@ import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.light.LightWriter;
 import dev.defocus.lens.map.Patch;
 import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.lens.optics.Crop;
 import dev.defocus.lens.optics.MapImage;
 import dev.defocus.lens.render.ModePlan;
 import dev.defocus.lens.render.Renderer;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The plan for a 16-bit grey picture of each pixel's blur radius, in which white is the whole
@@ -28,21 +29,25 @@ import java.util.List;
 final class RadiusViewPlan implements BlurPlan {
   private final SourcePlan sourcePlan;
   private final ModePlan mode;
-  private final Layout fullSize;
+  private final Resize resize;
+  private final Layout unscaled;
   private final Layout resultLayout;
-  private final Downscale downscale;
+  private final Optional<Region> inset;
 
-  RadiusViewPlan(BlurSpec spec, SourcePlan sourcePlan, Bounds bounds, Engine engine) {
+  RadiusViewPlan(SourcePlan sourcePlan, Crop crop, Optional<Region> inset, Engine engine) {
+    BlurSpec spec = sourcePlan.spec();
+    Layout grey = spec.source().with(Channels.GREY).with(SampleType.SHORT);
     this.sourcePlan = sourcePlan;
-    this.mode = ModePlan.of(spec);
-    this.fullSize = spec.source().with(Channels.GREY).with(SampleType.SHORT);
-    this.resultLayout = bounds.fit(fullSize);
-    this.downscale = new Downscale(fullSize, resultLayout, spec.options().edge(), engine);
+    this.resize = new Resize(grey, crop, spec.options().edge(), engine);
+    this.mode = ModePlan.of(spec, resize.area());
+    this.unscaled = resize.areaOf(grey);
+    this.resultLayout = crop.sized(grey);
+    this.inset = inset;
   }
 
   @Override
   public double work() {
-    return ModePlan.MAP_WORK * fullSize.pixels() + sourcePlan.work();
+    return ModePlan.MAP_WORK * unscaled.pixels() + sourcePlan.work() + resize.work();
   }
 
   @Override
@@ -56,8 +61,8 @@ final class RadiusViewPlan implements BlurPlan {
     return sourcePlan
         .guideMemory(threads)
         .plus(
-            downscale.isNeeded()
-                ? Footprint.offHeap(fullSize.bytes()).plus(drawing.max(downscale.memory(threads)))
+            resize.scales()
+                ? Footprint.offHeap(unscaled.bytes()).plus(drawing.max(resize.memory(threads)))
                 : drawing);
   }
 
@@ -77,28 +82,38 @@ final class RadiusViewPlan implements BlurPlan {
     Renderer renderer =
         mode.renderer(sourcePlan.guide(source, store, workers), maps, warnings, workers);
     return (result, _) -> {
-      if (!downscale.isNeeded()) {
+      if (resize.scales()) {
+        drawScaled(renderer, result, workers);
+      } else {
         draw(renderer, result, workers);
-        return;
       }
-      try (var scratch = new PixelStore()) {
-        var linear = ColourEncoding.of(ToneCurve.LINEAR);
-        Image large = Image.blank(fullSize, scratch).with(linear);
-        draw(renderer, large, workers);
-        downscale.run(large, new LightWriter(result, linear.curves(), List.of(), false), workers);
-      }
+      inset.ifPresent(
+          sharp ->
+              workers.forEachRow(
+                  sharp.height(),
+                  y -> result.run(sharp.x(), sharp.y() + y, sharp.width()).fill((byte) 0)));
     };
   }
 
-  private static void draw(Renderer renderer, Image into, Workers workers) {
-    List<Region> parts = new Region(0, 0, into.width(), into.height()).grid(Patch.SIDE, Patch.SIDE);
+  private void drawScaled(Renderer renderer, Image result, Workers workers) {
+    try (var scratch = new PixelStore()) {
+      var linear = ColourEncoding.of(ToneCurve.LINEAR);
+      Image drawn = Image.blank(unscaled, scratch).with(linear);
+      draw(renderer, drawn, workers);
+      resize.run(drawn, new LightWriter(result, linear.curves(), List.of(), false), workers);
+    }
+  }
+
+  private void draw(Renderer renderer, Image into, Workers workers) {
+    Region area = resize.area();
+    List<Region> parts = area.grid(Patch.SIDE, Patch.SIDE);
     workers.forEach(
         parts.size(),
         index -> {
           Region part = parts.get(index);
           float[][] rows = renderer.radiusFractions(part);
           for (int j = 0; j < part.height(); j++) {
-            long start = into.layout().index(part.x(), part.y() + j);
+            long start = into.layout().index(part.x() - area.x(), part.y() - area.y() + j);
             for (int i = 0; i < part.width(); i++) {
               into.set(start + i, rows[j][i]);
             }

@@ -2,6 +2,7 @@ package dev.defocus.lens;
 
 import dev.defocus.engine.Engine;
 import dev.defocus.image.Image;
+import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.blur.ImageLight;
@@ -13,6 +14,12 @@ import dev.defocus.work.Workers;
 
 /** How the decoded picture is brought to the size at which it is blurred. */
 interface SourcePlan {
+  /** The spec, whose source has the size at which the picture is blurred. */
+  BlurSpec spec();
+
+  /** The plan for the same decoded picture when it is not blurred, and ends at the given size. */
+  SourcePlan sharp(BlurSpec colours, Layout size);
+
   /** The pixels to whose outlines a map is fitted. Any that are made here stay in the store. */
   Image guide(Image decoded, PixelStore store, Workers workers);
 
@@ -30,6 +37,11 @@ interface SourcePlan {
 
   /** The picture is blurred at the size that it has. */
   record FullSize(BlurSpec spec, Engine engine) implements SourcePlan {
+    @Override
+    public SourcePlan sharp(BlurSpec colours, Layout size) {
+      return new FullSize(colours.sharp(spec.source()), engine);
+    }
+
     @Override
     public Image guide(Image decoded, PixelStore store, Workers workers) {
       return decoded;

@@ -3,9 +3,11 @@ package dev.defocus.options;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.engine.plane.Edge;
+import dev.defocus.lens.optics.Adjustment;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.BlurView;
+import dev.defocus.lens.optics.Framing;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Radius;
 import dev.defocus.service.job.BlurRequest;
@@ -20,7 +22,14 @@ import java.util.stream.Stream;
 /** Turns a blur's parameters and files into a {@link BlurRequest}, or lists every fault in them. */
 public final class BlurBinder {
   static final List<String> NAMES =
-      List.of("relativeRadius", "gamma", "edge", "highlights", "highlightThreshold");
+      List.of(
+          "relativeRadius",
+          "gamma",
+          "edge",
+          "highlights",
+          "highlightThreshold",
+          "brightness",
+          "saturation");
 
   private BlurBinder() {}
 
@@ -28,14 +37,15 @@ public final class BlurBinder {
    * Throws if anything is at fault.
    *
    * @param formats every format that a request may name
-   * @param accepted the formats that will do if none is named, best first
+   * @param accepted the formats that will do if none is named
    */
   public static BlurRequest bind(
-      Parameters given, InputFiles files, List<OutputFormat> formats, List<OutputFormat> accepted) {
+      Parameters given, InputFiles files, List<OutputFormat> formats, Accepted accepted) {
     KernelOptions kernel = ApertureBinder.bind(given, files.get(InputFiles.APERTURE));
     BlurOptions options = options(given);
     BlurView view = OutputBinder.view(given);
-    OutputOptions output = OutputBinder.bind(given, view, formats, accepted);
+    Framing framing = FramingBinder.bind(given, options.aspect());
+    OutputOptions output = OutputBinder.bind(given, view, framing, formats, accepted);
     BlurModeBinder.Choice choice = BlurModeBinder.bind(given, files);
     WarningOptions warnings = WarningBinder.bind(given);
     return new BlurRequest(
@@ -90,7 +100,10 @@ public final class BlurBinder {
             given.get("highlights", Values.number(0, 1)).orElse(Highlights.NONE.strength()),
             given
                 .get("highlightThreshold", Values.number(0, 1))
-                .orElse(Highlights.NONE.threshold())));
+                .orElse(Highlights.NONE.threshold())),
+        new Adjustment(
+            given.get("brightness", Values.number(0, 2)).orElse(Adjustment.NONE.brightness()),
+            given.get("saturation", Values.number(0, 2)).orElse(Adjustment.NONE.saturation())));
   }
 
   private static Optional<Double> gamma(String text) {

@@ -51,7 +51,18 @@ public final class KernelBinder {
   }
 
   public static double aspect(Parameters given) {
-    return given.get("aspect", Values.number(0.25, 4)).orElse(1.0);
+    return given.get("aspect", KernelBinder::aspect).orElse(1.0);
+  }
+
+  private static double aspect(String text) {
+    if (text.matches("[\\d.]+ ?[:/x] ?[\\d.]+")) {
+      throw new Values.Invalid(
+          "a number from 0.25 to 4",
+          text,
+          " It makes the bokeh oval. For a picture of those proportions, send width, height and"
+              + " fit=cover.");
+    }
+    return Values.number(0.25, 4).apply(text);
   }
 
   static double transition(Parameters given) {

@@ -1,15 +1,21 @@
 package dev.defocus.options;
 
+import dev.defocus.codec.format.MetadataChoice;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
-import dev.defocus.image.Bounds;
 import dev.defocus.image.SampleType;
 import dev.defocus.lens.optics.BlurView;
+import dev.defocus.lens.optics.Framing;
 import dev.defocus.lens.optics.Precision;
+import dev.defocus.service.job.FormatChoice;
 import dev.defocus.service.job.OutputOptions;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what a blur request wants back. */
 final class OutputBinder {
@@ -17,13 +23,16 @@ final class OutputBinder {
       List.of(
           "format",
           "quality",
+          "lossless",
           "bitDepth",
           "background",
-          "width",
-          "height",
-          "precision",
+          "colorSpace",
+          "metadata",
           "hdr",
           "view");
+
+  private static final String AUTO = "auto";
+  private static final String SAME = "same";
 
   private OutputBinder() {}
 
@@ -33,64 +42,107 @@ final class OutputBinder {
 
   /** Reads the output options. If no format is named, any of the {@code accepted} ones will do. */
   static OutputOptions bind(
-      Parameters given, BlurView view, List<OutputFormat> formats, List<OutputFormat> accepted) {
-    Optional<OutputFormat> format =
-        given.get("format", Values.word(formats, OutputFormat::word, OutputFormat::extension));
-    SampleType sampleType = given.get("bitDepth", OutputBinder::sampleType).orElse(null);
-    if (sampleType != null && format.isPresent() && !format.get().holds(sampleType)) {
+      Parameters given,
+      BlurView view,
+      Framing framing,
+      List<OutputFormat> formats,
+      Accepted accepted) {
+    String word = given.get("format", formatWord(formats)).orElse("");
+    Optional<OutputFormat> named = withWord(formats, word);
+    OutputSettings settings = settings(given);
+    Boolean hdr = given.get("hdr", Values::truth).orElse(null);
+    MetadataChoice metadata =
+        given.get("metadata", Values.word(MetadataChoice.class)).orElse(MetadataChoice.NONE);
+    Precision precision = FramingBinder.precision(given);
+    named.ifPresent(format -> checkBitDepth(given, settings.sampleType(), format, formats));
+    if (view == BlurView.RADIUS) {
+      checkRadiusView(given, word, settings, metadata);
+      var png =
+          new FormatChoice(List.of(), false, withWord(formats, "png").stream().toList(), true);
+      return new OutputOptions(
+          png, settings.with(SampleType.SHORT), false, framing, precision, metadata);
+    }
+    if (Boolean.TRUE.equals(hdr)) {
+      named
+          .flatMap(format -> format.obstacleToHdr(settings.sampleType()))
+          .ifPresent(why -> given.reject("hdr", why));
+    }
+    boolean namesOther = named.filter(format -> !format.word().equals("webp")).isPresent();
+    if (settings.lossless()) {
+      given.rejectUnused("with lossless=true", "quality");
+      if (namesOther) {
+        given.rejectUnused("with format=" + word + ", since it is for WebP", "lossless");
+      }
+    }
+    var choice =
+        new FormatChoice(
+            word.equals(AUTO) ? accepted.compact() : List.of(),
+            word.equals(SAME),
+            named.map(List::of).orElse(accepted.allowed()),
+            namesOther || given.has("lossless") || given.has("quality"));
+    return new OutputOptions(choice, settings, hdr, framing, precision, metadata);
+  }
+
+  /** Parses the word or the extension of a format, or one of the two words for choosing one. */
+  private static Function<String, String> formatWord(List<OutputFormat> formats) {
+    return Values.word(
+        Stream.concat(formats.stream().map(OutputFormat::word), Stream.of(AUTO, SAME)).toList(),
+        word -> word,
+        word -> withWord(formats, word).map(OutputFormat::extension).orElse(word));
+  }
+
+  private static Optional<OutputFormat> withWord(List<OutputFormat> formats, String word) {
+    return formats.stream().filter(format -> format.word().equals(word)).findFirst();
+  }
+
+  private static OutputSettings settings(Parameters given) {
+    OutputSettings usual = OutputSettings.DEFAULT;
+    return new OutputSettings(
+        given.get("bitDepth", OutputBinder::sampleType).orElse(null),
+        given.get("quality", Values.integer(1, 100)).orElse(usual.quality()),
+        given.get("lossless", Values::truth).orElse(usual.lossless()),
+        given.get("background", Values::colour).orElse(usual.background()),
+        given
+            .get("colorSpace", Values.word(OutputSettings.ColourSpace.class))
+            .orElse(usual.colourSpace()),
+        usual.metadata());
+  }
+
+  private static void checkBitDepth(
+      Parameters given,
+      @Nullable SampleType asked,
+      OutputFormat format,
+      List<OutputFormat> formats) {
+    if (asked != null && !format.holds(asked)) {
       String able =
           formats.stream()
-              .filter(other -> other.holds(sampleType))
+              .filter(other -> other.holds(asked))
               .map(other -> "format=" + other.word())
               .collect(Collectors.joining(" or "));
       given.reject(
           "bitDepth",
           "bitDepth=%d needs %s, since %s holds %s."
               .formatted(
-                  sampleType.bits(),
-                  able,
-                  format.get(),
-                  sampleType == SampleType.BYTE ? "only floats" : "8 bits"));
+                  asked.bits(), able, format, asked == SampleType.BYTE ? "only floats" : "8 bits"));
     }
-    Boolean hdr = given.get("hdr", Values::truth).orElse(null);
-    boolean radii = view == BlurView.RADIUS;
-    if (radii
-        && (sampleType == SampleType.BYTE
-            || format.filter(named -> !named.word().equals("png")).isPresent())) {
+  }
+
+  private static void checkRadiusView(
+      Parameters given, String format, OutputSettings settings, MetadataChoice metadata) {
+    if (settings.sampleType() == SampleType.BYTE || !Set.of("", "png").contains(format)) {
       given.reject("view", "view=radius gives a 16-bit PNG. Leave out format and bitDepth.");
     }
-    if (Boolean.TRUE.equals(hdr) && !radii) {
-      format
-          .flatMap(named -> named.obstacleToHdr(sampleType))
-          .ifPresent(why -> given.reject("hdr", why));
+    String when = "with view=radius";
+    given.rejectUnused(when, "brightness", "saturation");
+    if (settings.lossless()) {
+      given.rejectUnused(when, "lossless");
     }
-    return new OutputOptions(
-        radii
-            ? formats.stream().filter(other -> other.word().equals("png")).toList()
-            : format.map(List::of).orElse(accepted),
-        new OutputSettings(
-            radii ? SampleType.SHORT : sampleType,
-            given.get("quality", Values.integer(1, 100)).orElse(OutputSettings.DEFAULT.quality()),
-            given.get("background", Values::colour).orElse(OutputSettings.DEFAULT.background())),
-        radii ? Boolean.FALSE : hdr,
-        new Bounds(side(given, "width"), side(given, "height")),
-        precision(given));
-  }
-
-  private static Precision precision(Parameters given) {
-    Precision precision =
-        given.get("precision", Values.word(Precision.class)).orElse(Precision.EXACT);
-    if (precision == Precision.DRAFT && !given.has("width") && !given.has("height")) {
-      given.reject(
-          "precision",
-          "precision=draft has no effect without width or height, since it works at the size of a"
-              + " smaller result. Send one of them, or leave it out.");
+    if (settings.colourSpace() != OutputSettings.ColourSpace.KEEP) {
+      given.rejectUnused(when, "colorSpace");
     }
-    return precision;
-  }
-
-  private static int side(Parameters given, String name) {
-    return given.get(name, Values.integer(1, Integer.MAX_VALUE)).orElse(Integer.MAX_VALUE);
+    if (metadata != MetadataChoice.NONE) {
+      given.rejectUnused(when, "metadata");
+    }
   }
 
   private static SampleType sampleType(String text) {

@@ -10,6 +10,7 @@ import dev.defocus.diagnostics.WarningCode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,10 @@ public final class Parameters {
   private final Set<String> emptyLists = new HashSet<>();
   private final List<Warning> warnings = new ArrayList<>();
   private final Set<Violation> violations = new LinkedHashSet<>();
+
+  /** The faults of unknown parameters that there is no advice about, each with its quoted name. */
+  private final Map<Violation, String> unadvised = new LinkedHashMap<>();
+
   private int entries;
   private long characters;
 
@@ -78,9 +83,19 @@ public final class Parameters {
         given.computeIfAbsent(name, _ -> new ArrayList<>()).add(sent);
       }
     } else if (!ADDED_BY_CLIENTS.contains(name) && !rejectIfObjectText("options", name)) {
-      reject(
-          Values.shorten(name),
-          "Unknown parameter " + Values.quote(name) + ". " + Suggestions.forUnknown(name, route));
+      rejectUnknown(name);
+    }
+  }
+
+  private void rejectUnknown(String name) {
+    Optional<String> advice = Suggestions.forUnknown(name, route);
+    var fault =
+        new Violation(
+            Values.shorten(name),
+            "Unknown parameter " + Values.quote(name) + "." + advice.map(" "::concat).orElse(""));
+    violations.add(fault);
+    if (advice.isEmpty()) {
+      unadvised.put(fault, Values.quote(name));
     }
   }
 
@@ -179,7 +194,24 @@ public final class Parameters {
   void check(ErrorCode ifAlone) {
     if (!violations.isEmpty()) {
       throw new BadRequestException(
-          violations.size() == 1 ? ifAlone : ErrorCode.INVALID_PARAMETER, List.copyOf(violations));
+          violations.size() == 1 ? ifAlone : ErrorCode.INVALID_PARAMETER,
+          summary(),
+          List.copyOf(violations));
     }
+  }
+
+  /** Every fault's sentences, except that the unknown parameters without advice share theirs. */
+  private String summary() {
+    List<String> sentences = new ArrayList<>();
+    violations.stream()
+        .filter(fault -> !unadvised.containsKey(fault))
+        .forEach(fault -> sentences.add(fault.detail()));
+    if (!unadvised.isEmpty()) {
+      sentences.add(
+          "Unknown parameter%s %s."
+              .formatted(unadvised.size() > 1 ? "s" : "", String.join(", ", unadvised.values())));
+      sentences.add(Suggestions.general(route));
+    }
+    return String.join(" ", sentences);
   }
 }

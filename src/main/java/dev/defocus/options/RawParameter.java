@@ -40,6 +40,7 @@ public record RawParameter(Source source, String name, int index, int innerIndex
   private static final Map<String, Items> LISTS =
       Map.of(
           "focusPoint", Items.NUMBERS,
+          "position", Items.NUMBERS,
           "profile", Items.NUMBERS,
           "coefficients", Items.FOURS,
           "regions", Items.BOXES,

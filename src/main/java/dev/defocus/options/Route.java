@@ -29,6 +29,7 @@ public enum Route {
                   KernelBinder.NAMES,
                   ApertureBinder.NAMES,
                   BlurBinder.NAMES,
+                  FramingBinder.NAMES,
                   OutputBinder.NAMES,
                   BlurModeBinder.NAMES,
                   WarningBinder.NAMES);

@@ -29,6 +29,13 @@ final class Suggestions {
           Map.entry("quality", List.of("q")),
           Map.entry("width", List.of("w", "maxwidth")),
           Map.entry("height", List.of("h", "maxheight")),
+          Map.entry(
+              "fit", List.of("crop", "objectfit", "resize", "cover", "pad", "aspectratio", "ar")),
+          Map.entry("position", List.of("gravity", "objectposition")),
+          Map.entry("saturation", List.of("saturate", "sat")),
+          Map.entry("colorSpace", List.of("cs", "icc")),
+          Map.entry(
+              "metadata", List.of("strip", "exif", "copyright", "keepmetadata", "withmetadata")),
           Map.entry("background", List.of("bg")),
           Map.entry("edge", List.of("border", "bordertype", "padding", "extend")),
           Map.entry("gamma", List.of("exposuregamma")),
@@ -38,17 +45,25 @@ final class Suggestions {
 
   private Suggestions() {}
 
-  /** One or two sentences of advice about an unknown parameter. */
-  static String forUnknown(String name, Route route) {
+  /** The sentence for unknown parameters that there is no closer advice about. */
+  static String general(Route route) {
+    return route.parameters().isEmpty()
+        ? route.path() + " takes only an image."
+        : "The parameters are listed in /openapi.yaml.";
+  }
+
+  /** One or two sentences of advice about an unknown parameter, if there is any for it alone. */
+  static Optional<String> forUnknown(String name, Route route) {
     if (route.parameters().isEmpty()) {
-      return route.path() + " takes only an image.";
+      return Optional.empty();
     }
     if (name.equals(InputFiles.APERTURE)) {
-      return ApertureBinder.IS_A_FILE;
+      return Optional.of(ApertureBinder.IS_A_FILE);
     }
     String wanted = plain(Values.shorten(name));
     if (wanted.equals("sigma")) {
-      return "Did you mean radius? With kernel=gaussian, a radius of 1.18 sigma is the same blur.";
+      return Optional.of(
+          "Did you mean radius? With kernel=gaussian, a radius of 1.18 sigma is the same blur.");
     }
     Optional<String> elsewhere =
         Stream.of(Route.values())
@@ -56,16 +71,15 @@ final class Suggestions {
             .findFirst()
             .map(other -> "It belongs to " + other.path() + ", not to " + route.path() + ".");
     if (elsewhere.isPresent()) {
-      return elsewhere.get()
-          + otherWord(wanted, route).map(known -> " Did you mean " + known + "?").orElse("");
+      return Optional.of(
+          elsewhere.get()
+              + otherWord(wanted, route).map(known -> " Did you mean " + known + "?").orElse(""));
     }
     if (route == Route.BLUR
         && List.of(InputFiles.DEPTH, InputFiles.MASK, InputFiles.IMAGE).contains(name)) {
-      return "It is a file, and goes in a part of a form: curl -F " + name + "=@file.";
+      return Optional.of("It is a file, and goes in a part of a form: curl -F " + name + "=@file.");
     }
-    return likely(wanted, route)
-        .map(known -> "Did you mean " + known + "?")
-        .orElse("The parameters are listed in /openapi.yaml.");
+    return likely(wanted, route).map(known -> "Did you mean " + known + "?");
   }
 
   private static Optional<String> likely(String wanted, Route route) {

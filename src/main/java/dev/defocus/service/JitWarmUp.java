@@ -3,7 +3,6 @@ package dev.defocus.service;
 import com.sun.management.ThreadMXBean;
 import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.diagnostics.RequestException;
-import dev.defocus.image.Bounds;
 import dev.defocus.kernel.Apertures;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.kernel.Polygon;
@@ -12,6 +11,7 @@ import dev.defocus.kernel.model.Kernel;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.Focus;
+import dev.defocus.lens.optics.Framing;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Precision;
 import dev.defocus.service.job.Switches;
@@ -103,7 +103,7 @@ public final class JitWarmUp implements AutoCloseable {
     // It is large enough to be decoded in stripes, and its rows are too long for one tile.
     MemorySegment photo = samples.photo(1100, 400, "jpeg");
     MemorySegment small = samples.photo(403, 203, "jpeg");
-    var thumbnail = new Bounds(300, 300);
+    var thumbnail = Framing.inside(300, 300);
     var depth =
         BlurOptions.ofRadius(20).with(new BlurMode.DepthMap(new Focus.AtDepth(0.6), 0.05, false));
     Runnable polygon = samples.blur(Apertures.of(new Polygon(5, 0, 0), 1), 8, 400, 60);

@@ -116,7 +116,7 @@ public final class JobRunner {
     Bokeh bokeh = kernels.resolve(request.kernel(), deadline, stopwatch, warnings);
     Footprint planning = opening.plus(Footprint.heap(Lens.planningBytes(bokeh)));
     Supplier<JobPlan> makePlan = () -> planner.plan(request, bokeh, warnings);
-    return new PendingPlan(admission.runGrowing(planning, deadline, makePlan), makePlan, planning);
+    return admission.runGrowing(planning, deadline, () -> new PendingPlan(makePlan, planning));
   }
 
   /** Reads a file's headers, and none of its pixels. */

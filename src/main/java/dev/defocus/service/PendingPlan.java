@@ -18,11 +18,15 @@ final class PendingPlan {
   private final Footprint planning;
   private @Nullable JobPlan plan;
 
-  /** {@code planning} is the memory that {@code makePlan} takes besides what the plan keeps. */
-  PendingPlan(JobPlan plan, Supplier<JobPlan> makePlan, Footprint planning) {
-    this.plan = plan;
+  /**
+   * Makes the plan, under a ledger that shows how much making it again would take.
+   *
+   * @param usual the memory that {@code makePlan} takes without charging it
+   */
+  PendingPlan(Supplier<JobPlan> makePlan, Footprint usual) {
+    this.plan = makePlan.get();
     this.makePlan = makePlan;
-    this.planning = planning.plus(Footprint.heap(plan.keptBytes()));
+    this.planning = usual.plus(Footprint.heap(plan.keptBytes())).max(MemoryLedger.mostHeld());
   }
 
   double work() {

@@ -2,9 +2,9 @@ package dev.defocus.service;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.OutputPlan;
+import dev.defocus.codec.format.MetadataChoice;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.diagnostics.Warnings;
-import dev.defocus.image.Bounds;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Image;
@@ -19,8 +19,10 @@ import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.BlurView;
+import dev.defocus.lens.optics.Framing;
 import dev.defocus.lens.optics.Precision;
 import dev.defocus.service.job.BlurRequest;
+import dev.defocus.service.job.FormatChoice;
 import dev.defocus.service.job.KernelOptions;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.MapSource;
@@ -74,7 +76,7 @@ final class SampleJobs implements AutoCloseable {
             ColourEncoding.SRGB,
             bokeh,
             BlurOptions.ofRadius(radius)),
-        Bounds.NONE);
+        Framing.NONE);
   }
 
   /** A blur alone, on the calling thread, which allocates next to nothing once it is compiled. */
@@ -87,7 +89,7 @@ final class SampleJobs implements AutoCloseable {
   }
 
   /** A job with the default disc, in the picture's own format. It takes a map if its mode does. */
-  Job job(MemorySegment picture, BlurOptions options, Bounds bounds, Precision precision) {
+  Job job(MemorySegment picture, BlurOptions options, Framing framing, Precision precision) {
     List<MapSource> maps =
         options.mode() instanceof BlurMode.Mapped
             ? List.of(
@@ -101,7 +103,12 @@ final class SampleJobs implements AutoCloseable {
             new KernelOptions.Round(Design.disc()),
             options,
             new OutputOptions(
-                services.codecs().writable(), OutputSettings.DEFAULT, null, bounds, precision),
+                FormatChoice.among(services.codecs().writable()),
+                OutputSettings.DEFAULT,
+                null,
+                framing,
+                precision,
+                MetadataChoice.NONE),
             BlurView.IMAGE,
             WarningOptions.DEFAULT);
     return cancelled -> {
@@ -114,7 +121,7 @@ final class SampleJobs implements AutoCloseable {
   }
 
   Job job(MemorySegment picture, BlurOptions options) {
-    return job(picture, options, Bounds.NONE, Precision.EXACT);
+    return job(picture, options, Framing.NONE, Precision.EXACT);
   }
 
   MemorySegment photo(int width, int height, String format) {

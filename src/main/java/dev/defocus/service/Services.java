@@ -53,11 +53,7 @@ public final class Services implements AutoCloseable {
     this.kernels =
         new KernelService(Kernels.stoppedBy(Checkpoint::pass), codecs, admission, limits);
     this.jobs =
-        new JobRunner(
-            limits,
-            kernels,
-            new JobPlanner(codecs, new Lens(engine), limits.maxPixels()),
-            admission);
+        new JobRunner(limits, kernels, new JobPlanner(codecs, new Lens(engine), limits), admission);
   }
 
   public JobRunner jobs() {

@@ -21,6 +21,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 class CapabilitiesController {
   record Capabilities(
+      String version,
       Formats formats,
       List<String> kernels,
       EngineInUse engine,
@@ -32,43 +33,54 @@ class CapabilitiesController {
   record EngineInUse(
       String path, String strategy, int vectorBits, int threads, String description) {}
 
-  private final Capabilities capabilities;
+  private final Services services;
+  private final Limits limits;
+  private final UploadLimits uploads;
 
   CapabilitiesController(Services services, Limits limits, UploadLimits uploads) {
+    this.services = services;
+    this.limits = limits;
+    this.uploads = uploads;
+  }
+
+  /** The version is worked out at the first request, which keeps that out of the start. */
+  private Capabilities describe() {
     Engine engine = services.engine();
     Codecs codecs = services.codecs();
-    capabilities =
-        new Capabilities(
-            new Formats(
-                codecs.readable().stream().map(Format::word).toList(),
-                codecs.writable().stream().map(OutputFormat::word).toList(),
-                codecs.readableAsMaps().stream().map(Format::word).toList()),
-            Values.words(KernelBinder.Name.class),
-            new EngineInUse(
-                engine.vectorBits() > 0 ? "vector" : "plain",
-                Values.wordFor(engine.strategy()),
-                engine.vectorBits(),
-                limits.threads(),
-                engine.description()),
-            codecs.libraries(),
-            new TreeMap<>(
-                Map.of(
-                    "maxUploadBytes",
-                    uploads.maxUploadSize().toBytes(),
-                    "maxPixels",
-                    limits.maxPixels(),
-                    "maxWork",
-                    limits.maxWork(),
-                    "queueSize",
-                    limits.queueSize(),
-                    "deadlineSeconds",
-                    limits.deadline().toMillis() / 1e3,
-                    "maxRadius",
-                    KernelBinder.MAX_RADIUS)));
+    return new Capabilities(
+        BuildVersion.VALUE,
+        new Formats(
+            codecs.readable().stream().map(Format::word).toList(),
+            codecs.writable().stream().map(OutputFormat::word).toList(),
+            codecs.readableAsMaps().stream().map(Format::word).toList()),
+        Values.words(KernelBinder.Name.class),
+        new EngineInUse(
+            engine.vectorBits() > 0 ? "vector" : "plain",
+            Values.wordFor(engine.strategy()),
+            engine.vectorBits(),
+            limits.threads(),
+            engine.description()),
+        codecs.libraries(),
+        new TreeMap<>(
+            Map.of(
+                "maxUploadBytes",
+                uploads.maxUploadSize().toBytes(),
+                "maxPixels",
+                limits.maxPixels(),
+                "maxMetadataBytes",
+                limits.metadata().bytes(),
+                "maxWork",
+                limits.maxWork(),
+                "queueSize",
+                limits.queueSize(),
+                "deadlineSeconds",
+                limits.deadline().toMillis() / 1e3,
+                "maxRadius",
+                KernelBinder.MAX_RADIUS)));
   }
 
   @GetMapping("/v1/capabilities")
   ResponseEntity<Capabilities> capabilities() {
-    return ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(capabilities);
+    return ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(describe());
   }
 }

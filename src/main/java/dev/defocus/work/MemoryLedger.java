@@ -35,6 +35,7 @@ public final class MemoryLedger {
   private final OverrunHandler overrun;
   private final LongConsumer offHeapChanged;
   private Footprint held = Footprint.NONE;
+  private Footprint peak = Footprint.NONE;
   private boolean ended;
 
   private MemoryLedger(Footprint reserved, OverrunHandler overrun, LongConsumer offHeapChanged) {
@@ -111,6 +112,11 @@ public final class MemoryLedger {
     return CURRENT.isBound() ? CURRENT.get().balance() : Footprint.NONE;
   }
 
+  /** The most that the current job or step has held so far. */
+  public static Footprint mostHeld() {
+    return CURRENT.isBound() ? CURRENT.get().peak() : Footprint.NONE;
+  }
+
   /** Wraps a task so that it charges the calling thread's ledger, whichever thread runs it. */
   static Runnable inherited(Runnable task) {
     if (!CURRENT.isBound()) {
@@ -124,11 +130,16 @@ public final class MemoryLedger {
     return held;
   }
 
+  private synchronized Footprint peak() {
+    return peak;
+  }
+
   private synchronized void add(Footprint memory) {
     Footprint needed = held.plus(memory);
     if (!needed.fitsIn(reserved)) {
       overrun.accept(needed, reserved);
     }
+    peak = peak.max(needed);
     setBalance(needed);
   }
 

@@ -4,7 +4,6 @@ import dev.defocus.diagnostics.Warnings;
 import dev.defocus.engine.Engine;
 import dev.defocus.engine.Strategy;
 import dev.defocus.engine.plane.Edge;
-import dev.defocus.image.Bounds;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -23,6 +22,7 @@ import dev.defocus.kernel.model.Shape;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.lens.optics.Framing;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.MapImage;
 import dev.defocus.lens.optics.Radius;
@@ -110,7 +110,7 @@ public final class Blurs {
         new BlurSpec(
             source.layout(), source.colour(), result.sampleType(), result.colour(), bokeh, options);
     try (var store = new PixelStore()) {
-      lens.plan(spec, Bounds.NONE)
+      lens.plan(spec, Framing.NONE)
           .prepare(source, maps, store, new Warnings(), workers)
           .render(result, _ -> {});
     }

@@ -1,6 +1,7 @@
 package dev.defocus.testing;
 
 import dev.defocus.codec.Codecs;
+import dev.defocus.options.Accepted;
 import dev.defocus.options.BlurBinder;
 import dev.defocus.options.InputFiles;
 import dev.defocus.options.Parameters;
@@ -21,6 +22,7 @@ public final class Requests {
     var given = new Parameters(Route.BLUR);
     pairs.forEach(
         pair -> given.add(RawParameter.Source.QUERY, pair.split("=", 2)[0], pair.split("=", 2)[1]));
-    return BlurBinder.bind(given, new InputFiles(files), codecs.outputFormats(), codecs.writable());
+    return BlurBinder.bind(
+        given, new InputFiles(files), codecs.outputFormats(), Accepted.anyOf(codecs.writable()));
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.engine.plane.Edge;
-import dev.defocus.image.Bounds;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -13,6 +12,7 @@ import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.Box;
+import dev.defocus.lens.optics.Framing;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;
@@ -116,7 +116,7 @@ class RegionsTest {
     ToDoubleFunction<BlurMode> work =
         mode ->
             new Lens(Blurs.FASTEST)
-                .plan(Blurs.plainDisc(layout, Blurs.options(16).with(mode)), Bounds.NONE)
+                .plan(Blurs.plainDisc(layout, Blurs.options(16).with(mode)), Framing.NONE)
                 .work();
     var corners = List.of(new Box(0, 0, 200, 200), new Box(3800, 2800, 200, 200));
     assertThat(

@@ -3,7 +3,6 @@ package dev.defocus.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.defocus.image.Bounds;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -11,6 +10,7 @@ import dev.defocus.image.SampleType;
 import dev.defocus.lens.BlurPlan;
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.Lens;
+import dev.defocus.lens.optics.Framing;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Lights;
 import dev.defocus.testing.Pictures;
@@ -137,9 +137,9 @@ class SizesTest {
     var layout = new Layout(4000, 3000, Channels.RGB, SampleType.BYTE);
     var spec = Blurs.plainDisc(layout, Blurs.options(16));
     var lens = new Lens(Blurs.FASTEST);
-    BlurPlan small = lens.plan(spec, new Bounds(400, 400));
+    BlurPlan small = lens.plan(spec, Framing.inside(400, 400));
     assertThat(small.memory(2).offHeap()).isZero();
-    assertThat(small.work()).isLessThan(0.7 * lens.plan(spec, Bounds.NONE).work());
+    assertThat(small.work()).isLessThan(0.7 * lens.plan(spec, Framing.NONE).work());
   }
 
   @Test

@@ -31,7 +31,9 @@ public record ExrCodec(@Nullable LibOpenExr library, Zlib zlib) implements Codec
           Set.of(
               OutputFormat.Feature.GREY,
               OutputFormat.Feature.ALPHA,
-              OutputFormat.Feature.ONLY_FLOATS));
+              OutputFormat.Feature.ONLY_FLOATS,
+              OutputFormat.Feature.EXR_HEADER,
+              OutputFormat.Feature.LOSSLESS));
 
   static final String MAGIC = "v/1\1";
 

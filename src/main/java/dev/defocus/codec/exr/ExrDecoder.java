@@ -4,6 +4,8 @@ import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
 import dev.defocus.codec.format.Embedded;
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Metadata;
+import dev.defocus.codec.format.Storage;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
@@ -74,6 +76,18 @@ final class ExrDecoder implements Decoder {
   public Layout largest() {
     Layout stored = data.layout(layer.channels());
     return stored.pixels() > header.layout().pixels() ? stored : header.layout();
+  }
+
+  @Override
+  public Storage storage() {
+    return layer.places().keySet().stream().allMatch(channel -> channel.type() == ExrChannel.HALF)
+        ? Storage.HALF_FLOATS
+        : Storage.USUAL;
+  }
+
+  @Override
+  public Metadata metadata() {
+    return ExrMetadata.read(layer.part());
   }
 
   @Override

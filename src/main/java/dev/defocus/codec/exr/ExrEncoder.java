@@ -3,9 +3,11 @@ package dev.defocus.codec.exr;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.defocus.codec.ffi.Zlib;
+import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.spi.Bytes;
@@ -25,6 +27,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,6 +35,11 @@ import java.util.stream.IntStream;
 /** Writes OpenEXR as ZIP scan lines: in half floats if 16 bits were asked for, else in floats. */
 record ExrEncoder(Zlib zlib) implements Encoder {
   private static final int VERSION = 2;
+
+  /** The flag of a file in which a name may be longer than usual. */
+  private static final int LONG_NAMES = 0x400;
+
+  private static final int MAX_SHORT_NAME = 31;
   private static final float GREATEST_HALF = 65504;
   private static final int MOST_AT_ONCE = 8;
   private static final ValueLayout.OfShort SHORT =
@@ -89,7 +97,7 @@ record ExrEncoder(Zlib zlib) implements Encoder {
                       channels.getFirst().sampleBytes(),
                       buffer.asSlice(i * room, room));
             });
-    byte[] header = header(image, channels);
+    byte[] header = header(image, channels, ExrMetadata.attributes(settings.metadata()));
     out.write(header);
     long at = header.length + (long) Long.BYTES * chunks.length;
     for (Bytes chunk : chunks) {
@@ -160,7 +168,8 @@ record ExrEncoder(Zlib zlib) implements Encoder {
     return result;
   }
 
-  private static byte[] header(Image image, List<ExrChannel> channels) {
+  private static byte[] header(
+      Image image, List<ExrChannel> channels, Collection<Metadata.Attribute> described) {
     var list = new ByteArrayOutputStream();
     for (ExrChannel channel : channels) {
       list.writeBytes((channel.name() + "\0").getBytes(US_ASCII));
@@ -169,7 +178,8 @@ record ExrEncoder(Zlib zlib) implements Encoder {
     list.write(0);
     var header = new ByteArrayOutputStream();
     header.writeBytes(ExrCodec.MAGIC.getBytes(US_ASCII));
-    header.writeBytes(ints(VERSION));
+    boolean longNames = described.stream().anyMatch(each -> each.name().length() > MAX_SHORT_NAME);
+    header.writeBytes(ints(longNames ? VERSION | LONG_NAMES : VERSION));
     put(header, "channels", "chlist", list.toByteArray());
     Primaries primaries = image.colour().primaries();
     if (primaries != null) {
@@ -193,17 +203,18 @@ record ExrEncoder(Zlib zlib) implements Encoder {
     if (resolution != null && resolution.unit() != Resolution.Unit.NONE) {
       put(header, "xDensity", "float", floats(resolution.in(Resolution.Unit.INCH).x()));
     }
+    described.forEach(each -> put(header, each.name(), each.type(), each.value()));
     header.write(0);
     return header.toByteArray();
   }
 
   private static void put(ByteArrayOutputStream header, String name, String type, byte[] value) {
-    header.writeBytes((name + "\0" + type + "\0").getBytes(US_ASCII));
+    header.writeBytes((name + "\0" + type + "\0").getBytes(ISO_8859_1));
     header.writeBytes(ints(value.length));
     header.writeBytes(value);
   }
 
-  private static byte[] floats(double... values) {
+  static byte[] floats(double... values) {
     return ints(
         DoubleStream.of(values).mapToInt(value -> Float.floatToIntBits((float) value)).toArray());
   }

@@ -14,8 +14,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The header of one part of an OpenEXR file. It is read here and not by the library, so that a file
  * is inspected, and one that promises too much refused, before any native code sees it.
+ *
+ * @param types the name of each attribute's type
  */
-record ExrPart(int index, List<ExrChannel> channels, Map<String, Bytes> attributes, int flags) {
+record ExrPart(
+    int index,
+    List<ExrChannel> channels,
+    Map<String, Bytes> attributes,
+    Map<String, String> types,
+    int flags) {
   static final int UNCOMPRESSED = 0;
   static final int ZIP = 3;
   static final int ZIP_ROWS = 16;
@@ -39,10 +46,13 @@ record ExrPart(int index, List<ExrChannel> channels, Map<String, Bytes> attribut
     int entries = 0;
     do {
       Map<String, Bytes> attributes = new HashMap<>();
+      Map<String, String> types = new HashMap<>();
       for (; file.u8(at) != 0 && entries <= MAX_ENTRIES; entries++) {
         String name = nameAt(file, at);
         at += name.length() + 1;
-        at += nameAt(file, at).length() + 1;
+        String type = nameAt(file, at);
+        at += type.length() + 1;
+        types.putIfAbsent(name, type);
         attributes.putIfAbsent(name, file.slice(at + 4, file.u32(at)));
         at += 4 + file.u32(at);
       }
@@ -54,7 +64,7 @@ record ExrPart(int index, List<ExrChannel> channels, Map<String, Bytes> attribut
             "This OpenEXR file has over %d channels and attributes. Export the picture alone."
                 .formatted(MAX_ENTRIES));
       }
-      parts.add(new ExrPart(parts.size(), channels, attributes, flags));
+      parts.add(new ExrPart(parts.size(), channels, attributes, types, flags));
     } while ((flags & MULTIPART) != 0 && file.u8(at) != 0);
     return parts;
   }

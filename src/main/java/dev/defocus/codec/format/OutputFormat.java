@@ -26,6 +26,11 @@ public record OutputFormat(
     ALPHA,
     GREY,
     PNG_CHUNKS,
+    EXR_HEADER,
+    /** Every sample exactly, at least if that is asked for. */
+    LOSSLESS,
+    /** Samples only roughly, unless it is also lossless and that is asked for. */
+    LOSSY,
     /** Light above white, under the PQ curve. */
     PQ,
     /** Light above white, as a gain map. */
@@ -65,8 +70,12 @@ public record OutputFormat(
     return features.contains(feature);
   }
 
+  public boolean holdsSizeOf(Layout layout) {
+    return Math.max(layout.width(), layout.height()) <= maxSide;
+  }
+
   public void checkSize(Layout layout) {
-    if (Math.max(layout.width(), layout.height()) > maxSide) {
+    if (!holdsSizeOf(layout)) {
       throw tooLarge(layout, "a side of a " + this + " file holds at most " + maxSide);
     }
   }

@@ -8,11 +8,28 @@ import org.jspecify.annotations.Nullable;
  * How a result is to be written, whatever its format.
  *
  * @param sampleType the depth asked for, or null for the input's as far as the format holds it
+ * @param lossless whether a format that has the choice is to keep every sample
  * @param background the sRGB colour, as 0xRRGGBB, behind transparency that the format cannot hold
+ * @param metadata what the file is to say about its picture
  */
-public record OutputSettings(@Nullable SampleType sampleType, int quality, int background)
+public record OutputSettings(
+    @Nullable SampleType sampleType,
+    int quality,
+    boolean lossless,
+    int background,
+    ColourSpace colourSpace,
+    Metadata metadata)
     implements Serializable {
-  public static final OutputSettings DEFAULT = new OutputSettings(null, 90, 0xffffff);
+  public static final OutputSettings DEFAULT =
+      new OutputSettings(null, 90, false, 0xffffff, ColourSpace.KEEP, Metadata.NONE);
+
+  /** The colours that the result's values stand for. */
+  public enum ColourSpace {
+    /** The input's, as far as the format can state them. */
+    KEEP,
+    /** Those of sRGB, which needs no profile. */
+    SRGB
+  }
 
   /** Whether a lossy format is to keep colour at full resolution, and not at half of it. */
   public static boolean keepsFullChroma(int quality) {
@@ -20,6 +37,14 @@ public record OutputSettings(@Nullable SampleType sampleType, int quality, int b
   }
 
   public OutputSettings withQuality(int other) {
-    return new OutputSettings(sampleType, other, background);
+    return new OutputSettings(sampleType, other, lossless, background, colourSpace, metadata);
+  }
+
+  public OutputSettings with(SampleType other) {
+    return new OutputSettings(other, quality, lossless, background, colourSpace, metadata);
+  }
+
+  public OutputSettings with(Metadata other) {
+    return new OutputSettings(sampleType, quality, lossless, background, colourSpace, other);
   }
 }

@@ -1,6 +1,8 @@
 package dev.defocus.codec.gif;
 
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Metadata;
+import dev.defocus.codec.metadata.MetadataReader;
 import dev.defocus.codec.spi.Argb;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
@@ -17,11 +19,13 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.SampleType;
+import dev.defocus.work.Checkpoint;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Optional;
 
 /**
  * Reads a GIF's first frame, in its place on a transparent canvas. The JDK's reader loses rows of
@@ -32,6 +36,9 @@ final class GifDecoder implements Decoder {
   private static final int GRAPHIC_CONTROL = 0xf9;
   private static final int FRAME = 0x2c;
   private static final int INTERLACED = 0x40;
+
+  private static final String XMP_LABEL = "!\377\013XMP DataXMP";
+  private static final int XMP_END_BYTES = 258;
 
   /** The first row of each pass, and the step to its next. */
   private static final int[][] PASSES = {{0, 8}, {4, 8}, {2, 4}, {1, 2}};
@@ -120,6 +127,31 @@ final class GifDecoder implements Decoder {
   @Override
   public Header header() {
     return header;
+  }
+
+  @Override
+  public Metadata metadata() {
+    return new MetadataReader().xmp(() -> xmp().stream()).result();
+  }
+
+  /** XMP is stored whole, and ends in a run of bytes that leads any reader of blocks to its end. */
+  private Optional<Bytes> xmp() {
+    long at = 13 + paletteBytes(file.u8(10));
+    while (at < file.size() && !file.has(at, XMP_LABEL)) {
+      Checkpoint.pass();
+      at =
+          switch (file.u8(at)) {
+            case 0 -> at + 1;
+            case EXTENSION -> skipBlocks(at + 2);
+            case FRAME -> skipBlocks(at + 11 + paletteBytes(file.u8(at + 9)));
+            default -> file.size();
+          };
+    }
+    if (at >= file.size()) {
+      return Optional.empty();
+    }
+    long start = at + XMP_LABEL.length();
+    return Optional.of(file.slice(start, skipBlocks(start) - XMP_END_BYTES - start));
   }
 
   @Override

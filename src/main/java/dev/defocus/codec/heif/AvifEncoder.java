@@ -13,6 +13,8 @@ import dev.defocus.codec.ffi.Owned;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.metadata.Cicp;
+import dev.defocus.codec.metadata.ExifFields;
+import dev.defocus.codec.metadata.XmpWriter;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.image.ColourEncoding;
@@ -30,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes AVIF through libheif. */
@@ -41,7 +44,7 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
           "image/avif",
           16_384,
           SampleType.BYTE,
-          Set.of(OutputFormat.Feature.ALPHA, OutputFormat.Feature.PQ));
+          Set.of(OutputFormat.Feature.ALPHA, OutputFormat.Feature.PQ, OutputFormat.Feature.LOSSY));
 
   private static final int YCBCR = 0;
   private static final List<Integer> CHANNELS = List.of(0, 1, 2, 6);
@@ -81,7 +84,7 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
   }
 
   @Override
-  public double extraWork(Layout layout) {
+  public double extraWork(Layout layout, OutputSettings settings) {
     return WORK_A_PIXEL * layout.pixels();
   }
 
@@ -125,7 +128,14 @@ record AvifEncoder(@Nullable LibHeif heif) implements Encoder {
                       arena, encoder, arena.allocateFrom(name), arena.allocateFrom(value)));
       workers.checkpoint();
       check(calls.encode.asSegment(arena, context, picture, encoder, options, result));
-      owned.add(result.get(ADDRESS, 0), library.releaseHandle);
+      MemorySegment handle = owned.add(result.get(ADDRESS, 0), library.releaseHandle);
+      BiConsumer<NativeLibrary.Call, byte[]> add =
+          (call, block) ->
+              check(
+                  call.asSegment(
+                      arena, context, handle, arena.allocateFrom(JAVA_BYTE, block), block.length));
+      ExifFields.block(settings.metadata()).ifPresent(block -> add.accept(calls.addExif, block));
+      XmpWriter.packet(settings.metadata()).ifPresent(packet -> add.accept(calls.addXmp, packet));
       check(
           calls.write.asSegment(arena, context, writer(out, callbacks, arena), MemorySegment.NULL));
       callbacks.rethrow();

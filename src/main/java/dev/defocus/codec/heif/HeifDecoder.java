@@ -1,8 +1,10 @@
 package dev.defocus.codec.heif;
 
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.metadata.IccProfiles;
+import dev.defocus.codec.metadata.MetadataReader;
 import dev.defocus.codec.spi.Alpha;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Contents;
@@ -22,13 +24,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads HEIC and AVIF: the picture that a browser shows first, with its alpha and its colour. */
 final class HeifDecoder implements Decoder {
+  private final HeifItems items;
   private final HeifPicture picture;
   private final @Nullable HeifPicture alpha;
   private final Header header;
   private final Contents contents;
 
   HeifDecoder(HeifPicture.Source source, Warnings warnings) {
-    var items = new HeifItems(source.format(), source.file());
+    items = new HeifItems(source.format(), source.file());
     Optional<HeifItem> frame = FirstFrame.of(source.file(), items.primary() != 0);
     if (FirstFrame.hasLaterOnes(source.file()) || items.hasSiblings()) {
       warnings.add(Dropped.FRAMES);
@@ -95,6 +98,14 @@ final class HeifDecoder implements Decoder {
     return alpha != null && alpha.stored().pixels() > picture.stored().pixels()
         ? alpha.stored()
         : picture.stored();
+  }
+
+  @Override
+  public Metadata metadata() {
+    return new MetadataReader()
+        .xmp(() -> items.xmp(items.primary()).stream())
+        .exif(() -> items.exif(items.primary()).stream())
+        .result();
   }
 
   @Override

@@ -127,6 +127,8 @@ public final class LibHeif {
     final NativeLibrary.Call quality;
     final NativeLibrary.Call parameter;
     final NativeLibrary.Call encode;
+    final NativeLibrary.Call addExif;
+    final NativeLibrary.Call addXmp;
     final NativeLibrary.Call write;
 
     private Writing(NativeLibrary library) {
@@ -153,6 +155,12 @@ public final class LibHeif {
       encode =
           library.function(
               "heif_context_encode_image", ERROR, ADDRESS, ADDRESS, ADDRESS, ADDRESS, ADDRESS);
+      addExif =
+          library.function(
+              "heif_context_add_exif_metadata", ERROR, ADDRESS, ADDRESS, ADDRESS, JAVA_INT);
+      addXmp =
+          library.function(
+              "heif_context_add_XMP_metadata", ERROR, ADDRESS, ADDRESS, ADDRESS, JAVA_INT);
       write = library.function("heif_context_write", ERROR, ADDRESS, ADDRESS, ADDRESS);
     }
   }

@@ -2,6 +2,7 @@ package dev.defocus.codec.isolation;
 
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Header;
@@ -39,6 +40,20 @@ record CodecClient(ProcessPool pool, Format format) {
         Workers.serial(Checkpoint::pass),
         (reply, _) -> found.add(((CodecReply.Described) reply).description()));
     return found.stream().findFirst();
+  }
+
+  /** A decoder that crashes on the metadata may still read the picture, so that is no error. */
+  Metadata metadata(Bytes file, long expectedBytes) {
+    List<Metadata> found = new ArrayList<>();
+    try {
+      call(
+          new WorkerCall(new CodecRequest.ReadMetadata(format), file.segment(), expectedBytes),
+          Workers.serial(Checkpoint::pass),
+          (reply, _) -> found.add(((CodecReply.MetadataRead) reply).metadata()));
+      return found.getFirst();
+    } catch (ImageException damaged) {
+      return new Metadata(List.of(), List.of(), List.of("EXIF or XMP"));
+    }
   }
 
   void decode(Bytes file, FilePart part, Image into, long expectedBytes, Workers workers) {

@@ -13,6 +13,9 @@ sealed interface CodecRequest extends Serializable {
   /** Read the header of one part of a file. The request's data is the file. */
   record Describe(Format format, FilePart part) implements CodecRequest {}
 
+  /** Read what a file says about its picture. The request's data is the file. */
+  record ReadMetadata(Format format) implements CodecRequest {}
+
   /** Decode one part of a file. The request's data is the file. */
   record Decode(Format format, FilePart part, Layout layout) implements CodecRequest {}
 

@@ -8,6 +8,7 @@ import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
 import dev.defocus.codec.spi.OutsideFileException;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
 import dev.defocus.process.MessageChannel;
@@ -50,6 +51,10 @@ public final class CodecWorker implements WorkerLoop.Handler {
             replies.send(new CodecReply.Described(found.get().description()));
           }
         }
+        case CodecRequest.ReadMetadata _ ->
+            replies.send(
+                new CodecReply.MetadataRead(
+                    codec.open(new Bytes(data), new Warnings()).metadata()));
         case CodecRequest.Decode decode -> {
           Image image =
               OutsideFileException.asDamage(

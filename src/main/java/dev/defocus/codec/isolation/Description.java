@@ -1,6 +1,7 @@
 package dev.defocus.codec.isolation;
 
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Storage;
 import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Header;
@@ -22,6 +23,7 @@ record Description(
     Header header,
     Layout largest,
     Footprint workingMemory,
+    Storage storage,
     MapScale scale,
     boolean stretched,
     GainMap.@Nullable Meaning gains,
@@ -34,6 +36,7 @@ record Description(
         picture.header(),
         picture.largest(),
         picture.workingMemory(),
+        picture.storage(),
         picture.scale(),
         false,
         null,
@@ -47,6 +50,7 @@ record Description(
         map.header(),
         map.largest(),
         map.workingMemory(),
+        map.storage(),
         scale,
         stretched,
         gains,

@@ -36,8 +36,8 @@ public record IsolatedEncoder(Encoder encoder, ProcessPool pool) implements Enco
   }
 
   @Override
-  public double extraWork(Layout layout) {
-    return encoder.extraWork(layout);
+  public double extraWork(Layout layout, OutputSettings settings) {
+    return encoder.extraWork(layout, settings);
   }
 
   @Override

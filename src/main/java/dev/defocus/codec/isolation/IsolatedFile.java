@@ -3,7 +3,10 @@ package dev.defocus.codec.isolation;
 import static java.util.Objects.requireNonNull;
 
 import dev.defocus.codec.format.Embedded;
+import dev.defocus.codec.format.Metadata;
+import dev.defocus.codec.format.Storage;
 import dev.defocus.codec.metadata.IccProfiles;
+import dev.defocus.codec.metadata.MetadataReader;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Contents;
@@ -67,6 +70,16 @@ public record IsolatedFile(Codec codec, Bytes file, ProcessPool pool) {
     }
   }
 
+  private Metadata metadata() {
+    if (readsHeadersHere()) {
+      return codec.open(file, new Warnings()).metadata();
+    }
+    Footprint memory = inWorker(codec.openingMemory(file, false).plus(MetadataReader.MOST_MEMORY));
+    try (var _ = MemoryLedger.charge(memory)) {
+      return client().metadata(file, memory.total());
+    }
+  }
+
   private CodecClient client() {
     return new CodecClient(pool, codec.format());
   }
@@ -116,6 +129,16 @@ public record IsolatedFile(Codec codec, Bytes file, ProcessPool pool) {
     @Override
     public MapScale scale() {
       return description.scale();
+    }
+
+    @Override
+    public Storage storage() {
+      return description.storage();
+    }
+
+    @Override
+    public Metadata metadata() {
+      return source.metadata();
     }
 
     @Override

@@ -25,7 +25,10 @@ public record JpegCodec(JpegLibrary library) implements Codec {
           "image/jpeg",
           65_500,
           SampleType.BYTE,
-          Set.of(OutputFormat.Feature.GREY, OutputFormat.Feature.GAIN_MAP));
+          Set.of(
+              OutputFormat.Feature.GREY,
+              OutputFormat.Feature.GAIN_MAP,
+              OutputFormat.Feature.LOSSY));
 
   private static final Signature SIGNATURE = Signature.of("\\xff\\xd8\\xff");
 

@@ -1,5 +1,6 @@
 package dev.defocus.codec.jpeg;
 
+import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.jpegscan.JpegFrame;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.metadata.IccProfiles;
@@ -74,6 +75,11 @@ final class JpegDecoder implements Decoder {
   @Override
   public JpegContents contents() {
     return new JpegContents(file, segments, header);
+  }
+
+  @Override
+  public Metadata metadata() {
+    return JpegMetadata.read(segments);
   }
 
   @Override

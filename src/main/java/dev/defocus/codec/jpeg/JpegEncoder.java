@@ -1,8 +1,10 @@
 package dev.defocus.codec.jpeg;
 
+import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.jpegscan.JpegMarkers;
+import dev.defocus.codec.metadata.XmpWriter;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.image.GainCurve;
@@ -62,17 +64,22 @@ record JpegEncoder(JpegLibrary library) implements Encoder {
   public void encode(
       Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
+    Metadata metadata = settings.metadata();
+    byte[] exif = JpegMetadata.exif(metadata);
     GainMap gains = image.gainMap();
     if (gains == null) {
-      write(image, settings.quality(), piece -> piece.writeTo(out), workers);
+      byte[] xmp =
+          XmpWriter.packet(metadata).map(JpegMetadata::xmp).map(Bytes::toArray).orElse(new byte[0]);
+      write(image, List.of(exif, xmp), settings.quality(), piece -> piece.writeTo(out), workers);
       return;
     }
     // Ultra HDR states the lengths of both pictures before either, so both are held whole.
     for (Bytes piece :
         UltraHdr.join(
-            pieces(image, settings.quality(), store, workers),
-            pieces(gains.codes(), gainQuality(settings), store, workers),
-            (GainCurve.Stops) gains.meaning().curves().getFirst())) {
+            pieces(image, List.of(exif), settings.quality(), store, workers),
+            pieces(gains.codes(), List.of(), gainQuality(settings), store, workers),
+            (GainCurve.Stops) gains.meaning().curves().getFirst(),
+            metadata)) {
       piece.writeTo(out);
     }
   }
@@ -80,24 +87,31 @@ record JpegEncoder(JpegLibrary library) implements Encoder {
   /**
    * A whole file, whose first piece ends with its metadata. The image data is kept in the store.
    */
-  private List<Bytes> pieces(Image image, int quality, PixelStore store, Workers workers)
+  private List<Bytes> pieces(
+      Image image, List<byte[]> segments, int quality, PixelStore store, Workers workers)
       throws IOException {
     List<Bytes> pieces = new ArrayList<>();
     write(
         image,
+        segments,
         quality,
         piece -> pieces.add(pieces.isEmpty() ? piece : Bytes.join(List.of(piece), store)),
         workers);
     return pieces;
   }
 
-  /** Writes our own start marker and metadata as one piece, in place of the library's. */
-  private void write(Image image, int quality, JpegLibrary.Sink out, Workers workers)
+  /**
+   * Writes our own start marker, these segments and the profile as one piece, in place of the
+   * library's.
+   */
+  private void write(
+      Image image, List<byte[]> segments, int quality, JpegLibrary.Sink out, Workers workers)
       throws IOException {
     var start = new ByteArrayOutputStream();
     start.write(0xff);
     start.write(JpegSegments.START);
     start.write(jfif(image.resolution()));
+    segments.forEach(start::writeBytes);
     if (image.colour().profile() != null) {
       writeProfile(image.colour().profile(), start);
     }

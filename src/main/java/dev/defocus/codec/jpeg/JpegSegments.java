@@ -6,8 +6,6 @@ import dev.defocus.codec.jpegscan.JpegMarkers;
 import dev.defocus.codec.jpegscan.JpegScan;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.work.MemoryLedger;
-import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -227,11 +225,7 @@ public final class JpegSegments {
             .sorted(Comparator.comparingInt(part -> part.u8(0)))
             .map(part -> part.from(2))
             .toList();
-    long length = parts.stream().mapToLong(Bytes::size).sum();
-    MemoryLedger.keep(length);
-    return parts.isEmpty()
-        ? Optional.empty()
-        : Optional.of(Bytes.join(parts, MemorySegment.ofArray(new byte[(int) length])));
+    return parts.isEmpty() ? Optional.empty() : Optional.of(Bytes.joinOnHeap(parts));
   }
 
   Optional<Bytes> exif() {

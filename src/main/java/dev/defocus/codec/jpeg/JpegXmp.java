@@ -3,10 +3,13 @@ package dev.defocus.codec.jpeg;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.Xmp;
 import dev.defocus.codec.spi.Bytes;
+import dev.defocus.codec.spi.OutsideFileException;
 import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.work.Footprint;
+import dev.defocus.work.MemoryLedger;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A JPEG's XMP: one segment, and the extension that it names, which is cut into many. */
 final class JpegXmp {
@@ -37,6 +40,25 @@ final class JpegXmp {
             ? segments.find(JpegSegments.APP1, EXTENSION_LABEL + guid)
             : List.of();
     return pieces.isEmpty() ? main : main.and(Xmp.parse(JpegCodec.FORMAT, () -> join(pieces)));
+  }
+
+  /**
+   * Each extension of up to so many bytes. Larger ones hold a camera's pictures and maps, beside
+   * which short fields stay in the main packet.
+   */
+  static Stream<Bytes> extensions(JpegSegments segments, int mostBytes) {
+    return segments.find(JpegSegments.APP1, EXTENSION_LABEL).stream()
+        .filter(piece -> piece.u32(GUID_LENGTH) <= mostBytes)
+        .map(piece -> piece.text(0, GUID_LENGTH))
+        .distinct()
+        .map(
+            guid -> {
+              List<Bytes> pieces = segments.find(JpegSegments.APP1, EXTENSION_LABEL + guid);
+              long bytes = pieces.stream().mapToLong(Bytes::size).sum();
+              OutsideFileException.check(0, bytes, 2L * mostBytes);
+              MemoryLedger.keep(bytes);
+              return new Bytes(join(pieces));
+            });
   }
 
   /** The most heap that a value of the extension takes: the packet, and the value decoded. */

@@ -1,11 +1,12 @@
 package dev.defocus.codec.jpeg;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.jpegscan.JpegMarkers;
 import dev.defocus.codec.metadata.GainCurves;
 import dev.defocus.codec.metadata.IsoGainRecord;
+import dev.defocus.codec.metadata.XmpWriter;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.GainCurve;
 import java.nio.ByteBuffer;
@@ -29,20 +30,21 @@ final class UltraHdr {
   private UltraHdr() {}
 
   /** The whole file, from the two pictures' pieces, each of whose first ends with its metadata. */
-  static List<Bytes> join(List<Bytes> picture, List<Bytes> gains, GainCurve.Stops curve) {
+  static List<Bytes> join(
+      List<Bytes> picture, List<Bytes> gains, GainCurve.Stops curve, Metadata metadata) {
     List<Bytes> second = new ArrayList<>(gains);
     // A display with this much headroom shows all of the light.
     double headroom = Math.max(curve.most(), 0.01);
     second.addAll(
         1,
         List.of(
-            xmp(GainCurves.attributes(curve, headroom), ""),
+            xmp(GainCurves.attributes(curve, headroom), "", Metadata.NONE),
             iso(IsoGainRecord.write(curve, headroom))));
     List<Bytes> file = new ArrayList<>(picture);
     file.addAll(
         1,
         List.of(
-            xmp(GainCurves.declaration(), directory(size(second))),
+            xmp(GainCurves.declaration(), directory(size(second)), metadata),
             iso(new byte[IsoGainRecord.VERSION_BYTES])));
     long origin = size(file.subList(0, 3)) + INDEX_ORIGIN;
     long first = size(file) + INDEX_ORIGIN + INDEX_BYTES;
@@ -68,16 +70,11 @@ final class UltraHdr {
         .formatted(gainBytes);
   }
 
-  private static Bytes xmp(String attributes, String elements) {
-    String packet =
-        """
-        <x:xmpmeta xmlns:x="adobe:ns:meta/">
-        <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
-        <rdf:Description rdf:about="" %s>%s</rdf:Description>
-        </rdf:RDF></x:xmpmeta>\
-        """
-            .formatted(attributes, elements);
-    return new Bytes(JpegMarkers.segment(JpegSegments.APP1, JpegXmp.LABEL, packet.getBytes(UTF_8)));
+  /** A JPEG has one XMP packet, so the fields of any metadata go into the same one. */
+  private static Bytes xmp(String attributes, String elements, Metadata metadata) {
+    String description =
+        "<rdf:Description rdf:about=\"\" %s>%s</rdf:Description>".formatted(attributes, elements);
+    return JpegMetadata.xmp(XmpWriter.packet(description, metadata));
   }
 
   private static Bytes iso(byte[] record) {

@@ -1,6 +1,7 @@
 package dev.defocus.codec.jxl;
 
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
@@ -73,6 +74,11 @@ final class JxlDecoder implements Decoder {
   @Override
   public Header header() {
     return header;
+  }
+
+  @Override
+  public Metadata metadata() {
+    return new JxlBoxes(library, file).metadata();
   }
 
   @Override

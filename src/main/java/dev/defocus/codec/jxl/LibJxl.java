@@ -35,6 +35,11 @@ public final class LibJxl {
   final NativeLibrary.Call encodedColour;
   final NativeLibrary.Call profileSize;
   final NativeLibrary.Call profile;
+  final NativeLibrary.Call decompressBoxes;
+  final NativeLibrary.Call boxType;
+  final NativeLibrary.Call setBoxBuffer;
+  final NativeLibrary.Call releaseBoxBuffer;
+  final NativeLibrary.Call closeInput;
   private final int version;
 
   private LibJxl(NativeLibrary library) {
@@ -57,6 +62,12 @@ public final class LibJxl {
     setOutput =
         library.function(
             "JxlDecoderSetImageOutBuffer", JAVA_INT, ADDRESS, ADDRESS, ADDRESS, JAVA_LONG);
+    decompressBoxes = library.function("JxlDecoderSetDecompressBoxes", JAVA_INT, ADDRESS, JAVA_INT);
+    boxType = library.function("JxlDecoderGetBoxType", JAVA_INT, ADDRESS, ADDRESS, JAVA_INT);
+    setBoxBuffer =
+        library.function("JxlDecoderSetBoxBuffer", JAVA_INT, ADDRESS, ADDRESS, JAVA_LONG);
+    releaseBoxBuffer = library.function("JxlDecoderReleaseBoxBuffer", JAVA_LONG, ADDRESS);
+    closeInput = library.procedure("JxlDecoderCloseInput", ADDRESS);
     encodedColour = ofColour(library, "JxlDecoderGetColorAsEncodedProfile", JAVA_INT, ADDRESS);
     profileSize = ofColour(library, "JxlDecoderGetICCProfileSize", JAVA_INT, ADDRESS);
     profile = ofColour(library, "JxlDecoderGetColorAsICCProfile", JAVA_INT, ADDRESS, JAVA_LONG);

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What we take from every file's EXIF. A place is never read.
+ * What a file's EXIF says about how to show its picture.
  *
  * @param adobeRgb whether it names that colour space, for which cameras embed no profile
  */
@@ -18,7 +18,7 @@ public record Exif(Orientation orientation, @Nullable Resolution resolution, boo
   public static final String LABEL = "Exif\0\0";
   public static final Exif NONE = new Exif(Orientation.UPRIGHT, null, false);
 
-  private static final int EXIF_DIRECTORY = 34665;
+  static final int EXIF_DIRECTORY = 34665;
   private static final int COLOUR_SPACE = 40961;
   private static final int INTEROPERABILITY_DIRECTORY = 40965;
   private static final int INTEROPERABILITY_INDEX = 1;

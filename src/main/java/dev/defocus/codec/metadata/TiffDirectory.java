@@ -46,6 +46,9 @@ public final class TiffDirectory {
   public static final int YCBCR_COEFFICIENTS = 529;
   public static final int YCBCR_SUBSAMPLING = 530;
   public static final int REFERENCE_BLACK_WHITE = 532;
+  public static final int XMP = 700;
+  public static final int IPTC = 33723;
+  public static final int PHOTOSHOP = 34377;
   public static final int ICC_PROFILE = 34675;
   public static final int DNG_VERSION = 50706;
 

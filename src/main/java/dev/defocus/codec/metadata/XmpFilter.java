@@ -22,7 +22,7 @@ final class XmpFilter {
   /** Starts a stand-in for a long value, and is followed by its start, a colon and its end. */
   static final String STAND_IN = "@";
 
-  private static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+  static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
   private static final int LONG_VALUE = 1024;
   private static final int MAX_TEXT = 1 << 20;
   private static final int MAX_NODES = 2000;
@@ -38,22 +38,27 @@ final class XmpFilter {
 
   /** The packet's RDF in the {@link Xmp.Schema}s alone, each under its own name as the prefix. */
   static String filter(byte[] packet) throws XMLStreamException {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    XMLStreamReader in = factory.createXMLStreamReader(new StringReader(withStandIns(packet)));
+    XMLStreamReader in = atRdf(withStandIns(packet));
     var filter = new XmpFilter();
-    while (in.hasNext()) {
-      if (in.next() == XMLStreamConstants.DTD) {
-        throw new XMLStreamException("XMP has no document type");
-      }
-      if (in.isStartElement() && RDF.equals(in.getNamespaceURI())) {
-        filter.copy(in, 0);
-        break;
-      }
+    if (in.isStartElement()) {
+      filter.copy(in, 0);
     }
     filter.out.close();
     return filter.text.toString();
+  }
+
+  /** A reader at a packet's first RDF element, or at its end if it has none. It fetches nothing. */
+  static XMLStreamReader atRdf(String packet) throws XMLStreamException {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    XMLStreamReader in = factory.createXMLStreamReader(new StringReader(packet));
+    while (in.hasNext() && !(in.isStartElement() && RDF.equals(in.getNamespaceURI()))) {
+      if (in.next() == XMLStreamConstants.DTD) {
+        throw new XMLStreamException("XMP has no document type");
+      }
+    }
+    return in;
   }
 
   /** Whole pictures come as base64 values, which are left where they are. */
@@ -110,7 +115,8 @@ final class XmpFilter {
     out.writeEndElement();
   }
 
-  private static void skip(XMLStreamReader in) throws XMLStreamException {
+  /** Leaves the reader at the end of the element that it is at. */
+  static void skip(XMLStreamReader in) throws XMLStreamException {
     for (int open = 1; open > 0; ) {
       in.next();
       open += in.isStartElement() ? 1 : in.isEndElement() ? -1 : 0;

@@ -7,12 +7,15 @@ import dev.defocus.codec.spi.Bytes;
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.PixelStore;
+import dev.defocus.work.Checkpoint;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -119,6 +122,33 @@ public final class PngChunks {
 
   private Bytes contents(long at) {
     return file.slice(at + 8, Math.min(file.u32(at), file.size() - at - 8));
+  }
+
+  /** One chunk of the file. Its contents are cut short if the file is. */
+  final class Chunk {
+    private final long at;
+
+    private Chunk(long at) {
+      this.at = at;
+    }
+
+    String name() {
+      return file.text(at + 4, 4);
+    }
+
+    Bytes contents() {
+      return PngChunks.this.contents(at);
+    }
+
+    boolean isSound() {
+      return PngChunks.this.isSound(at);
+    }
+  }
+
+  Stream<Chunk> all() {
+    return LongStream.iterate(SIGNATURE.length(), this::isChunk, this::after)
+        .peek(_ -> Checkpoint.pass())
+        .mapToObj(Chunk::new);
   }
 
   /** The contents of the first chunk of a kind. */

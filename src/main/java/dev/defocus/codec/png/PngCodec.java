@@ -28,7 +28,8 @@ public record PngCodec(Zlib zlib) implements Codec {
               OutputFormat.Feature.GREY,
               OutputFormat.Feature.ALPHA,
               OutputFormat.Feature.PNG_CHUNKS,
-              OutputFormat.Feature.PQ));
+              OutputFormat.Feature.PQ,
+              OutputFormat.Feature.LOSSLESS));
 
   private static final Signature SIGNATURE = Signature.of("\\x89PNG");
 

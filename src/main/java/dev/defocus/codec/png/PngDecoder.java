@@ -2,6 +2,7 @@ package dev.defocus.codec.png;
 
 import dev.defocus.codec.ffi.Zlib;
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.spi.Alpha;
 import dev.defocus.codec.spi.Bytes;
@@ -76,6 +77,11 @@ final class PngDecoder implements Decoder {
   @Override
   public Header header() {
     return header;
+  }
+
+  @Override
+  public Metadata metadata() {
+    return PngText.read(chunks);
   }
 
   @Override

@@ -48,6 +48,9 @@ record PngEncoder(Zlib zlib) implements Encoder {
     if (image.resolution() != null) {
       out.write(PngChunks.frame("pHYs", physicalSize(image.resolution())));
     }
+    for (byte[] chunk : PngText.chunksFor(settings.metadata())) {
+      out.write(chunk);
+    }
     MemorySegment filtered = store.allocate(image.layout().bytes() + image.height());
     workers.forEachRow(image.height(), y -> filter(image, y, filtered));
     for (byte[] piece :

@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.image.PixelStore;
+import dev.defocus.work.MemoryLedger;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -155,6 +156,13 @@ public record Bytes(MemorySegment segment, boolean bigEndian) {
   /** The parts one after another, in a buffer of the store. */
   public static Bytes join(List<Bytes> parts, PixelStore store) {
     return join(parts, store.allocate(parts.stream().mapToLong(Bytes::size).sum()));
+  }
+
+  /** The parts one after another, in heap that is charged to the job until it ends. */
+  public static Bytes joinOnHeap(List<Bytes> parts) {
+    long length = parts.stream().mapToLong(Bytes::size).sum();
+    MemoryLedger.keep(length);
+    return join(parts, MemorySegment.ofArray(new byte[Math.toIntExact(length)]));
   }
 
   /** The parts one after another, in a buffer that is as long as all of them. */

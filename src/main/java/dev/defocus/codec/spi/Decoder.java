@@ -1,5 +1,7 @@
 package dev.defocus.codec.spi;
 
+import dev.defocus.codec.format.Metadata;
+import dev.defocus.codec.format.Storage;
 import dev.defocus.image.Coverage;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -57,6 +59,15 @@ public interface Decoder {
   /** What the samples stand for, if the file is a depth map. */
   default MapScale scale() {
     return MapScale.of(header().layout().sampleType());
+  }
+
+  default Storage storage() {
+    return Storage.USUAL;
+  }
+
+  /** Reads what the file says about its picture. Damage is noted in the result, and not thrown. */
+  default Metadata metadata() {
+    return Metadata.NONE;
   }
 
   default Contents contents() {

@@ -34,7 +34,7 @@ public interface Encoder {
   }
 
   /** The time that it takes beyond what other encoders do, counted in multiply-adds. */
-  default double extraWork(Layout layout) {
+  default double extraWork(Layout layout, OutputSettings settings) {
     return 0;
   }
 

@@ -24,7 +24,10 @@ public record TiffCodec(JpegLibrary jpeg, Codec webp, Zlib zlib) implements Code
           "image/tiff",
           Integer.MAX_VALUE,
           SampleType.FLOAT,
-          Set.of(OutputFormat.Feature.GREY, OutputFormat.Feature.ALPHA));
+          Set.of(
+              OutputFormat.Feature.GREY,
+              OutputFormat.Feature.ALPHA,
+              OutputFormat.Feature.LOSSLESS));
 
   private static final Signature SIGNATURE = Signature.of("II[*+]\\x00|MM\\x00[*+]");
 

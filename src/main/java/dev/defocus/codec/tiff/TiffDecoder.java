@@ -2,11 +2,13 @@ package dev.defocus.codec.tiff;
 
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.imageio.ImageIo;
 import dev.defocus.codec.imageio.Rasters;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.metadata.IccProfiles;
 import dev.defocus.codec.metadata.Inks;
+import dev.defocus.codec.metadata.MetadataReader;
 import dev.defocus.codec.metadata.TiffDirectory;
 import dev.defocus.codec.spi.Alpha;
 import dev.defocus.codec.spi.Bytes;
@@ -29,6 +31,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageReadParam;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +91,16 @@ final class TiffDecoder implements Decoder {
   @Override
   public Header header() {
     return header;
+  }
+
+  @Override
+  public Metadata metadata() {
+    return new MetadataReader()
+        .xmp(() -> tags.bytes(TiffDirectory.XMP).stream())
+        .iptc(() -> tags.bytes(TiffDirectory.IPTC).stream())
+        .iptc(() -> tags.bytes(TiffDirectory.PHOTOSHOP).stream())
+        .exif(() -> Stream.of(tags.file()))
+        .result();
   }
 
   @Override

@@ -4,9 +4,13 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
 import dev.defocus.codec.ffi.Zlib;
+import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.metadata.ExifFields;
 import dev.defocus.codec.metadata.TiffDirectory;
+import dev.defocus.codec.metadata.TiffTagWriter;
+import dev.defocus.codec.metadata.XmpWriter;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.image.Image;
@@ -69,11 +73,11 @@ record TiffEncoder(Zlib zlib) implements Encoder {
             });
     int[] sizes = Arrays.stream(strips).mapToInt(strip -> (int) strip.size()).toArray();
     int[] offsets = new int[sizes.length];
-    offsets[0] = header(image, rows, offsets, sizes).length;
+    offsets[0] = header(image, settings.metadata(), rows, offsets, sizes).length;
     for (int i = 1; i < offsets.length; i++) {
       offsets[i] = Math.addExact(offsets[i - 1], sizes[i - 1]);
     }
-    out.write(header(image, rows, offsets, sizes));
+    out.write(header(image, settings.metadata(), rows, offsets, sizes));
     for (Bytes strip : strips) {
       strip.writeTo(out);
     }
@@ -104,7 +108,8 @@ record TiffEncoder(Zlib zlib) implements Encoder {
     return result;
   }
 
-  private static byte[] header(Image image, int rows, int[] offsets, int[] sizes) {
+  private static byte[] header(
+      Image image, Metadata metadata, int rows, int[] offsets, int[] sizes) {
     int count = image.channels().count();
     boolean floats = image.sampleType() == SampleType.FLOAT;
     var tags = new TiffTagWriter();
@@ -134,6 +139,8 @@ record TiffEncoder(Zlib zlib) implements Encoder {
     if (image.colour().profile() != null) {
       tags.bytes(TiffDirectory.ICC_PROFILE, image.colour().profile());
     }
+    ExifFields.write(metadata, tags);
+    XmpWriter.packet(metadata).ifPresent(tags::xmp);
     return tags.toBytes();
   }
 }

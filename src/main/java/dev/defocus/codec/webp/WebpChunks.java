@@ -7,14 +7,18 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The RIFF container of WebP. */
 final class WebpChunks {
-  static final int HAS_PROFILE = 0x20;
-  static final int HAS_ALPHA = 0x10;
+  /** The flag of the extended header that says that there is alpha. */
+  private static final int HAS_ALPHA = 0x10;
+
+  /** The flags of the extended header that announce other chunks. */
+  private static final Map<String, Integer> FLAGS =
+      Map.of("ICCP", 0x20, "EXIF", 0x08, "XMP ", 0x04);
 
   private static final int MAX_CHUNKS = 10_000;
   private static final int FILE_HEADER_BYTES = 12;
@@ -55,19 +59,20 @@ final class WebpChunks {
         .findFirst();
   }
 
-  /** The pieces of a still file: its profile if it has one, then the picture among the chunks. */
-  static List<Bytes> still(
-      int width, int height, boolean alpha, byte @Nullable [] profile, List<Chunk> source) {
-    List<Chunk> chunks = new ArrayList<>();
-    Stream.of("ALPH", "VP8 ", "VP8L")
-        .forEach(
-            name ->
-                find(source, name).ifPresent(contents -> chunks.add(new Chunk(name, contents))));
-    if (profile != null) {
-      chunks.addFirst(new Chunk("ICCP", new Bytes(profile)));
-    }
+  /** The chunks that hold the picture itself, in the order that a file has them. */
+  static List<Chunk> picture(List<Chunk> source) {
+    return Stream.of("ALPH", "VP8 ", "VP8L")
+        .flatMap(name -> find(source, name).map(contents -> new Chunk(name, contents)).stream())
+        .toList();
+  }
+
+  /** The pieces of a still file of these chunks, behind an extended header if they need one. */
+  static List<Bytes> still(int width, int height, boolean alpha, List<Chunk> held) {
+    List<Chunk> chunks = new ArrayList<>(held);
     if (chunks.size() > 1) {
-      int flags = (alpha ? HAS_ALPHA : 0) | (profile != null ? HAS_PROFILE : 0);
+      int flags =
+          (alpha ? HAS_ALPHA : 0)
+              | held.stream().mapToInt(chunk -> FLAGS.getOrDefault(chunk.name(), 0)).sum();
       // The sides take three bytes each, so the height overwrites the width's zero.
       chunks.addFirst(
           new Chunk(

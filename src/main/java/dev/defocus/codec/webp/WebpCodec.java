@@ -22,7 +22,10 @@ public final class WebpCodec implements Codec {
           "image/webp",
           16_383,
           SampleType.BYTE,
-          Set.of(OutputFormat.Feature.ALPHA));
+          Set.of(
+              OutputFormat.Feature.ALPHA,
+              OutputFormat.Feature.LOSSY,
+              OutputFormat.Feature.LOSSLESS));
 
   private static final Signature SIGNATURE = Signature.of("RIFF....WEBP");
 

@@ -2,10 +2,13 @@ package dev.defocus.codec.webp;
 
 import com.luciad.imageio.webp.WebPImageReaderSpi;
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Metadata;
+import dev.defocus.codec.format.Storage;
 import dev.defocus.codec.imageio.ImageIo;
 import dev.defocus.codec.imageio.Rasters;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.metadata.IccProfiles;
+import dev.defocus.codec.metadata.MetadataReader;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Dropped;
@@ -31,13 +34,15 @@ import javax.imageio.ImageReader;
 final class WebpDecoder implements Decoder {
   private static final int SIDE_MASK = 0x3fff;
 
+  private final List<WebpChunks.Chunk> chunks;
+  private final Storage storage;
   private final List<Bytes> still;
   private final int left;
   private final int top;
   private final Header header;
 
   WebpDecoder(Bytes file, Warnings warnings) {
-    List<WebpChunks.Chunk> chunks = WebpChunks.ofFile(file);
+    chunks = WebpChunks.ofFile(file);
     Optional<Bytes> frame = WebpChunks.find(chunks, "ANMF");
     if (chunks.stream().filter(chunk -> chunk.name().equals("ANMF")).count() > 1) {
       warnings.add(Dropped.FRAMES);
@@ -46,6 +51,7 @@ final class WebpDecoder implements Decoder {
     top = frame.map(fields -> 2 * u24(fields, 3)).orElse(0);
     List<WebpChunks.Chunk> pictureChunks =
         frame.map(fields -> WebpChunks.parse(fields.from(16))).orElse(chunks);
+    storage = WebpChunks.find(pictureChunks, "VP8 ").isPresent() ? Storage.USUAL : Storage.LOSSLESS;
     Layout picture = pictureLayout(pictureChunks);
     Optional<Bytes> extended = WebpChunks.find(chunks, "VP8X");
     int width = extended.map(fields -> 1 + u24(fields, 4)).orElse(picture.width());
@@ -58,7 +64,10 @@ final class WebpDecoder implements Decoder {
     }
     still =
         WebpChunks.still(
-            picture.width(), picture.height(), picture.channels().hasAlpha(), null, pictureChunks);
+            picture.width(),
+            picture.height(),
+            picture.channels().hasAlpha(),
+            WebpChunks.picture(pictureChunks));
     Exif exif = WebpChunks.find(chunks, "EXIF").map(Exif::read).orElse(Exif.NONE);
     header =
         new Header(
@@ -71,7 +80,7 @@ final class WebpDecoder implements Decoder {
   }
 
   /** From the bitstream itself, since that is what libwebp allocates by. */
-  private static Layout pictureLayout(List<WebpChunks.Chunk> chunks) {
+  static Layout pictureLayout(List<WebpChunks.Chunk> chunks) {
     Optional<Bytes> lossy = WebpChunks.find(chunks, "VP8 ");
     if (lossy.isPresent()) {
       return new Layout(
@@ -99,6 +108,19 @@ final class WebpDecoder implements Decoder {
   @Override
   public Header header() {
     return header;
+  }
+
+  @Override
+  public Storage storage() {
+    return storage;
+  }
+
+  @Override
+  public Metadata metadata() {
+    return new MetadataReader()
+        .xmp(() -> WebpChunks.find(chunks, "XMP ").stream())
+        .exif(() -> WebpChunks.find(chunks, "EXIF").stream())
+        .result();
   }
 
   @Override

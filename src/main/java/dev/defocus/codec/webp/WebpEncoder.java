@@ -7,6 +7,8 @@ import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.imageio.ImageIo;
 import dev.defocus.codec.imageio.Rasters;
+import dev.defocus.codec.metadata.ExifFields;
+import dev.defocus.codec.metadata.XmpWriter;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.image.Image;
@@ -17,11 +19,13 @@ import dev.defocus.work.Workers;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 
-/** Writes lossy WebP with lossless alpha. */
+/** Writes WebP, whose alpha is lossless even if its colour is not. */
 final class WebpEncoder implements Encoder {
   /**
    * A quarter of the default's time, and a blurred picture leaves little for more effort to find.
@@ -31,6 +35,18 @@ final class WebpEncoder implements Encoder {
   /** The fastest that rations the first partition, which tens of megapixels otherwise overflow. */
   private static final int THRIFTY_METHOD = 2;
 
+  /** The fastest that predicts a lossless picture's pixels well, which halves a blurred one. */
+  private static final int LOSSLESS_METHOD = 1;
+
+  /** How hard libwebp searches for repeats in a lossless picture, from 0 to 1. */
+  private static final float LOSSLESS_EFFORT = 0.2f;
+
+  // Measured with libwebp. Alpha is compressed as a lossless picture is.
+  private static final int LOSSY_BYTES_A_PIXEL = 8;
+  private static final int ALPHA_BYTES_A_PIXEL = 24;
+  private static final int LOSSLESS_BYTES_A_PIXEL = 40;
+  private static final double LOSSLESS_WORK_A_PIXEL = 10_000;
+
   @Override
   public OutputFormat format() {
     return WebpCodec.OUTPUT;
@@ -38,9 +54,18 @@ final class WebpEncoder implements Encoder {
 
   @Override
   public Footprint workingMemory(Layout layout, OutputSettings settings) {
+    if (settings.lossless()) {
+      // Noise does not shrink, and its file passes through several buffers on the heap.
+      return new Footprint(5 * layout.bytes(), LOSSLESS_BYTES_A_PIXEL * layout.pixels());
+    }
+    int bytesAPixel = layout.channels().hasAlpha() ? ALPHA_BYTES_A_PIXEL : LOSSY_BYTES_A_PIXEL;
     return new Footprint(
-        2 * layout.bytes() + layout.pixels(),
-        layout.bytes() + (layout.channels().hasAlpha() ? 24 : 8) * layout.pixels());
+        2 * layout.bytes() + layout.pixels(), layout.bytes() + bytesAPixel * layout.pixels());
+  }
+
+  @Override
+  public double extraWork(Layout layout, OutputSettings settings) {
+    return settings.lossless() ? LOSSLESS_WORK_A_PIXEL * layout.pixels() : 0;
   }
 
   @Override
@@ -48,32 +73,55 @@ final class WebpEncoder implements Encoder {
       Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
     BufferedImage picture = Rasters.toBufferedImage(image);
+    Optional<Bytes> written =
+        settings.lossless()
+            ? write(picture, lossless(), workers)
+            : write(picture, lossy(settings, FASTEST_METHOD), workers)
+                .or(() -> write(picture, lossy(settings, THRIFTY_METHOD), workers));
     Bytes bare =
-        write(picture, settings, FASTEST_METHOD, workers)
-            .or(() -> write(picture, settings, THRIFTY_METHOD, workers))
-            .orElseThrow(
-                () ->
-                    OutputFormat.tooLarge(
-                        image.layout(), "holds more detail than a WebP file can"));
-    for (Bytes piece :
-        WebpChunks.still(
-            image.width(),
-            image.height(),
-            hasAlpha(bare),
-            image.colour().profile(),
-            WebpChunks.ofFile(bare))) {
+        written.orElseThrow(
+            () -> OutputFormat.tooLarge(image.layout(), "holds more detail than a WebP file can"));
+    List<WebpChunks.Chunk> coded = WebpChunks.picture(WebpChunks.ofFile(bare));
+    List<WebpChunks.Chunk> chunks =
+        Stream.of(
+                chunk("ICCP", Optional.ofNullable(image.colour().profile())),
+                coded,
+                chunk("EXIF", ExifFields.block(settings.metadata())),
+                chunk("XMP ", XmpWriter.packet(settings.metadata())))
+            .flatMap(List::stream)
+            .toList();
+    // libwebp leaves out alpha that is opaque everywhere.
+    boolean alpha = WebpDecoder.pictureLayout(coded).channels().hasAlpha();
+    for (Bytes piece : WebpChunks.still(image.width(), image.height(), alpha, chunks)) {
       piece.writeTo(out);
     }
   }
 
-  /** Nothing if libwebp's first partition, of 512 KiB, overflows. */
-  private static Optional<Bytes> write(
-      BufferedImage picture, OutputSettings settings, int method, Workers workers) {
-    workers.checkpoint();
+  private static List<WebpChunks.Chunk> chunk(String name, Optional<byte[]> contents) {
+    return contents.map(bytes -> new WebpChunks.Chunk(name, new Bytes(bytes))).stream().toList();
+  }
+
+  private static WebPWriteParam lossy(OutputSettings settings, int method) {
     var parameters = new WebPWriteParam(Locale.ROOT);
     parameters.setCompressionType(CompressionType.Lossy);
     parameters.setCompressionQuality(settings.quality() / 100f);
     parameters.setMethod(method);
+    return parameters;
+  }
+
+  private static WebPWriteParam lossless() {
+    var parameters = new WebPWriteParam(Locale.ROOT);
+    parameters.setCompressionType(CompressionType.Lossless);
+    parameters.setCompressionQuality(LOSSLESS_EFFORT);
+    parameters.setMethod(LOSSLESS_METHOD);
+    parameters.setExact(true);
+    return parameters;
+  }
+
+  /** Nothing if libwebp's first partition, of 512 KiB, overflows. */
+  private static Optional<Bytes> write(
+      BufferedImage picture, WebPWriteParam parameters, Workers workers) {
+    workers.checkpoint();
     try {
       return Optional.of(
           ImageIo.write(
@@ -83,10 +131,5 @@ final class WebpEncoder implements Encoder {
     } catch (IOException | NullPointerException noResult) {
       return Optional.empty();
     }
-  }
-
-  /** libwebp leaves out alpha that is opaque everywhere. */
-  private static boolean hasAlpha(Bytes file) {
-    return WebpChunks.find(WebpChunks.ofFile(file), "ALPH").isPresent();
   }
 }

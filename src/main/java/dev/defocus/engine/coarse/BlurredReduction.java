@@ -5,8 +5,8 @@ import dev.defocus.engine.plane.Costs;
 import dev.defocus.engine.plane.ExtendedReader;
 import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.FloatPool;
-import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.Resizer;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.work.Workers;
@@ -19,11 +19,11 @@ import dev.defocus.work.Workers;
  */
 public record BlurredReduction(
     ResampledConvolution both, Extent extent, ShrinkFilter across, ShrinkFilter down)
-    implements Reduction {
+    implements Resizer {
   @Override
   public double work() {
     // Of the resampling, only the way down is left.
-    return Costs.inAll(both, extent.width(), extent.height()) / 2;
+    return Costs.inAll(both, (int) across.span().length(), (int) down.span().length()) / 2;
   }
 
   @Override
@@ -69,8 +69,8 @@ public record BlurredReduction(
 
   private Shrinking sampling() {
     return new Shrinking(
-        (first, end) -> both.across().sampling(first, end, across::centre),
-        (first, end) -> both.down().sampling(first, end, down::centre),
+        (first, end) -> both.across().sampling(first, end, across.span()::centre),
+        (first, end) -> both.down().sampling(first, end, down.span()::centre),
         stepX(),
         stepY(),
         both.loops(),

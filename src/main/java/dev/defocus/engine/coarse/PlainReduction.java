@@ -2,26 +2,26 @@ package dev.defocus.engine.coarse;
 
 import dev.defocus.engine.loops.Loops;
 import dev.defocus.engine.plane.Costs;
-import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.ExtendedReader;
+import dev.defocus.engine.plane.Extent;
 import dev.defocus.engine.plane.FloatPool;
-import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.Resizer;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.work.Workers;
 
 /** Shrinks, and does nothing else. */
 public record PlainReduction(
-    ShrinkFilter across, ShrinkFilter down, Edge edge, Loops loops, FloatPool pool)
-    implements Reduction {
+    ShrinkFilter across, ShrinkFilter down, Extent extent, Loops loops, FloatPool pool)
+    implements Resizer {
   /** The filter's width, in results. */
   private static final int STEPS = 2;
 
   @Override
   public double work() {
     double weights = STEPS + (STEPS + loops.lanes()) / down.scale();
-    return (Costs.READ + Costs.RESAMPLE * weights) * across.from() * down.from()
+    return (Costs.READ + Costs.RESAMPLE * weights) * across.span().length() * down.span().length()
         + Costs.WRITE * across.to() * down.to();
   }
 
@@ -41,10 +41,7 @@ public record PlainReduction(
 
   @Override
   public void run(int channels, RowReader picture, RowWriter smaller, Workers workers) {
-    // Clamping would give the outermost pixels of a sharp picture too much weight.
-    var extended =
-        new ExtendedReader(
-            picture, across.from(), down.from(), edge == Edge.WRAP ? edge : Edge.MIRROR);
+    RowReader extended = ExtendedReader.forResizing(picture, extent);
     shrinking().run(channels, extended, new Region(0, 0, across.to(), down.to()), smaller, workers);
   }
 }

@@ -10,22 +10,13 @@ import java.util.stream.IntStream;
  * nearly as sharp as a plain average and aliases an eighth as much. Sharper filters have negative
  * weights, which in linear light draw a black ring round every lamp.
  */
-public record ShrinkFilter(int from, Span span) {
-  public ShrinkFilter(int from, int to) {
-    this(from, Span.whole(from, to));
-  }
-
+public record ShrinkFilter(Span span) {
   public int to() {
     return span.results();
   }
 
   public double scale() {
-    return span.length() / span.results();
-  }
-
-  /** Where a result lies among the pixels. */
-  double centre(int result) {
-    return span.start() + (result + 0.5) * scale() - 0.5;
+    return span.scale();
   }
 
   /** The weights from the centre outwards, for a result that lies on a pixel. */
@@ -40,7 +31,7 @@ public record ShrinkFilter(int from, Span span) {
     int[] firsts = new int[end - first];
     double[][] weights = new double[end - first][];
     for (int n = 0; n < firsts.length; n++) {
-      double centre = centre(first + n);
+      double centre = span.centre(first + n);
       firsts[n] = (int) Math.floor(centre - scale()) + 1;
       weights[n] =
           IntStream.range(firsts[n], (int) Math.ceil(centre + scale()))

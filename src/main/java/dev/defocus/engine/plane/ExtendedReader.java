@@ -5,6 +5,12 @@ import java.util.Arrays;
 /** Reads at any position by applying an edge mode, so that no inner loop meets a border. */
 public record ExtendedReader(RowReader image, int width, int height, Edge edge)
     implements RowReader {
+  /** It mirrors in place of clamping, which would give a sharp picture's border too much weight. */
+  public static ExtendedReader forResizing(RowReader image, Extent extent) {
+    Edge edge = extent.edge() == Edge.WRAP ? Edge.WRAP : Edge.MIRROR;
+    return new ExtendedReader(image, extent.width(), extent.height(), edge);
+  }
+
   @Override
   public void read(int x, int y, int length, float[][] planes, int at) {
     int row = edge.resolve(y, height);

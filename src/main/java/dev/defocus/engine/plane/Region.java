@@ -21,7 +21,11 @@ public record Region(int x, int y, int width, int height) {
     return new Region(x - across, y - down, width + 2 * across, height + 2 * down);
   }
 
-  /** The part of this region that lies in another, which must overlap it. */
+  public boolean isEmpty() {
+    return width <= 0 || height <= 0;
+  }
+
+  /** The part of this region that lies in another. It is empty if they do not overlap. */
   public Region within(Region other) {
     int left = Math.max(x, other.x);
     int top = Math.max(y, other.y);

@@ -2,9 +2,9 @@ package dev.defocus.lens.blur;
 
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.KernelError;
-import dev.defocus.engine.plane.Reduction;
+import dev.defocus.engine.plane.Resizer;
+import dev.defocus.engine.plane.Span;
 import dev.defocus.engine.plane.Tolerance;
-import dev.defocus.image.Layout;
 import dev.defocus.kernel.model.Aperture;
 import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.kernel.model.KernelSpec;
@@ -123,14 +123,15 @@ public final class ConvolutionPlans {
   }
 
   /** A reduction that blurs and downscales at once, if there is one that is accurate enough. */
-  public Optional<Reduction> reduction(Layout result) {
-    Optional<Reduction> found =
+  public Optional<Resizer> reduction(Span across, Span down) {
+    Optional<Resizer> found =
         cache.reduction(
             spec.bokeh(),
             radius(),
             spec.options(),
             spec.source(),
-            result,
+            across,
+            down,
             tolerance.times(REDUCED_ERROR));
     found.ifPresent(reduction -> MemoryLedger.keep((long) Float.BYTES * reduction.size()));
     return found;

@@ -6,7 +6,8 @@ import dev.defocus.engine.Engine;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.Extent;
-import dev.defocus.engine.plane.Reduction;
+import dev.defocus.engine.plane.Resizer;
+import dev.defocus.engine.plane.Span;
 import dev.defocus.engine.plane.Tolerance;
 import dev.defocus.image.Layout;
 import dev.defocus.kernel.model.Bokeh;
@@ -32,12 +33,12 @@ public final class PlanCache {
       Edge edge,
       Tolerance tolerance) {}
 
-  private record ReductionKey(Key blur, int width, int height) {}
+  private record ReductionKey(Key blur, Span across, Span down) {}
 
   private final Engine engine;
   private final Cache<Key, Plan> recent = cache(Plan::size);
-  private final Cache<ReductionKey, Optional<Reduction>> recentReductions =
-      cache(reduction -> reduction.map(Reduction::size).orElse(0));
+  private final Cache<ReductionKey, Optional<Resizer>> recentReductions =
+      cache(reduction -> reduction.map(Resizer::size).orElse(0));
 
   public PlanCache(Engine engine) {
     this.engine = engine;
@@ -64,23 +65,23 @@ public final class PlanCache {
                 tolerance));
   }
 
-  Optional<Reduction> reduction(
+  Optional<Resizer> reduction(
       Bokeh bokeh,
       double radius,
       BlurOptions options,
       Layout image,
-      Layout result,
+      Span across,
+      Span down,
       Tolerance tolerance) {
     return remembered(
         recentReductions,
-        new ReductionKey(
-            key(bokeh, radius, options, image, tolerance), result.width(), result.height()),
+        new ReductionKey(key(bokeh, radius, options, image, tolerance), across, down),
         () ->
             engine.reduction(
                 bokeh.spread(radius, options.aspect()),
                 new Extent(image.width(), image.height(), options.edge()),
-                result.width(),
-                result.height(),
+                across,
+                down,
                 tolerance));
   }
 

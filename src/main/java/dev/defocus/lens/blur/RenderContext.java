@@ -4,8 +4,8 @@ import dev.defocus.engine.Engine;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.FloatPool;
-import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.Resizer;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.image.Image;
@@ -27,21 +27,22 @@ public final class RenderContext {
   private final ConvolutionPlans inFront;
   private final Engine engine;
   private final SourceLight source;
-  private final Image result;
+  private final RenderTarget target;
   private final RowWriter writer;
 
-  public RenderContext(ConvolutionPlans plans, Engine engine, SourceLight source, Image result) {
+  public RenderContext(
+      ConvolutionPlans plans, Engine engine, SourceLight source, RenderTarget target) {
     this.plans = plans.copy();
     this.inFront = plans.rotated();
     this.engine = engine;
     this.source = source;
-    this.result = result;
-    RowWriter storing = plans.colour().writer(result, engine.vectorBits() > 0);
+    this.target = target;
+    RowWriter storing = target.writer(plans.colour(), engine.vectorBits() > 0);
     // An aperture has no negative weights, so any negative result is approximation error and is
     // clamped to 0. A round kernel may have negative weights on purpose.
     boolean floored =
         plans.spec().bokeh() instanceof Aperture
-            && result.sampleType() == SampleType.FLOAT
+            && target.image().sampleType() == SampleType.FLOAT
             && source.isNeverNegative();
     this.writer = floored ? new NoNegativeLight(storing) : storing;
   }
@@ -57,6 +58,11 @@ public final class RenderContext {
 
   public Region whole() {
     return new Region(0, 0, layout().width(), layout().height());
+  }
+
+  /** The part of the picture that is wanted. Whatever is written outside it is dropped. */
+  public Region area() {
+    return target.area();
   }
 
   /** The number of planes that are blurred: the colours, and alpha if there is any. */
@@ -129,20 +135,19 @@ public final class RenderContext {
   public void blur(double radius, Region region, Workers workers) {
     Plan plan = side(radius).plan(Math.abs(radius));
     Optional<Image> stored = source.stored();
-    if (plan.isIdentity() && stored.isPresent() && plans.colour().keepsValues()) {
-      for (int y = region.y(); y < region.bottom(); y++) {
-        result
-            .run(region.x(), y, region.width())
-            .copyFrom(stored.get().run(region.x(), y, region.width()));
-      }
+    Region wanted = region.within(area());
+    if (plan.isIdentity()
+        && stored.filter(target::takesValuesOf).isPresent()
+        && plans.colour().keepsValues()) {
+      target.copy(stored.get(), wanted);
     } else {
-      plan.run(channels(), light(radius, plan), region, writer, workers);
+      plan.run(channels(), light(radius, plan), wanted, writer, workers);
     }
   }
 
-  /** Blurs and downscales in one step, and writes the whole result. */
-  public void reduce(Reduction reduction, Workers workers) {
-    reduction.run(channels(), source.plain(), writer, workers);
+  /** Writes the whole result through a resizer, which may blur as well. */
+  public void resize(Resizer resizer, Workers workers) {
+    resizer.run(channels(), source.plain(), writer, workers);
   }
 
   private ConvolutionPlans side(double radius) {

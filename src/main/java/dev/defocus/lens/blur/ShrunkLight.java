@@ -1,7 +1,7 @@
 package dev.defocus.lens.blur;
 
-import dev.defocus.engine.plane.Reduction;
 import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.Resizer;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -33,7 +33,7 @@ public final class ShrunkLight implements SourceLight {
   public ShrunkLight(
       ImageLight full,
       BlurSpec spec,
-      Reduction reduction,
+      Resizer reduction,
       double scale,
       PixelStore store,
       Workers workers) {
@@ -53,7 +53,7 @@ public final class ShrunkLight implements SourceLight {
   }
 
   private static LightPlanes shrink(
-      RowReader light, Layout size, Reduction reduction, PixelStore store, Workers workers) {
+      RowReader light, Layout size, Resizer reduction, PixelStore store, Workers workers) {
     var planes = new LightPlanes(size, store);
     reduction.run(size.channels().count(), light, planes, workers);
     return planes;

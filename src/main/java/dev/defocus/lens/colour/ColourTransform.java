@@ -14,6 +14,7 @@ import dev.defocus.lens.light.LightWriter;
 import dev.defocus.lens.light.PixelOp;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.light.WorkingCurves;
+import dev.defocus.lens.optics.Adjustment;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.DynamicRange;
 import java.util.ArrayList;
@@ -132,22 +133,36 @@ public final class ColourTransform {
         source, curves.input(), ops, vectors && spec.resultType() != SampleType.FLOAT);
   }
 
-  /** A writer into the result's gain map if the job makes one, and otherwise into its pixels. */
-  public RowWriter writer(Image result, boolean vectors) {
+  /**
+   * A writer into the result's gain map if the job makes one, and otherwise into its pixels.
+   *
+   * @param finishing steps on premultiplied light that is already in the result's primaries and
+   *     within its dynamic range
+   */
+  public RowWriter writer(Image result, List<PixelOp> finishing, boolean vectors) {
     List<PixelOp> ops = new ArrayList<>();
     Optional<PixelOp> converting = spec.conversion().map(PixelOps::converting);
     if (separateGamma != null) {
       ToneCurve power = separateGamma;
       ops.add(each(curve -> blurred -> curve.toLinear(power.fromLinear(blurred))));
       converting.ifPresent(ops::add);
+    } else if (!finishing.isEmpty() && spec.options().gamma() != null) {
+      // The finishing steps need light, so the gamma cannot be left to the look-up tables.
+      ops.add(PixelOps.undoingGamma(colours, spec.options().gamma(), valueCurves));
     }
     if (spec.dynamicRange() == DynamicRange.SDR) {
       ops.addAll(toSdr());
     }
-    RowWriter storing =
-        spec.dynamicRange() == DynamicRange.GAIN_MAP
-            ? new GainWriter(result, ops, vectors)
-            : new LightWriter(result, curves.output(), ops, vectors);
+    RowWriter storing;
+    if (!finishing.isEmpty()) {
+      RowWriter plain = plainWriter(result, finishing, vectors);
+      storing =
+          ops.isEmpty() ? plain : after(PixelOps.onPremultiplied(ops, result.layout()), plain);
+    } else if (spec.dynamicRange() == DynamicRange.GAIN_MAP) {
+      storing = new GainWriter(result, ops, vectors);
+    } else {
+      storing = new LightWriter(result, curves.output(), ops, vectors);
+    }
     // The conversion of primaries is linear, so it can run on premultiplied light. That also serves
     // results which are never divided by alpha.
     return separateGamma == null && converting.isPresent()
@@ -156,10 +171,25 @@ public final class ColourTransform {
   }
 
   /** A writer for light that is already in the result's primaries and within its dynamic range. */
-  public RowWriter plainWriter(Image result, boolean vectors) {
-    return spec.dynamicRange() == DynamicRange.GAIN_MAP
-        ? new GainWriter(result, List.of(), vectors)
-        : new LightWriter(result, result.colour().curves(), List.of(), vectors);
+  public RowWriter plainWriter(Image result, List<PixelOp> finishing, boolean vectors) {
+    RowWriter writer =
+        spec.dynamicRange() == DynamicRange.GAIN_MAP
+            ? new GainWriter(result, List.of(), vectors)
+            : new LightWriter(result, result.colour().curves(), List.of(), vectors);
+    for (PixelOp op : finishing.reversed()) {
+      writer = after(op, writer);
+    }
+    return writer;
+  }
+
+  /** The finishing step for the job's brightness and saturation, unless they change nothing. */
+  public Optional<PixelOp> adjustment() {
+    Adjustment amounts = spec.options().adjustment();
+    return amounts.equals(Adjustment.NONE)
+        ? Optional.empty()
+        : Optional.of(
+            new CssFilters(
+                amounts, spec.source().channels(), spec.dynamicRange() == DynamicRange.SDR));
   }
 
   private static RowWriter after(PixelOp op, RowWriter writer) {

@@ -1,11 +1,17 @@
 package dev.defocus.lens.colour;
 
 import dev.defocus.image.HdrCurve;
+import dev.defocus.image.Layout;
 import dev.defocus.image.Primaries;
+import dev.defocus.image.ToneCurve;
+import dev.defocus.lens.light.CurveTable;
+import dev.defocus.lens.light.LightWriter;
 import dev.defocus.lens.light.PixelOp;
 import dev.defocus.lens.light.RowBuffer;
 import dev.defocus.lens.light.Samples;
+import dev.defocus.lens.light.WorkingCurves;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class PixelOps {
   /** The linear light up to which tone mapping changes nothing. It makes white come out at 0.8. */
   private static final float KNEE = 0.6f;
-
-  /**
-   * The number of low bits of a float that interpolate within one segment of a table. The remaining
-   * high bits select the segment.
-   */
-  private static final int PIECE_BITS = 17;
 
   private PixelOps() {}
 
@@ -46,6 +46,40 @@ final class PixelOps {
     }
   }
 
+  /** Runs steps that need colour apart from alpha on premultiplied light. */
+  static PixelOp onPremultiplied(List<PixelOp> ops, Layout layout) {
+    int colours = layout.channels().colours();
+    boolean alpha = layout.channels().hasAlpha();
+    float faintest = LightWriter.faintestAlpha(layout.sampleType());
+    return (x, y, length, planes, at) -> {
+      if (alpha) {
+        Samples.unpremultiply(planes, colours, faintest, at, length);
+      }
+      ops.forEach(op -> op.apply(x, y, length, planes, at));
+      if (alpha) {
+        Samples.premultiply(planes, colours, at, length);
+      }
+    };
+  }
+
+  /** Turns blurred powers of the values that have these curves into light. */
+  static PixelOp undoingGamma(int colours, double gamma, List<ToneCurve> curves) {
+    ToneCurve power = ToneCurve.power(gamma);
+    List<CurveTable> tables =
+        WorkingCurves.tables(
+            curves, curve -> new CurveTable(blurred -> curve.toLinear(power.fromLinear(blurred))));
+    return (_, _, length, planes, at) -> {
+      for (int c = 0; c < colours; c++) {
+        tables.get(c).apply(planes[c], at, length);
+      }
+    };
+  }
+
+  /** A class of its own, so that the table is made only when an HLG picture comes. */
+  private static final class FifthRoot {
+    static final CurveTable TABLE = new CurveTable(luminance -> Math.pow(luminance, 0.2));
+  }
+
   /**
    * The HLG OOTF, which turns scene light into display light by multiplying each pixel by the fifth
    * root of its luminance.
@@ -53,21 +87,13 @@ final class PixelOps {
   static PixelOp hlgDisplay(int colours, @Nullable Primaries primaries) {
     double[] weights = colours == 1 ? new double[] {1} : Primaries.luminance(primaries);
     double peak = HdrCurve.HLG.peak();
-    float[] roots = new float[(Float.floatToRawIntBits(2) >> PIECE_BITS) + 2];
-    for (int i = 0; i < roots.length; i++) {
-      roots[i] = (float) Math.pow(Float.intBitsToFloat(i << PIECE_BITS), 0.2);
-    }
     return (_, _, length, planes, at) -> {
       float[] factors = RowBuffer.floats(at + length);
       Arrays.fill(factors, at, at + length, 0);
       for (int c = 0; c < colours; c++) {
         Samples.addScaled(factors, planes[c], (float) (weights[c] / peak), at, length);
       }
-      for (int i = at; i < at + length; i++) {
-        int bits = Math.clamp(Float.floatToRawIntBits(factors[i]), 0, Float.floatToRawIntBits(2));
-        float share = (bits & ((1 << PIECE_BITS) - 1)) * (1f / (1 << PIECE_BITS));
-        factors[i] = Samples.mix(roots[bits >> PIECE_BITS], roots[(bits >> PIECE_BITS) + 1], share);
-      }
+      FifthRoot.TABLE.apply(factors, at, length);
       for (int c = 0; c < colours; c++) {
         Samples.multiply(planes[c], factors, at, length);
       }

@@ -34,13 +34,15 @@ public final class Canvas implements AutoCloseable {
   }
 
   /**
-   * Divides an image into tiles of whole cells, large enough that a kernel's margins add little
-   * work.
+   * Covers an area of an image with tiles that start where cells do, and are large enough that a
+   * kernel's margins add little work.
    */
-  public static List<Region> tiles(Region image, int reach) {
-    int width = side(image.width(), Math.clamp(20L * reach, LEAST_WIDTH, LARGEST_SIDE));
-    int height = side(image.height(), LARGEST_SIDE);
-    return image.grid(width, height);
+  public static List<Region> tiles(Region area, int reach) {
+    int left = area.x() - area.x() % Cells.SIDE;
+    int top = area.y() - area.y() % Cells.SIDE;
+    var cells = new Region(left, top, area.right() - left, area.bottom() - top);
+    int width = side(cells.width(), Math.clamp(20L * reach, LEAST_WIDTH, LARGEST_SIDE));
+    return cells.grid(width, side(cells.height(), LARGEST_SIDE));
   }
 
   /** The largest tile that {@link #tiles} can make of the image. */

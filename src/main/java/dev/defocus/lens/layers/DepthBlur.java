@@ -98,7 +98,7 @@ public final class DepthBlur {
         });
     int reach =
         Stream.of(passes).mapToInt(p -> p == null ? 0 : p.blur.plan.reachX()).max().orElse(0);
-    List<Region> regions = Canvas.tiles(context.whole(), reach);
+    List<Region> regions = Canvas.tiles(context.area(), reach);
     var tiles = new Tile[regions.size()];
     workers.forEach(tiles.length, i -> tiles[i] = plan(regions.get(i)));
     layerWork.accept(Stream.of(tiles).mapToDouble(this::work).sum());

@@ -75,7 +75,7 @@ public final class MaskBlur {
   public void run(DoubleConsumer layerWork) {
     CellSet behind = levels.cells().holding(NOT_SUBJECT);
     CellSet soft = levels.cells().holding(SOFT);
-    List<Region> tiles = Canvas.tiles(context.whole(), plan.reachX());
+    List<Region> tiles = Canvas.tiles(context.area(), plan.reachX());
     layerWork.accept(tiles.stream().mapToDouble(tile -> work(tile, soft, behind)).sum());
     workers.forEach(
         tiles.size(),

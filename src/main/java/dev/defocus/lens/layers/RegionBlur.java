@@ -15,14 +15,14 @@ import java.util.List;
 public record RegionBlur(RenderContext context, RegionWeights weights, Workers workers) {
   private static final int BAND_HEIGHT = 128;
 
-  /** Disjoint rectangles that cover every pixel that is blurred. */
-  public static List<Region> parts(RegionWeights weights, Region whole, Plan plan) {
+  /** Disjoint rectangles that cover every pixel of an area that is blurred. */
+  public static List<Region> parts(RegionWeights weights, Region whole, Region area, Plan plan) {
     if (plan.isIdentity()) {
       return List.of();
     }
     var blurred = CellSet.none(whole);
     weights.blurred().forEach(blurred::add);
-    return blurred.cover(whole, plan::work);
+    return blurred.cover(area, plan::work);
   }
 
   /** The most heap that blurring the parts takes for each plane. */
@@ -47,11 +47,11 @@ public record RegionBlur(RenderContext context, RegionWeights weights, Workers w
     return parts.size() >= 2 * threads;
   }
 
-  /** Renders the whole picture, given the {@link #parts} for the context's plan. */
+  /** Renders the context's area, given the {@link #parts} for the context's plan. */
   public void run(List<Region> parts) {
-    Region whole = context.whole();
+    Region area = context.area();
     Workers serial = Workers.serial(workers::checkpoint);
-    List<Region> bands = whole.grid(whole.width(), BAND_HEIGHT);
+    List<Region> bands = area.grid(area.width(), BAND_HEIGHT);
     workers.forEach(bands.size(), i -> context.blur(0, bands.get(i), serial));
     Plan plan = context.plain();
 

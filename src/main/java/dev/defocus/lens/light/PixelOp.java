@@ -3,6 +3,9 @@ package dev.defocus.lens.light;
 /** Changes a run of pixels in place, between their stored values and the blur. */
 @FunctionalInterface
 public interface PixelOp {
-  /** Changes the pixels from (x, y) rightwards. Their colour is not premultiplied by alpha. */
+  /**
+   * Changes the pixels from (x, y) rightwards. Unless the step says otherwise, their colour is not
+   * premultiplied by alpha.
+   */
   void apply(int x, int y, int length, float[][] planes, int at);
 }

@@ -53,7 +53,7 @@ public final class Samples {
   }
 
   /** Multiplies the colour planes by alpha, which is the plane after them. */
-  static void premultiply(float[][] planes, int colours, int at, int length) {
+  public static void premultiply(float[][] planes, int colours, int at, int length) {
     for (int c = 0; c < colours; c++) {
       multiply(planes[c], planes[colours], at, length);
     }

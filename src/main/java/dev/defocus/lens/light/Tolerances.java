@@ -45,6 +45,7 @@ public final class Tolerances {
             .toList();
     double levels =
         (output == SampleType.BYTE ? BYTE_LEVELS : DEEP_LEVELS)
+            / spec.options().adjustment().magnification()
             / spec.conversion().map(Primaries.Conversion::magnification).orElse(1.0);
     double strongest = strongest(spec);
     var kernel =

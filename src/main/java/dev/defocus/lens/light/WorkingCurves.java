@@ -39,7 +39,7 @@ public record WorkingCurves(List<ToneCurve> input, List<ToneCurve> output) {
   }
 
   /** A table for each curve, made once for channels that share a curve. */
-  static <T> List<T> tables(List<ToneCurve> curves, Function<ToneCurve, T> make) {
+  public static <T> List<T> tables(List<ToneCurve> curves, Function<ToneCurve, T> make) {
     Map<ToneCurve, T> made = new HashMap<>();
     return curves.stream().map(curve -> made.computeIfAbsent(curve, make)).toList();
   }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param aspect the horizontal radius over the vertical one
  * @param gamma the power of the stored values to blur, or null for linear light
+ * @param adjustment what is done to the colours after the blur
  */
 public record BlurOptions(
     BlurMode mode,
@@ -15,7 +16,18 @@ public record BlurOptions(
     double aspect,
     @Nullable Double gamma,
     Edge edge,
-    Highlights highlights) {
+    Highlights highlights,
+    Adjustment adjustment) {
+  public BlurOptions(
+      BlurMode mode,
+      Radius radius,
+      double aspect,
+      @Nullable Double gamma,
+      Edge edge,
+      Highlights highlights) {
+    this(mode, radius, aspect, gamma, edge, highlights, Adjustment.NONE);
+  }
+
   /** A uniform, round blur in linear light with mirrored edges. */
   public static BlurOptions ofRadius(double pixels) {
     return new BlurOptions(
@@ -23,14 +35,14 @@ public record BlurOptions(
   }
 
   public BlurOptions with(Highlights other) {
-    return new BlurOptions(mode, radius, aspect, gamma, edge, other);
+    return new BlurOptions(mode, radius, aspect, gamma, edge, other, adjustment);
   }
 
   public BlurOptions with(Radius other) {
-    return new BlurOptions(mode, other, aspect, gamma, edge, highlights);
+    return new BlurOptions(mode, other, aspect, gamma, edge, highlights, adjustment);
   }
 
   public BlurOptions with(BlurMode other) {
-    return new BlurOptions(other, radius, aspect, gamma, edge, highlights);
+    return new BlurOptions(other, radius, aspect, gamma, edge, highlights, adjustment);
   }
 }

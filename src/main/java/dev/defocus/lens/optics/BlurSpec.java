@@ -55,6 +55,11 @@ public record BlurSpec(
         otherOptions);
   }
 
+  /** The spec for a source of this size that is converted alike, but not blurred or adjusted. */
+  public BlurSpec sharp(Layout size) {
+    return with(size, BlurOptions.ofRadius(0));
+  }
+
   /** The spec for the SDR base picture of a result that has a gain map. */
   public BlurSpec sdr() {
     return new BlurSpec(

@@ -7,7 +7,8 @@ import java.util.Optional;
  * The sizes of a job that shrinks its picture first and blurs it afterwards.
  *
  * @param source the picture at its full size
- * @param working the size at which it is blurred, which is a whole multiple of the result's
+ * @param working the size at which it is blurred, which is a whole multiple of the result's before
+ *     any crop
  */
 public record Draft(Layout source, Layout working) {
   /** Shrinking by less saves little, and the shrunk floats would outweigh a full-size result. */
@@ -25,9 +26,14 @@ public record Draft(Layout source, Layout working) {
   private static final int MOST_DECODING_REDUCTION = 4;
 
   /** Empty if the result is too large for a draft to help, or too thin to keep its proportions. */
-  public static Optional<Draft> of(Layout source, Layout result) {
-    int times = Math.ceilDiv(LEAST_SIDE, Math.max(result.width(), result.height()));
-    var draft = new Draft(source, source.sized(times * result.width(), times * result.height()));
+  public static Optional<Draft> of(Layout source, Crop result) {
+    if (result.scaledWidth() > source.width() || result.scaledHeight() > source.height()) {
+      return Optional.empty();
+    }
+    int width = (int) result.scaledWidth();
+    int height = (int) result.scaledHeight();
+    int times = Math.ceilDiv(LEAST_SIDE, Math.max(width, height));
+    var draft = new Draft(source, source.sized(times * width, times * height));
     double least = Math.min(draft.scaleX(), draft.scaleY());
     double most = Math.max(draft.scaleX(), draft.scaleY());
     return most >= LEAST_SCALE && most <= MOST_STRETCH * least

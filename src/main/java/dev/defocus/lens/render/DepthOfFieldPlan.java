@@ -1,6 +1,7 @@
 package dev.defocus.lens.render;
 
 import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.Region;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.work.Footprint;
 
@@ -11,9 +12,11 @@ interface DepthOfFieldPlan extends ModePlan {
 
   BlurSpec spec();
 
+  Region area();
+
   @Override
   default double work(Plan plan) {
-    return new LayerCost(spec()).guessWork(USUAL_LAYERS, plan);
+    return new LayerCost(spec(), area()).guessWork(USUAL_LAYERS, plan);
   }
 
   @Override
@@ -23,6 +26,6 @@ interface DepthOfFieldPlan extends ModePlan {
 
   @Override
   default Footprint memory(Plan plan, int threads) {
-    return new LayerCost(spec()).depthMemory(plan, threads);
+    return new LayerCost(spec(), area()).depthMemory(plan, threads);
   }
 }

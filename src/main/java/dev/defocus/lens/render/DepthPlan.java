@@ -2,6 +2,7 @@ package dev.defocus.lens.render;
 
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Image;
 import dev.defocus.lens.layers.MixedPixels;
 import dev.defocus.lens.map.CircleOfConfusion;
@@ -16,7 +17,7 @@ import dev.defocus.work.Workers;
 import java.util.List;
 
 /** A depth of field from a depth map. */
-record DepthPlan(BlurSpec spec, BlurMode.DepthMap mode) implements DepthOfFieldPlan {
+record DepthPlan(BlurSpec spec, Region area, BlurMode.DepthMap mode) implements DepthOfFieldPlan {
 
   @Override
   public Footprint memory(Plan plan, int threads) {
@@ -35,6 +36,6 @@ record DepthPlan(BlurSpec spec, BlurMode.DepthMap mode) implements DepthOfFieldP
     NormalisedMap map = MapRules.read(maps.getFirst(), mode, warnings, workers);
     var fitted = new FittedMap(map, source, workers);
     var coc = CircleOfConfusion.of(mode, map, fitted, spec.source(), spec.radius());
-    return DepthRenderer.of(spec, fitted, coc, warnings);
+    return DepthRenderer.of(spec, area, fitted, coc, warnings);
   }
 }

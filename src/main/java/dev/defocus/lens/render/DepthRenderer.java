@@ -20,7 +20,7 @@ record DepthRenderer(DepthField field, CircleOfConfusion coc, LayerCost cost) im
 
   /** Makes the renderer, and warns if no depth is far enough from the focus to be blurred. */
   static DepthRenderer of(
-      BlurSpec spec, DepthField field, CircleOfConfusion coc, Warnings warnings) {
+      BlurSpec spec, Region area, DepthField field, CircleOfConfusion coc, Warnings warnings) {
     double radius = spec.radius();
     float most = Math.max(-coc.defocus(field.least()), coc.defocus(field.most()));
     if (radius > 0 && (most == 0 || (radius >= 1 && most * radius < LEAST_RADIUS))) {
@@ -28,7 +28,7 @@ record DepthRenderer(DepthField field, CircleOfConfusion coc, LayerCost cost) im
           WarningCode.NOTHING_BLURRED,
           "The depth leaves the whole picture sharp: all of it is at or near the focus.");
     }
-    return new DepthRenderer(field, coc, new LayerCost(spec));
+    return new DepthRenderer(field, coc, new LayerCost(spec, area));
   }
 
   @Override

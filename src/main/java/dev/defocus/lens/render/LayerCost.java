@@ -14,7 +14,7 @@ import dev.defocus.work.Footprint;
 import java.util.List;
 
 /** The cost of rendering a picture in layers, tile by tile, as depth, tilt and masks do. */
-record LayerCost(BlurSpec spec) {
+record LayerCost(BlurSpec spec, Region area) {
   /** Weighting a layer's light and compositing it multiply the time of its convolutions by this. */
   private static final double COMPOSITING = 2.2;
 
@@ -27,8 +27,7 @@ record LayerCost(BlurSpec spec) {
   double guessWork(double layersPerTile, Plan plan) {
     Layout layout = spec.source();
     // Every tile reads margins of its own, which at a large radius are most of the work.
-    List<Region> tiles =
-        Canvas.tiles(new Region(0, 0, layout.width(), layout.height()), plan.reachX());
+    List<Region> tiles = Canvas.tiles(area, plan.reachX());
     return work(layersPerTile * (layout.channels().count() + 1) * plan.work(tiles));
   }
 

@@ -19,13 +19,13 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /** Blurs the background behind a mask's subject. */
-record MaskPlan(BlurSpec spec, BlurMode.Mask mask) implements ModePlan {
+record MaskPlan(BlurSpec spec, Region area, BlurMode.Mask mask) implements ModePlan {
   /** How many layers commonly reach a tile: the background, and the subject along its outline. */
   private static final double USUAL_LAYERS = 1.3;
 
   @Override
   public double work(Plan plan) {
-    return new LayerCost(spec).guessWork(USUAL_LAYERS, plan);
+    return new LayerCost(spec, area).guessWork(USUAL_LAYERS, plan);
   }
 
   @Override
@@ -35,7 +35,7 @@ record MaskPlan(BlurSpec spec, BlurMode.Mask mask) implements ModePlan {
 
   @Override
   public Footprint memory(Plan plan, int threads) {
-    return new LayerCost(spec).memory(plan, threads);
+    return new LayerCost(spec, area).memory(plan, threads);
   }
 
   @Override
@@ -56,7 +56,7 @@ record MaskPlan(BlurSpec spec, BlurMode.Mask mask) implements ModePlan {
       warnings.add(
           WarningCode.MASK_WITHOUT_SUBJECT, "The mask marks no subject, so nothing stays sharp.");
     }
-    return new MaskRenderer(matte, new LayerCost(spec));
+    return new MaskRenderer(matte, new LayerCost(spec, area));
   }
 
   private record MaskRenderer(FittedMap matte, LayerCost cost) implements Renderer {

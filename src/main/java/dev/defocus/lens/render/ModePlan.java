@@ -2,6 +2,7 @@ package dev.defocus.lens.render;
 
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Image;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurSpec;
@@ -18,13 +19,14 @@ public interface ModePlan {
   /** The time to fit a map to one pixel and find that pixel's layer, counted in multiply-adds. */
   double MAP_WORK = 1200;
 
-  static ModePlan of(BlurSpec spec) {
+  /** The plan for rendering an area of the picture, in which light from all of it may land. */
+  static ModePlan of(BlurSpec spec, Region area) {
     return switch (spec.options().mode()) {
-      case BlurMode.Uniform _ -> new UniformPlan(spec.source());
-      case BlurMode.Regions regions -> new RegionPlan(spec, regions);
-      case BlurMode.Mask mask -> new MaskPlan(spec, mask);
-      case BlurMode.DepthMap depth -> new DepthPlan(spec, depth);
-      case BlurMode.Tilt tilt -> new TiltPlan(spec, tilt);
+      case BlurMode.Uniform _ -> new UniformPlan(spec.source(), area);
+      case BlurMode.Regions regions -> new RegionPlan(spec, area, regions);
+      case BlurMode.Mask mask -> new MaskPlan(spec, area, mask);
+      case BlurMode.DepthMap depth -> new DepthPlan(spec, area, depth);
+      case BlurMode.Tilt tilt -> new TiltPlan(spec, area, tilt);
     };
   }
 

@@ -28,6 +28,7 @@ final class RegionPlan implements ModePlan, Renderer {
   private static final int MOST_NAMED = 10;
 
   private final Layout source;
+  private final Region area;
   private final RegionWeights weights;
 
   /**
@@ -35,15 +36,18 @@ final class RegionPlan implements ModePlan, Renderer {
    */
   private final Map<Plan, List<Region>> partsByPlan = new ConcurrentHashMap<>();
 
-  RegionPlan(BlurSpec spec, BlurMode.Regions regions) {
+  RegionPlan(BlurSpec spec, Region area, BlurMode.Regions regions) {
     this.source = spec.source();
+    this.area = area;
     this.weights = new RegionWeights(regions, source);
   }
 
   private List<Region> parts(Plan plan) {
     return partsByPlan.computeIfAbsent(
         plan,
-        _ -> RegionBlur.parts(weights, new Region(0, 0, source.width(), source.height()), plan));
+        _ ->
+            RegionBlur.parts(
+                weights, new Region(0, 0, source.width(), source.height()), area, plan));
   }
 
   @Override

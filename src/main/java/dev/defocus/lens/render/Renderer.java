@@ -11,7 +11,7 @@ public interface Renderer {
   float[][] radiusFractions(Region region);
 
   /**
-   * Blurs the context's source into its result, at the source's size.
+   * Blurs the context's source into its area, at the source's scale.
    *
    * @param revisedWork takes the true work in multiply-adds before any of it is done, if the mode
    *     {@link ModePlan#revisesWork}; it may throw to refuse the job

@@ -1,6 +1,7 @@
 package dev.defocus.lens.render;
 
 import dev.defocus.diagnostics.Warnings;
+import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Image;
 import dev.defocus.lens.map.TiltField;
 import dev.defocus.lens.optics.BlurMode;
@@ -10,11 +11,11 @@ import dev.defocus.work.Workers;
 import java.util.List;
 
 /** A depth of field from a tilted plane of focus. */
-record TiltPlan(BlurSpec spec, BlurMode.Tilt tilt) implements DepthOfFieldPlan {
+record TiltPlan(BlurSpec spec, Region area, BlurMode.Tilt tilt) implements DepthOfFieldPlan {
 
   @Override
   public Renderer renderer(Image source, List<MapImage> maps, Warnings warnings, Workers workers) {
     var field = new TiltField(tilt, spec.source());
-    return DepthRenderer.of(spec, field, field.coc(), warnings);
+    return DepthRenderer.of(spec, area, field, field.coc(), warnings);
   }
 }

@@ -17,16 +17,16 @@ import java.util.stream.Stream;
 /**
  * Blurs every pixel by the whole radius. There is nothing to prepare, so it is its own renderer.
  */
-public record UniformPlan(Layout source) implements ModePlan, Renderer {
+public record UniformPlan(Layout source, Region area) implements ModePlan, Renderer {
   @Override
   public double work(Plan plan) {
-    return source.channels().count() * plan.work();
+    return source.channels().count() * plan.work(area.width(), area.height());
   }
 
   @Override
   public Footprint memory(Plan plan, int threads) {
     return Footprint.heap(
-        source.channels().count() * plan.scratchBytes(source.width(), source.height(), threads));
+        source.channels().count() * plan.scratchBytes(area.width(), area.height(), threads));
   }
 
   @Override
@@ -43,6 +43,6 @@ public record UniformPlan(Layout source) implements ModePlan, Renderer {
 
   @Override
   public void render(RenderContext context, DoubleConsumer revisedWork, Workers workers) {
-    context.blur(context.radius(), context.whole(), workers);
+    context.blur(context.radius(), area, workers);
   }
 }

@@ -1,5 +1,6 @@
 package dev.defocus.service.job;
 
+import dev.defocus.codec.format.MetadataLimit;
 import java.time.Duration;
 
 /**
@@ -17,7 +18,8 @@ public record Limits(
     int threads,
     long pixelMemory,
     int queueSize,
-    Duration deadline) {
+    Duration deadline,
+    MetadataLimit metadata) {
   // One core does this much work in a second, in a usual job and in the quickest for its estimate.
   // Both are measured by bench/run estimates.
   private static final double USUAL_PACE = 42;
@@ -27,6 +29,16 @@ public record Limits(
    * Earlier releases admitted this much everywhere, so less is refused only if it cannot finish.
    */
   private static final double RELEASED_WORK = 5000;
+
+  public Limits(
+      long maxPixels,
+      double maxWork,
+      int threads,
+      long pixelMemory,
+      int queueSize,
+      Duration deadline) {
+    this(maxPixels, maxWork, threads, pixelMemory, queueSize, deadline, MetadataLimit.DEFAULT);
+  }
 
   public Limits {
     int cores = Runtime.getRuntime().availableProcessors();

@@ -2,11 +2,14 @@ package dev.defocus.service.job;
 
 import dev.defocus.codec.ImageFile;
 import dev.defocus.codec.OutputPlan;
+import dev.defocus.codec.format.MetadataChoice;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.format.Storage;
 import dev.defocus.diagnostics.BadRequestException;
-import dev.defocus.image.Bounds;
+import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
+import dev.defocus.lens.optics.Framing;
 import dev.defocus.lens.optics.Precision;
 import java.util.List;
 import java.util.Optional;
@@ -16,51 +19,94 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a caller wants back, before the input's format is known.
  *
- * @param acceptable the formats that will do, best first; the input's own is preferred if it is
- *     among them
  * @param hdr whether to keep light above white, or null for what suits the input
  */
 public record OutputOptions(
-    List<OutputFormat> acceptable,
+    FormatChoice formats,
     OutputSettings settings,
     @Nullable Boolean hdr,
-    Bounds bounds,
-    Precision precision) {
-  public OutputOptions(List<OutputFormat> acceptable, OutputSettings settings) {
-    this(acceptable, settings, null, Bounds.NONE, Precision.EXACT);
-  }
+    Framing framing,
+    Precision precision,
+    MetadataChoice metadata) {
 
   /** Chooses the format for this input, and whether the result keeps light above white. */
-  public OutputPlan resolve(ImageFile input) {
+  public OutputPlan resolve(ImageFile input, List<OutputFormat> writable) {
+    Optional<OutputFormat> same =
+        writable.stream()
+            .filter(format -> formats.same() && format.format().equals(input.format()))
+            .findFirst();
     SampleType sampleType = settings.sampleType();
-    OutputFormat format = format(input);
-    Optional<String> obstacle = format.obstacleToHdr(sampleType);
+    if (same.isPresent() && sampleType != null && !same.get().holds(sampleType)) {
+      throw new BadRequestException(
+          "bitDepth",
+          "format=same gives %s, which cannot hold bitDepth=%d. Leave out one of them."
+              .formatted(same.get(), sampleType.bits()));
+    }
+    OutputFormat format = same.or(() -> preferred(input)).orElseGet(() -> acceptable(input));
+    if (!keepsSamples(format)) {
+      throw new BadRequestException(
+          "lossless",
+          "lossless has no effect, since the result would be %s. Ask for format=webp."
+              .formatted(format));
+    }
+    boolean halves =
+        same.isPresent() && sampleType == null && input.storage() == Storage.HALF_FLOATS;
+    return new OutputPlan(
+        format, halves ? settings.with(SampleType.SHORT) : settings, keepsHdr(input, format));
+  }
+
+  private boolean keepsHdr(ImageFile input, OutputFormat format) {
+    Optional<String> obstacle = format.obstacleToHdr(settings.sampleType());
     if (hdr == null) {
       boolean floats =
           input.layout().sampleType() == SampleType.FLOAT && format.deepest() == SampleType.FLOAT;
-      boolean suits = floats || input.colour().hdrCurve().isPresent();
-      return new OutputPlan(format, settings, suits && obstacle.isEmpty());
+      // A caller who asks for sRGB wants a picture that looks right without colour management.
+      boolean curve =
+          input.colour().hdrCurve().isPresent()
+              && (settings.colourSpace() == OutputSettings.ColourSpace.KEEP
+                  || format.holds(OutputFormat.Feature.ONLY_FLOATS));
+      return (floats || curve) && obstacle.isEmpty();
     }
     if (hdr && obstacle.isPresent()) {
       throw new BadRequestException("hdr", obstacle.get());
     }
-    return new OutputPlan(format, settings, hdr);
+    return hdr;
   }
 
-  private OutputFormat format(ImageFile input) {
-    SampleType sampleType = settings.sampleType();
-    // A format that holds the requested bit depth is preferred even to the input's own.
+  private Optional<OutputFormat> preferred(ImageFile input) {
+    Layout result = framing.crop(input.layout()).sized(input.layout());
+    return formats.preferred().stream()
+        .filter(format -> holdsBitDepth(format) && holdsHdr(format) && keepsSamples(format))
+        .filter(format -> format.holdsSizeOf(result))
+        .findFirst();
+  }
+
+  private OutputFormat acceptable(ImageFile input) {
+    // A format that holds the requested bit depth, or every sample, comes before the input's own.
     List<OutputFormat> choices =
-        preferring(acceptable, format -> sampleType == null || format.holds(sampleType));
+        preferring(preferring(formats.acceptable(), this::keepsSamples), this::holdsBitDepth);
+    List<OutputFormat> others = preferring(choices, this::holdsHdr);
     return choices.stream()
         .filter(format -> format.word().equals(input.answerFormat()))
         .findFirst()
-        .orElse(
-            preferring(
-                    choices,
-                    format ->
-                        !Boolean.TRUE.equals(hdr) || format.obstacleToHdr(sampleType).isEmpty())
-                .getFirst());
+        .orElse(preferring(others, this::isLosslessOnRequest).getFirst());
+  }
+
+  private boolean holdsBitDepth(OutputFormat format) {
+    return settings.sampleType() == null || format.holds(settings.sampleType());
+  }
+
+  private boolean holdsHdr(OutputFormat format) {
+    return !Boolean.TRUE.equals(hdr) || format.obstacleToHdr(settings.sampleType()).isEmpty();
+  }
+
+  private boolean keepsSamples(OutputFormat format) {
+    return !settings.lossless() || format.holds(OutputFormat.Feature.LOSSLESS);
+  }
+
+  /** Whether it is the format that a request for a lossless result is meant for. */
+  private boolean isLosslessOnRequest(OutputFormat format) {
+    return settings.lossless() && format.holds(OutputFormat.Feature.LOSSY);
   }
 
   private static List<OutputFormat> preferring(

@@ -29,12 +29,17 @@ public record JobPlan(InputStage input, BlurPlan blur, OutputStage output, long 
 
   /** The time for decoding and encoding alone, counted in multiply-adds. */
   public double codingWork() {
-    return input.work() + output.work();
+    // The input's work includes encoding as many bytes as were decoded.
+    long enlarged = Math.max(0, output.rendered().pixels() - input.image().layout().pixels());
+    return input.work()
+        + InputStage.CODING_WORK * enlarged * output.rendered().pixelBytes()
+        + output.work();
   }
 
   /** The heap that is set aside throughout the job for what is too small or brief to charge. */
   public Footprint overhead(int threads) {
-    return SMALL_OBJECTS.plus(Footprint.heap(threads * ROW_BYTES_A_PIXEL * input.longestRow()));
+    int longestRow = Math.max(input.longestRow(), output.rendered().width());
+    return SMALL_OBJECTS.plus(Footprint.heap(threads * ROW_BYTES_A_PIXEL * longestRow));
   }
 
   /** The most memory that the job holds at once. */

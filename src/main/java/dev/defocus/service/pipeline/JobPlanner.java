@@ -7,9 +7,10 @@ import dev.defocus.codec.MapFile;
 import dev.defocus.codec.OutputPlan;
 import dev.defocus.codec.format.Embedded;
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Metadata;
+import dev.defocus.codec.format.MetadataChoice;
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
-import dev.defocus.image.Bounds;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Layout;
 import dev.defocus.kernel.model.Bokeh;
@@ -19,8 +20,10 @@ import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.Draft;
 import dev.defocus.lens.optics.DynamicRange;
+import dev.defocus.lens.optics.Framing;
 import dev.defocus.lens.optics.Precision;
 import dev.defocus.service.job.BlurRequest;
+import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.MapSource;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.MemoryLedger;
@@ -30,7 +33,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Reads a request's headers, checks its sizes and plans its stages. It decodes no pixel. */
-public record JobPlanner(Codecs codecs, Lens lens, long maxPixels) {
+public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
   /**
    * The memory that reading the request's headers takes, besides small objects and colour profiles.
    */
@@ -55,10 +58,10 @@ public record JobPlanner(Codecs codecs, Lens lens, long maxPixels) {
   public JobPlan plan(BlurRequest request, Bokeh bokeh, Warnings warnings) {
     Stages stages = open(request, warnings);
     BlurSpec spec = spec(stages.input(), stages.output().plan(), bokeh, request.options());
-    Bounds bounds = request.output().bounds();
+    Framing framing = request.output().framing();
     Optional<Draft> draft =
         request.output().precision() == Precision.DRAFT
-            ? Draft.of(spec.source(), bounds.fit(spec.source()))
+            ? Draft.of(spec.source(), framing.crop(spec.source()))
             : Optional.empty();
     InputStage input =
         stages
@@ -68,8 +71,8 @@ public record JobPlanner(Codecs codecs, Lens lens, long maxPixels) {
     BlurPlan blur =
         draft.isPresent()
             ? lens.planDraft(
-                spec, draft.get(), decoded.layout(), decoded.coverage(), bounds, request.view())
-            : lens.plan(spec, bounds, request.view());
+                spec, draft.get(), decoded.layout(), decoded.coverage(), framing, request.view())
+            : lens.plan(spec, framing, request.view());
     return new JobPlan(input, blur, stages.output(), MemoryLedger.held().heap());
   }
 
@@ -104,9 +107,15 @@ public record JobPlanner(Codecs codecs, Lens lens, long maxPixels) {
           "The HDR gain map was left out. Send hdr=true to blur with its light above white.");
     }
     var input =
-        new InputStage(picture, picture, gains.orElse(null), maps).checked(maxPixels, warnings);
-    output.checkSize();
-    return new Stages(input, output);
+        new InputStage(picture, picture, gains.orElse(null), maps)
+            .checked(limits.maxPixels(), warnings);
+    output.checkSize(limits.maxPixels());
+    MetadataChoice choice = request.output().metadata();
+    Metadata kept =
+        choice == MetadataChoice.NONE
+            ? Metadata.NONE
+            : limits.metadata().select(file.metadata(), choice, output.plan().format(), warnings);
+    return new Stages(input, output.with(kept));
   }
 
   /** Opens the gain map for an HDR result, and warns if the job has no light above white at all. */

@@ -3,6 +3,8 @@ package dev.defocus.service.pipeline;
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.ImageFile;
 import dev.defocus.codec.OutputPlan;
+import dev.defocus.codec.format.Metadata;
+import dev.defocus.codec.format.Storage;
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Channels;
@@ -25,7 +27,7 @@ import java.io.OutputStream;
 public record OutputStage(Codecs codecs, OutputPlan plan, BlurView view, Layout rendered) {
   /** Chooses the output for a picture. Throws if this server cannot write the format. */
   static OutputStage of(BlurRequest request, ImageFile picture, Codecs codecs, Warnings warnings) {
-    OutputPlan plan = request.output().resolve(picture);
+    OutputPlan plan = request.output().resolve(picture, codecs.writable());
     codecs.checkWritable(plan.format());
     SampleType asked = plan.settings().sampleType();
     if (asked != null && !plan.format().holds(asked)) {
@@ -34,7 +36,14 @@ public record OutputStage(Codecs codecs, OutputPlan plan, BlurView view, Layout 
           "bitDepth=%d was not used, since the Accept header allows only formats that cannot hold it."
               .formatted(asked.bits()));
     }
-    Layout fitted = request.output().bounds().fit(picture.layout());
+    if (picture.storage() == Storage.LOSSLESS
+        && plan.isLossy()
+        && !request.output().formats().lossChosen()) {
+      warnings.add(
+          WarningCode.LOSSLESS_MADE_LOSSY,
+          "The file is lossless, and the result is not. Send lossless=true to keep it so.");
+    }
+    Layout fitted = request.output().framing().crop(picture.layout()).sized(picture.layout());
     Layout rendered =
         switch (request.view()) {
           case IMAGE -> plan.blurredLayout(fitted);
@@ -43,8 +52,13 @@ public record OutputStage(Codecs codecs, OutputPlan plan, BlurView view, Layout 
     return new OutputStage(codecs, plan, request.view(), rendered);
   }
 
-  /** Throws if the result is larger than its format can hold. */
-  void checkSize() {
+  OutputStage with(Metadata metadata) {
+    return new OutputStage(codecs, plan.with(metadata), view, rendered);
+  }
+
+  /** Throws if the result is over the limit on pixels, or larger than its format can hold. */
+  void checkSize(long maxPixels) {
+    Sizes.checkResult(rendered, maxPixels);
     plan.format().checkSize(rendered);
   }
 

@@ -1,5 +1,6 @@
 package dev.defocus.web.config;
 
+import dev.defocus.codec.format.MetadataLimit;
 import dev.defocus.engine.Strategy;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Switches;
@@ -14,6 +15,7 @@ import org.springframework.util.unit.DataSize;
 @ConfigurationProperties("defocus")
 public record JobSettings(
     @DefaultValue("120000000") long maxPixels,
+    @DefaultValue("32KB") DataSize maxMetadataSize,
     @DefaultValue("0") double maxWork,
     @DefaultValue("0") int threads,
     @DefaultValue("0") DataSize pixelMemory,
@@ -26,11 +28,26 @@ public record JobSettings(
     @DefaultValue("auto") Strategy engine) {
   public JobSettings {
     // Checking while binding has Spring report a bad value briefly, and not as a stack trace.
-    var _ = new Limits(maxPixels, maxWork, threads, pixelMemory.toBytes(), queueSize, deadline);
+    var _ =
+        new Limits(
+            maxPixels,
+            maxWork,
+            threads,
+            pixelMemory.toBytes(),
+            queueSize,
+            deadline,
+            new MetadataLimit(maxMetadataSize.toBytes()));
   }
 
   Limits limits() {
-    return new Limits(maxPixels, maxWork, threads, pixelMemory.toBytes(), queueSize, deadline);
+    return new Limits(
+        maxPixels,
+        maxWork,
+        threads,
+        pixelMemory.toBytes(),
+        queueSize,
+        deadline,
+        new MetadataLimit(maxMetadataSize.toBytes()));
   }
 
   Switches switches() {

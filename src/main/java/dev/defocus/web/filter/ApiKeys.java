@@ -8,9 +8,10 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.http.HttpHeaders;
 import org.springframework.web.servlet.HandlerInterceptor;
 
@@ -26,7 +27,10 @@ public final class ApiKeys implements HandlerInterceptor {
    */
   private final List<byte[]> digests;
 
+  private final Tokens tokens;
+
   public ApiKeys(Access access) {
+    this.tokens = new Tokens(access.apiKeys(), InstantSource.system());
     this.digests = access.apiKeys().stream().map(ApiKeys::digest).toList();
   }
 
@@ -36,12 +40,28 @@ public final class ApiKeys implements HandlerInterceptor {
     if (digests.isEmpty()) {
       return true;
     }
-    List<String> offered = new ArrayList<>();
-    Optional.ofNullable(request.getHeader(HEADER)).ifPresent(offered::add);
-    String authorization = request.getHeader(HttpHeaders.AUTHORIZATION);
-    if (authorization != null && authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
-      offered.add(authorization.substring(BEARER.length()));
+    Optional<String> bearer =
+        Optional.ofNullable(request.getHeader(HttpHeaders.AUTHORIZATION))
+            .filter(value -> value.regionMatches(true, 0, BEARER, 0, BEARER.length()))
+            .map(value -> value.substring(BEARER.length()).strip());
+    List<String> offered =
+        Stream.concat(Stream.ofNullable(request.getHeader(HEADER)), bearer.stream()).toList();
+    if (matchesAny(offered)) {
+      return true;
     }
+    if (bearer.filter(Tokens::looksLikeOne).isPresent()) {
+      tokens.check(bearer.get());
+      return true;
+    }
+    throw new RequestException(
+        offered.isEmpty() ? ErrorCode.MISSING_API_KEY : ErrorCode.INVALID_API_KEY,
+        (offered.isEmpty() ? "This service needs an API key." : "The API key is not valid.")
+            + " Send a key or a token as Authorization: Bearer <key>, or a key as "
+            + HEADER
+            + ": <key>.");
+  }
+
+  private boolean matchesAny(List<String> offered) {
     boolean matched = false;
     for (String key : offered) {
       byte[] digest = digest(key.strip());
@@ -49,15 +69,7 @@ public final class ApiKeys implements HandlerInterceptor {
         matched |= MessageDigest.isEqual(digest, known);
       }
     }
-    if (!matched) {
-      throw new RequestException(
-          offered.isEmpty() ? ErrorCode.MISSING_API_KEY : ErrorCode.INVALID_API_KEY,
-          (offered.isEmpty() ? "This service needs an API key." : "The API key is not valid.")
-              + " Send a key as Authorization: Bearer <key> or as "
-              + HEADER
-              + ": <key>.");
-    }
-    return true;
+    return matched;
   }
 
   private static byte[] digest(String key) {

@@ -1,6 +1,7 @@
 package dev.defocus.web.request;
 
 import dev.defocus.codec.format.OutputFormat;
+import dev.defocus.options.Accepted;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,14 +12,16 @@ import org.springframework.http.MediaType;
 
 /** Reads which image formats a client takes. */
 public final class AcceptHeader {
+  /** The formats for {@code format=auto}, with that of the smaller files first. */
+  private static final List<String> COMPACT = List.of("avif", "webp");
+
   private AcceptHeader() {}
 
   /**
    * The formats that the header allows, best first. If it allows none, all: many clients send
    * {@code application/json} out of habit, and would rather have their picture than a 406.
    */
-  public static List<OutputFormat> formats(
-      HttpServletRequest request, List<OutputFormat> writable) {
+  public static Accepted formats(HttpServletRequest request, List<OutputFormat> writable) {
     List<MediaType> ranges = ranges(request);
     List<OutputFormat> accepted =
         writable.stream()
@@ -28,7 +31,19 @@ public final class AcceptHeader {
                     // Of formats that are liked equally, those that lose transparency come last.
                     .thenComparing(format -> !format.holds(OutputFormat.Feature.ALPHA)))
             .toList();
-    return accepted.isEmpty() ? writable : accepted;
+    List<OutputFormat> compact =
+        accepted.stream()
+            .filter(format -> COMPACT.contains(format.word()) && isNamed(format, ranges))
+            .sorted(
+                Comparator.<OutputFormat>comparingDouble(format -> -quality(format, ranges))
+                    .thenComparingInt(format -> COMPACT.indexOf(format.word())))
+            .toList();
+    return new Accepted(accepted.isEmpty() ? writable : accepted, compact);
+  }
+
+  /** A wildcard proves nothing, since browsers send it whatever they can show. */
+  private static boolean isNamed(OutputFormat format, List<MediaType> ranges) {
+    return ranges.stream().anyMatch(MediaType.valueOf(format.mediaType())::equalsTypeAndSubtype);
   }
 
   private static List<MediaType> ranges(HttpServletRequest request) {

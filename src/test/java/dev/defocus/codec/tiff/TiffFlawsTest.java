@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.metadata.TiffDirectory;
+import dev.defocus.codec.metadata.TiffTagWriter;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;

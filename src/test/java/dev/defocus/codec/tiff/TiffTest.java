@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.Quadrants;
+import dev.defocus.codec.metadata.TiffTagWriter;
 import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;

@@ -2,8 +2,8 @@ package dev.defocus.engine.plane;
 
 import dev.defocus.work.Workers;
 
-/** Makes a smaller picture of a whole one. It is immutable and can be reused. */
-public interface Reduction {
+/** Makes a picture of another size from a part of one. It is immutable and can be reused. */
+public interface Resizer {
   /** The time for one plane, counted in multiply-adds. */
   double work();
 
@@ -13,5 +13,5 @@ public interface Reduction {
   /** How many floats of weights it holds. */
   int size();
 
-  void run(int channels, RowReader picture, RowWriter smaller, Workers workers);
+  void run(int channels, RowReader picture, RowWriter result, Workers workers);
 }

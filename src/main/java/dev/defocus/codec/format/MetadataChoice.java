@@ -1,0 +1,10 @@
+package dev.defocus.codec.format;
+
+/** How much of the input's metadata a result keeps. */
+public enum MetadataChoice {
+  NONE,
+  /** Creator, rights, credit and licence. */
+  COPYRIGHT,
+  /** Every {@link MetadataField}, and an OpenEXR header. */
+  KEEP
+}
