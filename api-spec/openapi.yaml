@@ -127,7 +127,7 @@ paths:
           application/octet-stream:
             schema: {type: string, format: binary}
           "*/*":
-            schema: {type: string, format: binary}
+            schema: {format: binary}
       responses:
         "200":
           description: The blurred image, upright, with its resolution, its colour profile unless `colorSpace=srgb`, and what `metadata` keeps.
@@ -192,7 +192,7 @@ paths:
           application/octet-stream:
             schema: {type: string, format: binary}
           "*/*":
-            schema: {type: string, format: binary}
+            schema: {format: binary}
       responses:
         "200":
           description: What the file's headers say.
@@ -497,7 +497,8 @@ components:
       description: >-
         `auto` blurs in linear light, by the file's own curve (sRGB if it names none). A number g from
         0.2 to 8 blurs value^g and takes the g-th root; 1 is plain convolution.
-      schema: {type: string, default: auto}
+      # It has no type, because generators make a class of two types that they cannot put into a query.
+      schema: {default: auto}
     edge:
       name: edge
       in: query

@@ -11,14 +11,21 @@ sharp.concurrency(Number(threads));
 // The cache would answer a repeated job without doing it.
 sharp.cache(false);
 
+// A job with a height is padded: the picture lies on a blurred cover of itself.
 async function time(job) {
-  let pipeline = sharp(fs.readFileSync(job.path));
-  if (job.width) {
-    pipeline = pipeline.resize(job.width);
-  }
-  pipeline = pipeline.blur(job.sigma).toFormat(job.format, job.format === 'png' ? {} : { quality: 90 });
+  const file = fs.readFileSync(job.path);
   const before = process.hrtime.bigint();
-  await pipeline.toBuffer();
+  let pipeline = sharp(file);
+  if (job.width) {
+    pipeline = pipeline.resize(job.width, job.height ?? undefined);
+  }
+  pipeline = pipeline.blur(job.sigma);
+  if (job.height) {
+    const inset = sharp(file).resize(job.width, job.height, { fit: 'inside' });
+    const { data, info } = await inset.raw().toBuffer({ resolveWithObject: true });
+    pipeline = pipeline.composite([{ input: data, raw: info }]);
+  }
+  await pipeline.toFormat(job.format, job.format === 'png' ? {} : { quality: 90 }).toBuffer();
   return Number(process.hrtime.bigint() - before) / 1e6;
 }
 

@@ -13,7 +13,7 @@ class UseClient {
     System.out.println("default " + new ApiClient().getBasePath());
     var client = new ApiClient().setBasePath(args[0]).setReadTimeout(60_000);
     var request = new BlurApi(client).blur(new File(args[1])).depth(new File(args[2]));
-    File blurred = request.radius(12.0).focusPoint(List.of(0.1, 0.5)).execute();
+    File blurred = request.radius(12.0).gamma("2.2").focusPoint(List.of(0.1, 0.5)).execute();
     Files.copy(blurred.toPath(), Path.of(args[3]));
 
     var kernel = new KernelsApi(client).getKernel().kernel("niemitalo").execute();

@@ -3,53 +3,53 @@ package dev.defocus.pages;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.net.httpserver.HttpServer;
 import dev.defocus.image.Image;
 import dev.defocus.testing.Await;
 import dev.defocus.testing.Client;
+import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
 import dev.defocus.testing.RunningService;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.net.ServerSocket;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** Serves the frontend recipe from an origin of its own. */
+/** Runs the frontend recipe, whose server gives the page an origin of its own and its tokens. */
 class OtherOriginTest extends BrowserTestBase {
-  private HttpServer site;
+  private static final String KEY = "a-key-that-has-at-least-32-bytes";
+
+  private Process site;
+  private int port;
 
   @AfterEach
   void stopSite() {
-    site.stop(0);
+    if (site != null) {
+      site.destroy();
+    }
   }
 
   private String origin() {
-    return "http://127.0.0.1:" + site.getAddress().getPort();
+    return "http://127.0.0.1:" + port;
   }
 
   @BeforeEach
-  void startSite() throws IOException {
-    site = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    site.start();
+  void choosePort() throws IOException {
+    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
   }
 
-  private void open(Client service) throws IOException {
-    byte[] page =
-        Files.readString(Path.of("examples/frontend.html"))
-            .replace("http://localhost:8080", service.base().toString())
-            .getBytes(UTF_8);
-    site.createContext(
-        "/",
-        exchange -> {
-          exchange.sendResponseHeaders(200, page.length);
-          exchange.getResponseBody().write(page);
-          exchange.close();
-        });
+  private void open(Client service, String key) throws IOException {
+    var builder = new ProcessBuilder(Needs.program("node").toString(), "examples/site.mjs");
+    builder
+        .environment()
+        .putAll(Map.of("PORT", "" + port, "DEFOCUS_URL", "" + service.base(), "DEFOCUS_KEY", key));
+    site = builder.redirectErrorStream(true).start();
+    assertThat(site.inputReader().readLine()).startsWith("Open ");
     browser.driver().get(origin());
   }
 
@@ -61,11 +61,11 @@ class OtherOriginTest extends BrowserTestBase {
   @Test
   void aListedOriginReadsPicturesHeadersAndErrors() throws IOException {
     try (var service =
-        RunningService.start("defocus.cors.allowed-origins=" + origin(), "defocus.api-keys=k")) {
-      open(service.client());
+        RunningService.start(
+            "defocus.cors.allowed-origins=" + origin(), "defocus.api-keys=" + KEY)) {
+      open(service.client(), KEY);
+      assertThat(browser.driver().getPageSource()).doesNotContain(KEY);
       byte[] png = Pictures.file(SCENE, "png");
-      send(png, "needs an API key");
-      browser.find("#key").sendKeys("k");
       send("%PDF-1.7".getBytes(UTF_8), "PDF");
       send(png, "blur;dur=");
       Image expected = client.blur("relativeRadius=0.02&highlights=0.5", png).image();
@@ -77,8 +77,18 @@ class OtherOriginTest extends BrowserTestBase {
   }
 
   @Test
+  void aPageReadsWhyItsTokenIsRefused() throws IOException {
+    try (var service =
+        RunningService.start(
+            "defocus.cors.allowed-origins=" + origin(), "defocus.api-keys=" + KEY)) {
+      open(service.client(), KEY + "-of-another-service");
+      send(Pictures.file(SCENE, "png"), "not signed");
+    }
+  }
+
+  @Test
   void anyOtherOriginIsKeptOut() throws IOException {
-    open(client);
+    open(client, "");
     send(Pictures.file(SCENE, "png"), "Failed to fetch");
     assertThat(browser.errors()).anyMatch(error -> error.contains("CORS"));
   }

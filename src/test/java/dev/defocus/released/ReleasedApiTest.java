@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openapitools.openapidiff.core.OpenApiCompare;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.dataformat.yaml.YAMLMapper;
 
 /** Today's specification must allow all that the released one did. */
@@ -23,8 +24,22 @@ class ReleasedApiTest {
     String released = read(Released.file("openapi.yaml"));
     var yaml = new YAMLMapper();
     // The library passes over defaults, and over optional parts and fields that have gone.
-    return OpenApiCompare.fromContents(released, specification).isCompatible()
-        && Released.losses(yaml.readTree(released), yaml.readTree(specification)).isEmpty();
+    JsonNode was = yaml.readTree(released);
+    JsonNode now = yaml.readTree(specification);
+    dropLiftedTypes(was, now);
+    return OpenApiCompare.fromContents(yaml.writeValueAsString(was), specification).isCompatible()
+        && Released.losses(was, now).isEmpty();
+  }
+
+  /** An input that has no type any more takes all that it did, which the library does not see. */
+  private static void dropLiftedTypes(JsonNode was, JsonNode now) {
+    for (String name : was.propertyNames()) {
+      if (name.equals("schema") && now.has(name) && !now.get(name).has("type")) {
+        was.withObject(name).remove("type");
+      } else if (!name.equals("responses")) {
+        dropLiftedTypes(was.get(name), now.path(name));
+      }
+    }
   }
 
   @Test

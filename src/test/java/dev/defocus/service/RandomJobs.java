@@ -217,12 +217,20 @@ final class RandomJobs implements AutoCloseable {
     sometimes(random, query, "highlights=1");
   }
 
-  private static void output(SplittableRandom random, Layout picture, List<String> query) {
+  private void output(SplittableRandom random, Layout picture, List<String> query) {
     String width = "width=" + spread(random, picture.width());
     String height = "height=" + spread(random, picture.height());
-    sometimes(random, query, width);
-    sometimes(random, query, height);
-    if ((query.contains(width) || query.contains(height)) && random.nextBoolean()) {
+    boolean framed = random.nextInt(3) == 0;
+    if (framed) {
+      Size frame = size(random, mostPixels);
+      query.add(oneOf(random, "fit=cover", "fit=pad"));
+      query.addAll(List.of("width=" + frame.width, "height=" + frame.height));
+      sometimes(random, query, "position=0,0", "position=1,1", "position=0.3,0.9");
+    } else {
+      sometimes(random, query, width);
+      sometimes(random, query, height);
+    }
+    if ((framed || query.contains(width) || query.contains(height)) && random.nextBoolean()) {
       query.add("precision=draft");
     }
     String format =
@@ -236,11 +244,16 @@ final class RandomJobs implements AutoCloseable {
             "format=png&bitDepth=16",
             "format=png&hdr=true",
             "format=webp&quality=100",
+            "format=webp&lossless=true",
+            "format=same&metadata=keep&colorSpace=srgb",
             "format=tiff",
             "format=tiff&hdr=true",
             "format=exr",
             "view=radius");
     query.addAll(List.of(format.split("&", -1)));
+    if (!format.equals("view=radius")) {
+      sometimes(random, query, "brightness=0.5", "brightness=1.5&saturation=2");
+    }
   }
 
   /** Adds the parameters of a blur mode, and gives the name of its map's part if it needs one. */

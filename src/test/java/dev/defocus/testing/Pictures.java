@@ -24,6 +24,7 @@ import java.util.Iterator;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -101,6 +102,22 @@ public final class Pictures {
         .mapToDouble(c -> Reference.worstLevels(plane(a, c), plane(b, c)))
         .max()
         .orElseThrow();
+  }
+
+  /** The mean difference between two images of one layout, in 8-bit levels. */
+  public static double meanLevels(Image a, Image b) {
+    assertThat(a.layout()).isEqualTo(b.layout());
+    long count = a.layout().pixels() * a.channels().count();
+    return 255
+        * LongStream.range(0, count).mapToDouble(i -> Math.abs(a.get(i) - b.get(i))).sum()
+        / count;
+  }
+
+  /** A copy of a rectangle of an image. */
+  public static Image crop(Image image, int left, int top, int width, int height) {
+    return paint(
+        image.layout().sized(width, height),
+        (x, y, c) -> image.get(image.layout().index(left + x, top + y) + c));
   }
 
   /** The same raw samples for ImageIO. */

@@ -43,21 +43,11 @@ class DraftTest {
     return Math.hypot(x - 600, y - 450) < 220;
   }
 
-  private static double meanLevels(Image a, Image b) {
-    assertThat(a.layout()).isEqualTo(b.layout());
-    long count = a.layout().pixels() * a.channels().count();
-    double sum = 0;
-    for (long i = 0; i < count; i++) {
-      sum += Math.abs(a.get(i) - b.get(i));
-    }
-    return 255 * sum / count;
-  }
-
   private void assertClose(String query, Form form, double levels) {
     Answer exact = client.blur(query, form);
     Answer draft = client.blur(query + "&precision=draft", form);
     assertThat(draft.warningCodes()).isEqualTo(exact.warningCodes());
-    assertThat(meanLevels(draft.image(), exact.image())).isPositive().isLessThan(levels);
+    assertThat(Pictures.meanLevels(draft.image(), exact.image())).isPositive().isLessThan(levels);
   }
 
   private static Form of(byte[] image) {
@@ -71,6 +61,10 @@ class DraftTest {
         "radius=30&width=300",
         "radius=30&width=603",
         "radius=30&height=13",
+        "radius=30&width=200&height=300&fit=cover&position=0.8,0",
+        "radius=30&width=21&height=9&fit=cover&tilt=10",
+        "radius=30&width=300&height=100&fit=pad&brightness=0.7",
+        "radius=30&width=120&height=210&fit=pad&regions=200,100,500,400",
         "relativeRadius=0.05&width=20",
         "radius=30&width=300&blades=3&aspect=2",
         "radius=30&width=300&edge=wrap&gamma=3",
@@ -139,8 +133,10 @@ class DraftTest {
     byte[] file = Pictures.file(night, "jpeg");
     String query = "radius=30&width=320&format=png&";
     Image exact = client.blur(query + boost, file).image();
-    double effect = meanLevels(exact, client.blur(query, file).image());
-    assertThat(meanLevels(client.blur(query + boost + "&precision=draft", file).image(), exact))
+    double effect = Pictures.meanLevels(exact, client.blur(query, file).image());
+    assertThat(
+            Pictures.meanLevels(
+                client.blur(query + boost + "&precision=draft", file).image(), exact))
         .isLessThan(effect / 5);
   }
 

@@ -47,6 +47,6 @@ class GeneratedClientIT {
         .contains("default http://localhost:8080", "components 5", "status 400");
     var form = new Form().file("image", "a", image).file("depth", "b", depth);
     assertThat(folder.resolve("result"))
-        .hasBinaryContent(client.blur("radius=12&focusPoint=0.1,0.5", form).ok());
+        .hasBinaryContent(client.blur("radius=12&gamma=2.2&focusPoint=0.1,0.5", form).ok());
   }
 }

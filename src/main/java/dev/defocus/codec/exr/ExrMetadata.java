@@ -94,7 +94,7 @@ final class ExrMetadata {
           Map.entry("m44d", 128));
 
   /**
-   * The attributes that say how the input is stored or what its colours are, and not the result.
+   * The attributes that say how the input was written or what its colours are, and not the result.
    */
   private static final Pattern OF_STORAGE =
       Pattern.compile(
@@ -102,7 +102,7 @@ final class ExrMetadata {
               + "|screenWindow.*|xDensity|[XY]Resolution|ResolutionUnit|name|type|version|chunkCount"
               + "|maxSamplesPerPixel|view|multiView|dwaCompressionLevel|preview|envmap|wrapmodes"
               + "|chromaticities|colorInteropID|acesImageContainerFlag|adoptedNeutral"
-              + "|whiteLuminance|deepImageState|idManifest|oiio:.*|cryptomatte/.*");
+              + "|whiteLuminance|deepImageState|idManifest|Software|oiio:.*|cryptomatte/.*");
 
   /** The names under which programs put a place, an orientation or other formats' blocks. */
   private static final Pattern NEVER_KEPT =

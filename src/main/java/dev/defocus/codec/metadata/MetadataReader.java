@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -38,8 +37,11 @@ public final class MetadataReader {
   /** The most heap that reading one file's metadata takes. */
   public static final Footprint MOST_MEMORY = memory(MAX_BLOCK_BYTES);
 
-  /** The most values that are taken from one block. Far fewer fit into any result. */
-  private static final int MAX_VALUES = 5000;
+  /** The most values that are taken for one field. Fewer than that fit into any result. */
+  private static final int MAX_VALUES = 1000;
+
+  /** The bytes of heap for the objects round one value's text. */
+  private static final int HEAP_A_VALUE = 150;
 
   /** The most blocks of one kind that are read. Editors add their own beside the camera's. */
   private static final int MAX_BLOCKS = 4;
@@ -56,8 +58,7 @@ public final class MetadataReader {
     void parse(Bytes block, Consumer<Metadata.Value> values) throws IOException;
   }
 
-  private final Map<MetadataField, List<Metadata.Value>> fields =
-      new EnumMap<>(MetadataField.class);
+  private final Map<MetadataField, Set<Metadata.Value>> fields = new EnumMap<>(MetadataField.class);
   private final Set<String> unreadable = new LinkedHashSet<>();
 
   public static Footprint memory(long blockBytes) {
@@ -92,28 +93,23 @@ public final class MetadataReader {
   }
 
   private void read(Bytes block, Parser parser) throws IOException {
-    Set<Metadata.Value> values = new LinkedHashSet<>();
-    try {
-      parser.parse(
-          block,
-          value -> {
-            if (!value.text().isEmpty()
-                && !fields.containsKey(value.field())
-                && values.size() < MAX_VALUES) {
-              MemoryLedger.keep(2L * value.text().length());
-              values.add(value);
+    Set<MetadataField> settled = Set.copyOf(fields.keySet());
+    parser.parse(
+        block,
+        value -> {
+          if (!value.text().isEmpty() && !settled.contains(value.field())) {
+            Set<Metadata.Value> values =
+                fields.computeIfAbsent(value.field(), _ -> new LinkedHashSet<>());
+            if (values.size() < MAX_VALUES && values.add(value)) {
+              MemoryLedger.keep(HEAP_A_VALUE + 2L * value.text().length());
             }
-          });
-    } finally {
-      fields.putAll(values.stream().collect(Collectors.groupingBy(Metadata.Value::field)));
-    }
+          }
+        });
   }
 
   public Metadata result() {
     return new Metadata(
-        fields.values().stream().flatMap(List::stream).toList(),
-        List.of(),
-        List.copyOf(unreadable));
+        fields.values().stream().flatMap(Set::stream).toList(), List.of(), List.copyOf(unreadable));
   }
 
   /**

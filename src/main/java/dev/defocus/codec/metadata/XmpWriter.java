@@ -15,6 +15,10 @@ import javax.xml.stream.XMLStreamWriter;
 
 /** Writes XMP packets. */
 public final class XmpWriter {
+  /** Programs that edit metadata expect this round a packet. Readers of gain maps need none. */
+  private static final String WRAPPER =
+      "<?xpacket begin=\"\uFEFF\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>\n%s\n<?xpacket end=\"w\"?>";
+
   private XmpWriter() {}
 
   /** A packet of the metadata's fields, or nothing if it has none. */
@@ -24,14 +28,15 @@ public final class XmpWriter {
 
   /** A packet that has an RDF description of the caller's before any of the metadata's fields. */
   public static byte[] packet(String description, Metadata metadata) {
-    return """
-    <x:xmpmeta xmlns:x="adobe:ns:meta/">
-    <rdf:RDF xmlns:rdf="%s">
-    %s%s
-    </rdf:RDF></x:xmpmeta>\
-    """
-        .formatted(XmpFilter.RDF, description, description(metadata))
-        .getBytes(UTF_8);
+    String rdf =
+        """
+        <x:xmpmeta xmlns:x="adobe:ns:meta/">
+        <rdf:RDF xmlns:rdf="%s">
+        %s%s
+        </rdf:RDF></x:xmpmeta>\
+        """
+            .formatted(XmpFilter.RDF, description, description(metadata));
+    return (metadata.values().isEmpty() ? rdf : WRAPPER.formatted(rdf)).getBytes(UTF_8);
   }
 
   private static String description(Metadata metadata) {

@@ -35,17 +35,14 @@ final class WebpEncoder implements Encoder {
   /** The fastest that rations the first partition, which tens of megapixels otherwise overflow. */
   private static final int THRIFTY_METHOD = 2;
 
-  /** The fastest that predicts a lossless picture's pixels well, which halves a blurred one. */
-  private static final int LOSSLESS_METHOD = 1;
-
   /** How hard libwebp searches for repeats in a lossless picture, from 0 to 1. */
   private static final float LOSSLESS_EFFORT = 0.2f;
 
   // Measured with libwebp. Alpha is compressed as a lossless picture is.
   private static final int LOSSY_BYTES_A_PIXEL = 8;
   private static final int ALPHA_BYTES_A_PIXEL = 24;
-  private static final int LOSSLESS_BYTES_A_PIXEL = 40;
-  private static final double LOSSLESS_WORK_A_PIXEL = 10_000;
+  private static final int LOSSLESS_BYTES_A_PIXEL = 28;
+  private static final double LOSSLESS_WORK_A_PIXEL = 5000;
 
   @Override
   public OutputFormat format() {
@@ -113,7 +110,7 @@ final class WebpEncoder implements Encoder {
     var parameters = new WebPWriteParam(Locale.ROOT);
     parameters.setCompressionType(CompressionType.Lossless);
     parameters.setCompressionQuality(LOSSLESS_EFFORT);
-    parameters.setMethod(LOSSLESS_METHOD);
+    parameters.setMethod(FASTEST_METHOD);
     parameters.setExact(true);
     return parameters;
   }

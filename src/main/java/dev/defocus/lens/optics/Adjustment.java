@@ -6,6 +6,6 @@ public record Adjustment(double brightness, double saturation) {
 
   /** About the most by which it multiplies an error in a stored value, and at least 1. */
   public double magnification() {
-    return Math.max(1, brightness) * Math.max(1, 2 * saturation - 1);
+    return Math.max(1, brightness * Math.max(1, 2 * saturation - 1));
   }
 }

@@ -3,6 +3,7 @@ package dev.defocus.web.request;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Codecs;
+import dev.defocus.codec.format.MetadataChoice;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.diagnostics.WarningCode;
@@ -11,6 +12,7 @@ import dev.defocus.kernel.model.Design;
 import dev.defocus.lens.optics.BlurView;
 import dev.defocus.lens.optics.Box;
 import dev.defocus.lens.optics.DepthType;
+import dev.defocus.lens.optics.Framing;
 import dev.defocus.options.KernelBinder;
 import dev.defocus.options.Route;
 import dev.defocus.options.Values;
@@ -120,7 +122,14 @@ class SpecificationTest {
             "edge",
             Values.words(Edge.class),
             "format",
-            new Codecs(false).outputFormats().stream().map(OutputFormat::word).toList(),
+            Stream.concat(
+                    new Codecs(false).outputFormats().stream().map(OutputFormat::word),
+                    Stream.of("auto", "same"))
+                .toList(),
+            "fit",
+            Values.words(Framing.Fit.class),
+            "metadata",
+            Values.words(MetadataChoice.class),
             "view",
             Values.words(View.class),
             "blurView",
