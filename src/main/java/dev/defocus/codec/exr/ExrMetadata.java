@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.MetadataField;
+import dev.defocus.codec.format.MetadataLimit;
 import dev.defocus.codec.metadata.Dates;
 import dev.defocus.codec.metadata.MetadataReader;
 import dev.defocus.codec.spi.Bytes;
@@ -14,12 +15,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Reads and writes the attributes of an OpenEXR header that describe its picture. */
 final class ExrMetadata {
@@ -66,12 +65,7 @@ final class ExrMetadata {
 
   private static final String DATE = "capDate";
 
-  /** The longest name that a file without the flag for long names may have. */
-  static final int MAX_SHORT_NAME = 31;
-
-  /** The types that hold text, or else the bytes of the few numbers that they hold. */
-  private static final Set<String> TEXT_TYPES = Set.of("string", "stringvector");
-
+  /** The types that hold a few numbers, with their sizes in bytes. */
   private static final Map<String, Integer> NUMBER_TYPES =
       Map.ofEntries(
           Map.entry("int", 4),
@@ -145,8 +139,9 @@ final class ExrMetadata {
     reader.read(
         "header",
         () ->
-            Stream.ofNullable(
-                type.equals(part.types().get(name)) ? part.attributes().get(name) : null),
+            Optional.ofNullable(part.attributes().get(name))
+                .filter(_ -> type.equals(part.types().get(name)))
+                .stream(),
         (bytes, values) -> values.accept(new Metadata.Value(field, text.apply(bytes))));
   }
 
@@ -174,8 +169,10 @@ final class ExrMetadata {
               if (isPlain(type, value)
                   && !OF_STORAGE.matcher(name).matches()
                   && !NEVER_KEPT.matcher(name).find()) {
-                MemoryLedger.keep(value.size());
-                header.add(new Metadata.Attribute(name, type, value.toArray()));
+                // A value beyond every limit is left out later, so its end need not be copied.
+                Bytes start = value.slice(0, Math.min(value.size(), MetadataLimit.MOST_BYTES + 1));
+                MemoryLedger.keep(start.size());
+                header.add(new Metadata.Attribute(name, type, start.toArray()));
               }
             });
     return header;
@@ -183,9 +180,7 @@ final class ExrMetadata {
 
   private static boolean isPlain(String type, Bytes value) {
     if (!type.equals("stringvector")) {
-      return type.equals("string")
-          ? value.size() <= MetadataReader.MAX_BLOCK_BYTES
-          : NUMBER_TYPES.getOrDefault(type, -1) == value.size();
+      return type.equals("string") || NUMBER_TYPES.getOrDefault(type, -1) == value.size();
     }
     // Each text follows its length, and a reader would refuse the file if they did not add up.
     long at = 0;

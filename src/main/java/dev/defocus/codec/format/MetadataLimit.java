@@ -18,7 +18,7 @@ public record MetadataLimit(long bytes) {
   public static final MetadataLimit DEFAULT = new MetadataLimit(32 << 10);
 
   /** With more, XMP would not fit into one segment of a JPEG. */
-  private static final long MOST_BYTES = 48 << 10;
+  public static final long MOST_BYTES = 48 << 10;
 
   /** The most bytes of markup round one item of a list. */
   private static final int BYTES_A_VALUE = 80;

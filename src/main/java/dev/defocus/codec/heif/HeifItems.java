@@ -248,15 +248,13 @@ final class HeifItems {
         .flatMap(this::data);
   }
 
-  /** The bytes of an item that is no picture, unless they are far too many. */
+  /** The bytes of an item that is no picture. If they are far too many, it reads as cut off. */
   Optional<Bytes> data(int id) {
-    List<Bytes> extents = extents(id);
-    long size = extents.stream().mapToLong(Bytes::size).sum();
-    if (size == 0 || size > MAX_METADATA_BYTES) {
-      return Optional.empty();
+    var start = new ByteArrayOutputStream();
+    for (Bytes extent : extents(id)) {
+      start.writeBytes(
+          extent.slice(0, Math.min(extent.size(), MAX_METADATA_BYTES - start.size())).toArray());
     }
-    var whole = new ByteArrayOutputStream();
-    extents.forEach(extent -> whole.writeBytes(extent.toArray()));
-    return Optional.of(new Bytes(whole.toByteArray()));
+    return start.size() == 0 ? Optional.empty() : Optional.of(new Bytes(start.toByteArray()));
   }
 }

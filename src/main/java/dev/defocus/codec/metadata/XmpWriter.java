@@ -15,10 +15,6 @@ import javax.xml.stream.XMLStreamWriter;
 
 /** Writes XMP packets. */
 public final class XmpWriter {
-  /** Programs that edit metadata expect this round a packet. Readers of gain maps need none. */
-  private static final String WRAPPER =
-      "<?xpacket begin=\"\uFEFF\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>\n%s\n<?xpacket end=\"w\"?>";
-
   private XmpWriter() {}
 
   /** A packet of the metadata's fields, or nothing if it has none. */
@@ -36,7 +32,13 @@ public final class XmpWriter {
         </rdf:RDF></x:xmpmeta>\
         """
             .formatted(XmpFilter.RDF, description, description(metadata));
-    return (metadata.values().isEmpty() ? rdf : WRAPPER.formatted(rdf)).getBytes(UTF_8);
+    return (metadata.values().isEmpty() ? rdf : wrapped(rdf)).getBytes(UTF_8);
+  }
+
+  /** Programs that edit metadata expect this round a packet. Readers of gain maps need none. */
+  private static String wrapped(String rdf) {
+    return "<?xpacket begin=\"\uFEFF\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>\n%s\n<?xpacket end=\"w\"?>"
+        .formatted(rdf);
   }
 
   private static String description(Metadata metadata) {

@@ -50,8 +50,12 @@ class CoverTest {
   })
   void atTheSameScaleItIsAPartOfThePlainConvolution(
       int width, int height, double position, int left, int top) {
-    String query = "radius=9&fit=cover&width=%d&height=%d&position=%s,%3$s";
-    Image cover = client.blur(query.formatted(width, height, position), PNG).image();
+    String query =
+        "radius=9&fit=cover&width=%d&height=%d&position=".formatted(width, height)
+            + position
+            + ","
+            + position;
+    Image cover = client.blur(query, PNG).image();
     double[][] truth = Reference.blur(SCENE, 1, Reference.weights(Blurs.DISC, 9, 1), Edge.MIRROR);
     Image part =
         Pictures.paint(
