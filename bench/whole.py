@@ -21,7 +21,6 @@ JOBS = {
     "12 MP JPEG to a backdrop 400 wide, radius 64": (*LARGE_JPEG, {"radius": 64, "width": 400}),
     "the same with `precision=draft`": (*LARGE_JPEG, {"radius": 64, "width": 400, "precision": "draft"}),
     "12 MP upright JPEG, padded on its blur to 1280 x 720, radius 64": (*UPRIGHT_JPEG, PADDED),
-    "the same padded with `precision=draft`": (*UPRIGHT_JPEG, {**PADDED, "precision": "draft"}),
 }
 
 

@@ -61,7 +61,7 @@ class DraftTest {
         "radius=30&width=300",
         "radius=30&width=603",
         "radius=30&height=13",
-        "radius=30&width=200&height=300&fit=cover&position=0.8,0",
+        "radius=30&width=270&height=200&fit=cover&position=0.8,0",
         "radius=30&width=21&height=9&fit=cover&tilt=10",
         "radius=30&width=300&height=100&fit=pad&brightness=0.7",
         "radius=30&width=120&height=210&fit=pad&regions=200,100,500,400",
@@ -75,6 +75,13 @@ class DraftTest {
       })
   void everyKindOfBlurStaysClose(String query) {
     assertClose(query + "&format=png", of(PHOTO), 1);
+  }
+
+  @Test
+  void aStripThatIsCheaperToBlurExactlyIsNoDraft() {
+    String query = "radius=30&width=600&height=20&fit=cover&format=png";
+    assertThat(client.blur(query + "&precision=draft", PHOTO).ok())
+        .isEqualTo(client.blur(query, PHOTO).ok());
   }
 
   @ParameterizedTest

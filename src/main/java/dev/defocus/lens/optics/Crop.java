@@ -15,6 +15,10 @@ public record Crop(
     return new Crop(size.width(), size.height(), 0, 0, size.width(), size.height());
   }
 
+  public boolean isWhole() {
+    return width == scaledWidth && height == scaledHeight;
+  }
+
   /** A picture's layout at the result's size. */
   public Layout sized(Layout picture) {
     return picture.sized(width, height);

@@ -18,6 +18,7 @@ import dev.defocus.lens.BlurPlan;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.lens.optics.Crop;
 import dev.defocus.lens.optics.Draft;
 import dev.defocus.lens.optics.DynamicRange;
 import dev.defocus.lens.optics.Framing;
@@ -29,8 +30,11 @@ import dev.defocus.work.Footprint;
 import dev.defocus.work.MemoryLedger;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Reads a request's headers, checks its sizes and plans its stages. It decodes no pixel. */
 public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
@@ -59,21 +63,30 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
     Stages stages = open(request, warnings);
     BlurSpec spec = spec(stages.input(), stages.output().plan(), bokeh, request.options());
     Framing framing = request.output().framing();
+    Crop crop = framing.crop(spec.source());
+    Supplier<JobPlan> exact =
+        () -> jobPlan(stages.input(), lens.plan(spec, framing, request.view()), stages.output());
     Optional<Draft> draft =
         request.output().precision() == Precision.DRAFT
-            ? Draft.of(spec.source(), framing.crop(spec.source()))
+            ? Draft.of(spec.source(), crop)
             : Optional.empty();
-    InputStage input =
-        stages
-            .input()
-            .reducedBy(draft.map(sizes -> sizes.mostDecodingReduction(spec.options())).orElse(1));
+    if (draft.isEmpty()) {
+      return exact.get();
+    }
+    InputStage input = stages.input().reducedBy(draft.get().mostDecodingReduction(spec.options()));
     ImageFile decoded = input.decoded();
     BlurPlan blur =
-        draft.isPresent()
-            ? lens.planDraft(
-                spec, draft.get(), decoded.layout(), decoded.coverage(), framing, request.view())
-            : lens.plan(spec, framing, request.view());
-    return new JobPlan(input, blur, stages.output(), MemoryLedger.held().heap());
+        lens.planDraft(
+            spec, draft.get(), decoded.layout(), decoded.coverage(), framing, request.view());
+    // A draft shrinks all of the picture, which can take longer than an exact blur of a part of it.
+    Stream<JobPlan> others = crop.isWhole() ? Stream.empty() : Stream.of(exact.get());
+    return Stream.concat(Stream.of(jobPlan(input, blur, stages.output())), others)
+        .min(Comparator.comparingDouble(JobPlan::work))
+        .orElseThrow();
+  }
+
+  private static JobPlan jobPlan(InputStage input, BlurPlan blur, OutputStage output) {
+    return new JobPlan(input, blur, output, MemoryLedger.held().heap());
   }
 
   private record Stages(InputStage input, OutputStage output) {}

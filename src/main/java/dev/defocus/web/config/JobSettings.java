@@ -28,15 +28,8 @@ public record JobSettings(
     @DefaultValue("auto") Strategy engine) {
   public JobSettings {
     // Checking while binding has Spring report a bad value briefly, and not as a stack trace.
-    var _ =
-        new Limits(
-            maxPixels,
-            maxWork,
-            threads,
-            pixelMemory.toBytes(),
-            queueSize,
-            deadline,
-            new MetadataLimit(maxMetadataSize.toBytes()));
+    var _ = new MetadataLimit(maxMetadataSize.toBytes());
+    var _ = new Limits(maxPixels, maxWork, threads, pixelMemory.toBytes(), queueSize, deadline);
   }
 
   Limits limits() {

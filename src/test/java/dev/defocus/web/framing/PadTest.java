@@ -73,7 +73,7 @@ class PadTest {
             60,
             60,
             Channels.RGBA,
-            (x, y, c) -> c == 3 ? Math.min(1, x / 20 / 2.0) : (y + 30 * c) / 130.0);
+            (x, y, c) -> c == 3 ? Math.floor(x / 20.0) / 2 : (y + 30 * c) / 130.0);
     byte[] file = Pictures.file(logo, "png");
     String query = "radius=15&width=120&height=60&bitDepth=16&fit=";
     Image behind = Pictures.crop(client.blur(query + "cover", file).image(), 30, 0, 60, 60);
