@@ -42,7 +42,9 @@ class OtherFormatsTest {
   })
   void laterFramesAreReported(String name, boolean reported) {
     assertThat(
-            RunningService.sharedClient().blur("", Coding.fixture(name)).header("Defocus-Warning"))
+            RunningService.sharedClient()
+                .blur("quality=80", Coding.fixture(name))
+                .header("Defocus-Warning"))
         .isEqualTo(reported ? "Only the first frame or page was used." : null);
   }
 

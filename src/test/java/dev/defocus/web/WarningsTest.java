@@ -2,6 +2,7 @@ package dev.defocus.web;
 
 import static dev.defocus.diagnostics.WarningCode.APERTURE_ALPHA_IGNORED;
 import static dev.defocus.diagnostics.WarningCode.APERTURE_DARK_ON_WHITE;
+import static dev.defocus.diagnostics.WarningCode.ASPECT_IS_NOT_A_CROP;
 import static dev.defocus.diagnostics.WarningCode.BIT_DEPTH_CHANGED;
 import static dev.defocus.diagnostics.WarningCode.CHANNELS_DROPPED;
 import static dev.defocus.diagnostics.WarningCode.CHUNK_IGNORED;
@@ -11,6 +12,7 @@ import static dev.defocus.diagnostics.WarningCode.FRAMES_DROPPED;
 import static dev.defocus.diagnostics.WarningCode.GAIN_MAP_DAMAGED;
 import static dev.defocus.diagnostics.WarningCode.GAIN_MAP_DROPPED;
 import static dev.defocus.diagnostics.WarningCode.LIGHT_WITHOUT_ALPHA_DROPPED;
+import static dev.defocus.diagnostics.WarningCode.LOSSLESS_MADE_LOSSY;
 import static dev.defocus.diagnostics.WarningCode.MAP_ALPHA_USED;
 import static dev.defocus.diagnostics.WarningCode.MAP_BRIGHTNESS_USED;
 import static dev.defocus.diagnostics.WarningCode.MAP_CHANNEL_USED;
@@ -29,6 +31,8 @@ import static dev.defocus.diagnostics.WarningCode.MASK_ALPHA_IGNORED;
 import static dev.defocus.diagnostics.WarningCode.MASK_READ_AS_LABELS;
 import static dev.defocus.diagnostics.WarningCode.MASK_READ_AS_LOGITS;
 import static dev.defocus.diagnostics.WarningCode.MASK_WITHOUT_SUBJECT;
+import static dev.defocus.diagnostics.WarningCode.METADATA_DAMAGED;
+import static dev.defocus.diagnostics.WarningCode.METADATA_SHORTENED;
 import static dev.defocus.diagnostics.WarningCode.NON_FINITE_REPLACED;
 import static dev.defocus.diagnostics.WarningCode.NOTHING_BLURRED;
 import static dev.defocus.diagnostics.WarningCode.NO_HDR_CONTENT;
@@ -37,11 +41,13 @@ import static dev.defocus.diagnostics.WarningCode.PROFILE_IGNORED;
 import static dev.defocus.diagnostics.WarningCode.REGIONS_BLANK;
 import static dev.defocus.diagnostics.WarningCode.REGIONS_OUTSIDE;
 import static dev.defocus.diagnostics.WarningCode.REGIONS_WITHOUT_AREA;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.format.Embedded;
 import dev.defocus.codec.png.Animations;
+import dev.defocus.codec.png.PngChunks;
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
@@ -109,6 +115,17 @@ class WarningsTest {
     byte[] ultraHdr = GainMaps.ultraHdr();
     byte[] portrait = Portraits.apple(1, "disparity");
     return List.of(
+        of(
+            LOSSLESS_MADE_LOSSY,
+            "",
+            RunningService.sharedClient().blur("lossless=true&format=webp", PNG).ok()),
+        of(METADATA_DAMAGED, "metadata=keep", Coding.withChunks(PNG, Coding.chunk("eXIf", "0123"))),
+        of(
+            METADATA_SHORTENED,
+            "metadata=keep",
+            Coding.withChunks(
+                PNG, PngChunks.frame("tEXt", ("Title\0" + "a".repeat(40_000)).getBytes(UTF_8)))),
+        of(ASPECT_IS_NOT_A_CROP, "aspect=1.78&width=16&height=9", PNG),
         of(FRAMES_DROPPED, "", ANIMATION),
         of(
             EXTRA_PICTURES_DROPPED,
