@@ -126,6 +126,7 @@ paths:
                   examples: ["{}"]
           application/octet-stream:
             schema: {type: string, format: binary}
+          # Without a type, a TypeScript client that is generated with no options takes a Blob as its body.
           "*/*":
             schema: {format: binary}
       responses:
