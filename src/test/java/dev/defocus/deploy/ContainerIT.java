@@ -21,8 +21,6 @@ import dev.defocus.testing.Reference;
 import dev.defocus.testing.RunningService;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,10 +85,7 @@ class ContainerIT {
   }
 
   private static Client startOnHost() throws IOException {
-    int port;
-    try (var free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    int port = RunningService.freePort();
     container
         .withNetworkMode("host")
         .withEnv(Map.of("SERVER_ADDRESS", "127.0.0.1", "SERVER_PORT", "" + port))

@@ -1,6 +1,9 @@
 package dev.defocus.testing;
 
 import dev.defocus.web.WebApplication;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.stream.Stream;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -26,6 +29,13 @@ public record RunningService(ConfigurableApplicationContext context) implements 
       shared = start();
     }
     return shared.client();
+  }
+
+  /** A loopback port for another program to listen on. */
+  public static int freePort() throws IOException {
+    try (var free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
   }
 
   public Client client() {

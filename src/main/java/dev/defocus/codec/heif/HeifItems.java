@@ -4,6 +4,7 @@ import dev.defocus.codec.format.Embedded;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.metadata.AuxiliaryImage;
+import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.OutsideFileException;
 import java.io.ByteArrayOutputStream;
@@ -236,9 +237,8 @@ final class HeifItems {
     return metadata(of, "mime");
   }
 
-  /** The item starts with the offset of its TIFF structure. */
   Optional<Bytes> exif(int of) {
-    return metadata(of, "Exif").map(item -> item.from(4 + item.u32(0)));
+    return metadata(of, "Exif").map(Exif::inBox);
   }
 
   private Optional<Bytes> metadata(int of, String type) {

@@ -68,8 +68,7 @@ record JpegEncoder(JpegLibrary library) implements Encoder {
     byte[] exif = JpegMetadata.exif(metadata);
     GainMap gains = image.gainMap();
     if (gains == null) {
-      byte[] xmp =
-          XmpWriter.packet(metadata).map(JpegMetadata::xmp).map(Bytes::toArray).orElse(new byte[0]);
+      byte[] xmp = XmpWriter.packet(metadata).map(JpegMetadata::xmp).orElse(new byte[0]);
       write(image, List.of(exif, xmp), settings.quality(), piece -> piece.writeTo(out), workers);
       return;
     }

@@ -41,7 +41,7 @@ final class JpegMetadata {
         .orElse(new byte[0]);
   }
 
-  static Bytes xmp(byte[] packet) {
-    return new Bytes(JpegMarkers.segment(JpegSegments.APP1, JpegXmp.LABEL, packet));
+  static byte[] xmp(byte[] packet) {
+    return JpegMarkers.segment(JpegSegments.APP1, JpegXmp.LABEL, packet);
   }
 }

@@ -74,7 +74,7 @@ final class UltraHdr {
   private static Bytes xmp(String attributes, String elements, Metadata metadata) {
     String description =
         "<rdf:Description rdf:about=\"\" %s>%s</rdf:Description>".formatted(attributes, elements);
-    return JpegMetadata.xmp(XmpWriter.packet(description, metadata));
+    return new Bytes(JpegMetadata.xmp(XmpWriter.packet(description, metadata)));
   }
 
   private static Bytes iso(byte[] record) {

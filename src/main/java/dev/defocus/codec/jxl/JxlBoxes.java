@@ -2,6 +2,7 @@ package dev.defocus.codec.jxl;
 
 import dev.defocus.codec.ffi.Owned;
 import dev.defocus.codec.format.Metadata;
+import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.metadata.MetadataReader;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.work.Checkpoint;
@@ -26,12 +27,12 @@ record JxlBoxes(LibJxl library, Bytes file) {
   private static final int WINDOW_BYTES = 16 << 20;
 
   Metadata metadata() {
-    // A bare codestream has no boxes. An EXIF box starts with the offset of its TIFF structure.
+    // A bare codestream has no boxes.
     return !file.has(4, "JXL ")
         ? Metadata.NONE
         : new MetadataReader()
             .xmp(() -> find("xml "))
-            .exif(() -> find("Exif").map(box -> box.from(4 + box.u32(0))))
+            .exif(() -> find("Exif").map(Exif::inBox))
             .result();
   }
 

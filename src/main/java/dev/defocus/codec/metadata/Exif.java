@@ -32,6 +32,13 @@ public record Exif(Orientation orientation, @Nullable Resolution resolution, boo
     return readable(() -> directory(block)).map(Exif::of).orElse(NONE);
   }
 
+  /**
+   * The TIFF structure in a HEIF item or a JPEG XL box, which starts with that structure's offset.
+   */
+  public static Bytes inBox(Bytes box) {
+    return box.from(4 + box.u32(0));
+  }
+
   public static Exif of(TiffDirectory tags) {
     return new Exif(
         readable(tags::orientation).orElse(Orientation.UPRIGHT),

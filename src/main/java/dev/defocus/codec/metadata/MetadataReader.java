@@ -11,7 +11,6 @@ import dev.defocus.work.Checkpoint;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.MemoryLedger;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -86,7 +85,7 @@ public final class MetadataReader {
         Checkpoint.pass();
         read(block, parser);
       }
-    } catch (IOException | UncheckedIOException | OutsideFileException | ImageException damaged) {
+    } catch (IOException | OutsideFileException | ImageException damaged) {
       unreadable.add(kind);
     }
     return this;

@@ -6,10 +6,6 @@ package dev.defocus.engine.plane;
  * @param length in pixels
  */
 public record Span(double start, double length, int results) {
-  public static Span whole(int pixels, int results) {
-    return new Span(0, pixels, results);
-  }
-
   /** How many pixels lie between two results. It is below 1 for an enlargement. */
   public double scale() {
     return length / results;

@@ -9,6 +9,7 @@ import dev.defocus.image.Image;
 import dev.defocus.image.Primaries;
 import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
+import dev.defocus.lens.light.CurveTable;
 import dev.defocus.lens.light.LightReader;
 import dev.defocus.lens.light.LightWriter;
 import dev.defocus.lens.light.PixelOp;
@@ -143,12 +144,11 @@ public final class ColourTransform {
     List<PixelOp> ops = new ArrayList<>();
     Optional<PixelOp> converting = spec.conversion().map(PixelOps::converting);
     if (separateGamma != null) {
-      ToneCurve power = separateGamma;
-      ops.add(each(curve -> blurred -> curve.toLinear(power.fromLinear(blurred))));
+      ops.add(each(undoing(separateGamma)));
       converting.ifPresent(ops::add);
     } else if (!finishing.isEmpty() && spec.options().gamma() != null) {
       // The finishing steps need light, so the gamma cannot be left to the look-up tables.
-      ops.add(PixelOps.undoingGamma(colours, spec.options().gamma(), valueCurves));
+      ops.add(tabulated(undoing(ToneCurve.power(spec.options().gamma()))));
     }
     if (spec.dynamicRange() == DynamicRange.SDR) {
       ops.addAll(toSdr());
@@ -215,6 +215,21 @@ public final class ColourTransform {
 
   private boolean clipsFloats() {
     return spec.resultType() == SampleType.FLOAT && spec.dynamicRange() == DynamicRange.SDR;
+  }
+
+  /** For each transfer curve, the function from a blurred power of its values to light. */
+  private static Function<ToneCurve, DoubleUnaryOperator> undoing(ToneCurve power) {
+    return curve -> blurred -> curve.toLinear(power.fromLinear(blurred));
+  }
+
+  /** The same as {@link #each}, from tables that take a few milliseconds to make. */
+  private PixelOp tabulated(Function<ToneCurve, DoubleUnaryOperator> function) {
+    List<CurveTable> tables = WorkingCurves.tables(valueCurves, function.andThen(CurveTable::new));
+    return (_, _, length, planes, at) -> {
+      for (int c = 0; c < colours; c++) {
+        tables.get(c).apply(planes[c], at, length);
+      }
+    };
   }
 
   private PixelOp each(Function<ToneCurve, DoubleUnaryOperator> function) {

@@ -3,13 +3,11 @@ package dev.defocus.lens.colour;
 import dev.defocus.image.HdrCurve;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Primaries;
-import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.light.CurveTable;
 import dev.defocus.lens.light.LightWriter;
 import dev.defocus.lens.light.PixelOp;
 import dev.defocus.lens.light.RowBuffer;
 import dev.defocus.lens.light.Samples;
-import dev.defocus.lens.light.WorkingCurves;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -58,19 +56,6 @@ final class PixelOps {
       ops.forEach(op -> op.apply(x, y, length, planes, at));
       if (alpha) {
         Samples.premultiply(planes, colours, at, length);
-      }
-    };
-  }
-
-  /** Turns blurred powers of the values that have these curves into light. */
-  static PixelOp undoingGamma(int colours, double gamma, List<ToneCurve> curves) {
-    ToneCurve power = ToneCurve.power(gamma);
-    List<CurveTable> tables =
-        WorkingCurves.tables(
-            curves, curve -> new CurveTable(blurred -> curve.toLinear(power.fromLinear(blurred))));
-    return (_, _, length, planes, at) -> {
-      for (int c = 0; c < colours; c++) {
-        tables.get(c).apply(planes[c], at, length);
       }
     };
   }

@@ -30,11 +30,8 @@ import dev.defocus.work.Footprint;
 import dev.defocus.work.MemoryLedger;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** Reads a request's headers, checks its sizes and plans its stages. It decodes no pixel. */
 public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
@@ -63,33 +60,46 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
     Stages stages = open(request, warnings);
     BlurSpec spec = spec(stages.input(), stages.output().plan(), bokeh, request.options());
     Framing framing = request.output().framing();
+    OutputStage output = stages.output().with(metadata(request, stages, warnings));
     Crop crop = framing.crop(spec.source());
-    Supplier<JobPlan> exact =
-        () -> jobPlan(stages.input(), lens.plan(spec, framing, request.view()), stages.output());
     Optional<Draft> draft =
         request.output().precision() == Precision.DRAFT
             ? Draft.of(spec.source(), crop)
             : Optional.empty();
     if (draft.isEmpty()) {
-      return exact.get();
+      return jobPlan(stages.input(), lens.plan(spec, framing, request.view()), output);
     }
     InputStage input = stages.input().reducedBy(draft.get().mostDecodingReduction(spec.options()));
     ImageFile decoded = input.decoded();
     BlurPlan blur =
         lens.planDraft(
             spec, draft.get(), decoded.layout(), decoded.coverage(), framing, request.view());
+    if (crop.isWhole()) {
+      return jobPlan(input, blur, output);
+    }
     // A draft shrinks all of the picture, which can take longer than an exact blur of a part of it.
-    Stream<JobPlan> others = crop.isWhole() ? Stream.empty() : Stream.of(exact.get());
-    return Stream.concat(Stream.of(jobPlan(input, blur, stages.output())), others)
-        .min(Comparator.comparingDouble(JobPlan::work))
-        .orElseThrow();
+    JobPlan exact = jobPlan(stages.input(), lens.plan(spec, framing, request.view()), output);
+    JobPlan drafted = jobPlan(input, blur, output);
+    return exact.work() < drafted.work() ? exact : drafted;
   }
 
+  /** Call it once the blur is planned, since the job is charged for all that planning has kept. */
   private static JobPlan jobPlan(InputStage input, BlurPlan blur, OutputStage output) {
     return new JobPlan(input, blur, output, MemoryLedger.held().heap());
   }
 
-  private record Stages(InputStage input, OutputStage output) {}
+  /** The metadata that the result keeps. No file is refused for it, so {@link #check} skips it. */
+  private Metadata metadata(BlurRequest request, Stages stages, Warnings warnings) {
+    MetadataChoice choice = request.output().metadata();
+    return choice == MetadataChoice.NONE
+        ? Metadata.NONE
+        : limits
+            .metadata()
+            .select(stages.file().metadata(), choice, stages.output().plan().format(), warnings);
+  }
+
+  /** {@code file} is the upload, whose picture may be an original that lies within it. */
+  private record Stages(ImageFile file, InputStage input, OutputStage output) {}
 
   private Stages open(BlurRequest request, Warnings warnings) {
     ImageFile file = codecs.open(request.image(), warnings);
@@ -123,12 +133,7 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
         new InputStage(picture, picture, gains.orElse(null), maps)
             .checked(limits.maxPixels(), warnings);
     output.checkSize(limits.maxPixels());
-    MetadataChoice choice = request.output().metadata();
-    Metadata kept =
-        choice == MetadataChoice.NONE
-            ? Metadata.NONE
-            : limits.metadata().select(file.metadata(), choice, output.plan().format(), warnings);
-    return new Stages(input, output.with(kept));
+    return new Stages(file, input, output);
   }
 
   /** Opens the gain map for an HDR result, and warns if the job has no light above white at all. */

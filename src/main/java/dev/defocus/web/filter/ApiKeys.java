@@ -8,7 +8,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -30,7 +29,7 @@ public final class ApiKeys implements HandlerInterceptor {
   private final Tokens tokens;
 
   public ApiKeys(Access access) {
-    this.tokens = new Tokens(access.apiKeys(), InstantSource.system());
+    this.tokens = new Tokens(access.apiKeys());
     this.digests = access.apiKeys().stream().map(ApiKeys::digest).toList();
   }
 

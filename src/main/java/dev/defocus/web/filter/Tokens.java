@@ -10,7 +10,6 @@ import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.diagnostics.RequestException;
 import java.text.ParseException;
 import java.time.Duration;
-import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,15 +26,13 @@ final class Tokens {
   private static final Pattern FORM = Pattern.compile("e[\\w=-]++\\.[\\w=-]*+\\.[\\w=-]*+");
 
   private final List<byte[]> keys;
-  private final InstantSource clock;
 
-  Tokens(List<String> apiKeys, InstantSource clock) {
+  Tokens(List<String> apiKeys) {
     this.keys =
         apiKeys.stream()
             .map(key -> key.getBytes(UTF_8))
             .filter(key -> key.length >= LEAST_KEY_BYTES)
             .toList();
-    this.clock = clock;
   }
 
   static boolean looksLikeOne(String text) {
@@ -45,7 +42,7 @@ final class Tokens {
   /** Throws unless the token is signed by one of the keys and is valid now. */
   void check(String token) {
     Map<String, Object> claims = verifiedClaims(token);
-    double now = clock.millis() / 1e3;
+    double now = System.currentTimeMillis() / 1e3;
     if (!(claims.get("exp") instanceof Number expiry)) {
       throw invalid("The token has no exp. Give it one, in seconds since 1970.");
     }
