@@ -18,6 +18,9 @@ final class PixelOps {
   /** The linear light up to which tone mapping changes nothing. It makes white come out at 0.8. */
   private static final float KNEE = 0.6f;
 
+  /** The most luminance that HLG's root is taken of, as a multiple of the display's peak. */
+  private static final float MOST_HLG_LUMINANCE = 2;
+
   private PixelOps() {}
 
   static PixelOp converting(Primaries.Conversion conversion) {
@@ -77,6 +80,10 @@ final class PixelOps {
       Arrays.fill(factors, at, at + length, 0);
       for (int c = 0; c < colours; c++) {
         Samples.addScaled(factors, planes[c], (float) (weights[c] / peak), at, length);
+      }
+      // Some primaries give a colour a negative luminance, which has no root.
+      for (int i = at; i < at + length; i++) {
+        factors[i] = Math.min(MOST_HLG_LUMINANCE, Math.max(0, factors[i]));
       }
       FifthRoot.TABLE.apply(factors, at, length);
       for (int c = 0; c < colours; c++) {
