@@ -13,7 +13,7 @@ import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.blur.ImageLight;
 import dev.defocus.lens.blur.ShrunkLight;
 import dev.defocus.lens.blur.SourceLight;
-import dev.defocus.lens.light.ClippedLights;
+import dev.defocus.lens.highlights.RestoredLight;
 import dev.defocus.lens.light.LightPlanes;
 import dev.defocus.lens.light.LightReader;
 import dev.defocus.lens.light.LightWriter;
@@ -98,7 +98,7 @@ final class DraftSource implements SourcePlan {
   @Override
   public Footprint lightMemory(int threads) {
     return new Footprint(
-        ClippedLights.bytes(decodedSize, spec.options().highlights())
+        RestoredLight.bytes(decodedSize, spec.options().highlights())
             + reduction.scratchBytes(channels(), threads),
         ShrunkLight.copies(spec) * LightPlanes.bytes(spec.source()));
   }

@@ -7,7 +7,7 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.blur.ImageLight;
 import dev.defocus.lens.blur.SourceLight;
-import dev.defocus.lens.light.ClippedLights;
+import dev.defocus.lens.highlights.RestoredLight;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
@@ -60,7 +60,7 @@ interface SourcePlan {
 
     @Override
     public Footprint lightMemory(int threads) {
-      return Footprint.heap(ClippedLights.bytes(spec.source(), spec.options().highlights()));
+      return Footprint.heap(RestoredLight.bytes(spec.source(), spec.options().highlights()));
     }
 
     @Override

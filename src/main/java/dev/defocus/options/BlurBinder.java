@@ -94,25 +94,23 @@ public final class BlurBinder {
             .<Radius>map(Radius.Relative::new)
             .orElse(absolute),
         KernelBinder.aspect(given),
-        given.get("gamma", BlurBinder::gamma).flatMap(gamma -> gamma).orElse(null),
+        given.get("gamma", Values.autoOr(0.2, 8)).flatMap(gamma -> gamma).orElse(null),
         given.get("edge", Values.word(Edge.class)).orElse(Edge.MIRROR),
-        new Highlights(
-            given.get("highlights", Values.number(0, 1)).orElse(Highlights.NONE.strength()),
-            given
-                .get("highlightThreshold", Values.number(0, 1))
-                .orElse(Highlights.NONE.threshold())),
+        highlights(given),
         new Adjustment(
             given.get("brightness", Values.number(0, 2)).orElse(Adjustment.NONE.brightness()),
             given.get("saturation", Values.number(0, 2)).orElse(Adjustment.NONE.saturation())));
   }
 
-  private static Optional<Double> gamma(String text) {
-    if (text.equalsIgnoreCase("auto")) {
-      return Optional.empty();
+  private static Highlights highlights(Parameters given) {
+    Optional<Double> strength =
+        given.get("highlights", Values.autoOr(0, 1)).orElse(Optional.of(0.0));
+    if (strength.isEmpty()) {
+      given.rejectUnused("with highlights=auto", "highlightThreshold");
+      return Highlights.AUTO;
     }
-    if (Character.isLetter(text.charAt(0))) {
-      throw new Values.Invalid("auto or a number from 0.2 to 8", text);
-    }
-    return Optional.of(Values.number(0.2, 8).apply(text));
+    return new Highlights(
+        strength.get(),
+        given.get("highlightThreshold", Values.number(0, 1)).orElse(Highlights.NONE.threshold()));
   }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,6 +34,16 @@ public final class Values {
 
   static Function<String, Double> number(double min, double max) {
     return text -> inRange(text, min, max, "a number from " + plain(min) + " to " + plain(max));
+  }
+
+  /** Parses a number, or the word auto, for which it gives nothing. */
+  static Function<String, Optional<Double>> autoOr(double min, double max) {
+    String expected = "auto or a number from " + plain(min) + " to " + plain(max);
+    return text -> isAuto(text) ? Optional.empty() : Optional.of(inRange(text, min, max, expected));
+  }
+
+  static boolean isAuto(String text) {
+    return text.equalsIgnoreCase("auto");
   }
 
   static Function<String, Integer> integer(int min, int max) {

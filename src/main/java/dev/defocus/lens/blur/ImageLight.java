@@ -4,53 +4,60 @@ import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.Image;
 import dev.defocus.lens.colour.ColourTransform;
-import dev.defocus.lens.light.ClippedLights;
+import dev.defocus.lens.highlights.RestoredLight;
 import dev.defocus.lens.light.NoNegativeLight;
+import dev.defocus.lens.light.PixelOp;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.work.Workers;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The light of an image, which is converted from its pixels whenever it is read. */
 public final class ImageLight implements SourceLight {
   private final Image image;
-  private final RowReader plain;
-  private final @Nullable ClippedLights lights;
+  private final Highlights highlights;
+  private final RestoredLight light;
   private final Workers workers;
 
   /** Finds the image's highlights, if the job has any. The radius is in the image's pixels. */
   public ImageLight(
       Image image, ConvolutionPlans plans, double radius, boolean vectors, Workers workers) {
     ColourTransform colour = plans.colour();
-    Highlights highlights = plans.spec().options().highlights();
     this.image = image;
-    this.plain = colour.reader(image, vectors);
-    this.lights =
-        highlights.strength() > 0
-            ? new ClippedLights(
-                plain, image.layout(), colour.inputCurves(), highlights, radius, workers)
-            : null;
+    this.highlights = plans.spec().options().highlights();
+    this.light =
+        RestoredLight.of(
+            colour.reader(image, vectors),
+            image.layout(),
+            colour.inputCurves(),
+            highlights,
+            radius,
+            workers);
     this.workers = workers;
   }
 
   @Override
   public RowReader plain() {
-    return plain;
+    return light.sharp();
   }
 
   @Override
   public RowReader forRadius(double radius) {
-    return lights == null ? plain : lights.forRadius(radius);
+    return light.gaining((float) extraGain(radius));
   }
 
-  /** The most light that {@link #forRadius} adds to a pixel, as a multiple of its own. */
+  /** The light that {@link #forRadius} adds to a clipped area, as a multiple of its own. */
   double extraGain(double radius) {
-    return lights == null ? 0 : lights.extraGain(radius);
+    return highlights.extraGain(radius);
+  }
+
+  @Override
+  public Optional<PixelOp> afterBlur() {
+    return light.afterBlur();
   }
 
   @Override
   public boolean brightens(Region region) {
-    return lights != null && lights.brightens(region);
+    return light.brightens(region);
   }
 
   @Override

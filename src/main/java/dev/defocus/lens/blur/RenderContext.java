@@ -37,7 +37,8 @@ public final class RenderContext {
     this.engine = engine;
     this.source = source;
     this.target = target;
-    RowWriter storing = target.writer(plans.colour(), engine.vectorBits() > 0);
+    RowWriter converting = target.writer(plans.colour(), engine.vectorBits() > 0);
+    RowWriter storing = source.afterBlur().map(step -> step.before(converting)).orElse(converting);
     // An aperture has no negative weights, so any negative result is approximation error and is
     // clamped to 0. A round kernel may have negative weights on purpose.
     boolean floored =
@@ -102,7 +103,7 @@ public final class RenderContext {
     return plans.averaging(radius);
   }
 
-  /** The source's light, without restored highlights. */
+  /** The source's light for what stays sharp. */
   public RowReader light() {
     return source.plain();
   }

@@ -7,6 +7,7 @@ import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.lens.light.LightPlanes;
+import dev.defocus.lens.light.PixelOp;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.work.Workers;
 import java.util.Optional;
@@ -72,6 +73,11 @@ public final class ShrunkLight implements SourceLight {
     // The added light is in proportion to the extra gain, and shrinking is linear.
     double share = full.extraGain(scale * smaller) / full.extraGain(scale * radius);
     return share == 1 ? restored : plain.mixedWith(restored, (float) share);
+  }
+
+  @Override
+  public Optional<PixelOp> afterBlur() {
+    return full.afterBlur();
   }
 
   @Override

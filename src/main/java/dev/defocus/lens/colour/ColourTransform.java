@@ -18,6 +18,7 @@ import dev.defocus.lens.light.WorkingCurves;
 import dev.defocus.lens.optics.Adjustment;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.DynamicRange;
+import dev.defocus.lens.optics.Highlights;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -157,7 +158,7 @@ public final class ColourTransform {
     if (!finishing.isEmpty()) {
       RowWriter plain = plainWriter(result, finishing, vectors);
       storing =
-          ops.isEmpty() ? plain : after(PixelOps.onPremultiplied(ops, result.layout()), plain);
+          ops.isEmpty() ? plain : PixelOps.onPremultiplied(ops, result.layout()).before(plain);
     } else if (spec.dynamicRange() == DynamicRange.GAIN_MAP) {
       storing = new GainWriter(result, ops, vectors);
     } else {
@@ -166,7 +167,7 @@ public final class ColourTransform {
     // The conversion of primaries is linear, so it can run on premultiplied light. That also serves
     // results which are never divided by alpha.
     return separateGamma == null && converting.isPresent()
-        ? after(converting.get(), storing)
+        ? converting.get().before(storing)
         : storing;
   }
 
@@ -177,7 +178,7 @@ public final class ColourTransform {
             ? new GainWriter(result, List.of(), vectors)
             : new LightWriter(result, result.colour().curves(), List.of(), vectors);
     for (PixelOp op : finishing.reversed()) {
-      writer = after(op, writer);
+      writer = op.before(writer);
     }
     return writer;
   }
@@ -192,13 +193,6 @@ public final class ColourTransform {
                 amounts, spec.source().channels(), spec.dynamicRange() == DynamicRange.SDR));
   }
 
-  private static RowWriter after(PixelOp op, RowWriter writer) {
-    return (x, y, length, planes, at) -> {
-      op.apply(x, y, length, planes, at);
-      writer.write(x, y, length, planes, at);
-    };
-  }
-
   /**
    * The steps that bring light above white into range. Often there are none, because storing an
    * integer clips each channel anyway.
@@ -207,7 +201,9 @@ public final class ColourTransform {
     if (spec.sourceColour().hdrCurve().isPresent()) {
       return List.of(PixelOps.toneMap(colours));
     }
-    if (spec.options().highlights().strength() > 0 && colours > 1) {
+    // Automatic highlights imitate a camera, which clips each channel by itself.
+    Highlights highlights = spec.options().highlights();
+    if (highlights.strength() > 0 && !highlights.automatic() && colours > 1) {
       return List.of(PixelOps.clippingWithHue());
     }
     return clipsFloats() ? List.of(each(_ -> light -> Math.min(1, light))) : List.of();

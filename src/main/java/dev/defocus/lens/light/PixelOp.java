@@ -1,5 +1,7 @@
 package dev.defocus.lens.light;
 
+import dev.defocus.engine.plane.RowWriter;
+
 /** Changes a run of pixels in place, between their stored values and the blur. */
 @FunctionalInterface
 public interface PixelOp {
@@ -8,4 +10,12 @@ public interface PixelOp {
    * premultiplied by alpha.
    */
   void apply(int x, int y, int length, float[][] planes, int at);
+
+  /** A writer that applies this step first. */
+  default RowWriter before(RowWriter writer) {
+    return (x, y, length, planes, at) -> {
+      apply(x, y, length, planes, at);
+      writer.write(x, y, length, planes, at);
+    };
+  }
 }

@@ -22,6 +22,11 @@ public final class Samples {
     return Math.min(1, Math.max(0, value));
   }
 
+  /** A value's place between two others, as 0 at the first and 1 at the second, and held there. */
+  public static float ramp(double value, double zero, double one) {
+    return unit((float) ((value - zero) / (one - zero)));
+  }
+
   public static void mix(float[] from, float[] to, float share, float[] result) {
     for (int i = 0; i < result.length; i++) {
       result[i] = mix(from[i], to[i], share);

@@ -73,7 +73,7 @@ public final class Tolerances {
   }
 
   private static double strongest(BlurSpec spec) {
-    return spec.sourcePeak() * ClippedLights.greatestGain(spec.options().highlights().strength());
+    return spec.sourcePeak() * spec.options().highlights().greatestGain();
   }
 
   /**

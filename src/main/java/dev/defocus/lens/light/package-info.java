@@ -1,4 +1,4 @@
-/** Converts stored pixels to linear light and back, and restores clipped highlights. */
+/** Converts stored pixels to linear light and back. */
 @NullMarked
 package dev.defocus.lens.light;
 

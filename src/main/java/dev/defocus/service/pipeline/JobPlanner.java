@@ -22,6 +22,7 @@ import dev.defocus.lens.optics.Crop;
 import dev.defocus.lens.optics.Draft;
 import dev.defocus.lens.optics.DynamicRange;
 import dev.defocus.lens.optics.Framing;
+import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Precision;
 import dev.defocus.service.job.BlurRequest;
 import dev.defocus.service.job.Limits;
@@ -159,16 +160,19 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
       InputStage input, OutputPlan output, Bokeh bokeh, BlurOptions options) {
     Layout source = input.image().layout();
     ColourEncoding colour = input.image().colour();
+    double gainPeak = input.gains() == null ? 1 : Math.max(1, input.gains().meaning().peak());
+    // Floats may or may not go above white, which is found out from their pixels.
+    boolean unclipped = gainPeak > 1 || colour.hdrCurve().isPresent();
     return new BlurSpec(
         source,
         colour,
-        input.gains() == null ? 1 : Math.max(1, input.gains().meaning().peak()),
+        gainPeak,
         output.blurredLayout(source).sampleType(),
         output.colourFor(source, colour),
         output.hasGainMap()
             ? DynamicRange.GAIN_MAP
             : output.hdr() ? DynamicRange.HDR : DynamicRange.SDR,
         bokeh,
-        options);
+        unclipped && options.highlights().automatic() ? options.with(Highlights.NONE) : options);
   }
 }

@@ -1,11 +1,12 @@
-package dev.defocus.lens.light;
+package dev.defocus.lens.highlights;
 
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.Layout;
 import dev.defocus.image.ToneCurve;
+import dev.defocus.lens.light.RowBuffer;
+import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.optics.Highlights;
-import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -15,16 +16,7 @@ import java.util.List;
  * get the same gain, which keeps its hue. Large bright areas get none, because a white wall or sky
  * is no lamp and would flood whatever stands in front of it.
  */
-public final class ClippedLights {
-  /** The factor by which a fully clipped pixel is multiplied at full strength. */
-  private static final double GREATEST_GAIN = 40;
-
-  /**
-   * The radius, in pixels, from which the full gain applies. A smaller blur gets less, because it
-   * would only turn the highlight white.
-   */
-  private static final double FULL_GAIN_RADIUS = 8;
-
+final class SmallHighlights implements RestoredLight {
   private static final int CELL = 8;
 
   // The gain fades out as the bright share of a pixel's surroundings rises from SPARSE to CROWDED.
@@ -33,7 +25,6 @@ public final class ClippedLights {
 
   private final RowReader light;
   private final Layout layout;
-  private final double strength;
   private final float[] thresholds;
   private final float[] slopes;
   private final int columns;
@@ -47,7 +38,7 @@ public final class ClippedLights {
 
   private final float[] gainShare;
 
-  public ClippedLights(
+  SmallHighlights(
       RowReader light,
       Layout layout,
       List<ToneCurve> curves,
@@ -56,7 +47,6 @@ public final class ClippedLights {
       Workers workers) {
     this.light = light;
     this.layout = layout;
-    this.strength = highlights.strength();
     this.thresholds = new float[layout.channels().colours()];
     this.slopes = new float[thresholds.length];
     for (int c = 0; c < thresholds.length; c++) {
@@ -66,7 +56,6 @@ public final class ClippedLights {
     }
     this.columns = Math.ceilDiv(layout.width(), CELL);
     this.rows = Math.ceilDiv(layout.height(), CELL);
-    MemoryLedger.keep(bytes(layout, highlights));
     this.lit = new boolean[columns * rows];
     this.gainShare = new float[columns * rows];
     workers.forEach(rows, this::measureCells);
@@ -82,26 +71,17 @@ public final class ClippedLights {
     }
   }
 
-  /** The most that any sample is multiplied by. */
-  static double greatestGain(double strength) {
-    return Math.pow(GREATEST_GAIN, strength);
+  static long bytes(Layout layout) {
+    return 5L * Math.ceilDiv(layout.width(), CELL) * Math.ceilDiv(layout.height(), CELL);
   }
 
-  /** The bytes of heap that a job's highlights take for an image. */
-  public static long bytes(Layout layout, Highlights highlights) {
-    return highlights.strength() == 0
-        ? 0
-        : 5L * Math.ceilDiv(layout.width(), CELL) * Math.ceilDiv(layout.height(), CELL);
+  @Override
+  public RowReader sharp() {
+    return light;
   }
 
-  /** The most light that a blur of this radius adds to a pixel, as a multiple of its own. */
-  public double extraGain(double radius) {
-    return greatestGain(strength * Math.min(1, radius / FULL_GAIN_RADIUS)) - 1;
-  }
-
-  /** The image's light, with the gain for a blur of this radius applied to its highlights. */
-  public RowReader forRadius(double radius) {
-    float extra = (float) extraGain(radius);
+  @Override
+  public RowReader gaining(float extra) {
     return (x, y, length, planes, at) -> {
       light.read(x, y, length, planes, at);
       int first = y / CELL * columns;
@@ -118,7 +98,7 @@ public final class ClippedLights {
     };
   }
 
-  /** Whether any pixel of a region in the image may be brightened. */
+  @Override
   public boolean brightens(Region region) {
     for (int row = region.y() / CELL; row * CELL < region.bottom(); row++) {
       for (int column = region.x() / CELL; column * CELL < region.right(); column++) {
