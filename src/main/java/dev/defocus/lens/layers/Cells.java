@@ -55,6 +55,11 @@ final class Cells {
     }
   }
 
+  /** Records layers in the cell of one pixel, under the same condition. */
+  void add(int x, int y, long found) {
+    layers[y / SIDE * columns + x / SIDE] |= found;
+  }
+
   /** The layers that may have pixels in a region, which can reach beyond the image. */
   long in(Region region) {
     long found = 0;

@@ -73,13 +73,12 @@ public final class DepthBlur {
     this.layers = new Layers(map, coc, context.radius(), LightRadii.of(context, map, coc, workers));
     this.occludes = map.edges() != DepthField.Edges.NONE;
     this.workers = workers;
-    this.levels =
-        new LevelPlane(
-            context, map, new DepthRule(context, layers, map.uncertainty()), store, workers);
-    this.mixed =
-        map.edges() == DepthField.Edges.EXACT
-            ? MixedPixels.find(context, levels, workers)
-            : MixedPixels.NONE;
+    this.mixed = occludes ? new MixedPixels(context.layout()) : MixedPixels.NONE;
+    var rule = new DepthRule(context, layers, mixed, map.uncertainty());
+    this.levels = new LevelPlane(context, map, rule, store, workers);
+    if (map.edges() == DepthField.Edges.EXACT) {
+      OutlineUnmixer.findAll(context, levels, mixed, workers);
+    }
     this.passes = new Passes[layers.count()];
   }
 

@@ -3,6 +3,7 @@ package dev.defocus.lens.layers;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.lens.map.DepthField;
 import dev.defocus.lens.map.Patch;
 import org.jspecify.annotations.Nullable;
 
@@ -13,13 +14,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class DepthRule implements LevelPlane.Rule {
   private final Layers layers;
+  private final MixedPixels mixed;
   private final int fringe;
   private final float wellBlurred;
   private final float sharp;
   private final @Nullable RowReader lights;
   private final int channels;
 
-  DepthRule(RenderContext context, Layers layers, int fringe) {
+  DepthRule(RenderContext context, Layers layers, MixedPixels mixed, int fringe) {
+    this.mixed = mixed;
     this.layers = layers;
     this.fringe = fringe;
     this.wellBlurred = layers.firstForegroundOf(fringe) - 0.5f;
@@ -31,6 +34,11 @@ final class DepthRule implements LevelPlane.Rule {
   @Override
   public void toLevels(float[] values) {
     layers.toLevels(values);
+  }
+
+  @Override
+  public Patch read(DepthField map, Region region, Region part, Cells cells) {
+    return map.read(region, new MattedOutline(layers, mixed, cells, part));
   }
 
   @Override

@@ -155,6 +155,15 @@ final class Layers {
     }
   }
 
+  float level(float depth) {
+    return levels[STEPS + step(depth)];
+  }
+
+  /** A depth's radius in pixels, which is negative behind the focus. */
+  double radiusOf(float depth) {
+    return radius * coc.defocus(depth);
+  }
+
   /** The defocus, from -1 to 1, in steps of the table. */
   private int step(float depth) {
     return (Float.floatToRawIntBits(position(coc.defocus(depth))) & 0xffff) - STEPS;

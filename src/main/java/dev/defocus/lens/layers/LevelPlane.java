@@ -44,6 +44,14 @@ public final class LevelPlane {
      * not become a fringe pixel.
      */
     default void settleFringes(Patch values, int y, float[] own, float[] nearest) {}
+
+    /**
+     * Reads the values of a region that surrounds {@code part}. The parts of one band are read by
+     * one thread, from left to right.
+     */
+    default Patch read(DepthField map, Region region, Region part, Cells cells) {
+      return map.read(region);
+    }
   }
 
   private final int width;
@@ -58,13 +66,20 @@ public final class LevelPlane {
     this.stored = store.allocate(Short.BYTES * context.layout().pixels());
     // A mixed pixel has a part in its neighbour's layer.
     this.cells = new Cells(whole, context.edge(), Math.max(1, map.uncertainty()));
-    List<Region> parts = whole.grid(Patch.SIDE, Patch.SIDE);
+    int reach = map.uncertainty();
+    // Only a loose map has outlines to matte, so the patches of any other are independent.
+    List<Region> bands = whole.grid(reach > 0 ? width : Patch.SIDE, Patch.SIDE);
     workers.forEach(
-        parts.size(),
+        bands.size(),
         i -> {
-          Region part = parts.get(i);
-          int reach = map.uncertainty();
-          fill(part, map.read(part.grow(reach, reach).within(whole)), reach, rule);
+          for (Region part : bands.get(i).grid(Patch.SIDE, Patch.SIDE)) {
+            workers.checkpoint();
+            fill(
+                part,
+                rule.read(map, part.grow(reach, reach).within(whole), part, cells),
+                reach,
+                rule);
+          }
         });
   }
 
@@ -146,7 +161,7 @@ public final class LevelPlane {
   }
 
   /** The one or two layers that a pixel belongs to, as bits, given the size of its code. */
-  private static long layersOf(int size) {
+  static long layersOf(int size) {
     int parts = size - 1;
     return 1L << (parts >> PART_BITS) | 1L << ((parts + PARTS - 1) >> PART_BITS);
   }

@@ -1,31 +1,23 @@
 package dev.defocus.lens.layers;
 
-import dev.defocus.engine.plane.Region;
+import dev.defocus.image.Channels;
 import dev.defocus.image.Layout;
-import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.image.SampleType;
 import dev.defocus.lens.light.Samples;
+import dev.defocus.lens.map.Patch;
 import dev.defocus.work.MemoryLedger;
-import dev.defocus.work.Workers;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The anti-aliased pixels along outlines, each split into a near and a far part. Without the split,
  * a sharp outline would become jagged, and a highlight's disc would lack some of its light.
  */
 public final class MixedPixels {
-  static final MixedPixels NONE = new MixedPixels(0, 0);
+  static final MixedPixels NONE = new MixedPixels(new Layout(0, 0, Channels.GREY, SampleType.BYTE));
 
-  private static final int BAND_HEIGHT = 128;
-  private static final int BLOCK_WIDTH = 256;
-
-  /**
-   * The most pixels that are split. Only a map of noise has more, and the rest of those stay
-   * unsplit.
-   */
-  private static final long MOST = 1 << 20;
+  /** Only one thread at a time may add pixels to a band of this many rows. */
+  static final int BAND_HEIGHT = Patch.SIDE;
 
   private static final float WHOLE = Character.MAX_VALUE;
 
@@ -36,59 +28,51 @@ public final class MixedPixels {
   /** For each mixed pixel, the near part's level, its coverage, and its share of each channel. */
   private final char[][] parts;
 
+  /** For each band, how many more pixels may be split. */
+  private final long[] room;
+
+  private final int colours;
   private final int stride;
 
-  private MixedPixels(int height, int channels) {
-    this.columns = new int[height][];
-    this.parts = new char[height][];
-    this.counts = new int[height];
+  MixedPixels(Layout image) {
+    this.columns = new int[image.height()][];
+    this.parts = new char[image.height()][];
+    this.counts = new int[image.height()];
+    this.room = new long[Math.ceilDiv(image.height(), BAND_HEIGHT)];
     Arrays.fill(columns, new int[0]);
     Arrays.fill(parts, new char[0]);
-    this.stride = 2 + channels;
+    Arrays.setAll(room, _ -> most(image) / room.length);
+    this.colours = image.channels().colours();
+    this.stride = 2 + image.channels().count();
   }
 
-  static MixedPixels find(RenderContext context, LevelPlane levels, Workers workers) {
-    Region whole = context.whole();
-    var found = new MixedPixels(whole.height(), context.channels());
-    List<Region> bands = whole.grid(whole.width(), BAND_HEIGHT);
-    workers.forEach(
-        bands.size(),
-        i -> found.fillBand(bands.get(i), MOST / bands.size(), context, levels, workers));
-    return found;
+  /**
+   * The most pixels that are split. Only a map of noise has more, and the rest of those stay whole.
+   */
+  private static long most(Layout image) {
+    return Math.max(1 << 20, image.pixels() / 24);
   }
 
   /** The most bytes of heap that an image's mixed pixels take. */
   public static long bytes(Layout image) {
     long each = Integer.BYTES + Character.BYTES * (2L + image.channels().count());
     // A row's arrays grow by half and 8 more at a time, so they may be that much too long.
-    return each * (Math.min(MOST, image.pixels()) * 3 / 2 + 16L * image.height());
+    return each * (Math.min(most(image), image.pixels()) * 3 / 2 + 16L * image.height());
   }
 
-  private void fillBand(
-      Region band, long most, RenderContext context, LevelPlane levels, Workers workers) {
-    var around =
-        new Neighbourhood(context, levels, Math.min(band.width(), BLOCK_WIDTH), band.height());
-    var unmixer = new OutlineUnmixer(around, context.channels());
-    long count = 0;
-    for (Region block : band.grid(BLOCK_WIDTH, band.height())) {
-      workers.checkpoint();
-      if (count < most && Long.bitCount(levels.cells().in(block.grow(1, 1))) > 1) {
-        around.moveTo(block);
-        for (int y = block.y(); y < block.bottom() && count < most; y++) {
-          int row = y;
-          count -= counts[y];
-          around.forColumnsBehind(
-              y, OutlineUnmixer.STEP / 2, x -> add(x, row, unmixer.nearPart(x, row)));
-          count += counts[y];
-        }
-      }
-    }
+  /** Whether no more pixels may be added to a row. */
+  boolean isFullAt(int y) {
+    return room[y / BAND_HEIGHT] <= 0;
   }
 
-  private void add(int x, int y, OutlineUnmixer.@Nullable Part part) {
-    if (part == null) {
-      return;
-    }
+  /**
+   * Adds the near part of a pixel that lies to the right of all others in its row.
+   *
+   * @param coverage its share of the pixel's area
+   * @param light its share of each channel's light, or of three colours'
+   */
+  void add(int x, int y, float level, float coverage, float[] light) {
+    room[y / BAND_HEIGHT]--;
     int n = counts[y]++;
     if (n == columns[y].length) {
       int more = n / 2 + 8;
@@ -97,10 +81,12 @@ public final class MixedPixels {
       parts[y] = Arrays.copyOf(parts[y], columns[y].length * stride);
     }
     columns[y][n] = x;
-    parts[y][n * stride] = (char) Math.round(part.level() * LevelPlane.PARTS);
-    parts[y][n * stride + 1] = (char) Math.round(part.coverage() * WHOLE);
-    for (int c = 0; c < part.light().length; c++) {
-      parts[y][n * stride + 2 + c] = (char) Math.round(part.light()[c] * WHOLE);
+    parts[y][n * stride] = (char) (LevelLoops.code(level) - 1);
+    parts[y][n * stride + 1] = (char) Math.round(coverage * WHOLE);
+    for (int c = 0; c < stride - 2; c++) {
+      // A matte gives no share of alpha, which then goes by the area.
+      float share = c < colours || light.length == stride - 2 ? light[c] : coverage;
+      parts[y][n * stride + 2 + c] = (char) Math.round(share * WHOLE);
     }
   }
 

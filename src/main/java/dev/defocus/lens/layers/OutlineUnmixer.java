@@ -1,8 +1,11 @@
 package dev.defocus.lens.layers;
 
+import dev.defocus.engine.plane.Region;
+import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.light.Samples;
+import dev.defocus.work.Workers;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
  * Splits a pixel on the far side of an outline, which also holds light from the near side. The
@@ -13,6 +16,7 @@ final class OutlineUnmixer {
   /** The least difference of levels that is an outline. */
   static final float STEP = 0.5f;
 
+  private static final int BLOCK_WIDTH = 128;
   private static final int REACH = Neighbourhood.MARGIN - 1;
   private static final int SIDE = 2 * REACH + 1;
 
@@ -89,16 +93,8 @@ final class OutlineUnmixer {
     }
   }
 
-  /**
-   * The near side's part of a pixel.
-   *
-   * @param coverage its share of the pixel's area
-   * @param light its share of each channel's light
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
-  record Part(float level, float coverage, float[] light) {}
-
   private final Neighbourhood around;
+  private final MixedPixels found;
   private final float[] own;
   private final Side near;
   private final Side far;
@@ -109,14 +105,46 @@ final class OutlineUnmixer {
    */
   private final int[] nearBits = new int[SIDE + 2];
 
-  OutlineUnmixer(Neighbourhood around, int channels) {
+  private OutlineUnmixer(Neighbourhood around, MixedPixels found, int channels) {
+    this.found = found;
     this.around = around;
     this.own = new float[channels];
     this.near = new Side(channels);
     this.far = new Side(channels);
   }
 
-  @Nullable Part nearPart(int x, int y) {
+  /** Splits the pixels along all outlines of a map that is right to the pixel. */
+  static void findAll(
+      RenderContext context, LevelPlane levels, MixedPixels found, Workers workers) {
+    Region whole = context.whole();
+    List<Region> bands = whole.grid(whole.width(), MixedPixels.BAND_HEIGHT);
+    workers.forEach(
+        bands.size(),
+        i -> {
+          List<Region> blocks = bands.get(i).grid(BLOCK_WIDTH, MixedPixels.BAND_HEIGHT);
+          var around =
+              new Neighbourhood(
+                  context, levels, blocks.getFirst().width(), blocks.getFirst().height());
+          var unmixer = new OutlineUnmixer(around, found, context.channels());
+          for (Region block : blocks) {
+            workers.checkpoint();
+            if (!found.isFullAt(block.y())
+                && Long.bitCount(levels.cells().in(block.grow(1, 1))) > 1) {
+              unmixer.findIn(block);
+            }
+          }
+        });
+  }
+
+  private void findIn(Region block) {
+    around.moveTo(block);
+    for (int y = block.y(); y < block.bottom() && !found.isFullAt(y); y++) {
+      int row = y;
+      around.forColumnsBehind(y, STEP / 2, x -> examine(x, row));
+    }
+  }
+
+  private void examine(int x, int y) {
     int i = around.index(x);
     float nearest = extreme(i, y, 1, 1);
     float farthest = extreme(i, y, 1, -1);
@@ -125,7 +153,7 @@ final class OutlineUnmixer {
     if (around.levels(y)[i] > half
         || nearest - farthest <= STEP
         || nearest - farthest <= 0.75f * (extreme(i, y, 2, 1) - extreme(i, y, 2, -1))) {
-      return null;
+      return;
     }
     for (int j = 0; j < nearBits.length; j++) {
       float[] row = around.levels(y + j - REACH - 1);
@@ -135,7 +163,9 @@ final class OutlineUnmixer {
       }
     }
     float expected = gatherSides(i, y);
-    return far.weight > 0 ? split(nearest, expected) : null;
+    if (far.weight > 0) {
+      split(x, y, nearest, expected);
+    }
   }
 
   /**
@@ -166,7 +196,7 @@ final class OutlineUnmixer {
     return expected;
   }
 
-  private @Nullable Part split(float level, double expected) {
+  private void split(int x, int y, float level, double expected) {
     near.finish();
     far.finish();
     double clutter =
@@ -181,7 +211,7 @@ final class OutlineUnmixer {
     }
     float coverage = (float) Math.min(MOST_COVERED, likeness / contrast);
     if (coverage < LEAST_COVERED) {
-      return null;
+      return;
     }
     // The light that the two mean colours do not explain is shared out in proportion to their
     // uncertainty.
@@ -193,7 +223,7 @@ final class OutlineUnmixer {
       double part = coverage * near.mean[c] + nearShare * rest;
       shares[c] = own[c] > 0 ? Samples.unit((float) (part / own[c])) : coverage;
     }
-    return new Part(level, coverage, shares);
+    found.add(x, y, level, coverage, shares);
   }
 
   /** The greatest level around a pixel for a sign of 1, and the least for -1. */

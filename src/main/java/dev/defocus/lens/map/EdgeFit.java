@@ -1,84 +1,101 @@
 package dev.defocus.lens.map;
 
+import static dev.defocus.lens.map.OutlineModel.FAR;
+import static dev.defocus.lens.map.OutlineModel.INSIDE;
+import static dev.defocus.lens.map.OutlineModel.NEAR;
+import static dev.defocus.lens.map.OutlineModel.STEEPEST;
+import static dev.defocus.lens.map.OutlineModel.STRENGTH;
+
 import dev.defocus.engine.plane.Region;
-import dev.defocus.image.Image;
 import dev.defocus.lens.light.Samples;
+import dev.defocus.work.Checkpoint;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Moves the edges of an enlarged map onto the image's outlines. The samples in the flat areas on
- * either side of an edge give each side's colour, and a pixel is assigned to the side whose colour
- * it has. Where both sides have the same colour, the interpolated edge is kept.
- *
- * @param soft whether a pixel may belong partly to each side, as in a matte but not in a depth map
+ * Mattes the edges of an enlarged map against the picture. Every second sample near an edge gets an
+ * {@link OutlineModel}, and each pixel is judged by the models around it. An instance serves one
+ * patch.
  */
-record EdgeFit(Image image, Patch samples, MapAxis across, MapAxis down, boolean soft) {
+final class EdgeFit {
+  /** The distance between two models, in samples. */
+  private static final int SPACING = 2;
+
   /** How many samples to each side of a cell are consulted. */
-  static final int REACH = 5;
+  static final int REACH = OutlineModel.REACH + SPACING;
 
-  /** The least step between neighbouring samples that can be an edge. */
-  private static final float STEP = 0.03f;
+  /** A pixel with less coverage by one side than this belongs wholly to the other. */
+  private static final float LEAST_PART = 0.02f;
 
-  /** The variance that noise alone gives a stored value. */
-  private static final float NOISE = 4e-4f;
+  private final MapAxis across;
+  private final MapAxis down;
+  private final Patch slopes;
+  private final OutlineModel models;
+  private final PixelMatte matte;
+  private final DepthField.@Nullable MixedDepths mixed;
+  private final float[] left = new float[OutlineModel.SIZE];
+  private final float[] right = new float[OutlineModel.SIZE];
 
   /**
-   * The bias that assigns mixed pixels to the near side, whose outline would be jagged without
-   * them.
+   * Prepares for the area of the samples.
+   *
+   * @param mixed what settles a pixel that lies on both sides, or null if the map is a mask, in
+   *     which such a pixel is grey
    */
-  private static final float NEAR_BIAS = 0.4f;
-
-  /** The weighted mean colour, colour variance and map value of one side of an edge. */
-  private static final class Side {
-    final float[] colour = new float[SampleColours.COUNT];
-    float squares;
-    float weight;
-    float value;
-
-    /** Adds a sample, given a row of {@link SampleColours} and its column there. */
-    void add(float sample, float[] colours, int column, float share) {
-      for (int c = 0; c < SampleColours.COUNT; c++) {
-        float seen = colours[SampleColours.COUNT * column + c];
-        colour[c] += share * seen;
-        squares += share * seen * seen;
-      }
-      weight += share;
-      value += share * sample;
-    }
-
-    void finish() {
-      value /= weight;
-      squares /= weight;
-      for (int c = 0; c < colour.length; c++) {
-        colour[c] /= weight;
-        squares -= colour[c] * colour[c];
-      }
-    }
+  EdgeFit(
+      PixelLight light,
+      Patch samples,
+      MapAxis across,
+      MapAxis down,
+      DepthField.@Nullable MixedDepths mixed) {
+    this.across = across;
+    this.down = down;
+    this.mixed = mixed;
+    this.slopes = slopes(samples);
+    this.models =
+        new OutlineModel(samples, slopes, new SampleColours(light, samples.area(), across, down));
+    this.matte = new PixelMatte(light, across.scale(), down.scale());
   }
 
   /** Corrects {@code fitted}. Cell (i, j) lies between samples i and i + 1, and j and j + 1. */
   void refine(Region cells, Patch fitted) {
-    if (samples.spread() < STEP) {
-      return;
-    }
-    Patch slopes = slopes();
-    var colours = new SampleColours(image, samples.area(), across, down);
-    for (int j = cells.y(); j < cells.bottom(); j++) {
-      float[] above = slopes.greatestAround(j, 2);
-      float[] below = slopes.greatestAround(j + 1, 2);
-      Samples.keepGreater(above, below, above.length);
-      for (int i = cells.x(); i < cells.right(); i++) {
-        int column = i - samples.area().x();
-        float steepest =
-            Math.max(above[Math.max(column, 0)], above[Math.min(column + 1, above.length - 1)]);
-        if (steepest >= STEP) {
-          refineCell(i, j, slopes, colours, steepest, fitted);
+    int first = Math.floorDiv(cells.x(), SPACING) * SPACING;
+    int count = Math.ceilDiv(cells.right() - first, SPACING) + 1;
+    int j = Math.floorDiv(cells.y(), SPACING) * SPACING;
+    float[][] above = modelRow(first, count, j);
+    for (; j < cells.bottom(); j += SPACING) {
+      Checkpoint.pass();
+      float[][] below = modelRow(first, count, j + SPACING);
+      for (int n = 0; n + 1 < count; n++) {
+        if (above[n][STRENGTH]
+                + above[n + 1][STRENGTH]
+                + below[n][STRENGTH]
+                + below[n + 1][STRENGTH]
+            > 0) {
+          refineBlock(
+              first + n * SPACING,
+              j,
+              new float[][] {above[n], above[n + 1], below[n], below[n + 1]},
+              fitted);
         }
       }
+      above = below;
     }
   }
 
+  private float[][] modelRow(int first, int count, int j) {
+    float[] steepest = slopes.greatestAround(j, OutlineModel.EDGE_REACH);
+    float[][] row = new float[count][];
+    for (int n = 0; n < count; n++) {
+      int i = first + n * SPACING;
+      row[n] =
+          models.at(
+              i, j, steepest[Math.clamp(i - (long) slopes.area().x(), 0, steepest.length - 1)]);
+    }
+    return row;
+  }
+
   /** Each sample's greatest step to a neighbour. */
-  private Patch slopes() {
+  private static Patch slopes(Patch samples) {
     var slopes = new Patch(samples.area());
     for (int y = samples.area().y(); y < samples.area().bottom(); y++) {
       float[] row = samples.row(y);
@@ -97,87 +114,101 @@ record EdgeFit(Image image, Patch samples, MapAxis across, MapAxis down, boolean
     return slopes;
   }
 
-  private void refineCell(
-      int i, int j, Patch slopes, SampleColours colours, float steepest, Patch fitted) {
-    Region window =
-        new Region(i + 1 - REACH, j + 1 - REACH, 2 * REACH, 2 * REACH).within(samples.area());
-    int left = window.x() - samples.area().x();
-    float least = 1;
-    float most = 0;
-    for (int v = window.y(); v < window.bottom(); v++) {
-      float[] values = samples.row(v);
-      for (int n = left; n < left + window.width(); n++) {
-        least = values[n] < least ? values[n] : least;
-        most = values[n] > most ? values[n] : most;
-      }
+  /** Corrects the pixels between four models, of which the first lies at sample (i, j). */
+  private void refineBlock(int i, int j, float[][] corners, Patch fitted) {
+    Region block = pixels(i, j, SPACING).within(fitted.area());
+    if (block.isEmpty() || isSettled(i, j, corners)) {
+      return;
     }
-    var far = new Side();
-    var near = new Side();
-    for (int v = window.y(); v < window.bottom(); v++) {
-      float[] values = samples.row(v);
-      float[] steps = slopes.row(v);
-      float[] seen = colours.row(v);
-      for (int n = left, u = window.x(); u < window.right(); n++, u++) {
-        if (steps[n] < steepest / 4) {
-          float distance = (u - i - 0.5f) * (u - i - 0.5f) + (v - j - 0.5f) * (v - j - 0.5f);
-          (values[n] > (least + most) / 2 ? near : far).add(values[n], seen, n, 1 / (2 + distance));
-        }
-      }
-    }
-    // Without a flat area on both sides, this is a slope or a thin line, and it is left alone.
-    if (far.weight > 0 && near.weight > 0) {
-      far.finish();
-      near.finish();
-      float slope =
-          Math.max(
-              Math.max(slopes.at(i, j), slopes.at(i + 1, j)),
-              Math.max(slopes.at(i, j + 1), slopes.at(i + 1, j + 1)));
-      assign(i, j, far, near, slope < steepest / 16, fitted);
-    }
-  }
-
-  private void assign(int i, int j, Side far, Side near, boolean level, Patch fitted) {
-    int colours = image.channels().colours();
-    float contrast = 1e-12f;
-    for (int c = 0; c < colours; c++) {
-      contrast += (near.colour[c] - far.colour[c]) * (near.colour[c] - far.colour[c]);
-    }
-    float variance = far.squares + near.squares + colours * NOISE;
-    float trust = Math.clamp(1.2f * contrast / (contrast + 2 * variance) - 0.1f, 0, 1);
-    Region area = fitted.area();
-    int right = Math.min(area.right(), across.pixelFrom(i + 1));
-    int bottom = Math.min(area.bottom(), down.pixelFrom(j + 1));
-    for (int y = Math.max(area.y(), down.pixelFrom(j)); y < bottom; y++) {
+    for (int y = block.y(); y < block.bottom(); y++) {
+      int v = down.sampleBefore(y);
+      float lower = (v - j + down.share(y)) / SPACING;
+      Samples.mix(corners[0], corners[2], lower, left);
+      Samples.mix(corners[1], corners[3], lower, right);
       float[] row = fitted.row(y);
-      for (int x = Math.max(area.x(), across.pixelFrom(i)); x < right; x++) {
-        float likeness = 0;
-        for (int c = 0; c < colours; c++) {
-          float value = image.get(image.layout().index(x, y) + c);
-          likeness += (value - far.colour[c]) * (near.colour[c] - far.colour[c]) / contrast;
+      for (int u = i; u < i + SPACING; u++) {
+        int from = Math.max(block.x(), across.pixelFrom(u));
+        int to = Math.min(block.right(), across.pixelFrom(u + 1));
+        float slope = slopeIn(u, v, 1);
+        for (int x = from; x < to; x++) {
+          int at = x - fitted.area().x();
+          row[at] = refinePixel(x, y, (u - i + across.share(x)) / SPACING, slope, row[at]);
         }
-        float interpolated = row[x - area.x()];
-        float chosen = choose(interpolated, likeness, trust, far.value, near.value);
-        // A pixel in a flat area keeps its own depth unless it changes sides. A pixel next to an
-        // edge takes its side's mean, because enlarged maps ring there.
-        boolean stays =
-            level && !soft && 2 * Math.abs(chosen - interpolated) < near.value - far.value;
-        row[x - area.x()] = stays ? interpolated : chosen;
       }
     }
   }
 
-  /**
-   * The map value for one pixel. {@code likeness} is 0 at the far side's colour and 1 at the near
-   * side's.
-   */
-  private float choose(float interpolated, float likeness, float trust, float far, float near) {
-    if (soft) {
-      float seen = Samples.mix(far, near, Math.clamp(1.2f * likeness - 0.1f, 0, 1));
-      return Samples.mix(interpolated, seen, trust * trust);
+  private Region pixels(int i, int j, int cells) {
+    int x = across.pixelFrom(i);
+    int y = down.pixelFrom(j);
+    return new Region(x, y, across.pixelFrom(i + cells) - x, down.pixelFrom(j + cells) - y);
+  }
+
+  /** The greatest slope at the corners of a square of cells. */
+  private float slopeIn(int i, int j, int cells) {
+    float most = 0;
+    for (int v = j; v <= j + cells; v++) {
+      for (int u = i; u <= i + cells; u++) {
+        most = Math.max(most, slopes.at(u, v));
+      }
     }
-    float expected = Math.clamp((interpolated - far) / (near - far), 0, 1);
-    return Samples.mix(expected, Math.clamp(likeness, 0, 1), trust) + NEAR_BIAS * trust > 0.5f
-        ? near
-        : far;
+    return most;
+  }
+
+  /** Whether a block is level and too far from the edge for any pixel to change. */
+  private boolean isSettled(int i, int j, float[][] corners) {
+    float slope = slopeIn(i, j, SPACING);
+    boolean outside = true;
+    boolean inside = true;
+    for (float[] model : corners) {
+      if (model[STRENGTH] > 0 && levelness(slope, model[STEEPEST] / model[STRENGTH]) < 1) {
+        return false;
+      }
+      outside &= model[INSIDE] <= PixelMatte.BAND_END * model[STRENGTH];
+      inside &= model[INSIDE] >= (1 - PixelMatte.BAND_END) * model[STRENGTH];
+    }
+    return outside || inside;
+  }
+
+  /** How far a cell is part of a level area and not of the edge, from 0 to 1. */
+  private static float levelness(float slope, float steepest) {
+    return PixelMatte.between(slope, 0.2f * steepest, 0.06f * steepest);
+  }
+
+  /** The value for a pixel that lies {@code along} the way from the left model to the right one. */
+  private float refinePixel(int x, int y, float along, float slope, float value) {
+    float strength = Samples.mix(left[STRENGTH], right[STRENGTH], along);
+    if (strength < 1e-6f) {
+      return value;
+    }
+    float[] model = matte.model;
+    float ofRight = along / strength;
+    float ofLeft = (1 - along) / strength;
+    for (int n = 0; n < model.length; n++) {
+      model[n] = ofLeft * left[n] + ofRight * right[n];
+    }
+    float near = model[NEAR];
+    float far = model[FAR];
+    float level = levelness(slope, model[STEEPEST]);
+    float share = PixelMatte.between(value, far, near);
+    // Where colours cannot decide, the edge is drawn in a little. Models and phones make subjects
+    // too
+    // wide, and a sliver of sharp background shows more than a softened rim of the subject.
+    if (mixed == null) {
+      float coarse = PixelMatte.between(across.scale(), 2, 4) * (1 - level);
+      float coverage = matte.coverage(x, y, Samples.mix(share, share * share, coarse));
+      return Samples.unit(value + strength * (coverage - share) * (near - far));
+    }
+    boolean wasNear = share > 0.5f;
+    float smooth = PixelMatte.between((share + model[INSIDE]) / 2, 0.25f, 0.8f);
+    float expected = Samples.mix(smooth, wasNear ? 1 : 0, level);
+    float coverage = matte.coverage(x, y, expected);
+    // A level area keeps its own depths. An edge takes its side's mean, because maps ring there.
+    near = Samples.mix(value, near, wasNear ? strength * (1 - level) : strength);
+    far = Samples.mix(value, far, wasNear ? strength : strength * (1 - level));
+    if (coverage < LEAST_PART || coverage > 1 - LEAST_PART) {
+      return coverage < LEAST_PART ? far : near;
+    }
+    return mixed.settle(x, y, near, far, coverage, () -> matte.nearShares(x, y, coverage));
   }
 }

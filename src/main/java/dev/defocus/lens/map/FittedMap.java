@@ -26,6 +26,7 @@ public final class FittedMap implements DepthField {
   private final NormalisedMap map;
   private final MapPlane plane;
   private final Image image;
+  private final PixelLight light;
 
   private final MapAxis across;
   private final MapAxis down;
@@ -37,6 +38,7 @@ public final class FittedMap implements DepthField {
     this.map = map;
     this.plane = map.plane();
     this.image = image;
+    this.light = new PixelLight(image);
     this.matte = map.matte();
     // A map that has more pixels than the image, or than it has detail, is read in square blocks.
     int block =
@@ -65,7 +67,7 @@ public final class FittedMap implements DepthField {
     int width = Math.min(side, image.width());
     int height = Math.min(side, image.height());
     // Colours are held only to refine edges, and then one axis has fewer samples than pixels.
-    long colours = (long) MOST_SAMPLES_A_PIXEL * SampleColours.COUNT;
+    long colours = (long) MOST_SAMPLES_A_PIXEL * PixelLight.COUNT;
     return readingBytes(width, height) + Float.BYTES * colours * withMargins(width, height);
   }
 
@@ -123,6 +125,11 @@ public final class FittedMap implements DepthField {
 
   @Override
   public Patch read(Region region) {
+    return read(region, MixedDepths.MAJORITY);
+  }
+
+  @Override
+  public Patch read(Region region, MixedDepths mixed) {
     if (across.isIdentity() && down.isIdentity()) {
       return samples(region);
     }
@@ -140,13 +147,13 @@ public final class FittedMap implements DepthField {
     // The charge covers the samples, their slopes and colours if edges are refined, the rows at
     // their new width, and the result.
     long floats =
-        (refines ? 2L + SampleColours.COUNT : 1L) * area.width() * area.height()
+        (refines ? 2L + PixelLight.COUNT : 1L) * area.width() * area.height()
             + (long) region.width() * (area.height() + region.height());
     try (var _ = MemoryLedger.charge(Footprint.heap(Float.BYTES * floats))) {
       Patch samples = samples(area);
       Patch fitted = interpolate(samples, region);
-      if (refines) {
-        new EdgeFit(image, samples, across, down, matte).refine(cells, fitted);
+      if (refines && samples.spread() > OutlineModel.LEAST_STEP) {
+        new EdgeFit(light, samples, across, down, matte ? null : mixed).refine(cells, fitted);
       }
       return fitted;
     }

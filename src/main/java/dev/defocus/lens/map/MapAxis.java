@@ -9,6 +9,11 @@ record MapAxis(int mapPixels, int block, int pixels) {
     return Math.ceilDiv(mapPixels, block);
   }
 
+  /** The pixels for each sample. */
+  float scale() {
+    return (float) span() / mapPixels;
+  }
+
   boolean isIdentity() {
     return mapPixels == span();
   }
