@@ -13,7 +13,6 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
 import dev.defocus.kernel.model.Aperture;
 import dev.defocus.lens.light.NoNegativeLight;
-import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.Optional;
@@ -118,14 +117,18 @@ public final class RenderContext {
 
   /** The light with its highlights fully restored, or empty if no light can exceed white. */
   public Optional<RowReader> lightAboveWhite() {
-    BlurSpec spec = plans.spec();
-    return spec.sourcePeak() > 1 || spec.options().highlights().strength() > 0
+    return hasLightAboveWhite() || plans.spec().options().highlights().strength() > 0
         ? Optional.of(source.forRadius(radius()))
         : Optional.empty();
   }
 
+  /** Whether the source itself can hold light above white. */
+  public boolean hasLightAboveWhite() {
+    return plans.spec().sourcePeak() > 1;
+  }
+
   public boolean mayExceedWhite(Region region) {
-    return plans.spec().sourcePeak() > 1 || source.brightens(region);
+    return hasLightAboveWhite() || source.brightens(region);
   }
 
   public RowWriter writer() {

@@ -79,6 +79,9 @@ public final class DepthBlur {
     if (map.edges() == DepthField.Edges.EXACT) {
       OutlineUnmixer.findAll(context, levels, mixed, workers);
     }
+    if (occludes) {
+      Sparks.findAll(context, levels, LevelPlane.FRINGE_STEP, mixed, workers);
+    }
     this.passes = new Passes[layers.count()];
   }
 

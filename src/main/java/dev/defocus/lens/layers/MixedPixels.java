@@ -25,7 +25,7 @@ public final class MixedPixels {
   private final int[] counts;
   private final int[][] columns;
 
-  /** For each mixed pixel, the near part's level, its coverage, and its share of each channel. */
+  /** For each mixed pixel, the other part's level, its coverage, and its share of each channel. */
   private final char[][] parts;
 
   /** For each band, how many more pixels may be split. */
@@ -66,19 +66,32 @@ public final class MixedPixels {
   }
 
   /**
-   * Adds the near part of a pixel that lies to the right of all others in its row.
+   * Adds the part of a pixel that lies at another level than the pixel's own, unless it has one
+   * already.
    *
    * @param coverage its share of the pixel's area
-   * @param light its share of each channel's light, or of three colours'
+   * @param light its share of each channel's light, or of three colours
    */
   void add(int x, int y, float level, float coverage, float[] light) {
+    int count = counts[y];
+    int n =
+        count == 0 || columns[y][count - 1] < x
+            ? count
+            : -1 - Arrays.binarySearch(columns[y], 0, count, x);
+    if (n < 0) {
+      return;
+    }
     room[y / BAND_HEIGHT]--;
-    int n = counts[y]++;
-    if (n == columns[y].length) {
-      int more = n / 2 + 8;
+    counts[y]++;
+    if (count == columns[y].length) {
+      int more = count / 2 + 8;
       MemoryLedger.keep(more * (Integer.BYTES + (long) Character.BYTES * stride));
-      columns[y] = Arrays.copyOf(columns[y], n + more);
+      columns[y] = Arrays.copyOf(columns[y], count + more);
       parts[y] = Arrays.copyOf(parts[y], columns[y].length * stride);
+    }
+    if (n < count) {
+      System.arraycopy(columns[y], n, columns[y], n + 1, count - n);
+      System.arraycopy(parts[y], n * stride, parts[y], (n + 1) * stride, (count - n) * stride);
     }
     columns[y][n] = x;
     parts[y][n * stride] = (char) (LevelLoops.code(level) - 1);
@@ -96,7 +109,7 @@ public final class MixedPixels {
    *
    * @param light the run's planes, starting at index {@code at}; may be empty
    * @param weights the weight of each pixel's own level, starting at index 0
-   * @param ofLevel gives the weight of a near part's level
+   * @param ofLevel gives the weight of the other part's level
    */
   void reweigh(
       int x,
@@ -114,11 +127,12 @@ public final class MixedPixels {
     int first = Arrays.binarySearch(row, 0, counts[y], x);
     for (int n = first < 0 ? -first - 1 : first; n < counts[y] && row[n] < x + length; n++) {
       int i = row[n] - x;
-      float far = weights[i];
-      float near = (float) ofLevel.applyAsDouble((double) values[n * stride] / LevelPlane.PARTS);
-      weights[i] = Samples.mix(far, near, values[n * stride + 1] / WHOLE);
+      float own = weights[i];
+      float other = (float) ofLevel.applyAsDouble((double) values[n * stride] / LevelPlane.PARTS);
+      weights[i] = Samples.mix(own, other, values[n * stride + 1] / WHOLE);
       for (int c = 0; c < Math.min(light.length, stride - 2) && weights[i] > 0; c++) {
-        light[c][at + i] *= Samples.mix(far, near, values[n * stride + 2 + c] / WHOLE) / weights[i];
+        light[c][at + i] *=
+            Samples.mix(own, other, values[n * stride + 2 + c] / WHOLE) / weights[i];
       }
     }
   }

@@ -5,7 +5,12 @@ import dev.defocus.engine.plane.ExtendedReader;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.lens.light.Samples;
+import dev.defocus.work.Workers;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 
 /**
@@ -14,6 +19,8 @@ import java.util.function.IntConsumer;
  */
 final class Neighbourhood {
   static final int MARGIN = 3;
+
+  private static final int BLOCK_WIDTH = 128;
 
   private final RowReader light;
   private final RowReader levelReader;
@@ -24,7 +31,7 @@ final class Neighbourhood {
   private Region area = new Region(0, 0, 0, 0);
 
   /** Creates buffers for blocks of up to {@code width} by {@code height} pixels. */
-  Neighbourhood(RenderContext context, LevelPlane plane, int width, int height) {
+  private Neighbourhood(RenderContext context, LevelPlane plane, int width, int height) {
     Region whole = context.whole();
     var run = new LevelPlane.Run();
     RowReader inside =
@@ -39,7 +46,44 @@ final class Neighbourhood {
     this.nearest = new float[levels[0].length];
   }
 
-  void moveTo(Region block) {
+  /**
+   * Visits the blocks in which layers meet. Each band of {@link MixedPixels} gets a visitor of its
+   * own, which sees that band's blocks from left to right, with the neighbourhood moved to each.
+   */
+  static void forEachBlockWithEdges(
+      RenderContext context,
+      LevelPlane levels,
+      Workers workers,
+      Function<Neighbourhood, Consumer<Region>> visitors) {
+    Region whole = context.whole();
+    List<Region> bands = whole.grid(whole.width(), MixedPixels.BAND_HEIGHT);
+    // All blocks are chosen first, because a visitor may add to the cells.
+    List<List<Region>> blocks =
+        bands.stream()
+            .map(
+                band ->
+                    band.grid(BLOCK_WIDTH, band.height()).stream()
+                        .filter(
+                            block ->
+                                Long.bitCount(levels.cells().in(block.grow(MARGIN, MARGIN))) > 1)
+                        .toList())
+            .toList();
+    workers.forEach(
+        bands.size(),
+        i -> {
+          var around =
+              new Neighbourhood(
+                  context, levels, Math.min(whole.width(), BLOCK_WIDTH), bands.get(i).height());
+          Consumer<Region> visitor = visitors.apply(around);
+          for (Region block : blocks.get(i)) {
+            workers.checkpoint();
+            around.moveTo(block);
+            visitor.accept(block);
+          }
+        });
+  }
+
+  private void moveTo(Region block) {
     area = block.grow(MARGIN, MARGIN);
     lit.clear();
     for (int j = 0; j < area.height(); j++) {
@@ -80,6 +124,28 @@ final class Neighbourhood {
     for (int i = MARGIN; i < area.width() - MARGIN; i++) {
       float limit = own[i] + step;
       if (nearest[i - 1] > limit || nearest[i] > limit || nearest[i + 1] > limit) {
+        action.accept(area.x() + i);
+      }
+    }
+  }
+
+  /**
+   * Calls the action for each column at which row y lies more than {@code step} levels in front of
+   * a pixel within {@code reach} of it.
+   */
+  void forColumnsInFront(int y, int reach, float step, IntConsumer action) {
+    float[] own = levels(y);
+    float[] farthest = own.clone();
+    for (int v = y - reach; v <= y + reach; v++) {
+      Samples.keepLesser(farthest, levels(v), farthest.length);
+    }
+    for (int i = MARGIN; i < area.width() - MARGIN; i++) {
+      float limit = own[i] - step;
+      boolean inFront = false;
+      for (int u = i - reach; u <= i + reach; u++) {
+        inFront |= farthest[u] < limit;
+      }
+      if (inFront) {
         action.accept(area.x() + i);
       }
     }

@@ -5,7 +5,6 @@ import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Splits a pixel on the far side of an outline, which also holds light from the near side. The
@@ -16,7 +15,6 @@ final class OutlineUnmixer {
   /** The least difference of levels that is an outline. */
   static final float STEP = 0.5f;
 
-  private static final int BLOCK_WIDTH = 128;
   private static final int REACH = Neighbourhood.MARGIN - 1;
   private static final int SIDE = 2 * REACH + 1;
 
@@ -116,28 +114,14 @@ final class OutlineUnmixer {
   /** Splits the pixels along all outlines of a map that is right to the pixel. */
   static void findAll(
       RenderContext context, LevelPlane levels, MixedPixels found, Workers workers) {
-    Region whole = context.whole();
-    List<Region> bands = whole.grid(whole.width(), MixedPixels.BAND_HEIGHT);
-    workers.forEach(
-        bands.size(),
-        i -> {
-          List<Region> blocks = bands.get(i).grid(BLOCK_WIDTH, MixedPixels.BAND_HEIGHT);
-          var around =
-              new Neighbourhood(
-                  context, levels, blocks.getFirst().width(), blocks.getFirst().height());
-          var unmixer = new OutlineUnmixer(around, found, context.channels());
-          for (Region block : blocks) {
-            workers.checkpoint();
-            if (!found.isFullAt(block.y())
-                && Long.bitCount(levels.cells().in(block.grow(1, 1))) > 1) {
-              unmixer.findIn(block);
-            }
-          }
-        });
+    Neighbourhood.forEachBlockWithEdges(
+        context,
+        levels,
+        workers,
+        around -> new OutlineUnmixer(around, found, context.channels())::findIn);
   }
 
   private void findIn(Region block) {
-    around.moveTo(block);
     for (int y = block.y(); y < block.bottom() && !found.isFullAt(y); y++) {
       int row = y;
       around.forColumnsBehind(y, STEP / 2, x -> examine(x, row));
