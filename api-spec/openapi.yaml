@@ -37,7 +37,9 @@ paths:
         libraries and kind of processor. Between processors, such as those with AVX2 and with AVX-512, rounding can
         move a sample by a level or two, so compare pictures with a tolerance and not by their hash.
 
-        At most one of `depth`, `mask`, `embedded`, `regions`, `relativeRegions` and `tilt` says what stays sharp.
+        Maps, `regions`, `relativeRegions` or `tilt` say what stays sharp, and exclude one another. A depth map and a
+        mask may come together, each as a part or `embedded`. The mask's subject then stays sharp, and the rest
+        follows the depth.
       parameters:
         - $ref: "#/components/parameters/radius"
         - $ref: "#/components/parameters/relativeRadius"
@@ -45,6 +47,7 @@ paths:
         - $ref: "#/components/parameters/aspect"
         - $ref: "#/components/parameters/highlights"
         - $ref: "#/components/parameters/highlightThreshold"
+        - $ref: "#/components/parameters/grain"
         - $ref: "#/components/parameters/embedded"
         - $ref: "#/components/parameters/regions"
         - $ref: "#/components/parameters/relativeRegions"
@@ -52,10 +55,14 @@ paths:
         - $ref: "#/components/parameters/focus"
         - $ref: "#/components/parameters/focusPoint"
         - $ref: "#/components/parameters/focusRange"
+        - $ref: "#/components/parameters/foreground"
+        - $ref: "#/components/parameters/depthRange"
         - $ref: "#/components/parameters/invert"
         - $ref: "#/components/parameters/depthType"
         - $ref: "#/components/parameters/regionShape"
         - $ref: "#/components/parameters/feather"
+        - $ref: "#/components/parameters/falloff"
+        - $ref: "#/components/parameters/fill"
         - $ref: "#/components/parameters/fNumber"
         - $ref: "#/components/parameters/focalLength"
         - $ref: "#/components/parameters/sensorWidth"
@@ -147,6 +154,9 @@ paths:
               schema: {type: string}
             Defocus-Warning:
               description: What was left out, such as the later frames of an animation, and each guess about a map or aperture.
+              schema: {type: string}
+            Defocus-Focus:
+              description: The point that was focused on, as `x,y` in the form of `focusPoint`. It is absent if no point gave the focus.
               schema: {type: string}
             Defocus-Warning-Codes:
               description: The `WarningCode` of each of those warnings, in the same order and separated by commas.
@@ -388,20 +398,31 @@ components:
     highlights:
       name: highlights
       in: query
-      description: How much energy clipped lights regain, so that they open into bright discs.
-      schema: {type: number, format: double, minimum: 0, maximum: 1, default: 0}
+      description: >-
+        `auto` gives back what the sensor clipped: a lamp its strength and colour, and a white sky its brightness.
+        A number from 0 to 1 says how much energy all small clipped areas regain.
+      # It has no type, for the same reason as gamma.
+      schema: {default: 0}
     highlightThreshold:
       name: highlightThreshold
       in: query
-      description: The stored value, with 1 as white, from which a pixel's brightest channel counts as a light.
+      description: With a number for `highlights`, the stored value, with 1 as white, from which a pixel's brightest channel counts as a light.
       schema: {type: number, format: double, minimum: 0, maximum: 1, default: 0.8}
+    grain:
+      name: grain
+      in: query
+      description: >-
+        Noise that is put back where the blur took it away. It is a standard deviation from 0 to 30 in 8-bit levels,
+        or `auto`, which matches the photo's own and is at least enough to hide bands; 0 by default.
+      # It has no type, for the same reason as gamma.
+      schema: {examples: [""]}
     embedded:
       name: embedded
       in: query
       description: >-
-        Use the depth map or portrait matte inside an Apple HEIC or JPEG, or Google's Lens Blur or Dynamic Depth
+        Use the depth map, the portrait matte or both from an Apple HEIC or JPEG, or Google's Lens Blur or Dynamic Depth
         JPEG, whose sharp original is then used too, or an EXR's depth channel. The nearest depth is 1 and the farthest 0.
-      schema: {type: string, enum: [depth, matte]}
+      schema: {type: string, enum: [depth, matte, "depth,matte"]}
     regions:
       name: regions
       in: query
@@ -432,18 +453,34 @@ components:
     focusPoint:
       name: focusPoint
       in: query
-      description: Instead of `focus`, the depth at `x,y`, in fractions from the top left; `0.5,0.5` by default.
+      description: >-
+        Instead of `focus`, the depth at `x,y`, in fractions from the top left; `0.5,0.5` by default. `auto` takes the
+        point that the file states, or else the subject that stands out near the middle.
       explode: false
-      schema: {type: array, minItems: 2, maxItems: 2, items: {type: number, format: double, minimum: 0, maximum: 1}, examples: [[]]}
+      # It has no type, for the same reason as gamma.
+      schema: {examples: [""]}
     focusRange:
       name: focusRange
       in: query
       description: With a depth map or `tilt`, a pixel's blur radius is `radius * max(0, abs(depth - focus) - focusRange)`; 0.05 by default.
       schema: {type: number, format: double, minimum: 0, maximum: 1}
+    foreground:
+      name: foreground
+      in: query
+      description: With a depth map or `tilt`, the factor on the blur radius in front of the focus; 1 by default.
+      schema: {type: number, format: double, minimum: 0, maximum: 1}
+    depthRange:
+      name: depthRange
+      in: query
+      description: >-
+        `near,far` in the depth map's own units. These values count as the depths 1 and 0 in place of the map's
+        extremes, so that a sequence stays steady. Values beyond them are held there.
+      explode: false
+      schema: {type: array, minItems: 2, maxItems: 2, items: {type: number, format: double, minimum: -1000000000000, maximum: 1000000000000}, examples: [[]]}
     invert:
       name: invert
       in: query
-      description: The depth map's black is near, the mask's black stays sharp, or the regions do. It changes nothing for distances.
+      description: The depth map's black is near, the mask's black stays sharp, or the regions do. It changes nothing for distances, or for a mask that comes with a depth map.
       schema: {type: boolean, default: false}
     depthType:
       name: depthType
@@ -462,6 +499,18 @@ components:
       in: query
       description: The pixels outside each region over which its effect fades; 0 by default.
       schema: {type: number, format: double, minimum: 0, maximum: 1000}
+    falloff:
+      name: falloff
+      in: query
+      description: >-
+        With `feather`, `fade` mixes the whole blur with the sharp picture, and `radius` shrinks the radius across the
+        feather; `fade` by default.
+      schema: {type: string, enum: [fade, radius]}
+    fill:
+      name: fill
+      in: query
+      description: An sRGB colour in hex, with which the regions are painted over and not blurred.
+      schema: {type: string, pattern: "^#?([0-9a-fA-F]{3}){1,2}$", examples: [""]}
     fNumber:
       name: fNumber
       in: query
@@ -619,8 +668,9 @@ components:
       in: query
       description: >-
         `radius` answers with each pixel's blur radius in place of the picture, as a 16-bit grey PNG in which
-        white is `radius`.
-      schema: {type: string, enum: [image, radius], default: image}
+        white is `radius`. `depth` answers with the depth map as it was understood, as a 16-bit grey PNG in which
+        white is near.
+      schema: {type: string, enum: [image, radius, depth], default: image}
     view:
       name: view
       in: query
@@ -777,11 +827,12 @@ components:
         | `mask-alpha-ignored` | A mask is black and white, so its few transparent pixels were ignored. |
         | `mask-read-as-labels` | A mask holds class numbers, colours or the strokes of a translucent brush, of which all but 0 or black count as the subject. |
         | `mask-read-as-logits` | A mask's background is well below 0, so its values were taken for a model's logits. |
-        | `mask-without-subject` | A mask marks no subject, so nothing stays sharp. |
+        | `mask-without-subject` | A mask marks no subject, so it keeps nothing sharp. |
         | `regions-outside` | Some regions lie wholly outside the image. |
         | `regions-without-area` | Some regions have a width or height of 0, and were left out. |
         | `regions-blank` | The regions are an empty text, which counts as absent, so the whole picture was blurred. |
         | `nothing-blurred` | The depth, mask, tilt or regions leave the whole picture sharp. |
+        | `radius-limited` | With `fNumber`, the lens would blur some depths by more than `radius` allows. |
         | `aperture-alpha-ignored` | An aperture is black and white, so its few transparent pixels were ignored. |
         | `aperture-dark-on-white` | An aperture is dark on white, and may be meant the other way round. |
     Violation:

@@ -3,14 +3,18 @@ package dev.defocus.lens;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
+import dev.defocus.lens.optics.Focus;
 import dev.defocus.lens.optics.MapImage;
+import dev.defocus.lens.render.Renderer;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
 
 /** How one picture will be rendered. Its cost is known before any pixel is decoded. */
-public sealed interface BlurPlan permits ImagePlan, RadiusViewPlan {
+public sealed interface BlurPlan permits ImagePlan, MapViewPlan {
   /** The time that rendering will take, counted in multiply-adds. */
   double work();
 
@@ -37,14 +41,28 @@ public sealed interface BlurPlan permits ImagePlan, RadiusViewPlan {
       Image source, List<MapImage> maps, PixelStore store, Warnings warnings, Workers workers);
 
   /** A plan with its source and maps. */
-  @FunctionalInterface
-  interface Prepared {
+  final class Prepared {
+    private final Renderer renderer;
+    private final BiConsumer<Image, DoubleConsumer> rendering;
+
+    Prepared(Renderer renderer, BiConsumer<Image, DoubleConsumer> rendering) {
+      this.renderer = renderer;
+      this.rendering = rendering;
+    }
+
+    /** The point that is focused on, if the focus is given by one. */
+    public Optional<Focus.AtPoint> focus() {
+      return renderer.focus();
+    }
+
     /**
      * Fills the result.
      *
      * @param revisedWork takes the true {@link BlurPlan#work} once the layers are known, and may
      *     throw
      */
-    void render(Image result, DoubleConsumer revisedWork);
+    public void render(Image result, DoubleConsumer revisedWork) {
+      rendering.accept(result, revisedWork);
+    }
   }
 }

@@ -13,6 +13,7 @@ import dev.defocus.lens.optics.Adjustment;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.Crop;
 import dev.defocus.lens.optics.DynamicRange;
+import dev.defocus.lens.optics.Grain;
 import dev.defocus.lens.optics.MapImage;
 import dev.defocus.lens.render.ModePlan;
 import dev.defocus.lens.render.Renderer;
@@ -30,6 +31,9 @@ import java.util.stream.Stream;
 final class ImagePlan implements BlurPlan {
   /** The time to adjust the colour of one sample, counted in multiply-adds. */
   private static final double ADJUSTMENT_WORK = 150;
+
+  /** The same for adding grain to it. */
+  private static final double GRAIN_WORK = 25;
 
   /** A blur into the result, and the sharp picture that lies on it if the result is padded. */
   private record Pass(OutputPass blur, Optional<Inset> inset) {
@@ -76,10 +80,10 @@ final class ImagePlan implements BlurPlan {
 
   /** The time of all passes in multiply-adds, given that of each one's blur. */
   private double workGiven(ToDoubleFunction<OutputPass> blurring) {
-    double adjusting =
-        spec.options().adjustment().equals(Adjustment.NONE)
-            ? 0
-            : ADJUSTMENT_WORK * resultLayout.pixels() * resultLayout.channels().colours();
+    double aSample =
+        (spec.options().adjustment().equals(Adjustment.NONE) ? 0 : ADJUSTMENT_WORK)
+            + (spec.options().grain().equals(Grain.NONE) ? 0 : GRAIN_WORK);
+    double adjusting = aSample * resultLayout.pixels() * resultLayout.channels().colours();
     return passes.stream()
         .mapToDouble(
             pass ->
@@ -120,19 +124,22 @@ final class ImagePlan implements BlurPlan {
       Image source, List<MapImage> maps, PixelStore store, Warnings warnings, Workers workers) {
     Renderer renderer =
         mode.renderer(sourcePlan.guide(source, store, workers), maps, warnings, workers);
-    return (result, revisedWork) -> {
-      DoubleConsumer ofAllPasses =
-          each -> revisedWork.accept(workGiven(blur -> each + blur.resizingWork()));
-      for (Pass pass : passes) {
-        try (var scratch = new PixelStore()) {
-          Optional<PixelOp> overlay =
-              pass.inset.map(sharp -> sharp.render(source, scratch, workers));
-          MemoryLedger.step(
-              pass.blur.memory(mode, workers.threads()),
-              () -> pass.blur.run(mode, renderer, source, result, overlay, ofAllPasses, workers));
-        }
-      }
-    };
+    return new Prepared(
+        renderer,
+        (result, revisedWork) -> {
+          DoubleConsumer ofAllPasses =
+              each -> revisedWork.accept(workGiven(blur -> each + blur.resizingWork()));
+          for (Pass pass : passes) {
+            try (var scratch = new PixelStore()) {
+              Optional<PixelOp> overlay =
+                  pass.inset.map(sharp -> sharp.render(source, scratch, workers));
+              MemoryLedger.step(
+                  pass.blur.memory(mode, workers.threads()),
+                  () ->
+                      pass.blur.run(mode, renderer, source, result, overlay, ofAllPasses, workers));
+            }
+          }
+        });
   }
 
   private boolean makesGainMap() {

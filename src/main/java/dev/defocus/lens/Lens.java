@@ -60,7 +60,7 @@ public final class Lens {
     Optional<Region> inset = framing.inset(fullSize);
     return switch (view) {
       case IMAGE -> new ImagePlan(source, crop, inset, cache, engine);
-      case RADIUS -> new RadiusViewPlan(source, crop, inset, engine);
+      case RADIUS, DEPTH -> new MapViewPlan(view, source, crop, inset, engine);
     };
   }
 

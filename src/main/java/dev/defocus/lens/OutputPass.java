@@ -13,9 +13,14 @@ import dev.defocus.lens.blur.PlanCache;
 import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.blur.RenderTarget;
 import dev.defocus.lens.blur.SourceLight;
+import dev.defocus.lens.grain.GrainAdder;
+import dev.defocus.lens.grain.Noise;
+import dev.defocus.lens.grain.NoiseLoss;
+import dev.defocus.lens.grain.NoiseMeter;
 import dev.defocus.lens.light.PixelOp;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.DynamicRange;
+import dev.defocus.lens.optics.Grain;
 import dev.defocus.lens.render.ModePlan;
 import dev.defocus.lens.render.Renderer;
 import dev.defocus.lens.render.UniformPlan;
@@ -83,7 +88,9 @@ final class OutputPass {
 
   /** The memory that the pass takes besides the source and the result. */
   Footprint memory(ModePlan mode, int threads) {
-    return sourcePlan.lightMemory(threads).plus(memoryBesideLight(mode, threads));
+    Footprint blurring = sourcePlan.lightMemory(threads).plus(memoryBesideLight(mode, threads));
+    boolean notesNoise = hasGrain() && !(mode instanceof UniformPlan);
+    return notesNoise ? blurring.plus(NoiseLoss.memory(resize.area())) : blurring;
   }
 
   private Footprint memoryBesideLight(ModePlan mode, int threads) {
@@ -114,22 +121,34 @@ final class OutputPass {
       Optional<PixelOp> overlay,
       DoubleConsumer revisedWork,
       Workers workers) {
-    List<PixelOp> finishing =
-        Stream.concat(plans.colour().adjustment().stream(), overlay.stream()).toList();
     try (var store = new PixelStore()) {
+      Optional<NoiseLoss> loss =
+          hasGrain()
+              ? Optional.of(
+                  new NoiseLoss(
+                      resize.area(), resize.across(), resize.down(), plans.radius(), store))
+              : Optional.empty();
+      List<PixelOp> finishing =
+          Stream.of(
+                  plans.colour().adjustment(),
+                  loss.map(lost -> grain(input, lost, workers)),
+                  overlay)
+              .flatMap(Optional::stream)
+              .toList();
       Resizer direct = fused(mode);
       ConvolutionPlans used = direct == null ? fullSize : plans;
       SourceLight light = sourcePlan.light(input, used, store, workers);
       if (direct != null) {
         var target =
-            new RenderTarget(result, new Region(0, 0, result.width(), result.height()), finishing);
+            new RenderTarget(
+                result, new Region(0, 0, result.width(), result.height()), finishing, loss);
         new RenderContext(used, engine, light, target).resize(direct, workers);
       } else if (!resize.scales()) {
-        var target = new RenderTarget(result, resize.area(), finishing);
+        var target = new RenderTarget(result, resize.area(), finishing, loss);
         renderer.render(new RenderContext(used, engine, light, target), revisedWork, workers);
       } else {
         Image unscaled = Image.blank(unscaledLayout(), store).with(used.spec().resultColour());
-        var target = new RenderTarget(unscaled, resize.area(), List.of());
+        var target = new RenderTarget(unscaled, resize.area(), List.of(), loss);
         MemoryLedger.step(
             renderingMemory(mode, workers.threads()),
             () ->
@@ -143,11 +162,27 @@ final class OutputPass {
     }
   }
 
+  private boolean hasGrain() {
+    return !plans.spec().options().grain().equals(Grain.NONE);
+  }
+
+  private PixelOp grain(Image input, NoiseLoss loss, Workers workers) {
+    BlurSpec spec = plans.spec();
+    // A draft's decoded picture may be larger than the source that is blurred.
+    double scale = resize.across().scale() * input.width() / source.width();
+    Double levels = spec.options().grain().levels();
+    Noise noise =
+        levels == null
+            ? NoiseMeter.measure(input, workers).shrunk(scale).hidingBands(spec.resultType())
+            : Noise.even(levels);
+    return new GrainAdder(noise, loss, source.channels(), spec.dynamicRange() == DynamicRange.SDR);
+  }
+
   /** The blurred picture before it is resized. It has 16 bits where 8 would come out as bands. */
   private Layout unscaledLayout() {
     SampleType type = fullSize.spec().resultType();
     boolean spreadsLevels =
-        resize.enlarges() || plans.spec().options().adjustment().magnification() > 1;
+        resize.enlarges() || hasGrain() || plans.spec().options().adjustment().magnification() > 1;
     return resize
         .areaOf(source)
         .with(type == SampleType.BYTE && spreadsLevels ? SampleType.SHORT : type);

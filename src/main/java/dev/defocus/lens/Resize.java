@@ -58,6 +58,16 @@ final class Resize {
     return scales;
   }
 
+  /** The result's columns, in the source's pixels. */
+  Span across() {
+    return across;
+  }
+
+  /** The result's rows, in the source's pixels. */
+  Span down() {
+    return down;
+  }
+
   boolean enlarges() {
     return Math.min(across.scale(), down.scale()) < 1;
   }

@@ -8,6 +8,7 @@ import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.BlurView;
 import dev.defocus.lens.optics.Framing;
+import dev.defocus.lens.optics.Grain;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Radius;
 import dev.defocus.service.job.BlurRequest;
@@ -17,6 +18,7 @@ import dev.defocus.service.job.WarningOptions;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Turns a blur's parameters and files into a {@link BlurRequest}, or lists every fault in them. */
@@ -28,8 +30,12 @@ public final class BlurBinder {
           "edge",
           "highlights",
           "highlightThreshold",
+          "grain",
           "brightness",
           "saturation");
+
+  private static final Function<String, Optional<Double>> GAMMA = Values.autoOr(0.2, 8);
+  private static final Function<String, Optional<Double>> HIGHLIGHTS = Values.autoOr(0, 1);
 
   private BlurBinder() {}
 
@@ -86,7 +92,7 @@ public final class BlurBinder {
     Radius absolute =
         given.has("fNumber") && !given.has("radius")
             ? new Radius.OfLongerSide(0.1)
-            : new Radius.Absolute(KernelBinder.radius(given));
+            : new Radius.Absolute(given.has("fill") ? 0 : KernelBinder.radius(given));
     return new BlurOptions(
         new BlurMode.Uniform(),
         given
@@ -94,23 +100,51 @@ public final class BlurBinder {
             .<Radius>map(Radius.Relative::new)
             .orElse(absolute),
         KernelBinder.aspect(given),
-        given.get("gamma", Values.autoOr(0.2, 8)).flatMap(gamma -> gamma).orElse(null),
+        given.get("gamma", GAMMA).flatMap(gamma -> gamma).orElse(null),
         given.get("edge", Values.word(Edge.class)).orElse(Edge.MIRROR),
         highlights(given),
         new Adjustment(
             given.get("brightness", Values.number(0, 2)).orElse(Adjustment.NONE.brightness()),
-            given.get("saturation", Values.number(0, 2)).orElse(Adjustment.NONE.saturation())));
+            given.get("saturation", Values.number(0, 2)).orElse(Adjustment.NONE.saturation())),
+        given
+            .get("grain", Values.autoOr(0, 30))
+            .map(levels -> new Grain(levels.orElse(null)))
+            .orElse(Grain.NONE));
   }
 
   private static Highlights highlights(Parameters given) {
-    Optional<Double> strength =
-        given.get("highlights", Values.autoOr(0, 1)).orElse(Optional.of(0.0));
+    Optional<Double> strength = given.get("highlights", HIGHLIGHTS).orElse(Optional.of(0.0));
     if (strength.isEmpty()) {
-      given.rejectUnused("with highlights=auto", "highlightThreshold");
+      rejectThreshold(given, "with highlights=auto");
       return Highlights.AUTO;
     }
     return new Highlights(
         strength.get(),
         given.get("highlightThreshold", Values.number(0, 1)).orElse(Highlights.NONE.threshold()));
+  }
+
+  private static void rejectThreshold(Parameters given, String when) {
+    given.rejectUnlessDefault(
+        when, "highlightThreshold", Values.number(0, 1), Highlights.NONE.threshold());
+  }
+
+  /** Rejects all that describes a blur, for a request that has none. */
+  static void rejectBlurring(Parameters given, InputFiles files, String when) {
+    given.rejectUnused(
+        when,
+        Stream.of(KernelBinder.NAMES, ApertureBinder.NAMES, List.of("relativeRadius", "grain"))
+            .flatMap(List::stream)
+            .filter(name -> !name.equals("aspect"))
+            .toArray(String[]::new));
+    if (KernelBinder.aspect(given) != 1) {
+      given.rejectUnused(when, "aspect");
+    }
+    given.rejectUnlessDefault(when, "gamma", GAMMA, Optional.empty());
+    given.rejectUnlessDefault(when, "edge", Values.word(Edge.class), Edge.MIRROR);
+    given.rejectUnlessDefault(when, "highlights", HIGHLIGHTS, Optional.of(0.0));
+    rejectThreshold(given, when);
+    if (files.get(InputFiles.APERTURE).isPresent()) {
+      given.reject(InputFiles.APERTURE, "aperture has no effect " + when + ". Leave it out.");
+    }
   }
 }

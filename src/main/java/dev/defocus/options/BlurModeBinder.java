@@ -1,161 +1,116 @@
 package dev.defocus.options;
 
 import dev.defocus.codec.format.Embedded;
-import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.lens.optics.BlurMode;
-import dev.defocus.lens.optics.Box;
-import dev.defocus.lens.optics.Camera;
-import dev.defocus.lens.optics.DepthType;
-import dev.defocus.lens.optics.Focus;
+import dev.defocus.lens.optics.BlurView;
 import dev.defocus.service.job.MapSource;
-import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads a request's blur mode, which says what stays sharp. */
 final class BlurModeBinder {
-  private static final String[] CAMERA = {
-    "focalLength", "sensorWidth", "focusDistance", "depthUnit"
-  };
-  private static final String[] DEPTH = {"focus", "depthType", "fNumber"};
-  private static final String[] FOCUSING = {"focusPoint", "focusRange"};
-  private static final String[] SHAPING = {"regionShape", "feather"};
-  private static final String[] REGIONS = {"regions", "relativeRegions"};
   private static final String[] CHOICES = {"embedded", "regions", "relativeRegions", "tilt"};
 
   static final List<String> NAMES =
-      Stream.of(CHOICES, DEPTH, FOCUSING, CAMERA, SHAPING, new String[] {"invert"})
+      Stream.of(
+              CHOICES,
+              DepthBinder.MAP,
+              DepthBinder.FOCUSING,
+              DepthBinder.CAMERA,
+              RegionBinder.SHAPING,
+              new String[] {"invert"})
           .flatMap(Stream::of)
           .toList();
 
   private BlurModeBinder() {}
 
-  /** A blur mode, and where to find each map that it needs. */
+  /** A blur mode, and where to find each map that it needs. A depth map comes before a mask. */
   record Choice(BlurMode mode, List<MapSource> maps) {}
 
   static Choice bind(Parameters given, InputFiles files) {
-    Optional<MemorySegment> depth = files.get(InputFiles.DEPTH);
-    Optional<MemorySegment> mask = files.get(InputFiles.MASK);
-    given.allowOneOf(
-        Stream.concat(
-                Stream.of(InputFiles.DEPTH, InputFiles.MASK)
-                    .filter(part -> files.get(part).isPresent()),
-                Stream.of(CHOICES).filter(given::has))
-            .toList());
-    Optional<Embedded> embedded =
-        given.get(
-            "embedded",
-            Values.word(List.of(Embedded.DEPTH, Embedded.MATTE), Embedded::word, Embedded::word));
+    // A misspelt value counts as depth, so that its parameters are not rejected as well.
+    Optional<Set<Embedded>> embedded = given.get("embedded", BlurModeBinder::embedded);
+    Set<Embedded> inside = embedded.orElse(Set.of());
+    Optional<MapSource> depth = map(given, files, InputFiles.DEPTH, Embedded.DEPTH, inside);
+    Optional<MapSource> mask = map(given, files, InputFiles.MASK, Embedded.MATTE, inside);
+    boolean deep = depth.isPresent() || (given.has("embedded") && embedded.isEmpty());
+    boolean mapped = deep || mask.isPresent();
+    allowOneChoice(given, files);
     boolean invert = given.get("invert", Values::truth).orElse(false);
-    // A misspelt value of embedded counts as depth, so that its parameters are not rejected as
-    // well.
-    boolean deep =
-        depth.isPresent()
-            || (given.has("embedded") && !embedded.equals(Optional.of(Embedded.MATTE)));
-    boolean masked = mask.isPresent() || given.has("embedded");
     // An empty list of regions gives way to any other choice.
-    boolean unchosen = !deep && !masked && Stream.of(CHOICES).noneMatch(given::has);
+    boolean unchosen = !mapped && Stream.of(CHOICES).noneMatch(given::has);
     boolean marked =
-        Stream.of(REGIONS)
+        Stream.of(RegionBinder.LISTS)
             .anyMatch(name -> given.has(name) || (unchosen && given.cameAsEmptyList(name)));
     if (unchosen && !marked) {
-      warnOfBlankRegions(given);
+      RegionBinder.warnIfBlank(given);
     }
     if (!deep) {
-      String when = "without a depth map, in a multipart part named depth or as embedded=depth";
-      given.rejectUnused(when, DEPTH);
-      given.rejectUnused(when, CAMERA);
-      if (!given.has("tilt")) {
-        given.rejectUnused(when, FOCUSING);
-      }
+      rejectDepthOptions(given);
     }
     if (!marked) {
-      given.rejectUnused("without regions or relativeRegions", SHAPING);
+      given.rejectUnused("without regions or relativeRegions", RegionBinder.SHAPING);
     }
-    if (invert && !deep && !masked && !marked) {
+    if (invert && !mapped && !marked) {
       given.rejectUnused("without a depth map, a mask or regions", "invert");
     }
-    if (deep || masked) {
-      BlurMode mode = deep ? depthMap(given, invert) : new BlurMode.Mask(invert);
-      Optional<MapSource> map =
-          depth
-              .or(() -> mask)
-              .<MapSource>map(file -> new MapSource.Upload(file, deep))
-              .or(() -> embedded.map(MapSource.InImage::new));
-      return new Choice(mode, map.stream().toList());
+    if (mapped) {
+      return new Choice(
+          deep ? DepthBinder.depthMap(given, invert, mask.isPresent()) : new BlurMode.Mask(invert),
+          Stream.concat(depth.stream(), mask.stream()).toList());
     }
     return new Choice(
-        marked ? regions(given, invert) : tilt(given).orElse(new BlurMode.Uniform()), List.of());
+        marked
+            ? RegionBinder.bind(given, files, invert)
+            : DepthBinder.tilt(given).orElse(new BlurMode.Uniform()),
+        List.of());
   }
 
-  private static BlurMode depthMap(Parameters given, boolean invert) {
-    given.allowOneOf("focus", "focusPoint", "focusDistance");
-    DepthType type = given.get("depthType", Values.word(DepthType.class)).orElse(DepthType.AUTO);
-    Focus.AtPoint point = point(given);
-    Focus focus =
-        given.get("focus", Values.number(0, 1)).<Focus>map(Focus.AtDepth::new).orElse(point);
-    if (!given.has("fNumber")) {
-      given.rejectUnused("without fNumber", CAMERA);
-      return new BlurMode.DepthMap(focus, range(given), invert, type, null);
+  /** Parses one or both of the words depth and matte, with or without JSON's brackets around. */
+  private static Set<Embedded> embedded(String text) {
+    return Stream.of(text.replaceAll("^\\[|]$", "").split(",", -1))
+        .map(Values::trim)
+        .map(Values.word(List.of(Embedded.DEPTH, Embedded.MATTE), Embedded::word, Embedded::word))
+        .collect(Collectors.toSet());
+  }
+
+  /** One kind of map, which may be a part of the request or lie in the image, but not both. */
+  private static Optional<MapSource> map(
+      Parameters given, InputFiles files, String part, Embedded kind, Set<Embedded> inside) {
+    Optional<MapSource> upload =
+        files.get(part).map(file -> new MapSource.Upload(file, kind == Embedded.DEPTH));
+    if (!inside.contains(kind)) {
+      return upload;
     }
-    given.rejectUnused("with fNumber, which decides what is sharp", "focusRange");
-    if (type == DepthType.DISPARITY) {
-      given.reject(
-          "depthType", "fNumber needs distances, so depthType cannot be disparity. Leave one out.");
+    if (upload.isPresent()) {
+      given.allowOneOf(List.of(part, "embedded"));
     }
-    var camera =
-        new Camera(
-            given.get("fNumber", Values.number(0.5, 64)).orElse(1.0),
-            given.get("focalLength", Values.number(1, 5000)).orElse(50.0),
-            given.get("sensorWidth", Values.number(1, 1000)).orElse(36.0),
-            given.get("depthUnit", Values.number(1e-9, 1e6)).orElse(null));
-    return new BlurMode.DepthMap(
-        given
-            .get("focusDistance", Values.number(1e-3, 1e12))
-            .<Focus>map(Focus.AtDistance::new)
-            .orElse(focus),
-        0,
-        false,
-        DepthType.DISTANCE,
-        camera);
+    return Optional.of(new MapSource.InImage(kind));
   }
 
-  private static Optional<BlurMode> tilt(Parameters given) {
-    Focus.AtPoint point = point(given);
-    double range = range(given);
-    return given
-        .get("tilt", Values.number(-180, 180))
-        .map(degrees -> new BlurMode.Tilt(degrees, point, range));
+  /** Maps go with one another, and count as one choice beside regions and tilt. */
+  private static void allowOneChoice(Parameters given, InputFiles files) {
+    Stream<String> maps =
+        Stream.concat(
+            Stream.of(InputFiles.DEPTH, InputFiles.MASK)
+                .filter(part -> files.get(part).isPresent()),
+            Stream.of("embedded").filter(given::has));
+    given.allowOneOf(
+        Stream.concat(maps.limit(1), Stream.of(CHOICES).skip(1).filter(given::has)).toList());
   }
 
-  private static Focus.AtPoint point(Parameters given) {
-    List<Double> point =
-        given.get("focusPoint", Values.numbers(2, 2, 0, 1)).orElse(List.of(0.5, 0.5));
-    return new Focus.AtPoint(point.get(0), point.get(1));
-  }
-
-  private static double range(Parameters given) {
-    return given.get("focusRange", Values.number(0, 1)).orElse(0.05);
-  }
-
-  private static BlurMode regions(Parameters given, boolean invert) {
-    boolean relative = !given.has("regions");
-    String name = relative ? "relativeRegions" : "regions";
-    Box.Shape shape =
-        given.get("regionShape", Values.word(Box.Shape.class)).orElse(Box.Shape.RECTANGLE);
-    double feather = given.get("feather", Values.number(0, 1000)).orElse(0.0);
-    List<Box> boxes = given.get(name, text -> RegionList.parse(text, relative)).orElse(List.of());
-    return new BlurMode.Regions(boxes, relative, shape, feather, invert);
-  }
-
-  /** Warns of regions that came as an empty text, which is what joining an empty list gives. */
-  private static void warnOfBlankRegions(Parameters given) {
-    if (Stream.of(REGIONS).anyMatch(given::cameAsEmptyText)) {
-      given.warn(
-          WarningCode.REGIONS_BLANK,
-          "The regions are an empty text, which counts as absent, so the whole picture was blurred."
-              + " To blur no region, send [].");
+  private static void rejectDepthOptions(Parameters given) {
+    String when = "without a depth map, in a multipart part named depth or as embedded=depth";
+    given.rejectUnused(when, DepthBinder.MAP);
+    given.rejectUnused(when, DepthBinder.CAMERA);
+    if (!given.has("tilt")) {
+      given.rejectUnused(when, DepthBinder.FOCUSING);
+    }
+    if (OutputBinder.view(given) == BlurView.DEPTH) {
+      given.reject("view", "view=depth has nothing to show " + when + ".");
     }
   }
 }

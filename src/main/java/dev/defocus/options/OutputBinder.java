@@ -55,8 +55,8 @@ final class OutputBinder {
         given.get("metadata", Values.word(MetadataChoice.class)).orElse(MetadataChoice.NONE);
     Precision precision = FramingBinder.precision(given);
     named.ifPresent(format -> checkBitDepth(given, settings.sampleType(), format, formats));
-    if (view == BlurView.RADIUS) {
-      checkRadiusView(given, word, settings, metadata);
+    if (view != BlurView.IMAGE) {
+      checkMapView(given, view, framing, word, settings, metadata);
       var png =
           new FormatChoice(List.of(), false, withWord(formats, "png").stream().toList(), true);
       return new OutputOptions(
@@ -127,13 +127,23 @@ final class OutputBinder {
     }
   }
 
-  private static void checkRadiusView(
-      Parameters given, String format, OutputSettings settings, MetadataChoice metadata) {
-    if (settings.sampleType() == SampleType.BYTE || !Set.of("", "png").contains(format)) {
-      given.reject("view", "view=radius gives a 16-bit PNG. Leave out format and bitDepth.");
+  private static void checkMapView(
+      Parameters given,
+      BlurView view,
+      Framing framing,
+      String format,
+      OutputSettings settings,
+      MetadataChoice metadata) {
+    String name = "view=" + Values.wordFor(view);
+    if (view == BlurView.DEPTH && framing.fit() == Framing.Fit.PAD) {
+      given.reject(
+          "view", "A padded result has no depth, so view=depth excludes fit=pad. Leave one out.");
     }
-    String when = "with view=radius";
-    given.rejectUnused(when, "brightness", "saturation");
+    if (settings.sampleType() == SampleType.BYTE || !Set.of("", "png").contains(format)) {
+      given.reject("view", name + " gives a 16-bit PNG. Leave out format and bitDepth.");
+    }
+    String when = "with " + name;
+    given.rejectUnused(when, "brightness", "saturation", "grain", "fill");
     if (settings.lossless()) {
       given.rejectUnused(when, "lossless");
     }

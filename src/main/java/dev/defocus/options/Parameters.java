@@ -169,6 +169,16 @@ public final class Parameters {
     }
   }
 
+  /**
+   * Rejects a parameter as having no effect, unless it has its default. Generated clients send
+   * every default that the specification states.
+   */
+  <T> void rejectUnlessDefault(String when, String name, Function<String, T> parser, T usual) {
+    if (!get(name, parser).orElse(usual).equals(usual)) {
+      rejectUnused(when, name);
+    }
+  }
+
   /** Rejects all but the first of the names that were sent. */
   void allowOneOf(String... names) {
     allowOneOf(Stream.of(names).filter(this::has).toList());

@@ -39,13 +39,24 @@ public record RawParameter(Source source, String name, int index, int innerIndex
 
   private static final Map<String, Items> LISTS =
       Map.of(
-          "focusPoint", Items.NUMBERS,
-          "position", Items.NUMBERS,
-          "profile", Items.NUMBERS,
-          "coefficients", Items.FOURS,
-          "regions", Items.BOXES,
-          "relativeRegions", Items.BOXES,
-          "ignoreWarnings", Items.WORDS);
+          "focusPoint",
+          Items.NUMBERS,
+          "depthRange",
+          Items.NUMBERS,
+          "position",
+          Items.NUMBERS,
+          "profile",
+          Items.NUMBERS,
+          "coefficients",
+          Items.FOURS,
+          "regions",
+          Items.BOXES,
+          "relativeRegions",
+          Items.BOXES,
+          "embedded",
+          Items.WORDS,
+          "ignoreWarnings",
+          Items.WORDS);
 
   /**
    * A key for an item of a list, or of a list of lists or boxes, as axios, jQuery, qs and PHP write

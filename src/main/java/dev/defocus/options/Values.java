@@ -157,7 +157,8 @@ public final class Values {
     return value + 0.0;
   }
 
-  private static String plain(double value) {
+  /** A number without an exponent or trailing zeros. */
+  public static String plain(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }

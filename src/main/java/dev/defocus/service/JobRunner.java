@@ -8,6 +8,7 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.lens.BlurPlan;
 import dev.defocus.lens.Lens;
+import dev.defocus.lens.optics.Focus;
 import dev.defocus.service.admission.Admission;
 import dev.defocus.service.admission.Deadline;
 import dev.defocus.service.job.BlurRequest;
@@ -24,6 +25,7 @@ import dev.defocus.work.Footprint;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
@@ -64,6 +66,7 @@ public final class JobRunner {
         workers -> {
           JobPlan plan = pending.claim(workers.threads());
           stopwatch.lap(Stage.QUEUE);
+          Optional<Focus.AtPoint> focus;
           try (var store = new PixelStore()) {
             var buffer = new ResultBuffer(plan, store);
 
@@ -77,6 +80,7 @@ public final class JobRunner {
                 plan.blur().prepare(input.source(), input.maps(), store, warnings, workers);
             plan.output().warnOfLoss(input.source(), warnings, workers);
             request.warnings().check(warnings);
+            focus = blur.focus();
 
             // Rendering.
             Image result = buffer.image().withResolution(input.source().resolution());
@@ -96,6 +100,7 @@ public final class JobRunner {
               plan.output().plan().format(),
               stopwatch.times(),
               estimate.work(),
+              focus,
               warnings.all());
         });
   }

@@ -8,6 +8,7 @@ import dev.defocus.diagnostics.Warning;
 import dev.defocus.options.BlurBinder;
 import dev.defocus.options.Parameters;
 import dev.defocus.options.Route;
+import dev.defocus.options.Values;
 import dev.defocus.service.JobRunner;
 import dev.defocus.service.Services;
 import dev.defocus.service.Spool;
@@ -94,6 +95,12 @@ class BlurController {
             .filename(fileName, US_ASCII.newEncoder().canEncode(fileName) ? null : UTF_8)
             .build()
             .toString());
+    result
+        .focus()
+        .ifPresent(
+            point ->
+                response.setHeader(
+                    OwnHeaders.FOCUS, Values.plain(point.x()) + "," + Values.plain(point.y())));
     if (!result.warnings().isEmpty()) {
       response.setHeader(
           OwnHeaders.WARNING,

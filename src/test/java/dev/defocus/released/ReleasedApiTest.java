@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +36,7 @@ class ReleasedApiTest {
   private static void dropLiftedTypes(JsonNode was, JsonNode now) {
     for (String name : was.propertyNames()) {
       if (name.equals("schema") && now.has(name) && !now.get(name).has("type")) {
-        was.withObject(name).remove("type");
+        was.withObject(name).remove(List.of("type", "format", "items"));
       } else if (!name.equals("responses")) {
         dropLiftedTypes(was.get(name), now.path(name));
       }

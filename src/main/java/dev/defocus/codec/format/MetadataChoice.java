@@ -5,6 +5,6 @@ public enum MetadataChoice {
   NONE,
   /** Creator, rights, credit and licence. */
   COPYRIGHT,
-  /** Every {@link MetadataField}, and an OpenEXR header. */
+  /** Every {@link MetadataField} that is kept at all, and an OpenEXR header. */
   KEEP
 }

@@ -1,8 +1,8 @@
 package dev.defocus.codec.format;
 
 /**
- * Every field that a result may keep from its input. Nothing that is not listed here is ever read,
- * so a position, a thumbnail or a map cannot travel along. The order is that of importance.
+ * Every field that is read from an input. Nothing else can reach a result, so a position, a
+ * thumbnail or a map cannot travel along. The order is that of importance.
  */
 public enum MetadataField {
   RIGHTS,
@@ -45,7 +45,16 @@ public enum MetadataField {
   HEADLINE,
   DESCRIPTION,
   ALT_TEXT,
-  KEYWORDS;
+  KEYWORDS,
+
+  // These say where the camera focused, in fractions of the picture as it is stored.
+  FOCUS_X,
+  FOCUS_Y;
+
+  /** Whether a result may have it. A point in the picture would be wrong once that is framed. */
+  public boolean isKept() {
+    return compareTo(KEYWORDS) <= 0;
+  }
 
   /** Whether it says who made the picture, or who may use it. */
   public boolean isCopyright() {

@@ -44,7 +44,7 @@ public record MetadataLimit(long bytes) {
     boolean all = choice == MetadataChoice.KEEP;
     List<Metadata.Value> wanted =
         found.values().stream()
-            .filter(value -> all || value.field().isCopyright())
+            .filter(value -> all ? value.field().isKept() : value.field().isCopyright())
             .sorted(Comparator.comparing(Metadata.Value::field))
             .toList();
     List<Metadata.Attribute> header =

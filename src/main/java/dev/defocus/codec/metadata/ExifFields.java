@@ -17,6 +17,14 @@ import java.util.regex.Pattern;
 /** Reads and writes the allowed fields as the tags of EXIF, which are also those of a TIFF file. */
 public final class ExifFields {
   private static final int VERSION = 0x9000;
+  private static final int SUBJECT_AREA = 0x9214;
+  private static final int SUBJECT_LOCATION = 0xa214;
+  private static final int PIXEL_WIDTH = 0xa002;
+  private static final int PIXEL_HEIGHT = 0xa003;
+
+  /** Phones that found no subject state an area within this share of the picture's centre. */
+  private static final double CENTRED = 0.01;
+
   private static final Pattern QUOTIENT =
       Pattern.compile("([+-]?1?\\d{1,9})(?:/(?!0)(1?\\d{1,9}))?");
 
@@ -88,8 +96,27 @@ public final class ExifFields {
         damaged = true;
       }
     }
+    try {
+      camera.ifPresent(tags -> readSubject(tags, values));
+    } catch (OutsideFileException outside) {
+      damaged = true;
+    }
     if (damaged) {
       throw new IOException("A tag leads outside the block");
+    }
+  }
+
+  /** Reads the centre of the main subject, which EXIF gives in pixels. */
+  private static void readSubject(TiffDirectory camera, Consumer<Metadata.Value> values) {
+    int tag = camera.has(SUBJECT_AREA) ? SUBJECT_AREA : SUBJECT_LOCATION;
+    if (camera.count(tag) < 2) {
+      return;
+    }
+    double x = (double) camera.numberAt(tag, 0) / camera.number(PIXEL_WIDTH, 0);
+    double y = (double) camera.numberAt(tag, 1) / camera.number(PIXEL_HEIGHT, 0);
+    if (Math.abs(x - 0.5) > CENTRED || Math.abs(y - 0.5) > CENTRED) {
+      values.accept(new Metadata.Value(MetadataField.FOCUS_X, String.valueOf(x)));
+      values.accept(new Metadata.Value(MetadataField.FOCUS_Y, String.valueOf(y)));
     }
   }
 

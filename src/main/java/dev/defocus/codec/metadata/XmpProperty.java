@@ -25,7 +25,8 @@ record XmpProperty(
     CC("cc", "http://creativecommons.org/ns#"),
     PLUS("plus", "http://ns.useplus.org/ldf/xmp/1.0/"),
     IPTC_CORE("Iptc4xmpCore", "http://iptc.org/std/Iptc4xmpCore/1.0/xmlns/"),
-    IPTC_EXT("Iptc4xmpExt", "http://iptc.org/std/Iptc4xmpExt/2008-02-29/");
+    IPTC_EXT("Iptc4xmpExt", "http://iptc.org/std/Iptc4xmpExt/2008-02-29/"),
+    LENS_BLUR("GFocus", "http://ns.google.com/photos/1.0/focus/");
 
     final String prefix;
     final String uri;
@@ -94,7 +95,9 @@ record XmpProperty(
           of(MetadataField.HEADLINE, Namespace.PHOTOSHOP, "Headline", Form.TEXT),
           of(MetadataField.DESCRIPTION, Namespace.DC, "description", Form.LANGUAGES),
           of(MetadataField.ALT_TEXT, Namespace.IPTC_CORE, "AltTextAccessibility", Form.LANGUAGES),
-          of(MetadataField.KEYWORDS, Namespace.DC, "subject", Form.UNORDERED));
+          of(MetadataField.KEYWORDS, Namespace.DC, "subject", Form.UNORDERED),
+          of(MetadataField.FOCUS_X, Namespace.LENS_BLUR, "FocalPointX", Form.TEXT),
+          of(MetadataField.FOCUS_Y, Namespace.LENS_BLUR, "FocalPointY", Form.TEXT));
 
   private static XmpProperty of(MetadataField field, Namespace namespace, String name, Form form) {
     return new XmpProperty(field, namespace, name, form, "");

@@ -12,9 +12,11 @@ import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
 import dev.defocus.kernel.model.Aperture;
+import dev.defocus.lens.grain.NoiseLoss;
 import dev.defocus.lens.light.NoNegativeLight;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -129,6 +131,21 @@ public final class RenderContext {
 
   public boolean mayExceedWhite(Region region) {
     return hasLightAboveWhite() || source.brightens(region);
+  }
+
+  /** Where a renderer notes how much noise it takes from each pixel, if the job has grain. */
+  public Optional<NoiseLoss> noiseLoss() {
+    return target.noiseLoss();
+  }
+
+  /** Light that has one opaque sRGB colour, given as 0xRRGGBB, everywhere. */
+  public RowReader paint(int srgb) {
+    float[] colour = plans.colour().lightOf(srgb);
+    return (_, _, length, planes, at) -> {
+      for (int c = 0; c < channels(); c++) {
+        Arrays.fill(planes[c], at, at + length, c < colour.length ? colour[c] : 1);
+      }
+    };
   }
 
   public RowWriter writer() {

@@ -4,8 +4,11 @@ import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.image.Image;
 import dev.defocus.lens.colour.ColourTransform;
+import dev.defocus.lens.grain.GrainAdder;
+import dev.defocus.lens.grain.NoiseLoss;
 import dev.defocus.lens.light.PixelOp;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Where a rendering pass puts its pixels.
@@ -13,8 +16,10 @@ import java.util.List;
  * @param area the part of the rendered picture that the image holds
  * @param finishing the last steps before the pixels are stored, as {@link ColourTransform#writer}
  *     takes them
+ * @param noiseLoss what the grain needs to know of the blur, if the job has any
  */
-public record RenderTarget(Image image, Region area, List<PixelOp> finishing) {
+public record RenderTarget(
+    Image image, Region area, List<PixelOp> finishing, Optional<NoiseLoss> noiseLoss) {
   /**
    * A writer that takes positions in the rendered picture, and drops what lies outside the area.
    */
@@ -29,9 +34,13 @@ public record RenderTarget(Image image, Region area, List<PixelOp> finishing) {
     };
   }
 
-  /** Whether {@link #copy} may stand in for writing the light of this picture. */
+  /**
+   * Whether {@link #copy} may stand in for writing the light of this picture unblurred, which gets
+   * no grain.
+   */
   boolean takesValuesOf(Image picture) {
-    return finishing.isEmpty() && picture.sampleType() == image.sampleType();
+    return finishing.stream().allMatch(GrainAdder.class::isInstance)
+        && picture.sampleType() == image.sampleType();
   }
 
   /** Copies the stored values of a region that lies within the area. */

@@ -20,11 +20,13 @@ import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.DynamicRange;
 import dev.defocus.lens.optics.Highlights;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,6 +112,27 @@ public final class ColourTransform {
     return spec.options().gamma() == null
         && spec.options().highlights().strength() == 0
         && (spec.dynamicRange() != DynamicRange.SDR || spec.sourcePeak() <= 1);
+  }
+
+  /**
+   * An sRGB colour, given as 0xRRGGBB, as the source's linear light. A grey picture gets its
+   * luminance.
+   */
+  public float[] lightOf(int srgb) {
+    float[][] light = new float[3][];
+    Arrays.setAll(
+        light,
+        c -> new float[] {(float) ToneCurve.SRGB.toLinear((srgb >> (16 - 8 * c) & 0xff) / 255.0)});
+    if (colours == 1) {
+      double[] shares = Primaries.luminance(null);
+      return new float[] {
+        (float) IntStream.range(0, 3).mapToDouble(c -> shares[c] * light[c][0]).sum()
+      };
+    }
+    Primaries.conversion(null, spec.sourceColour().primaries())
+        .map(PixelOps::converting)
+        .ifPresent(op -> op.apply(0, 0, 1, light, 0));
+    return new float[] {light[0][0], light[1][0], light[2][0]};
   }
 
   public RowReader reader(Image source, boolean vectors) {

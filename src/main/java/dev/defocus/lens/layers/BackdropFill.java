@@ -4,6 +4,8 @@ import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.SampleType;
 import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.lens.levels.LevelPlane;
+import dev.defocus.lens.levels.MixedPixels;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.work.Workers;
 import java.util.Arrays;

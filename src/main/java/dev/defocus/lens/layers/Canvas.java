@@ -3,6 +3,7 @@ package dev.defocus.lens.layers;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Layout;
+import dev.defocus.lens.levels.Cells;
 import java.util.Arrays;
 import java.util.List;
 

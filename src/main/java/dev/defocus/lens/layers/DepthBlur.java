@@ -5,11 +5,21 @@ import static java.util.Objects.requireNonNull;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.image.PixelStore;
 import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.lens.grain.NoiseLoss;
+import dev.defocus.lens.levels.Cells;
+import dev.defocus.lens.levels.LevelPlane;
+import dev.defocus.lens.levels.MixedPixels;
+import dev.defocus.lens.levels.OutlineUnmixer;
+import dev.defocus.lens.levels.Sparks;
+import dev.defocus.lens.light.Overlay;
+import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.map.CircleOfConfusion;
 import dev.defocus.lens.map.DepthField;
 import dev.defocus.work.Workers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -59,6 +69,7 @@ public final class DepthBlur {
   private final Layers layers;
   private final LevelPlane levels;
   private final MixedPixels mixed;
+  private final @Nullable Subject subject;
   private final boolean occludes;
   private final Workers workers;
   private final @Nullable Passes[] passes;
@@ -67,14 +78,16 @@ public final class DepthBlur {
       RenderContext context,
       DepthField map,
       CircleOfConfusion coc,
+      @Nullable Subject subject,
       PixelStore store,
       Workers workers) {
     this.context = context;
     this.layers = new Layers(map, coc, context.radius(), LightRadii.of(context, map, coc, workers));
     this.occludes = map.edges() != DepthField.Edges.NONE;
     this.workers = workers;
+    this.subject = subject;
     this.mixed = occludes ? new MixedPixels(context.layout()) : MixedPixels.NONE;
-    var rule = new DepthRule(context, layers, mixed, map.uncertainty());
+    var rule = new DepthRule(context, layers, mixed, subject, map.uncertainty());
     this.levels = new LevelPlane(context, map, rule, store, workers);
     if (map.edges() == DepthField.Edges.EXACT) {
       OutlineUnmixer.findAll(context, levels, mixed, workers);
@@ -103,8 +116,31 @@ public final class DepthBlur {
     List<Region> regions = Canvas.tiles(context.area(), reach);
     var tiles = new Tile[regions.size()];
     workers.forEach(tiles.length, i -> tiles[i] = plan(regions.get(i)));
-    layerWork.accept(Stream.of(tiles).mapToDouble(this::work).sum());
-    workers.forEach(tiles.length, i -> paint(tiles[i], Workers.serial(workers::checkpoint)));
+    layerWork.accept(
+        Stream.of(tiles)
+            .mapToDouble(tile -> work(tile) + (subject == null ? 0 : subject.work(tile.region)))
+            .sum());
+    context
+        .noiseLoss()
+        .ifPresent(loss -> loss.note(List.of(context.area()), () -> survivingNoise(loss), workers));
+    workers.forEach(
+        tiles.length, i -> paintWithSubject(tiles[i], Workers.serial(workers::checkpoint)));
+  }
+
+  private NoiseLoss.Runs survivingNoise(NoiseLoss loss) {
+    NoiseLoss.Runs ofLayers = layers.perPixel(levels, loss::surviving);
+    Subject held = subject;
+    if (held == null) {
+      return ofLayers;
+    }
+    var run = new LevelPlane.Run();
+    return (x, y, length, into) -> {
+      ofLayers.read(x, y, length, into);
+      float[] matte = held.read(x, y, length, run);
+      for (int i = 0; i < length; i++) {
+        into[i] = Samples.mix(into[i], 1, matte[i]);
+      }
+    };
   }
 
   private Passes prepare(int layer) {
@@ -174,10 +210,44 @@ public final class DepthBlur {
     return work;
   }
 
-  private void paint(Tile tile, Workers serial) {
+  private void paintWithSubject(Tile tile, Workers serial) {
+    Region region = tile.region;
+    if (subject == null
+        || !subject.touches(region)
+        || (tile.steps.isEmpty() && layers.radius(firstLayerIn(region)) == 0)) {
+      paint(tile, null, serial);
+      return;
+    }
+    NoiseLoss.Runs blurredShare =
+        layers.perPixel(levels, radius -> Math.min(1, radius / SEE_THROUGH_RADIUS));
+    float[] shares = new float[region.width()];
+    float[][] sharp = new float[context.channels()][region.width()];
+    float[][] blurred = new float[context.channels()][];
+    try (var overlay = subject.new Overlay(region, serial)) {
+      paint(
+          tile,
+          (x, y, length, planes, at) -> {
+            Arrays.setAll(blurred, c -> Arrays.copyOfRange(planes[c], at, at + length));
+            context.light().read(x, y, length, sharp, 0);
+            blurredShare.read(x, y, length, shares);
+            overlay.compose(x, y, length, sharp, blurred, shares);
+            context.writer().write(x, y, length, sharp, 0);
+          },
+          serial);
+    }
+  }
+
+  /** Renders a tile into a writer, or straight into the result if that is null. */
+  private void paint(Tile tile, @Nullable RowWriter writer, Workers serial) {
     Region region = tile.region;
     if (tile.steps.isEmpty()) {
-      context.blur(layers.sidedRadius(firstLayerIn(region)), region, serial);
+      double radius = layers.sidedRadius(firstLayerIn(region));
+      if (writer == null) {
+        context.blur(radius, region, serial);
+      } else {
+        Plan plan = context.weighted(radius);
+        plan.run(context.channels(), context.light(radius, plan), region, writer, serial);
+      }
       return;
     }
     try (var canvas = new Canvas(region, context.channels() + 1, context.pool());
@@ -194,7 +264,7 @@ public final class DepthBlur {
       tile.steps.stream()
           .filter(step -> step.layer >= translucent)
           .forEach(step -> paint(step, stack, backdrop));
-      stack.finish(region);
+      stack.finish(region, writer == null ? context.writer() : writer);
     }
   }
 

@@ -3,6 +3,9 @@ package dev.defocus.lens.layers;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.lens.levels.Cells;
+import dev.defocus.lens.levels.LevelPlane;
+import dev.defocus.lens.levels.MixedPixels;
 import dev.defocus.lens.map.DepthField;
 import dev.defocus.lens.map.Patch;
 import org.jspecify.annotations.Nullable;
@@ -13,15 +16,25 @@ import org.jspecify.annotations.Nullable;
  * moved, because it would get a halo of the foreground's radius.
  */
 final class DepthRule implements LevelPlane.Rule {
+  /** The share of a pixel from which a subject's colour in it would spread as a glow. */
+  private static final float GLOWS = 0.1f;
+
   private final Layers layers;
   private final MixedPixels mixed;
+  private final @Nullable Subject subject;
   private final int fringe;
   private final float wellBlurred;
   private final float sharp;
   private final @Nullable RowReader lights;
   private final int channels;
 
-  DepthRule(RenderContext context, Layers layers, MixedPixels mixed, int fringe) {
+  DepthRule(
+      RenderContext context,
+      Layers layers,
+      MixedPixels mixed,
+      @Nullable Subject subject,
+      int fringe) {
+    this.subject = subject;
     this.mixed = mixed;
     this.layers = layers;
     this.fringe = fringe;
@@ -39,6 +52,18 @@ final class DepthRule implements LevelPlane.Rule {
   @Override
   public Patch read(DepthField map, Region region, Region part, Cells cells) {
     return map.read(region, new MattedOutline(layers, mixed, cells, part));
+  }
+
+  @Override
+  public void markFringes(int x, int y, int length, short[] codes, int at) {
+    if (subject != null && subject.touches(new Region(x, y, length, 1))) {
+      float[] matte = subject.read(x, y, length, new LevelPlane.Run());
+      for (int i = 0; i < length; i++) {
+        if (matte[i] > GLOWS && matte[i] < 1) {
+          codes[at + i] = (short) -Math.abs(codes[at + i]);
+        }
+      }
+    }
   }
 
   @Override

@@ -4,6 +4,8 @@ import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.Layout;
 import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.lens.levels.Cells;
+import dev.defocus.lens.levels.LevelPlane;
 import dev.defocus.lens.light.Samples;
 import java.util.Arrays;
 import java.util.stream.IntStream;

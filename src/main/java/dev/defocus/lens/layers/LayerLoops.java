@@ -1,5 +1,6 @@
 package dev.defocus.lens.layers;
 
+import dev.defocus.lens.levels.LevelPlane;
 import dev.defocus.lens.light.Samples;
 
 /**
@@ -7,9 +8,6 @@ import dev.defocus.lens.light.Samples;
  * {@link LevelPlane}, and starts at index 0. {@link VectorLayerLoops} does the same faster.
  */
 sealed class LayerLoops permits VectorLayerLoops {
-  /** An array that starts at index 0 must have room for so many values after its run. */
-  static final int SPARE = 64;
-
   /**
    * The least blurred coverage that light is divided by. Anything smaller is mostly the kernel's
    * ripple.

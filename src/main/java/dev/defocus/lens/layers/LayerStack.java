@@ -4,7 +4,11 @@ import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
+import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.lens.levels.Cells;
+import dev.defocus.lens.levels.LevelPlane;
+import dev.defocus.lens.levels.MixedPixels;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
@@ -152,8 +156,8 @@ final class LayerStack {
     return Math.min(1, 2.5f / Math.max(1f, (float) plan.reachX() * plan.reachY()));
   }
 
-  /** Writes the canvas to the result. */
-  void finish(Region tile) {
+  /** Writes the finished canvas. */
+  void finish(Region tile, RowWriter writer) {
     int length = tile.width();
     float[][] sharp = new float[channels][length];
     float[] missing = new float[length];
@@ -163,7 +167,7 @@ final class LayerStack {
         context.light().read(tile.x(), y, length, sharp, 0);
         Samples.unweigh(canvas.run, BARE, sharp, missing, length);
       }
-      context.writer().write(tile.x(), y, length, canvas.run, 0);
+      writer.write(tile.x(), y, length, canvas.run, 0);
     }
   }
 }

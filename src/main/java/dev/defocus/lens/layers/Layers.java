@@ -1,12 +1,15 @@
 package dev.defocus.lens.layers;
 
 import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.lens.grain.NoiseLoss;
+import dev.defocus.lens.levels.LevelPlane;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.map.CircleOfConfusion;
 import dev.defocus.lens.map.DepthField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Divides the depths into layers of about equal blur, numbered from far to near. A depth's level is
@@ -153,6 +156,27 @@ final class Layers {
     for (int i = 0; i < depths.length; i++) {
       depths[i] = levels[Float.floatToRawIntBits(depths[i]) & 0xffff];
     }
+  }
+
+  /** A reader of a number that each layer has, which is interpolated for a pixel between two. */
+  NoiseLoss.Runs perPixel(LevelPlane plane, DoubleUnaryOperator ofRadius) {
+    float[] values = new float[count() + 1];
+    for (int layer = 0; layer < count(); layer++) {
+      values[layer] = (float) ofRadius.applyAsDouble(radius(layer));
+    }
+    var run = new LevelPlane.Run();
+    return (x, y, length, into) -> {
+      plane.readCodes(x, y, length, run);
+      short[] codes = run.codes;
+      for (int i = 0; i < length; i++) {
+        if (i > 0 && codes[i] == codes[i - 1]) {
+          into[i] = into[i - 1];
+        } else {
+          float level = LevelPlane.level(codes[i]);
+          into[i] = Samples.mix(values[(int) level], values[(int) level + 1], level - (int) level);
+        }
+      }
+    };
   }
 
   float level(float depth) {

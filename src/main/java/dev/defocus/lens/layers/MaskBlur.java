@@ -4,42 +4,25 @@ import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
-import dev.defocus.image.PixelStore;
 import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.lens.grain.NoiseLoss;
+import dev.defocus.lens.levels.LevelPlane;
+import dev.defocus.lens.light.Overlay;
 import dev.defocus.lens.light.Samples;
-import dev.defocus.lens.map.FittedMap;
 import dev.defocus.work.Workers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /**
- * Blurs what lies behind a subject. With a for the matte, I for the image, B for the blur of the
- * background alone and F for a local average of the subject alone, a pixel becomes
- *
- * <pre>a I + (1 - a) (a F + (1 - a) B)</pre>
- *
- * <p>I already holds only a share a of the subject, so a plain mix of I and B would thin out fur.
+ * Blurs what lies behind a {@link Subject} by the whole radius, without the subject's own light.
  */
 public final class MaskBlur {
-  /** The subject's level. The background's is 0, and a soft edge lies between. */
-  private static final int SUBJECT = 3;
-
-  private static final long BACKGROUND_ONLY = 1;
-  private static final long NOT_SUBJECT = (1L << SUBJECT) - 1;
-  private static final long SOFT = NOT_SUBJECT & ~BACKGROUND_ONLY;
-
-  /**
-   * The deviation from 0 and from 1 that is ignored in a matte, because lossy compression causes
-   * it.
-   */
-  private static final float NOISE = 0.012f;
-
   private final RenderContext context;
-  private final LevelPlane levels;
+  private final Subject subject;
   private final Workers workers;
   private final int channels;
   private final Plan plan;
-  private final Plan averaging;
 
   /**
    * The least blurred weight that light is divided by. Anything smaller is mostly the kernel's
@@ -47,25 +30,13 @@ public final class MaskBlur {
    */
   private final float faint;
 
-  public MaskBlur(RenderContext context, FittedMap map, PixelStore store, Workers workers) {
+  public MaskBlur(RenderContext context, Subject subject, Workers workers) {
     this.context = context;
+    this.subject = subject;
     this.workers = workers;
     this.channels = context.channels();
-    this.levels = new LevelPlane(context, map, MaskBlur::toLevels, store, workers);
     this.plan = context.weighted(context.radius());
-    this.averaging = context.averaging(context.radius() / 3);
     this.faint = Math.min(1e-3f, 0.1f / (1f + plan.reachX()) / (1f + plan.reachY()));
-  }
-
-  /** The subject's share of a pixel that has this value in the matte. */
-  public static float subjectShare(float value) {
-    return Samples.unit((value - NOISE) * (1 / (1 - 2 * NOISE)));
-  }
-
-  private static void toLevels(float[] row) {
-    for (int i = 0; i < row.length; i++) {
-      row[i] = SUBJECT * subjectShare(row[i]);
-    }
   }
 
   /**
@@ -73,10 +44,10 @@ public final class MaskBlur {
    * and it may throw to refuse the job.
    */
   public void run(DoubleConsumer layerWork) {
-    CellSet behind = levels.cells().holding(NOT_SUBJECT);
-    CellSet soft = levels.cells().holding(SOFT);
+    CellSet behind = subject.background();
     List<Region> tiles = Canvas.tiles(context.area(), plan.reachX());
-    layerWork.accept(tiles.stream().mapToDouble(tile -> work(tile, soft, behind)).sum());
+    layerWork.accept(tiles.stream().mapToDouble(tile -> work(tile, behind)).sum());
+    context.noiseLoss().ifPresent(this::noteNoise);
     workers.forEach(
         tiles.size(),
         i -> {
@@ -87,67 +58,64 @@ public final class MaskBlur {
             return;
           }
           context.blur(0, tile, serial);
-          try (var canvas = new Canvas(tile, channels + 1, context.pool())) {
-            var painter = new Painter(canvas, serial);
-            soft.cover(tile, averaging::work).forEach(painter::averageSubject);
-            behind.cover(tile, plan::work).forEach(painter::blurBackground);
+          try (var overlay = subject.new Overlay(tile, serial)) {
+            var painter = new Painter(overlay, tile.width());
+            behind.cover(tile, plan::work).forEach(part -> painter.paint(part, serial));
           }
         });
   }
 
-  private boolean isPlain(Region tile) {
-    return plan.isIdentity() || levels.cells().around(tile, plan) == BACKGROUND_ONLY;
+  private void noteNoise(NoiseLoss loss) {
+    float blurred = loss.surviving(context.radius());
+    loss.note(
+        List.of(context.area()),
+        () -> {
+          var run = new LevelPlane.Run();
+          return (x, y, length, into) -> {
+            float[] matte = subject.read(x, y, length, run);
+            for (int i = 0; i < length; i++) {
+              into[i] = Samples.mix(blurred, 1, matte[i]);
+            }
+          };
+        },
+        workers);
   }
 
-  private double work(Region tile, CellSet soft, CellSet behind) {
+  private boolean isPlain(Region tile) {
+    return plan.isIdentity() || subject.isFarFrom(tile, plan);
+  }
+
+  private double work(Region tile, CellSet behind) {
     return isPlain(tile)
         ? channels * plan.work(List.of(tile))
-        : (channels + 1)
-            * (averaging.work(soft.cover(tile, averaging::work))
-                + plan.layerWork(behind.cover(tile, plan::work)));
+        : subject.work(tile) + (channels + 1) * plan.layerWork(behind.cover(tile, plan::work));
   }
 
-  /** Renders one tile. Its canvas holds the subject's weighted local average and the weight. */
+  /** Renders the parts of one tile. */
   private final class Painter {
-    private final Canvas canvas;
-    private final Workers serial;
+    private final Subject.Overlay overlay;
     private final LevelPlane.Run run = new LevelPlane.Run();
     private final float[][] blurred;
     private final float[][] sharp;
+    private final float[] missing;
+    private final float[] ones;
 
-    Painter(Canvas canvas, Workers serial) {
-      this.canvas = canvas;
-      this.serial = serial;
-      this.blurred = new float[channels + 1][canvas.run[0].length];
-      this.sharp = new float[channels][canvas.run[0].length];
+    Painter(Subject.Overlay overlay, int width) {
+      this.overlay = overlay;
+      this.blurred = new float[channels + 1][width];
+      this.sharp = new float[channels][width];
+      this.missing = new float[width];
+      this.ones = new float[width];
+      Arrays.fill(ones, 1);
     }
 
-    void averageSubject(Region region) {
-      averaging.run(
-          channels + 1,
-          (x, y, length, into, at) -> {
-            context.light().read(x, y, length, into, at);
-            float[] matte = readMatte(x, y, length);
-            for (int i = 0; i < length; i++) {
-              matte[i] *= matte[i] * matte[i] * matte[i];
-            }
-            Samples.weigh(into, channels, at, matte, length);
-          },
-          region,
-          (x, y, length, from, at) -> {
-            Samples.copy(from, at, canvas.run, length);
-            canvas.store(x, y, length);
-          },
-          serial);
-    }
-
-    void blurBackground(Region region) {
+    void paint(Region region, Workers serial) {
       RowReader light = context.light(context.radius(), plan);
       plan.run(
           channels + 1,
           (x, y, length, into, at) -> {
             light.read(x, y, length, into, at);
-            float[] matte = readMatte(x, y, length);
+            float[] matte = subject.read(x, y, length, run);
             float[] weights = run.weights;
             // Mixed pixels get little weight, because the subject's colour in them would spread as
             // a glow.
@@ -158,36 +126,16 @@ public final class MaskBlur {
             Samples.weigh(into, channels, at, weights, length);
           },
           region,
-          this::compose,
+          this::write,
           serial);
     }
 
-    private void compose(int x, int y, int length, float[][] from, int at) {
+    private void write(int x, int y, int length, float[][] from, int at) {
       Samples.copy(from, at, blurred, length);
       context.light().read(x, y, length, sharp, 0);
-      canvas.load(x, y, length);
-      float[] matte = readMatte(x, y, length);
-      Samples.unweigh(blurred, faint, sharp, run.weights, length);
-      Samples.unweigh(canvas.run, 1e-3f, sharp, run.weights, length);
-      for (int c = 0; c < channels; c++) {
-        float[] image = sharp[c];
-        float[] subject = canvas.run[c];
-        float[] background = blurred[c];
-        for (int i = 0; i < length; i++) {
-          float a = matte[i];
-          image[i] = a * image[i] + (1 - a) * (a * subject[i] + (1 - a) * background[i]);
-        }
-      }
+      Samples.unweigh(blurred, faint, sharp, missing, length);
+      overlay.compose(x, y, length, sharp, blurred, ones);
       context.writer().write(x, y, length, sharp, 0);
-    }
-
-    private float[] readMatte(int x, int y, int length) {
-      levels.read(x, y, length, run);
-      float[] matte = run.levels;
-      for (int i = 0; i < length; i++) {
-        matte[i] /= SUBJECT;
-      }
-      return matte;
     }
   }
 }

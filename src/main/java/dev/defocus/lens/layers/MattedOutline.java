@@ -1,6 +1,10 @@
 package dev.defocus.lens.layers;
 
 import dev.defocus.engine.plane.Region;
+import dev.defocus.lens.levels.Cells;
+import dev.defocus.lens.levels.LevelPlane;
+import dev.defocus.lens.levels.MixedPixels;
+import dev.defocus.lens.levels.OutlineUnmixer;
 import dev.defocus.lens.map.DepthField;
 import java.util.function.Supplier;
 
@@ -30,7 +34,7 @@ record MattedOutline(Layers layers, MixedPixels mixed, Cells cells, Region part)
     }
     if (own) {
       mixed.add(x, y, level, coverage, light.get());
-      cells.add(x, y, LevelPlane.layersOf(LevelLoops.code(level)));
+      cells.add(x, y, LevelPlane.layersAt(level));
     }
     return far;
   }

@@ -4,22 +4,26 @@ import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
 import dev.defocus.lens.blur.RenderContext;
+import dev.defocus.lens.grain.NoiseLoss;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.map.RegionWeights;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
 import java.util.List;
 
-/** Copies the picture and mixes a uniform blur into the regions. Only the regions are convolved. */
-public record RegionBlur(RenderContext context, RegionWeights weights, Workers workers) {
+/**
+ * Copies the picture and mixes a uniform blur into the regions. Only the regions are convolved.
+ *
+ * @param light what is blurred, which is the picture's own light or a paint
+ */
+public record RegionBlur(
+    RenderContext context, RegionWeights weights, RowReader light, Workers workers) {
   private static final int BAND_HEIGHT = 128;
 
   /** Disjoint rectangles that cover every pixel of an area that is blurred. */
   public static List<Region> parts(RegionWeights weights, Region whole, Region area, Plan plan) {
-    if (plan.isIdentity()) {
-      return List.of();
-    }
     var blurred = CellSet.none(whole);
     weights.blurred().forEach(blurred::add);
     return blurred.cover(area, plan::work);
@@ -54,7 +58,7 @@ public record RegionBlur(RenderContext context, RegionWeights weights, Workers w
     List<Region> bands = area.grid(area.width(), BAND_HEIGHT);
     workers.forEach(bands.size(), i -> context.blur(0, bands.get(i), serial));
     Plan plan = context.plain();
-
+    context.noiseLoss().ifPresent(loss -> noteNoise(loss, parts));
     if (givesEachThreadAPart(parts, workers.threads())) {
       workers.forEach(parts.size(), i -> blur(parts.get(i), plan, serial));
     } else {
@@ -62,10 +66,24 @@ public record RegionBlur(RenderContext context, RegionWeights weights, Workers w
     }
   }
 
+  private void noteNoise(NoiseLoss loss, List<Region> parts) {
+    float blurred = loss.surviving(context.radius());
+    loss.note(
+        parts,
+        () ->
+            (x, y, length, into) -> {
+              weights.read(x, y, length, into);
+              for (int i = 0; i < length; i++) {
+                into[i] = Samples.mix(1, blurred, into[i]);
+              }
+            },
+        workers);
+  }
+
   private void blur(Region part, Plan plan, Workers threads) {
     plan.run(
         context.channels(),
-        context.light(context.radius(), plan),
+        light,
         part,
         (x, y, length, from, at) -> {
           float[] shares = new float[length];

@@ -5,6 +5,7 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.MIN;
 import static jdk.incubator.vector.VectorOperators.S2F;
 
+import dev.defocus.lens.levels.LevelPlane;
 import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -18,11 +19,11 @@ import jdk.incubator.vector.VectorSpecies;
  * long as one of the two is not negative.
  */
 final class VectorLayerLoops extends LayerLoops {
-  static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
-  static final VectorSpecies<Short> SHORTS =
+  private static final VectorSpecies<Short> SHORTS =
       VectorSpecies.of(short.class, VectorShape.forBitSize(FLOATS.vectorBitSize() / 2));
-  static final int LANES = FLOATS.length();
+  private static final int LANES = FLOATS.length();
   private static final int ONE = bits(1);
   private static final float PART = 1f / LevelPlane.PARTS;
 

@@ -16,7 +16,16 @@ public final class RowBuffer {
   private static final ThreadLocal<float[]> FLOATS =
       ThreadLocal.withInitial(() -> new float[KEPT_LENGTH]);
 
+  private static final int PLANES = 4;
+  private static final ThreadLocal<float[][]> SEVERAL =
+      ThreadLocal.withInitial(() -> new float[PLANES][KEPT_LENGTH]);
+
   private RowBuffer() {}
+
+  /** Four arrays for a step that needs more than {@link #floats}. */
+  public static float[][] planes(int length) {
+    return length <= KEPT_LENGTH ? SEVERAL.get() : new float[PLANES][length];
+  }
 
   static byte[] ofAtLeast(int length) {
     return length <= KEPT_LENGTH ? KEPT.get() : new byte[length];

@@ -13,8 +13,10 @@ import java.util.Objects;
  * @param focus the depth that is sharp, where 0 is the map's far end and 1 its near end
  * @param range how far from the focus a depth is still sharp
  * @param gain the fraction of the radius that each unit of depth beyond the range adds
+ * @param foreground the factor on the blur in front of the focus
  */
-public record CircleOfConfusion(float focus, float range, float gain) {
+public record CircleOfConfusion(float focus, float range, float gain, float foreground) {
+  /** The function for a map, whose focus at a point is read from {@code fitted}. */
   public static CircleOfConfusion of(
       BlurMode.DepthMap mode, NormalisedMap map, FittedMap fitted, Layout image, double radius) {
     Camera camera = mode.camera();
@@ -25,18 +27,23 @@ public record CircleOfConfusion(float focus, float range, float gain) {
     double focus =
         switch (mode.focus()) {
           case Focus.AtDepth at -> at.depth();
-          case Focus.AtPoint at -> fitted.at(at);
+          case Focus.Point at -> fitted.at(at.orCentre());
           case Focus.AtDistance at -> 1 + (1 / at.metres() - ends.near()) / span;
         };
     double gain = camera == null ? 1 : camera.pixelsPerDioptre(image) * span / radius;
-    return new CircleOfConfusion(finite(focus), (float) mode.range(), finite(gain));
+    return new CircleOfConfusion(
+        finite(focus), (float) mode.range(), finite(gain), (float) mode.foreground());
   }
 
   /** The signed blur as a fraction of the radius, from -1 behind the focus to 1 in front of it. */
   public float defocus(float depth) {
+    return Math.min(1, Math.max(-1, unlimited(depth)));
+  }
+
+  /** The same, before the radius limits it. */
+  public float unlimited(float depth) {
     float offset = depth - focus;
-    float beyond = offset - Math.min(range, Math.max(-range, offset));
-    return Math.min(1, Math.max(-1, beyond * gain));
+    return gain * (foreground * Math.max(0, offset - range) + Math.min(0, offset + range));
   }
 
   private static float finite(double value) {

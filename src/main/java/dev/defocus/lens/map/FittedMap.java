@@ -63,7 +63,12 @@ public final class FittedMap implements DepthField {
 
   /** The most heap that reading one {@link Patch#SIDE} patch of an image takes, with any map. */
   public static long patchBytes(Layout image) {
-    int side = Patch.SIDE + 2 * MOST_UNCERTAINTY;
+    return patchBytes(image, 0);
+  }
+
+  /** The same for a patch that has a further margin of so many pixels. */
+  static long patchBytes(Layout image, int margin) {
+    int side = Patch.SIDE + 2 * (MOST_UNCERTAINTY + margin);
     int width = Math.min(side, image.width());
     int height = Math.min(side, image.height());
     // Colours are held only to refine edges, and then one axis has fewer samples than pixels.
@@ -115,6 +120,15 @@ public final class FittedMap implements DepthField {
 
   private int looseness() {
     return Math.min(MOST_UNCERTAINTY, 2 + Math.max(image.width(), image.height()) / 1500);
+  }
+
+  /** How many of the picture's pixels lie along a side of one sample of the map. */
+  float scale() {
+    return Math.max(across.scale(), down.scale());
+  }
+
+  Region whole() {
+    return new Region(0, 0, image.width(), image.height());
   }
 
   float at(Focus.AtPoint point) {

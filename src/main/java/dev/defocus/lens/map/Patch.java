@@ -24,15 +24,21 @@ public record Patch(Region area, float[][] rows) {
     return row(y)[Math.clamp(x - (long) area.x(), 0, area.width() - 1)];
   }
 
+  float greatest() {
+    float[] most = rows[0].clone();
+    for (float[] row : rows) {
+      Samples.keepGreater(most, row, row.length);
+    }
+    return Samples.most(most, most.length);
+  }
+
   /** The greatest value less the least. */
   public float spread() {
     float[] least = rows[0].clone();
-    float[] most = rows[0].clone();
     for (float[] row : rows) {
       Samples.keepLesser(least, row, row.length);
-      Samples.keepGreater(most, row, row.length);
     }
-    return Samples.most(most, most.length) - Samples.least(least, least.length);
+    return greatest() - Samples.least(least, least.length);
   }
 
   /**

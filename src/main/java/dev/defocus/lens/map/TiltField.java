@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** The depths of a tilted plane, in which the sharp line has the depth 0.5. */
 public record TiltField(BlurMode.Tilt tilt, Layout image) implements DepthField {
   public CircleOfConfusion coc() {
-    return new CircleOfConfusion(0.5f, (float) tilt.range() / 2, 2);
+    return new CircleOfConfusion(0.5f, (float) tilt.range() / 2, 2, (float) tilt.foreground());
   }
 
   @Override
@@ -20,11 +20,13 @@ public record TiltField(BlurMode.Tilt tilt, Layout image) implements DepthField 
     double down = StrictMath.cos(Math.toRadians(tilt.degrees())) / shorterSide;
     float[] columns = new float[region.width()];
     for (int i = 0; i < columns.length; i++) {
-      columns[i] = (float) (across * (region.x() + i + 0.5 - tilt.through().x() * image.width()));
+      columns[i] =
+          (float) (across * (region.x() + i + 0.5 - tilt.through().orCentre().x() * image.width()));
     }
     var patch = new Patch(region);
     for (int y = region.y(); y < region.bottom(); y++) {
-      float start = (float) (0.5 + down * (y + 0.5 - tilt.through().y() * image.height()));
+      float start =
+          (float) (0.5 + down * (y + 0.5 - tilt.through().orCentre().y() * image.height()));
       float[] row = patch.row(y);
       for (int i = 0; i < row.length; i++) {
         row[i] = Samples.unit(start + columns[i]);

@@ -2,10 +2,17 @@ package dev.defocus.lens.optics;
 
 import dev.defocus.image.Layout;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Which parts of the picture are blurred, and how much. */
 public sealed interface BlurMode {
+  /** This mode with the supplied point, if its focus is automatic and there is one. */
+  default BlurMode withAutoFocus(Supplier<Optional<Focus.AtPoint>> stated) {
+    return this;
+  }
+
   /** Every pixel is blurred by the whole radius. */
   record Uniform() implements BlurMode {}
 
@@ -21,12 +28,30 @@ public sealed interface BlurMode {
    *
    * @param camera the lens that decides each pixel's blur, or null to scale the radius by the
    *     difference in depth
+   * @param ends the map's values that count as nearest and farthest, or null for its own extremes
+   * @param foreground the factor on the blur radius in front of the focus
+   * @param masked whether a mask comes as a second map, whose subject stays sharp at any depth
    */
   record DepthMap(
-      Focus focus, double range, boolean invert, DepthType type, @Nullable Camera camera)
+      Focus focus,
+      double range,
+      boolean invert,
+      DepthType type,
+      @Nullable Camera camera,
+      @Nullable DepthRange ends,
+      double foreground,
+      boolean masked)
       implements Mapped {
     public DepthMap(Focus focus, double range, boolean invert) {
-      this(focus, range, invert, DepthType.AUTO, null);
+      this(focus, range, invert, DepthType.AUTO, null, null, 1, false);
+    }
+
+    @Override
+    public DepthMap withAutoFocus(Supplier<Optional<Focus.AtPoint>> stated) {
+      Optional<Focus.AtPoint> point = focus instanceof Focus.Auto ? stated.get() : Optional.empty();
+      return point.isEmpty()
+          ? this
+          : new DepthMap(point.get(), range, invert, type, camera, ends, foreground, masked);
     }
   }
 
@@ -40,9 +65,30 @@ public sealed interface BlurMode {
    *
    * @param relative whether the boxes are in fractions of the image rather than in pixels
    * @param feather how many pixels beyond a part its effect takes to fade
+   * @param fill an sRGB colour as 0xRRGGBB to paint the parts with, or null to blur them
    */
-  record Regions(List<Box> boxes, boolean relative, Box.Shape shape, double feather, boolean invert)
+  record Regions(
+      List<Box> boxes,
+      boolean relative,
+      Box.Shape shape,
+      double feather,
+      Falloff falloff,
+      boolean invert,
+      @Nullable Integer fill)
       implements BlurMode {
+    /** How the effect ends across the feather. */
+    public enum Falloff {
+      /** The whole blur is mixed with the sharp picture. */
+      FADE,
+      /** The radius shrinks. */
+      RADIUS
+    }
+
+    public Regions(
+        List<Box> boxes, boolean relative, Box.Shape shape, double feather, boolean invert) {
+      this(boxes, relative, shape, feather, Falloff.FADE, invert, null);
+    }
+
     public List<Box> inPixels(Layout image) {
       return relative
           ? boxes.stream().map(box -> box.scaled(image.width(), image.height())).toList()
@@ -54,5 +100,13 @@ public sealed interface BlurMode {
    * A tilt-shift blur, whose sharp line is rotated clockwise from horizontal by {@code degrees}. At
    * 0 degrees, the part below the line is nearer.
    */
-  record Tilt(double degrees, Focus.AtPoint through, double range) implements BlurMode {}
+  record Tilt(double degrees, Focus.Point through, double range, double foreground)
+      implements BlurMode {
+    @Override
+    public BlurMode withAutoFocus(Supplier<Optional<Focus.AtPoint>> stated) {
+      Optional<Focus.AtPoint> point =
+          through instanceof Focus.Auto ? stated.get() : Optional.empty();
+      return point.isEmpty() ? this : new Tilt(degrees, point.get(), range, foreground);
+    }
+  }
 }

@@ -17,7 +17,8 @@ public record BlurOptions(
     @Nullable Double gamma,
     Edge edge,
     Highlights highlights,
-    Adjustment adjustment) {
+    Adjustment adjustment,
+    Grain grain) {
   public BlurOptions(
       BlurMode mode,
       Radius radius,
@@ -25,7 +26,7 @@ public record BlurOptions(
       @Nullable Double gamma,
       Edge edge,
       Highlights highlights) {
-    this(mode, radius, aspect, gamma, edge, highlights, Adjustment.NONE);
+    this(mode, radius, aspect, gamma, edge, highlights, Adjustment.NONE, Grain.NONE);
   }
 
   /** A uniform, round blur in linear light with mirrored edges. */
@@ -35,14 +36,14 @@ public record BlurOptions(
   }
 
   public BlurOptions with(Highlights other) {
-    return new BlurOptions(mode, radius, aspect, gamma, edge, other, adjustment);
+    return new BlurOptions(mode, radius, aspect, gamma, edge, other, adjustment, grain);
   }
 
   public BlurOptions with(Radius other) {
-    return new BlurOptions(mode, other, aspect, gamma, edge, highlights, adjustment);
+    return new BlurOptions(mode, other, aspect, gamma, edge, highlights, adjustment, grain);
   }
 
   public BlurOptions with(BlurMode other) {
-    return new BlurOptions(other, radius, aspect, gamma, edge, highlights, adjustment);
+    return new BlurOptions(other, radius, aspect, gamma, edge, highlights, adjustment, grain);
   }
 }

@@ -4,5 +4,7 @@ package dev.defocus.lens.optics;
 public enum BlurView {
   IMAGE,
   /** Each pixel's blur radius, as 16-bit grey. */
-  RADIUS
+  RADIUS,
+  /** Each pixel's depth as the map was understood, as 16-bit grey in which white is near. */
+  DEPTH
 }

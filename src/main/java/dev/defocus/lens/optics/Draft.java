@@ -57,11 +57,15 @@ public record Draft(Layout source, Layout working) {
   /**
    * The most by which a decoder may reduce each side. A decoder averages stored values and not
    * light, which darkens fine detail, so some of the shrinking is left to the lens. Highlights and
-   * gamma depend on single bright pixels, which that averaging would dim.
+   * gamma depend on single bright pixels, which that averaging would dim, and automatic grain on
+   * noise, which it would hide among fine detail.
    */
   public int mostDecodingReduction(BlurOptions options) {
-    boolean needsPeaks = options.highlights().strength() > 0 || options.gamma() != null;
-    return needsPeaks ? 1 : (int) Math.clamp(scale() / LEAST_SCALE, 1, MOST_DECODING_REDUCTION);
+    boolean needsPixels =
+        options.highlights().strength() > 0
+            || options.gamma() != null
+            || options.grain().equals(Grain.AUTO);
+    return needsPixels ? 1 : (int) Math.clamp(scale() / LEAST_SCALE, 1, MOST_DECODING_REDUCTION);
   }
 
   /** The same job for a source of the working size. */
@@ -81,6 +85,8 @@ public record Draft(Layout source, Layout working) {
         false,
         regions.shape(),
         regions.feather() / scale(),
-        regions.invert());
+        regions.falloff(),
+        regions.invert(),
+        regions.fill());
   }
 }

@@ -8,6 +8,7 @@ import dev.defocus.image.SampleType;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.Camera;
+import dev.defocus.lens.optics.DepthRange;
 import dev.defocus.lens.optics.DepthType;
 import dev.defocus.work.Workers;
 import java.util.Objects;
@@ -73,8 +74,18 @@ final class MapAnalysis {
     return mode instanceof BlurMode.Mask;
   }
 
+  /** What the caller says that the map holds. A range that no distances can have says it too. */
   DepthType type() {
-    return mode instanceof BlurMode.DepthMap depth ? depth.type() : DepthType.AUTO;
+    DepthType named = mode instanceof BlurMode.DepthMap depth ? depth.type() : DepthType.AUTO;
+    boolean noDistances =
+        scale instanceof MapScale.Unstated
+            && ends().filter(ends -> !ends.mayBeDistances()).isPresent();
+    return noDistances ? DepthType.DISPARITY : named;
+  }
+
+  /** The values that the caller wants to count as nearest and farthest. */
+  Optional<DepthRange> ends() {
+    return Optional.ofNullable(mode instanceof BlurMode.DepthMap depth ? depth.ends() : null);
   }
 
   Optional<Camera> camera() {
@@ -166,11 +177,13 @@ final class MapAnalysis {
   /**
    * Scales reciprocal distances to run from 0 to 1. A reciprocal times {@code perMetre} is in
    * dioptres.
+   *
+   * @param fixed the reciprocals that become 1 and 0, or empty for the plane's extremes
    */
-  void setNearness(MapPlane reciprocals, double perMetre) {
+  void setNearness(MapPlane reciprocals, double perMetre, Optional<DepthRange> fixed) {
     setPlane(reciprocals);
-    float far = statistics().least();
-    float near = statistics().most();
+    float far = fixed.map(ends -> (float) ends.far()).orElseGet(() -> statistics().least());
+    float near = fixed.map(ends -> (float) ends.near()).orElseGet(() -> statistics().most());
     dioptres = new NormalisedMap.Dioptres(far * perMetre, near * perMetre);
     setPlane(near > far ? plane.spanning(far, near) : plane.map(_ -> 1));
     inverted = isInverted();

@@ -20,6 +20,7 @@ public final class MapRules {
   private static final Predicate<MapAnalysis> UNCHOSEN = map -> !map.hasChosenChannels();
   private static final Predicate<MapAnalysis> BARE =
       map -> map.scale() instanceof MapScale.Unstated;
+  private static final Predicate<MapAnalysis> OWN_RANGE = map -> map.ends().isEmpty();
   private static final Predicate<MapAnalysis> UNNAMED =
       DEPTH.and(BARE).and(map -> map.type() == DepthType.AUTO);
   private static final Predicate<MapAnalysis> DISTANCES = BARE.and(MapAnalysis::holdsDistances);
@@ -40,7 +41,7 @@ public final class MapRules {
           new Rule(UNCHOSEN, ChannelRules::colourMapIsUndone),
           new Rule(UNCHOSEN, ChannelRules::otherColourIsItsBrightness),
           // These rules decide what the numbers mean.
-          new Rule(BARE, ValueRules::eightBitsInSixteen),
+          new Rule(BARE.and(OWN_RANGE), ValueRules::eightBitsInSixteen),
           new Rule(UNNAMED.and(Z_PASS), DistanceRules::zPassesAreDistances),
           new Rule(UNNAMED, DistanceRules::smallIntegersAreDistances),
           new Rule(UNNAMED.and(Z_PASS.negate()), DistanceRules::floatsWithASkyAreDistances),
@@ -55,7 +56,9 @@ public final class MapRules {
           // These rules convert the numbers to the range from 0 to 1, and check the result.
           new Rule(DEPTH, ValueRules::measuresBecomeNearness),
           new Rule(MASK.or(DEPTH), ValueRules::otherRangesAreScaled),
-          new Rule(UNNAMED.and(map -> !map.isInverted()), ValueRules::reversedGroundIsReported));
+          new Rule(
+              UNNAMED.and(OWN_RANGE).and(map -> !map.isInverted()),
+              ValueRules::reversedGroundIsReported));
 
   private MapRules() {}
 

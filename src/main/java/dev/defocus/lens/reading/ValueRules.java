@@ -3,6 +3,7 @@ package dev.defocus.lens.reading;
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.image.MapScale;
 import dev.defocus.lens.optics.Camera;
+import dev.defocus.lens.optics.DepthRange;
 import dev.defocus.lens.optics.DepthType;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -72,11 +73,13 @@ final class ValueRules {
 
   /**
    * The nearness of the nearest object, if specks that are far nearer would otherwise set the
-   * scale. The scale of a map of values from 0 to 1 is fixed, so specks do no harm there.
+   * scale. They do no harm where the scale is fixed, by the caller or by values from 0 to 1.
    */
   private static OptionalDouble nearestBesideStrays(
       MapAnalysis map, MapPlane nearness, boolean holes) {
-    if (map.isMask() || (!map.holdsDistances() && isWithinUnit(map.knownStatistics()))) {
+    if (map.isMask()
+        || map.ends().isPresent()
+        || (!map.holdsDistances() && isWithinUnit(map.knownStatistics()))) {
       return OptionalDouble.empty();
     }
     float background = nearness.quantile(0);
@@ -109,13 +112,31 @@ final class ValueRules {
             "The file says what its depth holds, so depthType was not used.");
       }
       map.measureBlockSize();
-      map.setNearness(reciprocals(map.plane(), stated), 1 / unit.orElse(1.0));
+      // The file's own measure is hidden from the caller, so the order tells distances from
+      // disparities.
+      map.setNearness(
+          reciprocals(map.plane(), stated),
+          1 / unit.orElse(1.0),
+          map.ends().map(ends -> ends.near() > ends.far() ? ends : reciprocals(ends, 1)));
     } else if (map.holdsDistances() && map.scale() instanceof MapScale.Unstated bare) {
       double sky = DistanceRules.sky(map).orElse(Double.POSITIVE_INFINITY);
       map.setNearness(
           map.plane().map(distance -> distance >= sky ? 0 : 1 / distance),
-          1 / (bare.white() * unit.orElse(bare.unit())));
+          1 / (bare.white() * unit.orElse(bare.unit())),
+          map.ends().map(ends -> reciprocals(ends, bare.white())));
+    } else if (map.ends().isPresent() && map.scale() instanceof MapScale.Unstated bare) {
+      DepthRange ends = map.ends().get();
+      map.measureBlockSize();
+      map.setPlane(
+          map.plane()
+              .spanning((float) (ends.far() / bare.white()), (float) (ends.near() / bare.white())));
     }
+  }
+
+  /** The reciprocals of two distances, as samples in which {@code white} is 1. */
+  private static DepthRange reciprocals(DepthRange distances, double white) {
+    return new DepthRange(
+        white / Math.max(distances.near(), TINY), white / Math.max(distances.far(), TINY));
   }
 
   private static MapPlane reciprocals(MapPlane plane, MapScale.Stated stated) {

@@ -7,7 +7,7 @@ import dev.defocus.image.Layout;
 import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.layers.Canvas;
 import dev.defocus.lens.layers.HiddenTexture;
-import dev.defocus.lens.layers.LevelPlane;
+import dev.defocus.lens.levels.LevelPlane;
 import dev.defocus.lens.map.FittedMap;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.work.Footprint;

@@ -8,11 +8,13 @@ import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
 import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.layers.MaskBlur;
+import dev.defocus.lens.layers.Subject;
 import dev.defocus.lens.map.FittedMap;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.MapImage;
 import dev.defocus.lens.reading.MapRules;
+import dev.defocus.lens.reading.NormalisedMap;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.List;
@@ -35,7 +37,7 @@ record MaskPlan(BlurSpec spec, Region area, BlurMode.Mask mask) implements ModeP
 
   @Override
   public Footprint memory(Plan plan, int threads) {
-    return new LayerCost(spec, area).memory(plan, threads);
+    return new LayerCost(spec, area).memory(plan, threads).plus(Subject.sparkMemory(spec));
   }
 
   @Override
@@ -45,18 +47,24 @@ record MaskPlan(BlurSpec spec, Region area, BlurMode.Mask mask) implements ModeP
 
   @Override
   public Renderer renderer(Image source, List<MapImage> maps, Warnings warnings, Workers workers) {
-    var matte =
-        new FittedMap(MapRules.read(maps.getFirst(), mask, warnings, workers), source, workers);
-    if (MaskBlur.subjectShare(matte.least()) == 1) {
+    var matte = new FittedMap(read(maps.getFirst(), mask, warnings, workers), source, workers);
+    return new MaskRenderer(matte, new LayerCost(spec, area));
+  }
+
+  /** Reads a mask, and warns if it marks everything or nothing. */
+  static NormalisedMap read(MapImage map, BlurMode.Mask mask, Warnings warnings, Workers workers) {
+    NormalisedMap matte = MapRules.read(map, mask, warnings, workers);
+    if (Subject.share(matte.least()) == 1) {
       warnings.add(
           WarningCode.NOTHING_BLURRED,
           "The mask leaves the whole picture sharp: all of it is the subject.");
     }
     if (matte.most() < 0.5f) {
       warnings.add(
-          WarningCode.MASK_WITHOUT_SUBJECT, "The mask marks no subject, so nothing stays sharp.");
+          WarningCode.MASK_WITHOUT_SUBJECT,
+          "The mask marks no subject, so it keeps nothing sharp.");
     }
-    return new MaskRenderer(matte, new LayerCost(spec, area));
+    return matte;
   }
 
   private record MaskRenderer(FittedMap matte, LayerCost cost) implements Renderer {
@@ -65,7 +73,7 @@ record MaskPlan(BlurSpec spec, Region area, BlurMode.Mask mask) implements ModeP
       float[][] rows = matte.read(region).rows();
       for (float[] row : rows) {
         for (int i = 0; i < row.length; i++) {
-          row[i] = 1 - MaskBlur.subjectShare(row[i]);
+          row[i] = 1 - Subject.share(row[i]);
         }
       }
       return rows;
@@ -74,7 +82,7 @@ record MaskPlan(BlurSpec spec, Region area, BlurMode.Mask mask) implements ModeP
     @Override
     public void render(RenderContext context, DoubleConsumer revisedWork, Workers workers) {
       try (var store = new PixelStore()) {
-        new MaskBlur(context, matte, store, workers)
+        new MaskBlur(context, new Subject(context, matte, store, workers), workers)
             .run(layers -> revisedWork.accept(cost.work(layers)));
       }
     }

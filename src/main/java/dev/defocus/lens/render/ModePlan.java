@@ -23,7 +23,11 @@ public interface ModePlan {
   static ModePlan of(BlurSpec spec, Region area) {
     return switch (spec.options().mode()) {
       case BlurMode.Uniform _ -> new UniformPlan(spec.source(), area);
-      case BlurMode.Regions regions -> new RegionPlan(spec, area, regions);
+      case BlurMode.Regions regions ->
+          switch (regions.falloff()) {
+            case FADE -> new RegionPlan(spec, area, regions);
+            case RADIUS -> new RegionRampPlan(spec, area, regions);
+          };
       case BlurMode.Mask mask -> new MaskPlan(spec, area, mask);
       case BlurMode.DepthMap depth -> new DepthPlan(spec, area, depth);
       case BlurMode.Tilt tilt -> new TiltPlan(spec, area, tilt);

@@ -1,9 +1,9 @@
 package dev.defocus.lens.render;
 
-import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
+import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.lens.blur.RenderContext;
@@ -18,18 +18,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Blurs inside or outside a list of regions. It needs no map, so it is its own renderer. */
+/**
+ * Blurs or paints inside or outside a list of regions. It needs no map, so it is its own renderer.
+ */
 final class RegionPlan implements ModePlan, Renderer {
   /** The time to find one region's weight for one pixel, counted in multiply-adds. */
   private static final double WEIGHT_WORK = 100;
 
-  private static final int MOST_NAMED = 10;
-
   private final Layout source;
   private final Region area;
   private final RegionWeights weights;
+  private final @Nullable Integer fill;
 
   /**
    * The rectangles to convolve, which take milliseconds to find and are asked for several times.
@@ -40,14 +41,17 @@ final class RegionPlan implements ModePlan, Renderer {
     this.source = spec.source();
     this.area = area;
     this.weights = new RegionWeights(regions, source);
+    this.fill = regions.fill();
   }
 
   private List<Region> parts(Plan plan) {
     return partsByPlan.computeIfAbsent(
         plan,
         _ ->
-            RegionBlur.parts(
-                weights, new Region(0, 0, source.width(), source.height()), area, plan));
+            plan.isIdentity() && fill == null
+                ? List.of()
+                : RegionBlur.parts(
+                    weights, new Region(0, 0, source.width(), source.height()), area, plan));
   }
 
   @Override
@@ -67,37 +71,8 @@ final class RegionPlan implements ModePlan, Renderer {
 
   @Override
   public Renderer renderer(Image image, List<MapImage> maps, Warnings warnings, Workers workers) {
-    warn(
-        warnings,
-        WarningCode.REGIONS_OUTSIDE,
-        "lie wholly outside the upright image",
-        weights.outside());
-    warn(
-        warnings,
-        WarningCode.REGIONS_WITHOUT_AREA,
-        "have no area and were left out",
-        weights.withoutArea());
-    if (weights.blursNothing()) {
-      warnings.add(
-          WarningCode.NOTHING_BLURRED, "The list of regions leaves the whole picture sharp.");
-    }
+    RegionWarnings.check(weights, warnings);
     return this;
-  }
-
-  private static void warn(
-      Warnings warnings, WarningCode code, String fault, List<Integer> regions) {
-    if (!regions.isEmpty()) {
-      warnings.add(
-          code,
-          "These regions, counted from 1, %s: %s%s."
-              .formatted(
-                  fault,
-                  regions.stream()
-                      .limit(MOST_NAMED)
-                      .map(String::valueOf)
-                      .collect(Collectors.joining(", ")),
-                  regions.size() > MOST_NAMED ? " and more" : ""));
-    }
   }
 
   @Override
@@ -105,12 +80,18 @@ final class RegionPlan implements ModePlan, Renderer {
     float[][] rows = new float[region.height()][region.width()];
     for (int j = 0; j < rows.length; j++) {
       weights.read(region.x(), region.y() + j, region.width(), rows[j]);
+      // A cross-fade mixes in a blur of the whole radius, however little of it.
+      for (int i = 0; i < rows[j].length; i++) {
+        rows[j][i] = Math.signum(rows[j][i]);
+      }
     }
     return rows;
   }
 
   @Override
   public void render(RenderContext context, DoubleConsumer revisedWork, Workers workers) {
-    new RegionBlur(context, weights, workers).run(parts(context.plain()));
+    Plan plan = context.plain();
+    RowReader light = fill == null ? context.light(context.radius(), plan) : context.paint(fill);
+    new RegionBlur(context, weights, light, workers).run(parts(plan));
   }
 }

@@ -9,6 +9,7 @@ import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.MapImage;
 import dev.defocus.work.Workers;
 import java.util.List;
+import java.util.Optional;
 
 /** A depth of field from a tilted plane of focus. */
 record TiltPlan(BlurSpec spec, Region area, BlurMode.Tilt tilt) implements DepthOfFieldPlan {
@@ -16,6 +17,12 @@ record TiltPlan(BlurSpec spec, Region area, BlurMode.Tilt tilt) implements Depth
   @Override
   public Renderer renderer(Image source, List<MapImage> maps, Warnings warnings, Workers workers) {
     var field = new TiltField(tilt, spec.source());
-    return DepthRenderer.of(spec, area, field, field.coc(), warnings);
+    return new DepthRenderer(
+            field,
+            field.coc(),
+            null,
+            Optional.of(tilt.through().orCentre()),
+            new LayerCost(spec, area))
+        .checked(warnings);
   }
 }

@@ -16,6 +16,7 @@ import dev.defocus.image.Layout;
 import dev.defocus.kernel.model.Bokeh;
 import dev.defocus.lens.BlurPlan;
 import dev.defocus.lens.Lens;
+import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.Crop;
@@ -59,7 +60,9 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
 
   public JobPlan plan(BlurRequest request, Bokeh bokeh, Warnings warnings) {
     Stages stages = open(request, warnings);
-    BlurSpec spec = spec(stages.input(), stages.output().plan(), bokeh, request.options());
+    BlurMode mode = request.options().mode().withAutoFocus(() -> StatedFocus.of(stages.file()));
+    BlurSpec spec =
+        spec(stages.input(), stages.output().plan(), bokeh, request.options().with(mode));
     Framing framing = request.output().framing();
     OutputStage output = stages.output().with(metadata(request, stages, warnings));
     Crop crop = framing.crop(spec.source());
@@ -116,7 +119,8 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
         case MapSource.InImage(Embedded kind) -> {
           MapFile.WithPicture found = file.open(kind);
           maps.add(new OpenedMap(source.title(), found.map()));
-          picture = found.picture();
+          // Only a depth map comes with a sharp original, which a matte must not replace.
+          picture = picture == file ? found.picture() : picture;
         }
       }
     }

@@ -47,7 +47,7 @@ public record OutputStage(Codecs codecs, OutputPlan plan, BlurView view, Layout 
     Layout rendered =
         switch (request.view()) {
           case IMAGE -> plan.blurredLayout(fitted);
-          case RADIUS -> fitted.with(Channels.GREY).with(SampleType.SHORT);
+          case RADIUS, DEPTH -> fitted.with(Channels.GREY).with(SampleType.SHORT);
         };
     return new OutputStage(codecs, plan, request.view(), rendered);
   }

@@ -28,6 +28,7 @@ class CrossOriginFilter extends OncePerRequestFilter {
           OwnHeaders.SERVER_TIMING,
           OwnHeaders.WARNING,
           OwnHeaders.WARNING_CODES,
+          OwnHeaders.FOCUS,
           OwnHeaders.REQUEST_ID,
           HttpHeaders.CONTENT_DISPOSITION,
           HttpHeaders.RETRY_AFTER,

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.layers.LayerLoops.Run;
+import dev.defocus.lens.levels.LevelLoops;
+import dev.defocus.lens.levels.LevelPlane;
 import dev.defocus.testing.Needs;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -67,7 +69,7 @@ class LoopsTest {
   @Test
   void sharesOfALayer() {
     for (int length : IntStream.rangeClosed(1, LONGEST).toArray()) {
-      short[] codes = codes(length + LayerLoops.SPARE);
+      short[] codes = codes(length + LevelPlane.SPARE);
       float leastWeight = length % 2;
       assertAlike(
           loops -> {
@@ -84,7 +86,7 @@ class LoopsTest {
     for (int end : IntStream.rangeClosed(1, LONGEST).toArray()) {
       int channels = 1 + end % 4;
       int first = random.nextInt(end);
-      short[] codes = codes(end + LayerLoops.SPARE);
+      short[] codes = codes(end + LevelPlane.SPARE);
       float[] weights = values(codes.length, 0, 1);
       // A kernel's ripple makes some blurred values negative.
       var blurred = new Run(planes(channels + 1, end + 9, -0.1), 5);

@@ -158,7 +158,7 @@ class CoverTest {
   void whatIsThrownAwayCostsNoWork() {
     var lens = new Lens(Engine.fastest());
     var layout = new Layout(3000, 4000, Channels.RGB, SampleType.BYTE);
-    var tilt = new BlurMode.Tilt(0, new Focus.AtPoint(0.5, 0.5), 0.05);
+    var tilt = new BlurMode.Tilt(0, new Focus.AtPoint(0.5, 0.5), 0.05, 1);
     for (BlurOptions options : List.of(Blurs.options(30), Blurs.options(30).with(tilt))) {
       BlurSpec spec = Blurs.plainDisc(layout, options);
       for (int width : new int[] {3000, 2000, 300}) {

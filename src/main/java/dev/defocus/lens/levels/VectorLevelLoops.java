@@ -1,8 +1,5 @@
-package dev.defocus.lens.layers;
+package dev.defocus.lens.levels;
 
-import static dev.defocus.lens.layers.VectorLayerLoops.FLOATS;
-import static dev.defocus.lens.layers.VectorLayerLoops.LANES;
-import static dev.defocus.lens.layers.VectorLayerLoops.SHORTS;
 import static jdk.incubator.vector.VectorOperators.I2S;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.MIN;
@@ -10,12 +7,19 @@ import static jdk.incubator.vector.VectorOperators.MIN;
 import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The loops of {@link LevelLoops} on the Vector API. A row's last vector overlaps the one before,
  * which does no harm to any of them. Floats that are not negative sort as their bits do.
  */
 final class VectorLevelLoops extends LevelLoops {
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Short> SHORTS =
+      VectorSpecies.of(short.class, VectorShape.forBitSize(FLOATS.vectorBitSize() / 2));
+  private static final int LANES = FLOATS.length();
+
   private VectorLevelLoops() {}
 
   /** Its type keeps this class from being loaded where there is no Vector API. */
@@ -24,7 +28,7 @@ final class VectorLevelLoops extends LevelLoops {
   }
 
   @Override
-  float least(float[] values) {
+  public float least(float[] values) {
     int last = values.length - LANES;
     if (last < 0) {
       return super.least(values);
@@ -37,7 +41,7 @@ final class VectorLevelLoops extends LevelLoops {
   }
 
   @Override
-  float most(float[] values) {
+  public float most(float[] values) {
     int last = values.length - LANES;
     if (last < 0) {
       return super.most(values);
@@ -50,7 +54,7 @@ final class VectorLevelLoops extends LevelLoops {
   }
 
   @Override
-  void encode(float[] levels, short[] codes) {
+  public void encode(float[] levels, short[] codes) {
     int last = codes.length - LANES;
     if (last < 0) {
       super.encode(levels, codes);
@@ -65,7 +69,7 @@ final class VectorLevelLoops extends LevelLoops {
   }
 
   @Override
-  void extremes(short[][] rows, short[] least, short[] most) {
+  public void extremes(short[][] rows, short[] least, short[] most) {
     int last = least.length - LANES;
     if (last < 0) {
       super.extremes(rows, least, most);

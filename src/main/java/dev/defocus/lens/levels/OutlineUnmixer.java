@@ -1,4 +1,4 @@
-package dev.defocus.lens.layers;
+package dev.defocus.lens.levels;
 
 import dev.defocus.engine.plane.Region;
 import dev.defocus.lens.blur.RenderContext;
@@ -11,9 +11,9 @@ import java.util.Arrays;
  * neighbouring pixels give each side's colour. Where those colours are alike or vary a lot, the
  * outline's shape decides instead. An instance serves one thread.
  */
-final class OutlineUnmixer {
+public final class OutlineUnmixer {
   /** The least difference of levels that is an outline. */
-  static final float STEP = 0.5f;
+  public static final float STEP = 0.5f;
 
   private static final int REACH = Neighbourhood.MARGIN - 1;
   private static final int SIDE = 2 * REACH + 1;
@@ -112,7 +112,7 @@ final class OutlineUnmixer {
   }
 
   /** Splits the pixels along all outlines of a map that is right to the pixel. */
-  static void findAll(
+  public static void findAll(
       RenderContext context, LevelPlane levels, MixedPixels found, Workers workers) {
     Neighbourhood.forEachBlockWithEdges(
         context,

@@ -1,39 +1,39 @@
-package dev.defocus.lens.layers;
+package dev.defocus.lens.levels;
 
 import dev.defocus.lens.light.Samples;
 
 /** The loops that fill a {@link LevelPlane}. {@link VectorLevelLoops} does the same faster. */
-sealed class LevelLoops permits VectorLevelLoops {
+public sealed class LevelLoops permits VectorLevelLoops {
   /** Adding 2^23 rounds a float to an integer and leaves that integer in its low bits. */
   static final float CODE_BIAS = 1 + Samples.ROUNDING_BIAS;
 
-  static LevelLoops of(boolean vectors) {
+  public static LevelLoops of(boolean vectors) {
     return vectors ? VectorLevelLoops.create() : new LevelLoops();
   }
 
-  static short code(float level) {
+  public static short code(float level) {
     return (short) Float.floatToRawIntBits(level * LevelPlane.PARTS + CODE_BIAS);
   }
 
   /** The least of some values, none of which is negative. */
-  float least(float[] values) {
+  public float least(float[] values) {
     return Samples.least(values, values.length);
   }
 
   /** The greatest of some values, none of which is negative. */
-  float most(float[] values) {
+  public float most(float[] values) {
     return Samples.most(values, values.length);
   }
 
   /** Gives each level its code. The two arrays are equally long. */
-  void encode(float[] levels, short[] codes) {
+  public void encode(float[] levels, short[] codes) {
     for (int i = 0; i < codes.length; i++) {
       codes[i] = code(levels[i]);
     }
   }
 
   /** The least and the greatest size of the codes in each column. All arrays are equally long. */
-  void extremes(short[][] rows, short[] least, short[] most) {
+  public void extremes(short[][] rows, short[] least, short[] most) {
     for (int i = 0; i < least.length; i++) {
       least[i] = Short.MAX_VALUE;
       most[i] = 0;

@@ -1,4 +1,4 @@
-package dev.defocus.lens.layers;
+package dev.defocus.lens.levels;
 
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
@@ -15,26 +15,30 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Stores each pixel's level, as {@link Layers} defines it, and whether it is a fringe pixel. A
- * fringe pixel lies so close to a much nearer object that it may hold some of that object's colour.
+ * Stores each pixel's level, which is its layer's number with a fraction, and whether it is a
+ * fringe pixel. A fringe pixel lies so close to a much nearer object that it may hold some of that
+ * object's colour.
  */
 public final class LevelPlane {
+  /** An array that starts at index 0 must have room for so many values after its run. */
+  public static final int SPARE = 64;
+
   private static final int PART_BITS = 9;
 
   /**
    * The fixed-point steps in one level. The stored code is the level in these steps, plus 1, and is
    * negated for a fringe pixel.
    */
-  static final int PARTS = 1 << PART_BITS;
+  public static final int PARTS = 1 << PART_BITS;
 
   /** A pixel is a fringe pixel if a neighbour lies more than this many layers in front of it. */
-  static final float FRINGE_STEP = 1.5f;
+  public static final float FRINGE_STEP = 1.5f;
 
-  static final float FRINGE_WEIGHT = 0.01f;
+  public static final float FRINGE_WEIGHT = 0.01f;
 
   /** How a map's values become levels. */
   @FunctionalInterface
-  interface Rule {
+  public interface Rule {
     /** Replaces values by their levels. A greater value never has a lower level. */
     void toLevels(float[] values);
 
@@ -44,6 +48,9 @@ public final class LevelPlane {
      * not become a fringe pixel.
      */
     default void settleFringes(Patch values, int y, float[] own, float[] nearest) {}
+
+    /** Negates the codes of any further fringe pixels in a run that starts at index {@code at}. */
+    default void markFringes(int x, int y, int length, short[] codes, int at) {}
 
     /**
      * Reads the values of a region that surrounds {@code part}. The parts of one band are read by
@@ -59,7 +66,8 @@ public final class LevelPlane {
   private final Cells cells;
   private final LevelLoops loops;
 
-  LevelPlane(RenderContext context, DepthField map, Rule rule, PixelStore store, Workers workers) {
+  public LevelPlane(
+      RenderContext context, DepthField map, Rule rule, PixelStore store, Workers workers) {
     Region whole = context.whole();
     this.width = whole.width();
     this.loops = LevelLoops.of(context.hasVectors());
@@ -90,7 +98,7 @@ public final class LevelPlane {
   }
 
   /** The grid that says which layers occur in each part of the image. */
-  Cells cells() {
+  public Cells cells() {
     return cells;
   }
 
@@ -127,6 +135,7 @@ public final class LevelPlane {
           loops.encode(own, codes);
         }
       }
+      rule.markFringes(part.x(), y, part.width(), codes, skip);
       MemorySegment.copy(codes, skip, stored, JAVA_SHORT, offset(part.x(), y), part.width());
       if ((y + 1) % Cells.SIDE == 0 || y + 1 == part.bottom()) {
         cells.add(
@@ -160,29 +169,34 @@ public final class LevelPlane {
     return layers;
   }
 
+  /** The one or two layers that a level belongs to, as bits. */
+  public static long layersAt(float level) {
+    return layersOf(LevelLoops.code(level));
+  }
+
   /** The one or two layers that a pixel belongs to, as bits, given the size of its code. */
-  static long layersOf(int size) {
+  private static long layersOf(int size) {
     int parts = size - 1;
     return 1L << (parts >> PART_BITS) | 1L << ((parts + PARTS - 1) >> PART_BITS);
   }
 
-  static float level(float code) {
+  public static float level(float code) {
     return (Math.abs(code) - 1) * (1f / PARTS);
   }
 
   /** How much a pixel counts as a source of light. */
-  static float weight(float code) {
+  public static float weight(float code) {
     return Math.min(1, Math.max(code, FRINGE_WEIGHT));
   }
 
   /** Reads a run's codes alone into a thread's buffers. */
-  void readCodes(int x, int y, int length, Run into) {
+  public void readCodes(int x, int y, int length, Run into) {
     into.reserve(length);
     MemorySegment.copy(stored, JAVA_SHORT, offset(x, y), into.codes, 0, length);
   }
 
   /** Reads a run's levels and weights into a thread's buffers. */
-  void read(int x, int y, int length, Run into) {
+  public void read(int x, int y, int length, Run into) {
     readCodes(x, y, length, into);
     short[] codes = into.codes;
     float[] levels = into.levels;
@@ -201,14 +215,14 @@ public final class LevelPlane {
   }
 
   /** The levels of a run of pixels, and how much each should count as a source of light. */
-  static final class Run {
-    short[] codes = {};
-    float[] levels = {};
-    float[] weights = {};
+  public static final class Run {
+    public short[] codes = {};
+    public float[] levels = {};
+    public float[] weights = {};
 
     private void reserve(int length) {
-      if (codes.length < length + LayerLoops.SPARE) {
-        codes = new short[length + LayerLoops.SPARE];
+      if (codes.length < length + LevelPlane.SPARE) {
+        codes = new short[length + LevelPlane.SPARE];
         levels = new float[codes.length];
         weights = new float[codes.length];
       }

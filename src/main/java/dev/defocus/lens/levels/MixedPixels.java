@@ -1,4 +1,4 @@
-package dev.defocus.lens.layers;
+package dev.defocus.lens.levels;
 
 import dev.defocus.image.Channels;
 import dev.defocus.image.Layout;
@@ -14,7 +14,8 @@ import java.util.function.DoubleUnaryOperator;
  * a sharp outline would become jagged, and a highlight's disc would lack some of its light.
  */
 public final class MixedPixels {
-  static final MixedPixels NONE = new MixedPixels(new Layout(0, 0, Channels.GREY, SampleType.BYTE));
+  public static final MixedPixels NONE =
+      new MixedPixels(new Layout(0, 0, Channels.GREY, SampleType.BYTE));
 
   /** Only one thread at a time may add pixels to a band of this many rows. */
   static final int BAND_HEIGHT = Patch.SIDE;
@@ -34,7 +35,7 @@ public final class MixedPixels {
   private final int colours;
   private final int stride;
 
-  MixedPixels(Layout image) {
+  public MixedPixels(Layout image) {
     this.columns = new int[image.height()][];
     this.parts = new char[image.height()][];
     this.counts = new int[image.height()];
@@ -60,8 +61,12 @@ public final class MixedPixels {
     return each * (Math.min(most(image), image.pixels()) * 3 / 2 + 16L * image.height());
   }
 
+  public boolean hasAnyIn(int y) {
+    return y < counts.length && counts[y] > 0;
+  }
+
   /** Whether no more pixels may be added to a row. */
-  boolean isFullAt(int y) {
+  public boolean isFullAt(int y) {
     return room[y / BAND_HEIGHT] <= 0;
   }
 
@@ -72,7 +77,7 @@ public final class MixedPixels {
    * @param coverage its share of the pixel's area
    * @param light its share of each channel's light, or of three colours
    */
-  void add(int x, int y, float level, float coverage, float[] light) {
+  public void add(int x, int y, float level, float coverage, float[] light) {
     int count = counts[y];
     int n =
         count == 0 || columns[y][count - 1] < x
@@ -111,7 +116,7 @@ public final class MixedPixels {
    * @param weights the weight of each pixel's own level, starting at index 0
    * @param ofLevel gives the weight of the other part's level
    */
-  void reweigh(
+  public void reweigh(
       int x,
       int y,
       int length,
@@ -119,7 +124,7 @@ public final class MixedPixels {
       int at,
       float[] weights,
       DoubleUnaryOperator ofLevel) {
-    if (y >= counts.length || counts[y] == 0) {
+    if (!hasAnyIn(y)) {
       return;
     }
     int[] row = columns[y];

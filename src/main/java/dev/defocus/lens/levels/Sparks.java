@@ -1,4 +1,4 @@
-package dev.defocus.lens.layers;
+package dev.defocus.lens.levels;
 
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Channels;
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * lamp behind it. Left alone, they would stay as bright specks after the lamp has opened into a
  * disc. An instance serves one thread.
  */
-final class Sparks {
+public final class Sparks {
   /** The light, with white as 1, from which something behind an outline counts as a lamp. */
   private static final float LAMP = 1.5f;
 
@@ -51,7 +51,7 @@ final class Sparks {
    *
    * @param step the least difference of levels that is an outline
    */
-  static void findAll(
+  public static void findAll(
       RenderContext context, LevelPlane levels, float step, MixedPixels found, Workers workers) {
     if (context.hasLightAboveWhite()) {
       Neighbourhood.forEachBlockWithEdges(
@@ -131,7 +131,7 @@ final class Sparks {
             light > 0 ? Samples.unit(1 - (1 - coverage) * around.light(v)[c][u] / light) : coverage;
       }
       found.add(x, y, level, coverage, shares);
-      cells.add(x, y, LevelPlane.layersOf(LevelLoops.code(level)));
+      cells.add(x, y, LevelPlane.layersAt(level));
     }
   }
 

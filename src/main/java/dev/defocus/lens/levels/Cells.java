@@ -1,4 +1,4 @@
-package dev.defocus.lens.layers;
+package dev.defocus.lens.levels;
 
 import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.CellSet;
@@ -12,8 +12,8 @@ import java.util.BitSet;
  * A coarse grid over the image that records which layers have pixels in each cell. A set of layers
  * is a long with one bit for each layer.
  */
-final class Cells {
-  static final int SIDE = CellSet.SIDE;
+public final class Cells {
+  public static final int SIDE = CellSet.SIDE;
 
   private final Region image;
   private final Edge edge;
@@ -56,12 +56,12 @@ final class Cells {
   }
 
   /** Records layers in the cell of one pixel, under the same condition. */
-  void add(int x, int y, long found) {
+  public void add(int x, int y, long found) {
     layers[y / SIDE * columns + x / SIDE] |= found;
   }
 
   /** The layers that may have pixels in a region, which can reach beyond the image. */
-  long in(Region region) {
+  public long in(Region region) {
     long found = 0;
     int[] across = cellsOf(region.x(), region.right(), image.width());
     for (int row : cellsOf(region.y(), region.bottom(), image.height())) {
@@ -76,7 +76,7 @@ final class Cells {
    * Shortens a run of pixels to the part in which the wanted layers may occur, counting mixed
    * pixels. The result may be empty.
    */
-  Region trim(int x, int y, int length, long wanted) {
+  public Region trim(int x, int y, int length, long wanted) {
     int above = Math.max(y - 1, 0) / SIDE * columns;
     int below = Math.min((y + 1) / SIDE, rows - 1) * columns;
     int first = Math.max(x - 1, 0) / SIDE;
@@ -93,12 +93,12 @@ final class Cells {
   }
 
   /** The layers within a kernel's reach of a region. */
-  long around(Region region, Plan plan) {
+  public long around(Region region, Plan plan) {
     return in(region.grow(plan.reachX() + fringe, plan.reachY() + fringe));
   }
 
   /** The cells that hold any of the layers. */
-  CellSet holding(long wanted) {
+  public CellSet holding(long wanted) {
     var found = new BitSet();
     for (int cell = 0; cell < layers.length; cell++) {
       found.set(cell, (layers[cell] & wanted) != 0);
@@ -107,7 +107,7 @@ final class Cells {
   }
 
   /** The cells to which a kernel carries light from any of the layers. */
-  CellSet reachedBy(long wanted, Plan plan) {
+  public CellSet reachedBy(long wanted, Plan plan) {
     BitSet[] widened = new BitSet[rows];
     for (int row = 0; row < rows; row++) {
       Checkpoint.pass();

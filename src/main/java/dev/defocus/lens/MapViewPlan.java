@@ -13,6 +13,7 @@ import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.light.LightWriter;
 import dev.defocus.lens.map.Patch;
 import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.lens.optics.BlurView;
 import dev.defocus.lens.optics.Crop;
 import dev.defocus.lens.optics.MapImage;
 import dev.defocus.lens.render.ModePlan;
@@ -24,19 +25,22 @@ import java.util.Optional;
 
 /**
  * The plan for a 16-bit grey picture of each pixel's blur radius, in which white is the whole
- * radius.
+ * radius, or of its depth.
  */
-final class RadiusViewPlan implements BlurPlan {
+final class MapViewPlan implements BlurPlan {
   private final SourcePlan sourcePlan;
+  private final BlurView view;
   private final ModePlan mode;
   private final Resize resize;
   private final Layout unscaled;
   private final Layout resultLayout;
   private final Optional<Region> inset;
 
-  RadiusViewPlan(SourcePlan sourcePlan, Crop crop, Optional<Region> inset, Engine engine) {
+  MapViewPlan(
+      BlurView view, SourcePlan sourcePlan, Crop crop, Optional<Region> inset, Engine engine) {
     BlurSpec spec = sourcePlan.spec();
     Layout grey = spec.source().with(Channels.GREY).with(SampleType.SHORT);
+    this.view = view;
     this.sourcePlan = sourcePlan;
     this.resize = new Resize(grey, crop, spec.options().edge(), engine);
     this.mode = ModePlan.of(spec, resize.area());
@@ -81,18 +85,20 @@ final class RadiusViewPlan implements BlurPlan {
       Image source, List<MapImage> maps, PixelStore store, Warnings warnings, Workers workers) {
     Renderer renderer =
         mode.renderer(sourcePlan.guide(source, store, workers), maps, warnings, workers);
-    return (result, _) -> {
-      if (resize.scales()) {
-        drawScaled(renderer, result, workers);
-      } else {
-        draw(renderer, result, workers);
-      }
-      inset.ifPresent(
-          sharp ->
-              workers.forEachRow(
-                  sharp.height(),
-                  y -> result.run(sharp.x(), sharp.y() + y, sharp.width()).fill((byte) 0)));
-    };
+    return new Prepared(
+        renderer,
+        (result, _) -> {
+          if (resize.scales()) {
+            drawScaled(renderer, result, workers);
+          } else {
+            draw(renderer, result, workers);
+          }
+          inset.ifPresent(
+              sharp ->
+                  workers.forEachRow(
+                      sharp.height(),
+                      y -> result.run(sharp.x(), sharp.y() + y, sharp.width()).fill((byte) 0)));
+        });
   }
 
   private void drawScaled(Renderer renderer, Image result, Workers workers) {
@@ -111,7 +117,10 @@ final class RadiusViewPlan implements BlurPlan {
         parts.size(),
         index -> {
           Region part = parts.get(index);
-          float[][] rows = renderer.radiusFractions(part);
+          float[][] rows =
+              view == BlurView.DEPTH
+                  ? renderer.depth().orElseThrow().read(part).rows()
+                  : renderer.radiusFractions(part);
           for (int j = 0; j < part.height(); j++) {
             long start = into.layout().index(part.x() - area.x(), part.y() - area.y() + j);
             for (int i = 0; i < part.width(); i++) {

@@ -1,4 +1,4 @@
-package dev.defocus.lens.layers;
+package dev.defocus.lens.levels;
 
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.engine.plane.ExtendedReader;
