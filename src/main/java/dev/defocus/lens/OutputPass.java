@@ -175,7 +175,12 @@ final class OutputPass {
         levels == null
             ? NoiseMeter.measure(input, workers).shrunk(scale).hidingBands(spec.resultType())
             : Noise.even(levels);
-    return new GrainAdder(noise, loss, source.channels(), spec.dynamicRange() == DynamicRange.SDR);
+    return new GrainAdder(
+        noise,
+        loss,
+        source.channels(),
+        spec.dynamicRange() == DynamicRange.SDR,
+        engine.vectorBits() > 0);
   }
 
   /** The blurred picture before it is resized. It has 16 bits where 8 would come out as bands. */

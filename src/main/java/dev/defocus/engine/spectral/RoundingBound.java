@@ -47,13 +47,13 @@ final class RoundingBound {
   /** Notes a row of the tile and its margins. */
   void see(int y, float[] samples, int length) {
     float[] most = strongest;
-    for (int i = 0; i < length; i++) {
-      most[i] = Math.max(most[i], Math.abs(samples[i]));
-    }
     int row = y - tile.region().y() + tile.reachY();
     float[] total = sums[Math.min(sums.length - 1, row / bandHeight)];
     for (int i = 0; i < length; i++) {
-      total[i] += Math.abs(samples[i]);
+      float size = Math.abs(samples[i]);
+      total[i] += size;
+      // This is the greater of the two, in far fewer vector instructions than Math.max takes.
+      most[i] = 0.5f * (most[i] + size + Math.abs(most[i] - size));
     }
   }
 

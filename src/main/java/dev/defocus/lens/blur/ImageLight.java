@@ -31,6 +31,7 @@ public final class ImageLight implements SourceLight {
             colour.inputCurves(),
             highlights,
             radius,
+            vectors,
             workers);
     this.workers = workers;
   }

@@ -18,16 +18,22 @@ public record Noise(double dark, double middle, double bright, double chroma, do
   /** The distance, in pixels, beyond which noise has no correlation left. */
   private static final int FARTHEST_ALIKE = 8;
 
+  /**
+   * Resizing averages over this many times the spacing of its results, as measured on white noise.
+   */
+  private static final double RESIZING_WIDTH = 1.33;
+
   /** Fine, colourless noise of the same strength in all tones. */
   public static Noise even(double levels) {
     return new Noise(levels, levels, levels, 0, 0);
   }
 
   /** What is left of this noise in a picture that is made so many times smaller. */
-  public Noise shrunk(double scale) {
-    if (scale <= 1) {
+  public Noise shrunk(double times) {
+    if (times <= 1) {
       return this;
     }
+    double scale = RESIZING_WIDTH * times;
     // Along one axis, averaging leaves 1/scale of the variance, and more where neighbours are
     // alike.
     // Two axes leave the square of that, so it is also the factor on the deviation.

@@ -10,7 +10,7 @@ final class NoiseField {
   private static final int TILE = 256;
 
   /** The side of the squares, in pixels. */
-  private static final int SQUARE = 64;
+  private static final int SQUARE = 128;
 
   private static final float[] WHITE = new float[TILE * TILE];
 
@@ -55,14 +55,13 @@ final class NoiseField {
   }
 
   /** Reads a run of one of several independent fields. */
-  void read(int field, int x, int y, int length, float[] into, int at) {
+  void read(int field, int x, int y, int length, float[] into) {
     for (int u = x; u < x + length; ) {
       int count = Math.min(x + length - u, SQUARE - u % SQUARE);
       int place =
           new SplittableRandom(((long) field << 48) + ((long) (y / SQUARE) << 24) + u / SQUARE)
               .nextInt();
-      System.arraycopy(
-          rows[wrap(y + (place >> 16))], wrap(place) + u % SQUARE, into, at + u - x, count);
+      System.arraycopy(rows[wrap(y + (place >> 16))], wrap(place) + u % SQUARE, into, u - x, count);
       u += count;
     }
   }

@@ -11,7 +11,7 @@ import dev.defocus.work.Workers;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * whole radius takes, unless the renderer notes otherwise before it writes them.
  */
 public final class NoiseLoss {
-  private static final int RUN = 1024;
-  private static final int BAND_HEIGHT = 64;
+  private static final int BLOCK_WIDTH = 256;
+  private static final int BLOCK_HEIGHT = 64;
 
   /** The stored byte for a loss of 1. It is the greatest that is positive. */
   private static final float WHOLE = Byte.MAX_VALUE;
@@ -29,6 +29,14 @@ public final class NoiseLoss {
   @FunctionalInterface
   public interface Runs {
     void read(int x, int y, int length, float[] into);
+  }
+
+  /** The same number for every pixel, which is noted far faster. */
+  public record Even(float value) implements Runs {
+    @Override
+    public void read(int x, int y, int length, float[] into) {
+      Arrays.fill(into, 0, length, value);
+    }
   }
 
   private final Region area;
@@ -77,56 +85,58 @@ public final class NoiseLoss {
    * Notes the surviving share of each pixel in some parts of the picture. The rest has lost
    * nothing.
    *
-   * @param surviving makes a reader for one thread
+   * @param surviving makes a reader for one block of the picture
    */
-  public void note(List<Region> parts, Supplier<Runs> surviving, Workers workers) {
+  public void note(List<Region> parts, Function<Region, Runs> surviving, Workers workers) {
     MemorySegment plane = store.allocate(memory(area).offHeap());
     List<Region> blocks =
         parts.stream()
             .map(part -> part.within(area))
             .filter(part -> !part.isEmpty())
-            .flatMap(part -> part.grid(part.width(), BAND_HEIGHT).stream())
+            .flatMap(part -> part.grid(BLOCK_WIDTH, BLOCK_HEIGHT).stream())
             .toList();
-    workers.forEach(blocks.size(), i -> note(blocks.get(i), surviving.get(), plane));
+    workers.forEach(blocks.size(), i -> note(blocks.get(i), surviving.apply(blocks.get(i)), plane));
     losses = plane;
   }
 
   private void note(Region block, Runs surviving, MemorySegment plane) {
-    float[] values = new float[RUN];
-    byte[] bytes = new byte[RUN];
-    for (Region run : block.grid(RUN, 1)) {
-      int length = run.width();
-      surviving.read(run.x(), run.y(), length, values);
-      for (int i = 0; i < length; i++) {
-        values[i] = WHOLE * lost(values[i]) + Samples.ROUNDING_BIAS;
+    int length = block.width();
+    float[] values = new float[length];
+    byte[] bytes = new byte[length];
+    for (int y = block.y(); y < block.bottom(); y++) {
+      if (y == block.y() || !(surviving instanceof Even)) {
+        surviving.read(block.x(), y, length, values);
+        for (int i = 0; i < length; i++) {
+          values[i] = WHOLE * lost(values[i]) + Samples.ROUNDING_BIAS;
+        }
+        for (int i = 0; i < length; i++) {
+          bytes[i] = (byte) Float.floatToRawIntBits(values[i]);
+        }
       }
-      for (int i = 0; i < length; i++) {
-        bytes[i] = (byte) Float.floatToRawIntBits(values[i]);
-      }
-      MemorySegment.copy(bytes, 0, plane, JAVA_BYTE, offset(run.x(), run.y()), length);
+      MemorySegment.copy(bytes, 0, plane, JAVA_BYTE, offset(block.x(), y), length);
     }
   }
 
   /** Reads the losses, from 0 to 1, of a run of the result's pixels. Returns false if all are 0. */
-  boolean read(int x, int y, int length, float[] into, int at) {
+  boolean read(int x, int y, int length, float[] into) {
     MemorySegment plane = losses;
     if (plane == null) {
-      Arrays.fill(into, at, at + length, uniform);
+      Arrays.fill(into, 0, length, uniform);
       return uniform > 0;
     }
     int row = Math.clamp(Math.round(down.centre(y)), area.y(), area.bottom() - 1);
-    byte[] bytes = new byte[at + length];
+    byte[] bytes = new byte[length];
     if (across.scale() == 1) {
-      MemorySegment.copy(plane, JAVA_BYTE, offset(column(x), row), bytes, at, length);
+      MemorySegment.copy(plane, JAVA_BYTE, offset(column(x), row), bytes, 0, length);
     } else {
       for (int i = 0; i < length; i++) {
-        bytes[at + i] = plane.get(JAVA_BYTE, offset(column(x + i), row));
+        bytes[i] = plane.get(JAVA_BYTE, offset(column(x + i), row));
       }
     }
     if (Arrays.mismatch(bytes, new byte[bytes.length]) < 0) {
       return false;
     }
-    for (int i = at; i < at + length; i++) {
+    for (int i = 0; i < length; i++) {
       into[i] = bytes[i] * (1 / WHOLE);
     }
     return true;

@@ -20,21 +20,22 @@ import java.util.stream.Stream;
  */
 public final class NoiseMeter {
   private static final int SIDE = 16;
-  private static final int MOST_BLOCKS = 600;
+  private static final int MOST_BLOCKS = 400;
 
   /** The share of the blocks that are taken to have no texture. */
   private static final double SMOOTH = 0.06;
 
-  /**
-   * A larger share, whose blocks are not much rougher than those if noise is all that they hold.
-   */
+  /** A larger share, whose blocks are still smooth enough to tell the noise's colour and size. */
   private static final double FAIRLY_SMOOTH = 0.3;
 
   /** Makes up for choosing the smoothest blocks, and for the noise that the surface explains. */
-  private static final double BIAS = 1.12;
+  private static final double BIAS = 1.1;
 
   /** The deviation, in 8-bit levels, below which a block is flat. */
   private static final double FLAT = 0.05;
+
+  /** The noise, in 8-bit levels, that any photo may have. More needs evidence. */
+  private static final double USUAL_LEVELS = 1.6;
 
   /** The most noise, in 8-bit levels, that is believed. */
   private static final double MOST_LEVELS = 30;
@@ -92,10 +93,14 @@ public final class NoiseMeter {
   private static Noise summarise(List<Block> blocks) {
     double whole = deviation(blocks);
     double limit = quantile(blocks, FAIRLY_SMOOTH, Block::deviation);
-    // Noise gives many blocks one deviation. Where even the smoothest differ widely, they hold
+    // Strong noise gives all smooth blocks one deviation. Where even those differ, they hold
     // texture.
-    double factor =
-        Samples.ramp(quantile(blocks, SMOOTH, Block::deviation) / (limit + 1e-9), 0, 0.7);
+    double evenness =
+        quantile(blocks, SMOOTH / 3, Block::deviation)
+            / quantile(blocks, 2 * SMOOTH, Block::deviation);
+    double most =
+        USUAL_LEVELS
+            + Samples.ramp(evenness, 0.7, 0.82) * Math.max(0, 2 * BIAS * whole - USUAL_LEVELS);
     double[] tones = new double[TONES.length - 1];
     for (int t = 0; t < tones.length; t++) {
       int from = TONES[t];
@@ -104,7 +109,7 @@ public final class NoiseMeter {
           blocks.stream().filter(block -> block.tone >= from && block.tone < to).toList();
       // A tone may show only texture, so it may not stray far from the whole picture's figure.
       double found = own.size() < LEAST_IN_TONE ? whole : Math.min(deviation(own), 2 * whole);
-      tones[t] = Math.min(MOST_LEVELS, BIAS * factor * found);
+      tones[t] = Math.min(Math.min(MOST_LEVELS, most), BIAS * found);
     }
     List<Block> smooth = blocks.stream().filter(block -> block.deviation <= limit).toList();
     return new Noise(

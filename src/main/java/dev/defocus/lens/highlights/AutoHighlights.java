@@ -8,10 +8,9 @@ import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.light.PixelOp;
 import dev.defocus.work.Workers;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Restores clipped light as the picture itself suggests. A white sky gets its brightness back from
@@ -23,25 +22,33 @@ final class AutoHighlights implements RestoredLight {
 
   private final RowReader expanded;
   private final Optional<Shoulder> shoulder;
-  private final Map<Integer, List<Lamp>> lampsByBand = new HashMap<>();
+  private final Lamp[][] lampsByBand;
 
-  private AutoHighlights(RowReader light, Optional<Shoulder> shoulder, List<Lamp> lamps) {
+  private AutoHighlights(
+      RowReader light, Optional<Shoulder> shoulder, List<Lamp> lamps, int height) {
     this.expanded = shoulder.map(curve -> curve.undoneIn(light)).orElse(light);
     this.shoulder = shoulder;
+    List<List<Lamp>> bands =
+        Stream.<List<Lamp>>generate(ArrayList::new).limit(Math.ceilDiv(height, BAND)).toList();
     for (Lamp lamp : lamps) {
-      for (int band = lamp.box().y() / BAND; band * BAND < lamp.box().bottom(); band++) {
-        lampsByBand.computeIfAbsent(band, _ -> new ArrayList<>()).add(lamp);
-      }
+      bands
+          .subList(lamp.box().y() / BAND, Math.ceilDiv(lamp.box().bottom(), BAND))
+          .forEach(band -> band.add(lamp));
     }
+    this.lampsByBand = bands.stream().map(band -> band.toArray(Lamp[]::new)).toArray(Lamp[][]::new);
   }
 
-  static RestoredLight of(RowReader light, Layout layout, List<ToneCurve> curves, Workers workers) {
+  static RestoredLight of(
+      RowReader light, Layout layout, List<ToneCurve> curves, boolean vectors, Workers workers) {
     var clipping = new Clipping(light, layout, curves.getFirst(), workers);
     if (clipping.exceedsWhite()) {
       return new Unchanged(light);
     }
     return new AutoHighlights(
-        light, Shoulder.of(clipping, layout.channels()), new LampFinder(clipping).find(workers));
+        light,
+        Shoulder.of(clipping, vectors),
+        new LampFinder(clipping).find(workers),
+        layout.height());
   }
 
   static long bytes(Layout layout) {
@@ -58,7 +65,7 @@ final class AutoHighlights implements RestoredLight {
   public RowReader gaining(float extra) {
     return (x, y, length, planes, at) -> {
       expanded.read(x, y, length, planes, at);
-      for (Lamp lamp : lampsIn(y / BAND)) {
+      for (Lamp lamp : lampsByBand[y / BAND]) {
         lamp.add(extra, x, y, length, planes, at);
       }
     };
@@ -67,7 +74,7 @@ final class AutoHighlights implements RestoredLight {
   @Override
   public boolean brightens(Region region) {
     for (int band = region.y() / BAND; band * BAND < region.bottom(); band++) {
-      for (Lamp lamp : lampsIn(band)) {
+      for (Lamp lamp : lampsByBand[band]) {
         if (!lamp.box().within(region).isEmpty()) {
           return true;
         }
@@ -79,9 +86,5 @@ final class AutoHighlights implements RestoredLight {
   @Override
   public Optional<PixelOp> afterBlur() {
     return shoulder.map(PixelOp.class::cast);
-  }
-
-  private List<Lamp> lampsIn(int band) {
-    return lampsByBand.getOrDefault(band, List.of());
   }
 }

@@ -18,14 +18,17 @@ final class Clipping {
   private static final int RUN = 128 * CELL;
 
   // The stored values from which a pixel's least channel is white, and nearly white.
-  private static final double WHITE = 245 / 255.0;
-  private static final double NEARLY_WHITE = 225 / 255.0;
+  private static final double WHITE = 244.5 / 255.0;
+  private static final double NEARLY_WHITE = 224.5 / 255.0;
 
   // Light bleeds past a white edge if the pixel this near to it is brighter, by BLEED, than the
   // pixel this far from it. A drawn edge has ended before the nearer one, even if it was resampled.
   private static final int NEAR = 3;
   private static final int FAR = 10;
   private static final float BLEED = 0.1f;
+
+  /** The light from which a sample is surely above white, and not white with a rounding error. */
+  private static final float ABOVE_WHITE = 1.01f;
 
   /** How far a picture's surroundings reach, as a share of its longer side. */
   private static final double SURROUNDINGS = 0.12;
@@ -141,7 +144,7 @@ final class Clipping {
     int room = Math.min(RUN, layout.width());
     float[][] planes = new float[layout.channels().count()][room];
     float[][] most = new float[height][room];
-    float[][] least = new float[height][room];
+    float[] least = new float[room];
     float[] sums = new float[room];
     float[] mostOfAll = new float[room];
     float[] mostOfLeast = new float[room];
@@ -154,10 +157,12 @@ final class Clipping {
       Stream.of(sums, mostOfAll, mostOfLeast).forEach(values -> Arrays.fill(values, 0));
       for (int j = 0; j < height; j++) {
         light.read(x, row * CELL + j, length, planes, 0);
-        extremes(planes, length, least[j], most[j]);
-        Samples.addScaled(sums, most[j], 1, 0, length);
-        Samples.keepGreater(mostOfAll, most[j], length);
-        Samples.keepGreater(mostOfLeast, least[j], length);
+        extremes(planes, length, least, most[j]);
+        gather(most[j], least, length, sums, mostOfAll, mostOfLeast);
+        // One row in each cell is enough for the shares.
+        if (j == height / 2) {
+          countWhite(least, length);
+        }
       }
       for (int first = 0; first < length; first += CELL) {
         int end = Math.min(length, first + CELL);
@@ -172,34 +177,51 @@ final class Clipping {
         total += sum;
         brightness[row * columns + (x + first) / CELL] = total;
         whitest[row * columns + (x + first) / CELL] = whitestHere;
+        if (brightest > ABOVE_WHITE) {
+          exceedsWhite = true;
+        }
+        for (int j = 0; j < height && brightest >= clippedLight; j++) {
+          markClipped(most[j], first, end, clipped[row * CELL + j], x);
+        }
       }
-      float brightest = Samples.most(mostOfAll, length);
-      if (brightest > 1.01f) {
-        exceedsWhite = true;
-      }
-      for (int j = 0; j < height && brightest >= clippedLight; j++) {
-        markClipped(most[j], length, clipped[row * CELL + j], x);
-      }
-      // One row in each cell is enough for the shares.
-      countWhite(least[height / 2], length);
     }
   }
 
+  /** Finds each pixel's least and greatest channel. */
   private void extremes(float[][] planes, int length, float[] least, float[] most) {
-    System.arraycopy(planes[0], 0, least, 0, length);
-    System.arraycopy(planes[0], 0, most, 0, length);
-    for (int c = 1; c < layout.channels().colours(); c++) {
-      Samples.keepLesser(least, planes[c], length);
-      Samples.keepGreater(most, planes[c], length);
+    float[] red = planes[0];
+    float[] green = planes[layout.channels().isGrey() ? 0 : 1];
+    float[] blue = planes[layout.channels().isGrey() ? 0 : 2];
+    for (int i = 0; i < length; i++) {
+      least[i] = Samples.lesser(red[i], Samples.lesser(green[i], blue[i]));
+    }
+    for (int i = 0; i < length; i++) {
+      most[i] = Samples.greater(red[i], Samples.greater(green[i], blue[i]));
     }
   }
 
-  private void markClipped(float[] most, int length, BitSet row, int x) {
-    float limit = clippedLight;
+  /** Adds a row to the figures for each column of a cell. */
+  private static void gather(
+      float[] most,
+      float[] least,
+      int length,
+      float[] sums,
+      float[] mostOfAll,
+      float[] mostOfLeast) {
     for (int i = 0; i < length; i++) {
-      if (most[i] >= limit) {
+      sums[i] += most[i];
+      mostOfAll[i] = Samples.greater(mostOfAll[i], most[i]);
+    }
+    for (int i = 0; i < length; i++) {
+      mostOfLeast[i] = Samples.greater(mostOfLeast[i], least[i]);
+    }
+  }
+
+  private void markClipped(float[] most, int from, int to, BitSet row, int x) {
+    for (int i = from; i < to; i++) {
+      if (most[i] >= clippedLight) {
         int start = i;
-        while (i < length && most[i] >= limit) {
+        while (i < to && most[i] >= clippedLight) {
           i++;
         }
         row.set(x + start, x + i);

@@ -62,9 +62,9 @@ record Glow(float evidence, float[] colour) {
         colour);
   }
 
-  /** How far the colour is from grey, from 0 to 1. */
-  float saturation() {
-    return 1 - Samples.least(colour, colour.length);
+  /** The share of the colour's weakest channel, which is 1 for grey. */
+  float weakest() {
+    return Samples.least(colour, colour.length);
   }
 
   /** The colour at each of the distances along one ray, or empty if the ray leaves the picture. */

@@ -7,7 +7,6 @@ import dev.defocus.work.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.Stream;
 
@@ -28,8 +27,7 @@ record LampFinder(Clipping clipping) {
   /** An area that fills less of its box than this is a line or a web, and no lamp. */
   private static final double LEAST_FILL = 0.125;
 
-  private record Candidate(
-      ClippedArea area, Core core, Glow glow, float evidence, double surroundings) {}
+  private record Candidate(ClippedArea area, Core core, Glow glow, double surroundings) {}
 
   static long bytes(Layout layout) {
     return ClippedArea.bytes(layout)
@@ -62,9 +60,16 @@ record LampFinder(Clipping clipping) {
     // A gap of sky that is a little out of focus has a glow too. It is one of many clipped areas
     // that mostly have none, whereas at night most of them do.
     double votes =
-        Stream.of(candidates).mapToDouble(each -> votes(each.area) * each.evidence).sum();
+        Stream.of(candidates).mapToDouble(each -> votes(each.area) * whiteLamp(each)).sum();
     float night = Samples.ramp(votes / Math.max(1e-9, allVotes[0]), 0.1, 0.25);
-    return Stream.of(candidates).flatMap(each -> lamp(each, night).stream()).toList();
+    List<Lamp> lamps = new ArrayList<>();
+    for (Candidate each : candidates) {
+      double pixels = each.area.pixels() * Math.max(night * whiteLamp(each), colouredLamp(each));
+      if (pixels > 0) {
+        lamps.add(Lamp.of(each.core, each.glow.colour(), pixels));
+      }
+    }
+    return lamps;
   }
 
   /**
@@ -74,22 +79,34 @@ record LampFinder(Clipping clipping) {
     return Math.sqrt(area.pixels());
   }
 
-  /** A lamp is so far above white that it clips every channel, over more than a pixel or two. */
+  /** A lamp is usually so far above white that it clips every channel. */
   private static float overexposure(ClippedArea area) {
-    return Samples.ramp(area.whitest(), 0.7, 0.93) * Samples.ramp(area.pixels(), 1, 8);
+    return Samples.ramp(area.whitest(), 0.7, 0.93) * beyondASpeck(area);
+  }
+
+  /** Noise and sharpening can clip a pixel or two. */
+  private static float beyondASpeck(ClippedArea area) {
+    return Samples.ramp(area.pixels(), 1, 8);
   }
 
   /** Bright surroundings mean daylight, in which a lamp would not stand out from them so far. */
-  private static float darkness(double surroundings) {
+  private static float dimness(double surroundings) {
     return Samples.ramp(surroundings, 0.36, 0.22);
+  }
+
+  private static float darkness(double surroundings) {
+    return Samples.ramp(surroundings, 0.16, 0.1);
   }
 
   private boolean mayBeLamp(ClippedArea area) {
     Region box = area.box();
-    return overexposure(area) > 0
+    double surroundings = surroundings(box);
+    return Math.max(
+                overexposure(area) * dimness(surroundings),
+                beyondASpeck(area) * darkness(surroundings))
+            > 0
         && Math.max(box.width(), box.height()) <= LONGEST * longerSide()
-        && area.pixels() >= LEAST_FILL * box.width() * box.height()
-        && darkness(surroundings(box)) > 0;
+        && area.pixels() >= LEAST_FILL * box.width() * box.height();
   }
 
   /** The areas from the smallest up, as far as there is memory for them. */
@@ -108,23 +125,34 @@ record LampFinder(Clipping clipping) {
 
   private Candidate examine(ClippedArea area) {
     var core = new Core(clipping, area.box());
-    Glow glow = Glow.around(core, clipping);
-    double surroundings = surroundings(area.box());
-    // What surrounds a very large source is lit haze or wall, and says little of its strength.
-    float small = Samples.ramp(core.radius() / longerSide(), 0.05, 0.025);
-    float evidence = glow.evidence() * overexposure(area) * darkness(surroundings) * small;
-    return new Candidate(area, core, glow, evidence, surroundings);
+    return new Candidate(area, core, Glow.around(core, clipping), surroundings(area.box()));
   }
 
-  private static Optional<Lamp> lamp(Candidate candidate, float night) {
-    // A white core with a strongly coloured glow in the dark is a lamp in any kind of picture.
-    float coloured =
-        Samples.ramp(candidate.glow.saturation(), 0.6, 0.8)
-            * Samples.ramp(candidate.surroundings, 0.16, 0.1);
-    double pixels = candidate.area.pixels() * candidate.evidence * Math.max(night, coloured);
-    return pixels > 0
-        ? Optional.of(Lamp.of(candidate.core, candidate.glow.colour(), pixels))
-        : Optional.empty();
+  /** The evidence for a lamp that has a white core and a glow of any colour. */
+  private float whiteLamp(Candidate each) {
+    return glowing(each) * overexposure(each.area) * dimness(each.surroundings);
+  }
+
+  /**
+   * The evidence for a lamp that has a strongly coloured glow in the dark, which needs no others
+   * beside it. Its weakest channel may not be clipped, and then tells how far the strongest is.
+   */
+  private float colouredLamp(Candidate each) {
+    float weakest = each.glow.weakest();
+    float overexposed =
+        Math.max(
+            overexposure(each.area),
+            beyondASpeck(each.area)
+                * Samples.ramp(each.area.whitest() / Math.max(weakest, 0.02), 5, 15));
+    return glowing(each)
+        * overexposed
+        * Samples.ramp(weakest, 0.4, 0.2)
+        * darkness(each.surroundings);
+  }
+
+  /** What surrounds a very large source is lit haze or wall, and says little of its strength. */
+  private float glowing(Candidate each) {
+    return each.glow.evidence() * Samples.ramp(each.core.radius() / longerSide(), 0.05, 0.025);
   }
 
   private double surroundings(Region box) {

@@ -25,13 +25,14 @@ public interface RestoredLight {
       List<ToneCurve> curves,
       Highlights highlights,
       double radius,
+      boolean vectors,
       Workers workers) {
     MemoryLedger.keep(bytes(layout, highlights));
     if (highlights.strength() == 0) {
       return new Unchanged(light);
     }
     return highlights.automatic()
-        ? AutoHighlights.of(light, layout, curves, workers)
+        ? AutoHighlights.of(light, layout, curves, vectors, workers)
         : new SmallHighlights(light, layout, curves, highlights, radius, workers);
   }
 

@@ -3,7 +3,6 @@ package dev.defocus.lens.highlights;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.Channels;
 import dev.defocus.lens.light.PixelOp;
-import dev.defocus.lens.light.RowBuffer;
 import dev.defocus.lens.light.Samples;
 import java.util.Optional;
 
@@ -17,9 +16,9 @@ import java.util.Optional;
  *
  * @param peak the light that white stands for, in multiples of white
  */
-record Shoulder(float peak, Channels channels) implements PixelOp {
+record Shoulder(float peak, Channels channels, ShoulderLoops loops) implements PixelOp {
   /** The light at which the curve starts to bend. */
-  private static final float KNEE = 0.65f;
+  static final float KNEE = 0.65f;
 
   /** An overcast sky is about this much brighter than white in a picture of what lies under it. */
   private static final float SKY = 6;
@@ -32,12 +31,14 @@ record Shoulder(float peak, Channels channels) implements PixelOp {
    * where white paint spreads over many. It also bleeds past its edges, which drawn lettering does
    * not.
    */
-  static Optional<Shoulder> of(Clipping clipping, Channels channels) {
+  static Optional<Shoulder> of(Clipping clipping, boolean vectors) {
     float evidence =
         Samples.ramp(clipping.piledShare(), 0.15, 0.6)
             * Samples.ramp(clipping.bleedingShare(), 0.3, 0.55);
     float peak = Samples.mix(1, SKY, evidence);
-    return peak < LEAST_PEAK ? Optional.empty() : Optional.of(new Shoulder(peak, channels));
+    return peak < LEAST_PEAK
+        ? Optional.empty()
+        : Optional.of(new Shoulder(peak, clipping.layout().channels(), ShoulderLoops.of(vectors)));
   }
 
   /** The curve is KNEE + over / (1 + bend * over), for light that is {@code over} the knee. */
@@ -45,61 +46,18 @@ record Shoulder(float peak, Channels channels) implements PixelOp {
     return 1 / (1 - KNEE) - 1 / (peak - KNEE);
   }
 
-  /** A reader of the light from before the curve. */
+  /** A reader of the light from before the curve. The inverse has the same form. */
   RowReader undoneIn(RowReader light) {
-    float bend = bend();
+    var inverse = new ShoulderLoops.Curve(-bend(), 1 - KNEE);
     return (x, y, length, planes, at) -> {
       light.read(x, y, length, planes, at);
-      float[] factors = whiteness(planes, at, length);
-      for (int i = at; i < at + length; i++) {
-        float over = Math.min(1 - KNEE, Math.max(0, factors[i] - KNEE));
-        float rest = 1 - bend * over;
-        factors[i] = (KNEE * rest + over) / ((KNEE + over) * rest);
-      }
-      scale(planes, factors, at, length);
+      loops.apply(inverse, channels, planes, at, at + length);
     };
   }
 
   /** Applies the curve. Light beyond the peak stays above white, in proportion. */
   @Override
   public void apply(int x, int y, int length, float[][] planes, int at) {
-    float bend = bend();
-    float most = peak - KNEE;
-    float[] factors = whiteness(planes, at, length);
-    for (int i = at; i < at + length; i++) {
-      float over = Math.min(most, Math.max(0, factors[i] - KNEE));
-      float rest = 1 + bend * over;
-      factors[i] = (KNEE * rest + over) / ((KNEE + over) * rest);
-    }
-    scale(planes, factors, at, length);
-  }
-
-  /** Half way between each pixel's mean channel and its least, in the thread's buffer. */
-  private float[] whiteness(float[][] planes, int at, int length) {
-    float[] whiteness = RowBuffer.floats(at + length);
-    float[] red = planes[0];
-    if (channels.isGrey()) {
-      System.arraycopy(red, at, whiteness, at, length);
-    } else {
-      float[] green = planes[1];
-      float[] blue = planes[2];
-      for (int i = at; i < at + length; i++) {
-        float least = Math.min(red[i], Math.min(green[i], blue[i]));
-        whiteness[i] = 0.5f * least + (1f / 6) * (red[i] + green[i] + blue[i]);
-      }
-    }
-    if (channels.hasAlpha()) {
-      float[] alpha = planes[channels.colours()];
-      for (int i = at; i < at + length; i++) {
-        whiteness[i] /= Math.max(alpha[i], Float.MIN_NORMAL);
-      }
-    }
-    return whiteness;
-  }
-
-  private void scale(float[][] planes, float[] factors, int at, int length) {
-    for (int c = 0; c < channels.colours(); c++) {
-      Samples.multiply(planes[c], factors, at, length);
-    }
+    loops.apply(new ShoulderLoops.Curve(bend(), peak - KNEE), channels, planes, at, at + length);
   }
 }

@@ -122,15 +122,17 @@ public final class DepthBlur {
             .sum());
     context
         .noiseLoss()
-        .ifPresent(loss -> loss.note(List.of(context.area()), () -> survivingNoise(loss), workers));
+        .ifPresent(
+            loss ->
+                loss.note(List.of(context.area()), block -> survivingNoise(loss, block), workers));
     workers.forEach(
         tiles.length, i -> paintWithSubject(tiles[i], Workers.serial(workers::checkpoint)));
   }
 
-  private NoiseLoss.Runs survivingNoise(NoiseLoss loss) {
-    NoiseLoss.Runs ofLayers = layers.perPixel(levels, loss::surviving);
+  private NoiseLoss.Runs survivingNoise(NoiseLoss loss, Region block) {
+    NoiseLoss.Runs ofLayers = layers.perPixel(levels, block, loss::surviving);
     Subject held = subject;
-    if (held == null) {
+    if (held == null || !held.touches(block)) {
       return ofLayers;
     }
     var run = new LevelPlane.Run();
@@ -219,7 +221,7 @@ public final class DepthBlur {
       return;
     }
     NoiseLoss.Runs blurredShare =
-        layers.perPixel(levels, radius -> Math.min(1, radius / SEE_THROUGH_RADIUS));
+        layers.perPixel(levels, region, radius -> Math.min(1, radius / SEE_THROUGH_RADIUS));
     float[] shares = new float[region.width()];
     float[][] sharp = new float[context.channels()][region.width()];
     float[][] blurred = new float[context.channels()][];

@@ -1,5 +1,6 @@
 package dev.defocus.lens.layers;
 
+import dev.defocus.engine.plane.Region;
 import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.grain.NoiseLoss;
 import dev.defocus.lens.levels.LevelPlane;
@@ -8,6 +9,7 @@ import dev.defocus.lens.map.CircleOfConfusion;
 import dev.defocus.lens.map.DepthField;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -31,6 +33,9 @@ final class Layers {
   private static final double KNEE = 5;
 
   private static final int MOST_FOR_LIGHTS = 8;
+
+  /** Shares below this are as good as equal for {@link #perPixel}. */
+  private static final double SMALL_SHARE = 0.15;
 
   /**
    * The least radius, in pixels, at which a highlight gets its own layer. A smaller disc has no
@@ -158,11 +163,22 @@ final class Layers {
     }
   }
 
-  /** A reader of a number that each layer has, which is interpolated for a pixel between two. */
-  NoiseLoss.Runs perPixel(LevelPlane plane, DoubleUnaryOperator ofRadius) {
+  /**
+   * A reader of a region's shares, from 0 to 1, of something that depends on the radius. A pixel
+   * between two layers gets a share between theirs.
+   */
+  NoiseLoss.Runs perPixel(LevelPlane plane, Region region, DoubleUnaryOperator ofRadius) {
+    long present = plane.cells().in(region);
     float[] values = new float[count() + 1];
+    var found = new DoubleSummaryStatistics();
     for (int layer = 0; layer < count(); layer++) {
       values[layer] = (float) ofRadius.applyAsDouble(radius(layer));
+      if ((present >> layer & 1) != 0) {
+        found.accept(values[layer]);
+      }
+    }
+    if (found.getMax() == found.getMin() || found.getMax() < SMALL_SHARE) {
+      return new NoiseLoss.Even((float) found.getAverage());
     }
     var run = new LevelPlane.Run();
     return (x, y, length, into) -> {

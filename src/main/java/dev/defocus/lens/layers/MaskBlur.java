@@ -69,7 +69,10 @@ public final class MaskBlur {
     float blurred = loss.surviving(context.radius());
     loss.note(
         List.of(context.area()),
-        () -> {
+        block -> {
+          if (!subject.touches(block)) {
+            return new NoiseLoss.Even(blurred);
+          }
           var run = new LevelPlane.Run();
           return (x, y, length, into) -> {
             float[] matte = subject.read(x, y, length, run);

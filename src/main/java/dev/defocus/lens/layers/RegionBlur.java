@@ -70,7 +70,7 @@ public record RegionBlur(
     float blurred = loss.surviving(context.radius());
     loss.note(
         parts,
-        () ->
+        _ ->
             (x, y, length, into) -> {
               weights.read(x, y, length, into);
               for (int i = 0; i < length; i++) {

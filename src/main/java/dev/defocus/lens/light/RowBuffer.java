@@ -16,13 +16,13 @@ public final class RowBuffer {
   private static final ThreadLocal<float[]> FLOATS =
       ThreadLocal.withInitial(() -> new float[KEPT_LENGTH]);
 
-  private static final int PLANES = 4;
+  private static final int PLANES = 3;
   private static final ThreadLocal<float[][]> SEVERAL =
       ThreadLocal.withInitial(() -> new float[PLANES][KEPT_LENGTH]);
 
   private RowBuffer() {}
 
-  /** Four arrays for a step that needs more than {@link #floats}. */
+  /** Three arrays for a step that needs more than {@link #floats}. */
   public static float[][] planes(int length) {
     return length <= KEPT_LENGTH ? SEVERAL.get() : new float[PLANES][length];
   }

@@ -27,6 +27,19 @@ public final class Samples {
     return unit((float) ((value - zero) / (one - zero)));
   }
 
+  /**
+   * The greater of two values, to within the rounding of their sum. It compiles to far fewer vector
+   * instructions than {@link Math#max}, which must allow for NaN and for -0.
+   */
+  public static float greater(float a, float b) {
+    return 0.5f * (a + b + Math.abs(a - b));
+  }
+
+  /** The lesser of two values, in the same way. */
+  public static float lesser(float a, float b) {
+    return 0.5f * (a + b - Math.abs(a - b));
+  }
+
   public static void mix(float[] from, float[] to, float share, float[] result) {
     for (int i = 0; i < result.length; i++) {
       result[i] = mix(from[i], to[i], share);

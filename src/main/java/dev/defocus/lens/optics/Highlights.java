@@ -11,7 +11,7 @@ public record Highlights(double strength, double threshold, boolean automatic) {
   public static final Highlights NONE = new Highlights(0, 0.8);
 
   /** Its threshold lies a little below white, because compression dents a clipped area. */
-  public static final Highlights AUTO = new Highlights(1, 243 / 255.0, true);
+  public static final Highlights AUTO = new Highlights(1, 242.5 / 255, true);
 
   /** The factor by which a fully clipped pixel is multiplied at full strength. */
   private static final double FULL_GAIN = 40;

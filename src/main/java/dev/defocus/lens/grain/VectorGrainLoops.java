@@ -1,0 +1,102 @@
+package dev.defocus.lens.grain;
+
+import java.util.Objects;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The loops of {@link GrainLoops} on the Vector API. Its bounds checks are off, so each method
+ * checks its ranges first. Floats are compared as their bits, which is much faster, and is right as
+ * long as one of the two is not negative.
+ */
+final class VectorGrainLoops extends GrainLoops {
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = FLOATS.length();
+
+  private VectorGrainLoops() {}
+
+  /** Its type keeps this class from being loaded where there is no Vector API. */
+  static GrainLoops create() {
+    return new VectorGrainLoops();
+  }
+
+  @Override
+  void scaleByTone(Noise noise, float[] light, int at, float[] amounts, int from, int to) {
+    Objects.checkFromToIndex(from, to, Math.min(light.length - at, amounts.length));
+    // A line with three corners and level ends is a sum of three absolute values.
+    float lower = (float) (noise.middle() - noise.dark()) / (MIDDLE - DARK) / (2 * 255);
+    float upper = (float) (noise.bright() - noise.middle()) / (BRIGHT - MIDDLE) / (2 * 255);
+    float base = (float) (noise.dark() + noise.bright()) / (2 * 255);
+    int i = from;
+    for (; i + LANES <= to; i += LANES) {
+      FloatVector tone = FloatVector.fromArray(FLOATS, light, at + i).abs().sqrt();
+      tone.sub(DARK)
+          .abs()
+          .mul(lower)
+          .add(tone.sub(MIDDLE).abs().mul(upper - lower))
+          .sub(tone.sub(BRIGHT).abs().mul(upper))
+          .add(base)
+          .mul(FloatVector.fromArray(FLOATS, amounts, i))
+          .intoArray(amounts, i);
+    }
+    super.scaleByTone(noise, light, at, amounts, i, to);
+  }
+
+  @Override
+  void add(
+      Blend blend,
+      float[] shared,
+      float[] own,
+      float[] deviations,
+      float[] light,
+      int at,
+      int from,
+      int to) {
+    Objects.checkFromToIndex(
+        from,
+        to,
+        Math.min(
+            Math.min(shared.length, own.length), Math.min(deviations.length, light.length - at)));
+    float ofShared = blend.ofShared();
+    float ofOwn = blend.ofOwn();
+    FloatVector white = FloatVector.broadcast(FLOATS, blend.white());
+    int toe = Float.floatToRawIntBits(TOE_SLOPE);
+    int i = from;
+    for (; i + LANES <= to; i += LANES) {
+      FloatVector before = FloatVector.fromArray(FLOATS, light, at + i);
+      FloatVector tone = before.abs().sqrt();
+      FloatVector room =
+          tone.reinterpretAsInts()
+              .min(white.sub(tone).reinterpretAsInts())
+              .max(0)
+              .reinterpretAsFloats()
+              .mul(0.5f);
+      FloatVector deviation =
+          FloatVector.fromArray(FLOATS, deviations, i)
+              .reinterpretAsInts()
+              .min(room.reinterpretAsInts())
+              .reinterpretAsFloats();
+      FloatVector noise =
+          FloatVector.fromArray(FLOATS, shared, i)
+              .mul(ofShared)
+              .add(FloatVector.fromArray(FLOATS, own, i).mul(ofOwn))
+              .mul(deviation);
+      FloatVector slope =
+          tone.mul(SLOPE_2)
+              .add(SLOPE_1)
+              .mul(tone)
+              .add(SLOPE_0)
+              .reinterpretAsInts()
+              .max(toe)
+              .reinterpretAsFloats();
+      tone.mul(BEND_1)
+          .add(BEND_0)
+          .mul(noise)
+          .add(slope)
+          .mul(noise)
+          .add(before)
+          .intoArray(light, at + i);
+    }
+    super.add(blend, shared, own, deviations, light, at, i, to);
+  }
+}
