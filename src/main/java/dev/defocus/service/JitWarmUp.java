@@ -12,6 +12,7 @@ import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.Focus;
 import dev.defocus.lens.optics.Framing;
+import dev.defocus.lens.optics.Grain;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Precision;
 import dev.defocus.service.job.Switches;
@@ -117,6 +118,9 @@ public final class JitWarmUp implements AutoCloseable {
         samples.job(small, depth),
         samples.job(small, depth.with(new Highlights(1, 0.9)), thumbnail, Precision.EXACT),
         samples.job(small, BlurOptions.ofRadius(12).with(new BlurMode.Mask(false))),
+        samples.job(
+            samples.backlit(403, 203),
+            BlurOptions.ofRadius(12).with(Highlights.AUTO).with(Grain.AUTO)),
         _ -> polygon.run());
   }
 

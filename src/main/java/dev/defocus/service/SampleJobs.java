@@ -128,6 +128,19 @@ final class SampleJobs implements AutoCloseable {
     return file(photo(width, height), format);
   }
 
+  /** A file of dark bars before a white sky that bleeds past their edges. */
+  MemorySegment backlit(int width, int height) {
+    Image image = photo(width, height);
+    for (int y = 0; y < height; y++) {
+      for (int i = 0; i < 3 * width; i++) {
+        long at = image.layout().index(0, y) + i;
+        float sky = Math.clamp(Math.abs(i / 3 % 100 - 50) / 10f - 1.5f, 0, 1);
+        image.set(at, sky + (1 - sky) * image.get(at) / 4);
+      }
+    }
+    return file(image, "jpeg");
+  }
+
   private MemorySegment file(Image image, String format) {
     Codecs codecs = services.codecs();
     var file = new Spool();

@@ -50,4 +50,9 @@ public record ExtendedReader(RowReader image, int width, int height, Edge edge)
       plane[last] = swapped;
     }
   }
+
+  @Override
+  public double strongest() {
+    return image.strongest();
+  }
 }

@@ -43,7 +43,9 @@ record GuardedTiles(
 
   long scratch(int width, int height, int threads) {
     return threads * tiling.mostFloats(width, height)
-        + (RoundingGuard.isNeeded(tolerance) ? exact.scratch(width, height, threads) : 0);
+        + (RoundingGuard.isNeeded(tolerance, tolerance.strongest())
+            ? exact.scratch(width, height, threads)
+            : 0);
   }
 
   void run(
@@ -74,7 +76,7 @@ record GuardedTiles(
       RowWriter writer,
       Workers serial) {
     RoundingGuard guard =
-        RoundingGuard.isNeeded(tolerance)
+        RoundingGuard.isNeeded(tolerance, reader.strongest())
             ? new RoundingGuard(tile, channels, bounds, tolerance.rounding())
             : null;
     Rework rework;

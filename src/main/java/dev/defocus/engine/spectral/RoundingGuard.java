@@ -39,8 +39,10 @@ final class RoundingGuard {
     this.faintest = new float[Math.ceilDiv(region.height(), bandHeight)][channels][region.width()];
   }
 
-  static boolean isNeeded(Tolerance tolerance) {
-    return RoundingBound.ROUNDING * tolerance.strongest() > tolerance.rounding().allowedAt(0);
+  /** For samples that are known to be no larger than {@code strongest}. */
+  static boolean isNeeded(Tolerance tolerance, double strongest) {
+    return RoundingBound.ROUNDING * Math.min(tolerance.strongest(), strongest)
+        > tolerance.rounding().allowedAt(0);
   }
 
   /** Whether even light that is no more than white would show in black beside it. */
@@ -68,18 +70,19 @@ final class RoundingGuard {
   /** The cells of the tile whose results cannot be used, once its block has been convolved. */
   CellSet doubtful(Block block) {
     Region region = tile.region();
-    Stream.of(faintest).flatMap(Stream::of).forEach(plane -> Arrays.fill(plane, Float.MAX_VALUE));
-    block.results(
-        (_, y, length, planes, at) -> {
-          for (int c = 0; c < planes.length; c++) {
-            System.arraycopy(planes[c], at, row, 0, length);
-            keepFainter(faintest[(y - region.y()) / bandHeight][c], row);
-          }
-        });
+    double allowedInBlack = rounding.allowedAt(0);
+    boolean measured = false;
     var doubtful = CellSet.none(region);
     for (Region strip : region.grid(Tile.COLUMNS, region.height())) {
       for (int c = 0; c < bounds.size(); c++) {
         double error = bounds.get(c).at(strip.x() - region.x(), strip.width());
+        if (error <= allowedInBlack) {
+          continue;
+        }
+        if (!measured) {
+          findFaintest(block);
+          measured = true;
+        }
         for (Region part : strip.grid(strip.width(), bandHeight)) {
           // A NaN fails this comparison, and so makes the part doubtful too.
           boolean sound = error <= rounding.allowedAt(Math.max(0, faintest(c, part) - error));
@@ -90,6 +93,17 @@ final class RoundingGuard {
       }
     }
     return doubtful;
+  }
+
+  private void findFaintest(Block block) {
+    Stream.of(faintest).flatMap(Stream::of).forEach(plane -> Arrays.fill(plane, Float.MAX_VALUE));
+    block.results(
+        (_, y, length, planes, at) -> {
+          for (int c = 0; c < planes.length; c++) {
+            System.arraycopy(planes[c], at, row, 0, length);
+            keepFainter(faintest[(y - tile.region().y()) / bandHeight][c], row);
+          }
+        });
   }
 
   private float faintest(int channel, Region part) {

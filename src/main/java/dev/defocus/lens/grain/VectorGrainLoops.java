@@ -57,9 +57,14 @@ final class VectorGrainLoops extends GrainLoops {
         to,
         Math.min(
             Math.min(shared.length, own.length), Math.min(deviations.length, light.length - at)));
-    float ofShared = blend.ofShared();
+    FloatVector ofShared = FloatVector.broadcast(FLOATS, blend.ofShared());
     float ofOwn = blend.ofOwn();
     FloatVector white = FloatVector.broadcast(FLOATS, blend.white());
+    FloatVector slope0 = FloatVector.broadcast(FLOATS, SLOPE_0);
+    FloatVector slope1 = FloatVector.broadcast(FLOATS, SLOPE_1);
+    FloatVector slope2 = FloatVector.broadcast(FLOATS, SLOPE_2);
+    FloatVector bend0 = FloatVector.broadcast(FLOATS, BEND_0);
+    FloatVector bend1 = FloatVector.broadcast(FLOATS, BEND_1);
     int toe = Float.floatToRawIntBits(TOE_SLOPE);
     int i = from;
     for (; i + LANES <= to; i += LANES) {
@@ -78,24 +83,15 @@ final class VectorGrainLoops extends GrainLoops {
               .reinterpretAsFloats();
       FloatVector noise =
           FloatVector.fromArray(FLOATS, shared, i)
-              .mul(ofShared)
-              .add(FloatVector.fromArray(FLOATS, own, i).mul(ofOwn))
+              .fma(ofShared, FloatVector.fromArray(FLOATS, own, i).mul(ofOwn))
               .mul(deviation);
       FloatVector slope =
-          tone.mul(SLOPE_2)
-              .add(SLOPE_1)
-              .mul(tone)
-              .add(SLOPE_0)
+          tone.fma(slope2, slope1)
+              .fma(tone, slope0)
               .reinterpretAsInts()
               .max(toe)
               .reinterpretAsFloats();
-      tone.mul(BEND_1)
-          .add(BEND_0)
-          .mul(noise)
-          .add(slope)
-          .mul(noise)
-          .add(before)
-          .intoArray(light, at + i);
+      tone.fma(bend1, bend0).fma(noise, slope).fma(noise, before).intoArray(light, at + i);
     }
     super.add(blend, shared, own, deviations, light, at, i, to);
   }

@@ -4,6 +4,7 @@ import dev.defocus.engine.direct.Unchanged;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.Layout;
+import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.light.PixelOp;
 import dev.defocus.work.Workers;
@@ -23,10 +24,12 @@ final class AutoHighlights implements RestoredLight {
   private final RowReader expanded;
   private final Optional<Shoulder> shoulder;
   private final Lamp[][] lampsByBand;
+  private final boolean hasLamps;
 
   private AutoHighlights(
-      RowReader light, Optional<Shoulder> shoulder, List<Lamp> lamps, int height) {
-    this.expanded = shoulder.map(curve -> curve.undoneIn(light)).orElse(light);
+      RowReader expanded, Optional<Shoulder> shoulder, List<Lamp> lamps, int height) {
+    this.expanded = expanded;
+    this.hasLamps = !lamps.isEmpty();
     this.shoulder = shoulder;
     List<List<Lamp>> bands =
         Stream.<List<Lamp>>generate(ArrayList::new).limit(Math.ceilDiv(height, BAND)).toList();
@@ -44,10 +47,15 @@ final class AutoHighlights implements RestoredLight {
     if (clipping.exceedsWhite()) {
       return new Unchanged(light);
     }
+    Optional<Shoulder> shoulder = Shoulder.of(clipping, vectors);
+    RowReader expanded = shoulder.map(curve -> curve.undoneIn(light)).orElse(light);
+    List<Lamp> lamps = new LampFinder(clipping).find(workers);
+    // Floats may be negative by any amount, so their size has no known limit.
+    boolean limited = lamps.isEmpty() && layout.sampleType() != SampleType.FLOAT;
     return new AutoHighlights(
-        light,
-        Shoulder.of(clipping, vectors),
-        new LampFinder(clipping).find(workers),
+        limited ? expanded.upTo(Clipping.ABOVE_WHITE * Shoulder.SKY) : expanded,
+        shoulder,
+        lamps,
         layout.height());
   }
 
@@ -63,6 +71,9 @@ final class AutoHighlights implements RestoredLight {
 
   @Override
   public RowReader gaining(float extra) {
+    if (!hasLamps) {
+      return expanded;
+    }
     return (x, y, length, planes, at) -> {
       expanded.read(x, y, length, planes, at);
       for (Lamp lamp : lampsByBand[y / BAND]) {

@@ -29,7 +29,7 @@ record ClippedArea(Region box, long pixels, float whitest) {
       this.top = y;
       this.right = to;
       this.bottom = y + 1;
-      this.pixels = to - from;
+      this.pixels = (long) to - from;
       this.whitest = whitest;
     }
 

@@ -28,7 +28,7 @@ final class Clipping {
   private static final float BLEED = 0.1f;
 
   /** The light from which a sample is surely above white, and not white with a rounding error. */
-  private static final float ABOVE_WHITE = 1.01f;
+  static final float ABOVE_WHITE = 1.01f;
 
   /** How far a picture's surroundings reach, as a share of its longer side. */
   private static final double SURROUNDINGS = 0.12;
@@ -148,9 +148,8 @@ final class Clipping {
     float[] sums = new float[room];
     float[] mostOfAll = new float[room];
     float[] mostOfLeast = new float[room];
-    for (int j = 0; j < height; j++) {
-      clipped[row * CELL + j] = new BitSet(layout.width());
-    }
+    // A cell is as wide as a byte has bits.
+    byte[][] bits = new byte[height][columns];
     double total = 0;
     for (int x = 0; x < layout.width(); x += RUN) {
       int length = Math.min(RUN, layout.width() - x);
@@ -166,25 +165,39 @@ final class Clipping {
       }
       for (int first = 0; first < length; first += CELL) {
         int end = Math.min(length, first + CELL);
-        float brightest = 0;
-        float whitestHere = 0;
-        float sum = 0;
-        for (int i = first; i < end; i++) {
-          sum += sums[i];
-          brightest = mostOfAll[i] > brightest ? mostOfAll[i] : brightest;
-          whitestHere = mostOfLeast[i] > whitestHere ? mostOfLeast[i] : whitestHere;
-        }
-        total += sum;
-        brightness[row * columns + (x + first) / CELL] = total;
-        whitest[row * columns + (x + first) / CELL] = whitestHere;
+        int column = (x + first) / CELL;
+        total += sum(sums, first, end);
+        brightness[row * columns + column] = total;
+        whitest[row * columns + column] = greatest(mostOfLeast, first, end);
+        float brightest = greatest(mostOfAll, first, end);
         if (brightest > ABOVE_WHITE) {
           exceedsWhite = true;
         }
         for (int j = 0; j < height && brightest >= clippedLight; j++) {
-          markClipped(most[j], first, end, clipped[row * CELL + j], x);
+          bits[j][column] = clippedBits(most[j], first, end);
         }
       }
     }
+    for (int j = 0; j < height; j++) {
+      clipped[row * CELL + j] = BitSet.valueOf(bits[j]);
+    }
+  }
+
+  private static float sum(float[] values, int from, int to) {
+    float sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += values[i];
+    }
+    return sum;
+  }
+
+  /** Floats from 0 up are in the order of their bits, which can be compared without a branch. */
+  private static float greatest(float[] values, int from, int to) {
+    int most = 0;
+    for (int i = from; i < to; i++) {
+      most = Math.max(most, Float.floatToRawIntBits(values[i]));
+    }
+    return Float.intBitsToFloat(most);
   }
 
   /** Finds each pixel's least and greatest channel. */
@@ -217,16 +230,13 @@ final class Clipping {
     }
   }
 
-  private void markClipped(float[] most, int from, int to, BitSet row, int x) {
+  /** One bit for each pixel of a cell's row, which is the sign of its distance from clipping. */
+  private byte clippedBits(float[] most, int from, int to) {
+    int bits = 0;
     for (int i = from; i < to; i++) {
-      if (most[i] >= clippedLight) {
-        int start = i;
-        while (i < to && most[i] >= clippedLight) {
-          i++;
-        }
-        row.set(x + start, x + i);
-      }
+      bits |= (Float.floatToRawIntBits(clippedLight - most[i]) >>> 31) << (i - from);
     }
+    return (byte) bits;
   }
 
   private void countWhite(float[] least, int length) {

@@ -7,6 +7,7 @@ import dev.defocus.work.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.stream.Stream;
 
@@ -17,6 +18,9 @@ import java.util.stream.Stream;
 record LampFinder(Clipping clipping) {
   /** Only so many of the largest areas are examined. */
   private static final int MOST_EXAMINED = 4096;
+
+  /** So many areas, of all sizes, are enough to tell whether the picture's areas are lamps. */
+  private static final int MOST_VOTERS = 400;
 
   /** The heap for an examined area, besides its pixels. */
   private static final long AREA_BYTES = 400;
@@ -55,15 +59,28 @@ record LampFinder(Clipping clipping) {
           }
         });
     List<ClippedArea> areas = withinBudget(largest);
+    int step = Math.max(1, Math.ceilDiv(areas.size(), MOST_VOTERS));
     var candidates = new Candidate[areas.size()];
-    workers.forEachRow(candidates.length, n -> candidates[n] = examine(areas.get(n)));
+    int voters = Math.ceilDiv(areas.size(), step);
+    workers.forEachRow(voters, n -> candidates[n * step] = examine(areas.get(n * step)));
     // A gap of sky that is a little out of focus has a glow too. It is one of many clipped areas
     // that mostly have none, whereas at night most of them do.
     double votes =
-        Stream.of(candidates).mapToDouble(each -> votes(each.area) * whiteLamp(each)).sum();
+        step
+            * Stream.of(candidates)
+                .filter(Objects::nonNull)
+                .mapToDouble(each -> votes(each.area) * whiteLamp(each))
+                .sum();
     float night = Samples.ramp(votes / Math.max(1e-9, allVotes[0]), 0.1, 0.25);
+    workers.forEachRow(
+        areas.size(),
+        n -> {
+          if (n % step != 0 && (night > 0 || darkness(surroundings(areas.get(n).box())) > 0)) {
+            candidates[n] = examine(areas.get(n));
+          }
+        });
     List<Lamp> lamps = new ArrayList<>();
-    for (Candidate each : candidates) {
+    for (Candidate each : Stream.of(candidates).filter(Objects::nonNull).toList()) {
       double pixels = each.area.pixels() * Math.max(night * whiteLamp(each), colouredLamp(each));
       if (pixels > 0) {
         lamps.add(Lamp.of(each.core, each.glow.colour(), pixels));
@@ -76,7 +93,7 @@ record LampFinder(Clipping clipping) {
    * An area's say in what kind of picture this is. One large window must not outvote many lamps.
    */
   private static double votes(ClippedArea area) {
-    return Math.sqrt(area.pixels());
+    return Math.sqrt((double) area.pixels());
   }
 
   /** A lamp is usually so far above white that it clips every channel. */
@@ -86,7 +103,7 @@ record LampFinder(Clipping clipping) {
 
   /** Noise and sharpening can clip a pixel or two. */
   private static float beyondASpeck(ClippedArea area) {
-    return Samples.ramp(area.pixels(), 1, 8);
+    return Samples.ramp((double) area.pixels(), 1, 8);
   }
 
   /** Bright surroundings mean daylight, in which a lamp would not stand out from them so far. */

@@ -21,7 +21,7 @@ record Shoulder(float peak, Channels channels, ShoulderLoops loops) implements P
   static final float KNEE = 0.65f;
 
   /** An overcast sky is about this much brighter than white in a picture of what lies under it. */
-  private static final float SKY = 6;
+  static final float SKY = 6;
 
   /** A lower peak changes no pixel by more than a level or two. */
   private static final float LEAST_PEAK = 1.05f;

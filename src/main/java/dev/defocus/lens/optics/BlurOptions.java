@@ -46,4 +46,8 @@ public record BlurOptions(
   public BlurOptions with(BlurMode other) {
     return new BlurOptions(other, radius, aspect, gamma, edge, highlights, adjustment, grain);
   }
+
+  public BlurOptions with(Grain other) {
+    return new BlurOptions(mode, radius, aspect, gamma, edge, highlights, adjustment, other);
+  }
 }

@@ -88,6 +88,10 @@ final class MapAnalysis {
     return Optional.ofNullable(mode instanceof BlurMode.DepthMap depth ? depth.ends() : null);
   }
 
+  boolean keepsOwnRange() {
+    return ends().isEmpty();
+  }
+
   Optional<Camera> camera() {
     return Optional.ofNullable(mode instanceof BlurMode.DepthMap depth ? depth.camera() : null);
   }

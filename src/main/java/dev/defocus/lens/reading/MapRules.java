@@ -20,7 +20,8 @@ public final class MapRules {
   private static final Predicate<MapAnalysis> UNCHOSEN = map -> !map.hasChosenChannels();
   private static final Predicate<MapAnalysis> BARE =
       map -> map.scale() instanceof MapScale.Unstated;
-  private static final Predicate<MapAnalysis> OWN_RANGE = map -> map.ends().isEmpty();
+
+  private static final Predicate<MapAnalysis> OWN_RANGE = MapAnalysis::keepsOwnRange;
   private static final Predicate<MapAnalysis> UNNAMED =
       DEPTH.and(BARE).and(map -> map.type() == DepthType.AUTO);
   private static final Predicate<MapAnalysis> DISTANCES = BARE.and(MapAnalysis::holdsDistances);
