@@ -88,9 +88,17 @@ final class OutputPass {
 
   /** The memory that the pass takes besides the source and the result. */
   Footprint memory(ModePlan mode, int threads) {
-    Footprint blurring = sourcePlan.lightMemory(threads).plus(memoryBesideLight(mode, threads));
-    boolean notesNoise = hasGrain() && !(mode instanceof UniformPlan);
-    return notesNoise ? blurring.plus(NoiseLoss.memory(resize.area())) : blurring;
+    return sourcePlan
+        .lightMemory(threads)
+        .plus(memoryBesideLight(mode, threads))
+        .plus(lossMemory(mode))
+        .plus(hasGrain() ? GrainAdder.MEMORY : Footprint.NONE);
+  }
+
+  private Footprint lossMemory(ModePlan mode) {
+    return hasGrain() && !(mode instanceof UniformPlan)
+        ? NoiseLoss.memory(resize.area())
+        : Footprint.NONE;
   }
 
   private Footprint memoryBesideLight(ModePlan mode, int threads) {
@@ -150,7 +158,7 @@ final class OutputPass {
         Image unscaled = Image.blank(unscaledLayout(), store).with(used.spec().resultColour());
         var target = new RenderTarget(unscaled, resize.area(), List.of(), loss);
         MemoryLedger.step(
-            renderingMemory(mode, workers.threads()),
+            renderingMemory(mode, workers.threads()).plus(lossMemory(mode)),
             () ->
                 renderer.render(
                     new RenderContext(used, engine, light, target), revisedWork, workers));

@@ -96,11 +96,9 @@ class BlurController {
             .build()
             .toString());
     result
-        .focus()
-        .ifPresent(
-            point ->
-                response.setHeader(
-                    OwnHeaders.FOCUS, Values.plain(point.x()) + "," + Values.plain(point.y())));
+        .focusPoint()
+        .map(point -> point.stream().map(Values::plain).collect(Collectors.joining(",")))
+        .ifPresent(point -> response.setHeader(OwnHeaders.FOCUS, point));
     if (!result.warnings().isEmpty()) {
       response.setHeader(
           OwnHeaders.WARNING,

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +37,9 @@ class ReleasedApiTest {
   private static void dropLiftedTypes(JsonNode was, JsonNode now) {
     for (String name : was.propertyNames()) {
       if (name.equals("schema") && now.has(name) && !now.get(name).has("type")) {
-        was.withObject(name).remove(List.of("type", "format", "items"));
+        List<String> lifted =
+            Stream.of("type", "format", "items").filter(key -> !now.get(name).has(key)).toList();
+        was.withObject(name).remove(lifted);
       } else if (!name.equals("responses")) {
         dropLiftedTypes(was.get(name), now.path(name));
       }

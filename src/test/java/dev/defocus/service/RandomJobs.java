@@ -28,7 +28,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -40,6 +39,10 @@ import java.util.stream.IntStream;
  */
 final class RandomJobs implements AutoCloseable {
   private static final int LONGEST_SIDE = 1_000_000;
+
+  /** The settings that are refused where nothing is blurred. */
+  private static final String BLURRING =
+      "(.*[rR]adius|kernel|blades|transition|aspect|gamma|edge|highlights|grain|view)=.*";
 
   private final Services services;
   private final long mostPixels;
@@ -72,13 +75,14 @@ final class RandomJobs implements AutoCloseable {
     kernel(random, query);
     output(random, picture, query);
     try (var image = new Spool();
-        var map = new Spool()) {
+        var depth = new Spool();
+        var mask = new Spool()) {
       String files = write(picture, random, image);
       Map<String, MemorySegment> parts = new HashMap<>(Map.of(InputFiles.IMAGE, image.contents()));
-      Optional<String> part = mode(random, query);
-      if (part.isPresent()) {
-        files += ", " + part.get() + " " + write(mapLayout(random, picture), random, map);
-        parts.put(part.get(), map.contents());
+      for (String part : mode(random, query)) {
+        Spool map = part.equals(InputFiles.DEPTH) ? depth : mask;
+        files += ", " + part + " " + write(mapLayout(random, picture), random, map);
+        parts.put(part, map.contents());
       }
       described.accept("Seed " + seed + ": " + files + ", " + String.join("&", query));
       BlurRequest request = Requests.of(services.codecs(), parts, query);
@@ -214,7 +218,7 @@ final class RandomJobs implements AutoCloseable {
     sometimes(random, query, "aspect=0.25", "aspect=1.7", "aspect=4");
     sometimes(random, query, "gamma=1", "gamma=3");
     sometimes(random, query, "edge=wrap", "edge=clamp");
-    sometimes(random, query, "highlights=1");
+    sometimes(random, query, "highlights=1", "highlights=auto", "highlights=auto");
   }
 
   private void output(SplittableRandom random, Layout picture, List<String> query) {
@@ -253,11 +257,12 @@ final class RandomJobs implements AutoCloseable {
     query.addAll(List.of(format.split("&", -1)));
     if (!format.equals("view=radius")) {
       sometimes(random, query, "brightness=0.5", "brightness=1.5&saturation=2");
+      sometimes(random, query, "grain=auto", "grain=4");
     }
   }
 
-  /** Adds the parameters of a blur mode, and gives the name of its map's part if it needs one. */
-  private static Optional<String> mode(SplittableRandom random, List<String> query) {
+  /** Adds the parameters of a blur mode, and gives the names of the maps' parts that it needs. */
+  private static List<String> mode(SplittableRandom random, List<String> query) {
     switch (random.nextInt(7)) {
       case 0, 1 -> {
         sometimes(
@@ -266,11 +271,19 @@ final class RandomJobs implements AutoCloseable {
             "focus=0",
             "focus=1",
             "focus=0.5&focusRange=0",
+            "focusPoint=auto",
+            "focus=0.3&foreground=0.2",
+            "depthRange=0.8,0.1",
             "fNumber=1&depthUnit=0.01");
-        return Optional.of(InputFiles.DEPTH);
+        if (random.nextBoolean() && !query.contains("fit=pad") && query.remove("view=radius")) {
+          query.add("view=depth");
+        }
+        return random.nextInt(3) == 0
+            ? List.of(InputFiles.DEPTH, InputFiles.MASK)
+            : List.of(InputFiles.DEPTH);
       }
       case 2 -> {
-        return Optional.of(InputFiles.MASK);
+        return List.of(InputFiles.MASK);
       }
       case 3 -> query.add("tilt=" + random.nextInt(-180, 180));
       case 4 -> {
@@ -287,10 +300,16 @@ final class RandomJobs implements AutoCloseable {
                             1.0 / spread(random, 30)))
                 .collect(Collectors.joining(",", "relativeRegions=", "")));
         sometimes(random, query, "invert=true", "feather=40&regionShape=ellipse");
+        if (random.nextInt(4) == 0) {
+          query.addAll(List.of("feather=40", "falloff=radius"));
+        } else if (random.nextInt(4) == 0 && !query.contains("fit=pad")) {
+          query.removeIf(setting -> setting.matches(BLURRING));
+          query.add("fill=08f");
+        }
       }
       default -> {}
     }
-    return Optional.empty();
+    return List.of();
   }
 
   @Override

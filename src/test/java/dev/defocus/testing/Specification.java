@@ -10,11 +10,15 @@ import com.atlassian.oai.validator.report.ValidationReport;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.Objects;
+import java.util.Set;
 
 /** Holds requests and answers to the published specification. */
 final class Specification {
   private static final OpenApiInteractionValidator VALIDATOR =
       OpenApiInteractionValidator.createForSpecificationUrl("api-spec/openapi.yaml").build();
+
+  private static final Set<String> WITHOUT_TYPE =
+      Set.of("gamma", "highlights", "grain", "focusPoint");
 
   private Specification() {}
 
@@ -24,14 +28,21 @@ final class Specification {
     for (String pair : Objects.requireNonNullElse(request.uri().getQuery(), "").split("&", -1)) {
       if (!pair.isEmpty()) {
         String[] parts = pair.split("=", 2);
-        // In OpenAPI 3.1 the validator does not split lists, but parses each value as JSON.
-        model.withQueryParam(parts[0], parts[1].contains(",") ? "[" + parts[1] + "]" : parts[1]);
+        model.withQueryParam(parts[0], asValidated(parts[0], parts[1]));
       }
     }
     if (body != null) {
       model.withBody(body);
     }
     assertValid(VALIDATOR.validateRequest(model.build()));
+  }
+
+  /** In OpenAPI 3.1 the validator does not split lists, and parses all but strings as JSON. */
+  private static String asValidated(String name, String value) {
+    if (WITHOUT_TYPE.contains(name) && value.equals("auto")) {
+      return "\"auto\"";
+    }
+    return value.contains(",") && !name.equals("embedded") ? "[" + value + "]" : value;
   }
 
   static void checkAnswer(HttpResponse<byte[]> response) {

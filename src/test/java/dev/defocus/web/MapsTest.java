@@ -102,7 +102,6 @@ class MapsTest {
     assertThat(client.blur("invert=true", FILE).problem(400)).contains("invert has no effect");
     assertThat(blur("focus=1&focusPoint=0,0", "depth", LEFT_IS_NEAR).problem(400))
         .contains("exclude");
-    var both = new Form().file("image", "a", FILE).file("depth", "b", FILE).file("mask", "c", FILE);
-    assertThat(client.blur("", both).problem(400)).contains("depth and mask exclude");
+    assertThat(blur("tilt=0", "mask", LEFT_IS_NEAR).problem(400)).contains("exclude");
   }
 }

@@ -71,7 +71,7 @@ class RegionsTest {
   @Tag("slow")
   void anEllipseFadesOutByTheDistanceFromIt(int a, int b) {
     String query =
-        "regionShape=ellipse&feather=24&view=radius&regions=%d,%d,%d,%d"
+        "regionShape=ellipse&feather=24&falloff=radius&view=radius&regions=%d,%d,%d,%d"
             .formatted(100 - a, 60 - b, 2 * a, 2 * b);
     double[][] shares = Pictures.plane(client.blur(query, FILE).image(), 0);
     for (int i = 0; i < 200 * 120; i += 7) {
@@ -96,7 +96,8 @@ class RegionsTest {
         Pictures.file(
             Pictures.night(new Layout(200, 120, Channels.GREY, SampleType.SHORT), 4), "png");
     String query = "regions=80,40,40,40&feather=30";
-    double[][] shares = Pictures.plane(client.blur(query + "&view=radius", grey).image(), 0);
+    double[][] shares =
+        Pictures.plane(client.blur(query + "&falloff=radius&view=radius", grey).image(), 0);
     double[][] sharp = Reference.map(Pictures.plane(Pictures.read(grey), 0), Reference::toLinear);
     double[][] plain =
         Reference.map(Pictures.plane(client.blur("", grey).image(), 0), Reference::toLinear);
@@ -242,5 +243,61 @@ class RegionsTest {
           """)
   void contradictionsAreErrors(String query, String cause) {
     assertThat(client.blur(query, FILE).problem(400)).contains(cause);
+  }
+
+  @Test
+  void aFadeHasTheWholeRadiusAcrossItsFeather() {
+    Image radii = client.blur("regions=80,40,40,40&feather=30&view=radius", FILE).image();
+    assertThat(Pictures.plane(radii, 0)[60][134]).isEqualTo(1);
+    assertThat(Pictures.plane(radii, 0)[60][151]).isZero();
+  }
+
+  @Test
+  void aFalloffOfTheRadiusBlursEachColumnByTheRadiusThatItsViewShows() {
+    Image waves =
+        Pictures.paint(200, 120, Channels.GREY, (_, y, _) -> 0.5 + 0.4 * Math.cos(y / 3.0));
+    byte[] file = Pictures.file(waves, "png");
+    String query = "radius=10&regions=0,0,20,120&feather=170&falloff=radius";
+    double[][] shares = Pictures.plane(client.blur(query + "&view=radius", file).image(), 0);
+    double[][] result = Pictures.plane(client.blur(query + "&gamma=1", file).image(), 0);
+    for (int x = 40; x < 160; x += 15) {
+      double[][] weights = Reference.weights(Blurs.DISC, 10 * shares[57][x], 1);
+      assertThat(result[57][x])
+          .isCloseTo(
+              Reference.convolveAt(Pictures.plane(waves, 0), weights, Edge.MIRROR, x, 57),
+              within(4 / 255.0));
+    }
+  }
+
+  @Test
+  void aFillPaintsOverTheRegionsWhateverTheirAlpha() {
+    double[] colour = {0, 0x88 / 255.0, 1, 1};
+    String regions = "fill=08f&regions=20,30,50,60,50,60,999,12,-5,-5,15,11";
+    for (boolean invert : new boolean[] {false, true}) {
+      Image expected =
+          Pictures.paint(
+              SCENE.layout(),
+              (x, y, c) ->
+                  isMarked(x, y) == invert ? SCENE.get(SCENE.layout().index(x, y) + c) : colour[c]);
+      assertThat(
+              Pictures.worstLevels(
+                  client.blur(regions + "&invert=" + invert, FILE).image(), expected))
+          .isLessThan(0.02);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          fill=000 | fill has no effect
+          regions=1,1,5,5&fill=black | fill
+          regions=1,1,5,5&fill=000&radius=3 | radius has no effect
+          regions=1,1,5,5&fill=000&fit=pad&width=50&height=50 | would hide nothing
+          regions=1,1,5,5&falloff=radius | without a feather
+          """)
+  void aFillOrFalloffThatCannotWorkIsRefused(String query, String cause) {
+    assertThat(client.lenient().blur(query, FILE).problem(400)).contains(cause);
   }
 }

@@ -38,6 +38,7 @@ import static dev.defocus.diagnostics.WarningCode.NOTHING_BLURRED;
 import static dev.defocus.diagnostics.WarningCode.NO_HDR_CONTENT;
 import static dev.defocus.diagnostics.WarningCode.PALETTE_MISSING;
 import static dev.defocus.diagnostics.WarningCode.PROFILE_IGNORED;
+import static dev.defocus.diagnostics.WarningCode.RADIUS_LIMITED;
 import static dev.defocus.diagnostics.WarningCode.REGIONS_BLANK;
 import static dev.defocus.diagnostics.WarningCode.REGIONS_OUTSIDE;
 import static dev.defocus.diagnostics.WarningCode.REGIONS_WITHOUT_AREA;
@@ -194,7 +195,15 @@ class WarningsTest {
         with(MAP_SIGN_DROPPED, "depthType=distance", "depth", floats((x, _, _) -> -1 - x)),
         with(MAP_HOLES_FILLED, "", "depth", floats((x, y, _) -> x == y ? Double.NaN : x / 29.0)),
         with(MAP_RESCALED, "", "depth", floats((x, _, _) -> x)),
-        of(MAP_NOT_METRIC, "embedded=depth&fNumber=0.5&focalLength=200&hdr=false", portrait),
+        of(
+            MAP_NOT_METRIC,
+            "embedded=depth&fNumber=0.5&focalLength=200&radius=1000&hdr=false",
+            portrait),
+        with(
+            RADIUS_LIMITED,
+            "fNumber=1&focalLength=200&radius=1&focusDistance=1",
+            "depth",
+            floats((x, _, _) -> 1 + x)),
         of(DEPTH_TYPE_IGNORED, "embedded=depth&depthType=distance&hdr=false", portrait),
         with(MASK_ALPHA_IGNORED, "", "mask", strayAlpha),
         with(

@@ -12,6 +12,9 @@ final class NoiseField {
   /** The side of the squares, in pixels. */
   private static final int SQUARE = 128;
 
+  /** The heap that an instance holds. */
+  static final long BYTES = (long) Float.BYTES * TILE * (TILE + SQUARE);
+
   private static final float[] WHITE = new float[TILE * TILE];
 
   static {

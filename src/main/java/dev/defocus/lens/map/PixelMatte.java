@@ -54,7 +54,7 @@ final class PixelMatte {
     float distance = model[DISTANCE];
     float nearSpread = model[NEAR_SPREAD];
     float farSpread = model[FAR_SPREAD];
-    float coverage = Samples.mix(expected, apparent(position), trust());
+    float coverage = Samples.mix(expected, apparent(x, y, position), trust());
     // However much they overlap, some coverages cannot give this colour.
     float growth = nearSpread - farSpread;
     if (distance + growth > 0) {
@@ -119,6 +119,25 @@ final class PixelMatte {
         + model[AXIS + 1] * colour[1]
         + model[AXIS + 2] * colour[2]
         - model[ORIGIN];
+  }
+
+  /**
+   * The coverage that a pixel's colour suggests. A faint tint is taken for the far side's own
+   * texture, except right beside the near side, where it is what keeps the outline smooth.
+   */
+  private float apparent(int x, int y, float position) {
+    float alone = apparent(position);
+    float plain = between(position, 0, model[DISTANCE]);
+    float across = Math.abs(model[INWARDS]);
+    float down = Math.abs(model[INWARDS + 1]);
+    if (plain <= alone) {
+      return alone;
+    }
+    float beside =
+        across > down
+            ? position(x + (int) Math.signum(model[INWARDS]), y)
+            : position(x, y + (int) Math.signum(model[INWARDS + 1]));
+    return Samples.mix(alone, plain, apparent(beside));
   }
 
   /** The coverage that a colour suggests by itself. Each side's usual colours count as pure. */

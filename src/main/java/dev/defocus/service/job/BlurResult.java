@@ -24,4 +24,9 @@ public record BlurResult(
     Map<Stage, Duration> times,
     double work,
     Optional<Focus.AtPoint> focus,
-    List<Warning> warnings) {}
+    List<Warning> warnings) {
+  /** The focus as the two numbers that {@code focusPoint} takes. */
+  public Optional<List<Double>> focusPoint() {
+    return focus.map(point -> List.of(point.x(), point.y()));
+  }
+}

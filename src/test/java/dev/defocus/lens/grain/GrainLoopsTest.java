@@ -1,0 +1,50 @@
+package dev.defocus.lens.grain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.defocus.lens.Blurs;
+import dev.defocus.testing.Needs;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+class GrainLoopsTest {
+  private static final int AT = 3;
+
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  private float[] values(int length, double least, double most) {
+    float[] values = new float[length];
+    for (int i = 0; i < length; i++) {
+      values[i] = (float) random.nextDouble(least, most);
+    }
+    return values;
+  }
+
+  @Test
+  void theVectorLoopsAgreeWithThePlainOnesAtEveryLength() {
+    Needs.that(Blurs.FASTEST.vectorBits() > 0, "the Vector API");
+    for (int length = 1; length < 70; length++) {
+      float[] light = values(AT + length, -0.1, 1.3);
+      float[] amounts = values(length, 0, 1);
+      float[] shared = values(length, -3, 3);
+      float[] own = values(length, -3, 3);
+      float[][] results = {light.clone(), light.clone()};
+      for (int n = 0; n < 2; n++) {
+        GrainLoops loops = GrainLoops.of(n == 1);
+        float[] deviations = amounts.clone();
+        loops.scaleByTone(new Noise(20, 9, 14, 0, 0), light, AT, deviations, 0, length);
+        loops.add(
+            new GrainLoops.Blend(0.8f, 0.6f, 1),
+            shared,
+            own,
+            deviations,
+            results[n],
+            AT,
+            0,
+            length);
+      }
+      assertThat(results[1]).containsExactly(results[0], within(1e-5f));
+    }
+  }
+}
