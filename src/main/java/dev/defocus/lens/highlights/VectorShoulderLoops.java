@@ -1,4 +1,5 @@
 package dev.defocus.lens.highlights;
+import jdk.incubator.vector.VectorOperators;
 
 import dev.defocus.image.Channels;
 import java.util.Objects;
@@ -39,12 +40,17 @@ final class VectorShoulderLoops extends ShoulderLoops {
       FloatVector r = FloatVector.fromArray(FLOATS, red, i);
       FloatVector g = FloatVector.fromArray(FLOATS, green, i);
       FloatVector b = FloatVector.fromArray(FLOATS, blue, i);
+      FloatVector sum = r.add(g).add(b);
+      // Most pixels are below the knee, which their mean channel shows with little arithmetic.
+      if (!sum.compare(VectorOperators.GT, 3 * Shoulder.KNEE).anyTrue()) {
+        continue;
+      }
       FloatVector least =
           r.reinterpretAsInts()
               .min(g.reinterpretAsInts())
               .min(b.reinterpretAsInts())
               .reinterpretAsFloats();
-      FloatVector whiteness = least.mul(0.5f).add(r.add(g).add(b).mul(1f / 6));
+      FloatVector whiteness = least.mul(0.5f).add(sum.mul(1f / 6));
       FloatVector over =
           whiteness
               .sub(Shoulder.KNEE)

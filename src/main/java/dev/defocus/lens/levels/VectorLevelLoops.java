@@ -1,4 +1,5 @@
 package dev.defocus.lens.levels;
+import java.util.Arrays;
 
 import static jdk.incubator.vector.VectorOperators.I2S;
 import static jdk.incubator.vector.VectorOperators.MAX;
@@ -76,18 +77,17 @@ final class VectorLevelLoops extends LevelLoops {
       return;
     }
     Objects.checkIndex(least.length - 1, most.length);
-    for (int next = 0; next < least.length; next += LANES) {
-      int i = Math.min(next, last);
-      var low = ShortVector.broadcast(SHORTS, Short.MAX_VALUE);
-      var high = ShortVector.zero(SHORTS);
-      for (short[] row : rows) {
-        Objects.checkIndex(least.length - 1, row.length);
+    Arrays.fill(least, Short.MAX_VALUE);
+    Arrays.fill(most, (short) 0);
+    // The running extremes stay in the arrays, because the compiler sometimes boxes vectors that an inner loop carries.
+    for (short[] row : rows) {
+      Objects.checkIndex(least.length - 1, row.length);
+      for (int next = 0; next < least.length; next += LANES) {
+        int i = Math.min(next, last);
         var size = ShortVector.fromArray(SHORTS, row, i).abs();
-        low = low.min(size);
-        high = high.max(size);
+        size.min(ShortVector.fromArray(SHORTS, least, i)).intoArray(least, i);
+        size.max(ShortVector.fromArray(SHORTS, most, i)).intoArray(most, i);
       }
-      low.intoArray(least, i);
-      high.intoArray(most, i);
     }
   }
 }
