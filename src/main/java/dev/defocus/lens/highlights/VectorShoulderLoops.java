@@ -1,9 +1,9 @@
 package dev.defocus.lens.highlights;
-import jdk.incubator.vector.VectorOperators;
 
 import dev.defocus.image.Channels;
 import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**

@@ -1,10 +1,10 @@
 package dev.defocus.lens.levels;
-import java.util.Arrays;
 
 import static jdk.incubator.vector.VectorOperators.I2S;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.MIN;
 
+import java.util.Arrays;
 import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.ShortVector;
@@ -79,7 +79,8 @@ final class VectorLevelLoops extends LevelLoops {
     Objects.checkIndex(least.length - 1, most.length);
     Arrays.fill(least, Short.MAX_VALUE);
     Arrays.fill(most, (short) 0);
-    // The running extremes stay in the arrays, because the compiler sometimes boxes vectors that an inner loop carries.
+    // The running extremes stay in the arrays, because the compiler sometimes boxes vectors that an
+    // inner loop carries.
     for (short[] row : rows) {
       Objects.checkIndex(least.length - 1, row.length);
       for (int next = 0; next < least.length; next += LANES) {
