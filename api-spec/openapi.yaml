@@ -454,11 +454,11 @@ components:
       name: focusPoint
       in: query
       description: >-
-        Instead of `focus`, the depth at `x,y`, in fractions from the top left; `0.5,0.5` by default. `auto` takes the
-        point that the file states, or else the subject that stands out near the middle.
+        Instead of `focus`, the depth at `x,y`, in fractions from the top left; `0.5,0.5` by default. The one word `auto`
+        takes the point that the file states, or else the subject that stands out near the middle.
       explode: false
-      # It has no type, for the same reason as gamma.
-      schema: {examples: [""]}
+      # Its items have no type, for the same reason as gamma. A generated client would drop a list unless this is an array.
+      schema: {type: array, minItems: 1, maxItems: 2, items: {}, examples: [[]]}
     focusRange:
       name: focusRange
       in: query

@@ -16,6 +16,9 @@ class UseClient {
     File blurred = request.radius(12.0).gamma("2.2").focusPoint(List.of(0.1, 0.5)).execute();
     Files.copy(blurred.toPath(), Path.of(args[3]));
 
+    File automatic = request.highlights("auto").grain("auto").focusPoint(List.of("auto")).execute();
+    Files.copy(automatic.toPath(), Path.of(args[3] + "-auto"));
+
     var kernel = new KernelsApi(client).getKernel().kernel("niemitalo").execute();
     System.out.println("components " + kernel.getComponents().size());
     try {

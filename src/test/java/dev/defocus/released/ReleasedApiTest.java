@@ -36,9 +36,11 @@ class ReleasedApiTest {
   /** An input that has no type any more takes all that it did, which the library does not see. */
   private static void dropLiftedTypes(JsonNode was, JsonNode now) {
     for (String name : was.propertyNames()) {
-      if (name.equals("schema") && now.has(name) && !now.get(name).has("type")) {
+      if (name.matches("schema|items") && now.has(name) && !now.get(name).has("type")) {
         List<String> lifted =
-            Stream.of("type", "format", "items").filter(key -> !now.get(name).has(key)).toList();
+            Stream.of("type", "format", "minimum", "maximum")
+                .filter(key -> !now.get(name).has(key))
+                .toList();
         was.withObject(name).remove(lifted);
       } else if (!name.equals("responses")) {
         dropLiftedTypes(was.get(name), now.path(name));

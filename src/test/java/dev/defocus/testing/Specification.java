@@ -40,7 +40,7 @@ final class Specification {
   /** In OpenAPI 3.1 the validator does not split lists, and parses all but strings as JSON. */
   private static String asValidated(String name, String value) {
     if (WITHOUT_TYPE.contains(name) && value.equals("auto")) {
-      return "\"auto\"";
+      return name.equals("focusPoint") ? "[\"auto\"]" : "\"auto\"";
     }
     return value.contains(",") && !name.equals("embedded") ? "[" + value + "]" : value;
   }

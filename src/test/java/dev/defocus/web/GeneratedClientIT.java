@@ -48,5 +48,10 @@ class GeneratedClientIT {
     var form = new Form().file("image", "a", image).file("depth", "b", depth);
     assertThat(folder.resolve("result"))
         .hasBinaryContent(client.blur("radius=12&gamma=2.2&focusPoint=0.1,0.5", form).ok());
+    assertThat(folder.resolve("result-auto"))
+        .hasBinaryContent(
+            client
+                .blur("radius=12&gamma=2.2&highlights=auto&grain=auto&focusPoint=auto", form)
+                .ok());
   }
 }

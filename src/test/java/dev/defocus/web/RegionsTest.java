@@ -20,6 +20,7 @@ import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
 import dev.defocus.testing.RunningService;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -299,5 +300,24 @@ class RegionsTest {
           """)
   void aFillOrFalloffThatCannotWorkIsRefused(String query, String cause) {
     assertThat(client.lenient().blur(query, FILE).problem(400)).contains(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"", "&width=100", "&width=100&precision=draft", "&feather=9&brightness=2"})
+  void aFillLeavesNoTraceOfWhatItHides(String more) {
+    IntFunction<byte[]> filled =
+        secret -> {
+          Image picture =
+              Pictures.paint(
+                  800,
+                  400,
+                  Channels.GREY,
+                  (x, y, _) -> x / 200 == 1 && y / 100 == 1 ? secret : 0.5);
+          return client
+              .blur("fill=000&regions=200,100,200,100" + more, Pictures.file(picture, "png"))
+              .ok();
+        };
+    assertThat(filled.apply(0)).isEqualTo(filled.apply(1));
   }
 }

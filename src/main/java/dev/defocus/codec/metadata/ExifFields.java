@@ -98,8 +98,8 @@ public final class ExifFields {
     }
     try {
       camera.ifPresent(tags -> readSubject(tags, values));
-    } catch (OutsideFileException outside) {
-      damaged = true;
+    } catch (OutsideFileException _) {
+      // The subject never reaches a result, so losing it is no cause for a warning.
     }
     if (damaged) {
       throw new IOException("A tag leads outside the block");

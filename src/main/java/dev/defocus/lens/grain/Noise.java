@@ -35,8 +35,7 @@ public record Noise(double dark, double middle, double bright, double chroma, do
     }
     double scale = RESIZING_WIDTH * times;
     // Along one axis, averaging leaves 1/scale of the variance, and more where neighbours are
-    // alike.
-    // Two axes leave the square of that, so it is also the factor on the deviation.
+    // alike. Two axes leave the square of that, so it is also the factor on the deviation.
     double alike = Math.clamp(correlation, 0, 0.9);
     double shared = 0;
     for (int apart = 1; apart < Math.min(scale, FARTHEST_ALIKE); apart++) {

@@ -201,10 +201,12 @@ public final class OutlineUnmixer {
     // uncertainty.
     double nearShare =
         near.uncertainty(coverage) / (near.uncertainty(coverage) + far.uncertainty(1 - coverage));
+    // Beside a lamp, light above white is the lamp's, and would be a spark on the near side.
+    double most = Samples.most(far.mean, own.length) > 1 ? coverage : Double.POSITIVE_INFINITY;
     float[] shares = new float[own.length];
     for (int c = 0; c < shares.length; c++) {
       float rest = own[c] - Samples.mix(far.mean[c], near.mean[c], coverage);
-      double part = coverage * near.mean[c] + nearShare * rest;
+      double part = Math.min(most, coverage * near.mean[c] + nearShare * rest);
       shares[c] = own[c] > 0 ? Samples.unit((float) (part / own[c])) : coverage;
     }
     found.add(x, y, level, coverage, shares);

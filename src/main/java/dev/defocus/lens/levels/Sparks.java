@@ -20,6 +20,11 @@ public final class Sparks {
   private static final float TIMES_USUAL = 1.5f;
   private static final float MARGIN = 0.1f;
 
+  /**
+   * The light that an object is taken to have if a lamp shows in all its pixels. It is mid-grey.
+   */
+  private static final float UNSEEN = 0.18f;
+
   /** How many pixels inside an outline a lamp's light can show. */
   private static final int DEPTH = 2;
 
@@ -104,6 +109,10 @@ public final class Sparks {
       Arrays.sort(near, 0, count);
       // Up to two thirds of a thin wire's pixels may hold some of the lamp.
       long usual = near[count / 3];
+      if (Float.intBitsToFloat((int) (usual >> 32)) > 1) {
+        // A wire that is thinner still has its own colour only in its darkest pixel, if in any.
+        usual = near[0];
+      }
       split(
           x,
           y,
@@ -121,14 +130,16 @@ public final class Sparks {
   private void split(int x, int y, int u, int v, float lamp, float level) {
     int i = around.index(x);
     float own = brightness(i, y);
-    float usual = brightness(u, v);
+    float seen = brightness(u, v);
+    float usual = seen > 1 ? UNSEEN : seen;
+    float scale = seen > 1 ? UNSEEN / seen : 1;
     if (own > TIMES_USUAL * usual + MARGIN) {
       float coverage = Math.min(MOST_COVERED, (own - usual) / (lamp - usual));
       float[] shares = new float[channels.count()];
       for (int c = 0; c < shares.length; c++) {
         float light = around.light(y)[c][i];
-        shares[c] =
-            light > 0 ? Samples.unit(1 - (1 - coverage) * around.light(v)[c][u] / light) : coverage;
+        float kept = around.light(v)[c][u] * (c < channels.colours() ? scale : 1);
+        shares[c] = light > 0 ? Samples.unit(1 - (1 - coverage) * kept / light) : coverage;
       }
       found.add(x, y, level, coverage, shares);
       cells.add(x, y, LevelPlane.layersAt(level));

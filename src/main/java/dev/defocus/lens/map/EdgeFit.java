@@ -192,8 +192,7 @@ final class EdgeFit {
     float level = levelness(slope, model[STEEPEST]);
     float share = PixelMatte.between(value, far, near);
     // Where colours cannot decide, the edge is drawn in a little. Models and phones make subjects
-    // too
-    // wide, and a sliver of sharp background shows more than a softened rim of the subject.
+    // too wide, and a sliver of sharp background shows more than a softened rim of the subject.
     if (mixed == null) {
       float coarse = PixelMatte.between(across.scale(), 2, 4) * (1 - level);
       float coverage = matte.coverage(x, y, Samples.mix(share, share * share, coarse));

@@ -13,6 +13,11 @@ public sealed interface BlurMode {
     return this;
   }
 
+  /** Whether no trace of some pixels may show, as one would if the picture were shrunk first. */
+  default boolean hides() {
+    return false;
+  }
+
   /** Every pixel is blurred by the whole radius. */
   record Uniform() implements BlurMode {}
 
@@ -87,6 +92,11 @@ public sealed interface BlurMode {
     public Regions(
         List<Box> boxes, boolean relative, Box.Shape shape, double feather, boolean invert) {
       this(boxes, relative, shape, feather, Falloff.FADE, invert, null);
+    }
+
+    @Override
+    public boolean hides() {
+      return fill != null;
     }
 
     public List<Box> inPixels(Layout image) {

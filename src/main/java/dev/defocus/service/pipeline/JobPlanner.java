@@ -67,7 +67,7 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
     OutputStage output = stages.output().with(metadata(request, stages, warnings));
     Crop crop = framing.crop(spec.source());
     Optional<Draft> draft =
-        request.output().precision() == Precision.DRAFT
+        request.output().precision() == Precision.DRAFT && !mode.hides()
             ? Draft.of(spec.source(), crop)
             : Optional.empty();
     if (draft.isEmpty()) {

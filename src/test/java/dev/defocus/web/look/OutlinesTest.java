@@ -10,6 +10,7 @@ import dev.defocus.testing.Lights;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A small map gives an outline only roughly, and the picture has to give the rest. */
@@ -71,18 +72,19 @@ class OutlinesTest {
 
   /** A render's Z pass gives a pixel to the wire even if a lamp behind it covers a part. */
   @ParameterizedTest
-  @ValueSource(strings = {"mask", "depth"})
-  void aLampThatTouchesASharpWireLeavesNoSpark(String part) {
+  @CsvSource({"mask, 158", "depth, 158", "mask, 163", "depth, 163"})
+  void aLampThatTouchesASharpWireLeavesNoSpark(String part, int left) {
     Pictures.Painter light =
         (x, y, _) -> {
-          double behind = Math.hypot(x - 166, y - 120) < 5 ? 30 : 0.02;
-          double wire = x == 163 ? 0.7 : x >= 158 && x < 163 ? 1 : 0;
+          double behind = Math.hypot(x - 165, y - 120) < 8 ? 12 : 0.02;
+          double wire = x == 163 ? 0.7 : x >= left && x < 163 ? 1 : 0;
           return 0.1 * wire + behind * (1 - wire);
         };
 
-    byte[] wire = Scenes.map((x, _, _) -> x >= 158 && x <= 163 ? 1 : 0);
+    byte[] wire = Scenes.map((x, _, _) -> x >= left && x <= 163 ? 1 : 0);
     Form form = Scenes.form(Lights.tiff(Scenes.floats(light)), part, wire);
-    Image result = client.blur("radius=30&hdr=true&format=tiff", form).image();
+    String focus = part.equals("depth") ? "&focus=1" : "";
+    Image result = client.blur("radius=30&hdr=true&format=tiff" + focus, form).image();
     double disc = Lights.at(result, 172, 120, 0);
     assertThat(disc).isBetween(0.4, 1.2);
     assertThat(Lights.most(result)).isLessThan(1.5 * disc);
