@@ -22,9 +22,6 @@ final class RoundingGuard {
   private final List<RoundingBound> bounds;
   private final int bandHeight;
 
-  /** For each band, plane and column, the size of the faintest result. */
-  private final float[][][] faintest;
-
   /** The compiler vectorises a loop only if it uses one index for both arrays. */
   private final float[] row;
 
@@ -36,7 +33,6 @@ final class RoundingGuard {
     this.bounds = Stream.generate(() -> bound.apply(tile)).limit(channels).toList();
     this.row = new float[tile.span()];
     this.bandHeight = CellSet.SIDE * Math.ceilDiv(region.height(), MOST_BANDS * CellSet.SIDE);
-    this.faintest = new float[Math.ceilDiv(region.height(), bandHeight)][channels][region.width()];
   }
 
   /** For samples that are known to be no larger than {@code strongest}. */
@@ -71,7 +67,7 @@ final class RoundingGuard {
   CellSet doubtful(Block block) {
     Region region = tile.region();
     double allowedInBlack = rounding.allowedAt(0);
-    boolean measured = false;
+    float[][][] faintest = null;
     var doubtful = CellSet.none(region);
     for (Region strip : region.grid(Tile.COLUMNS, region.height())) {
       for (int c = 0; c < bounds.size(); c++) {
@@ -79,13 +75,13 @@ final class RoundingGuard {
         if (error <= allowedInBlack) {
           continue;
         }
-        if (!measured) {
-          findFaintest(block);
-          measured = true;
+        if (faintest == null) {
+          faintest = faintestResults(block);
         }
         for (Region part : strip.grid(strip.width(), bandHeight)) {
           // A NaN fails this comparison, and so makes the part doubtful too.
-          boolean sound = error <= rounding.allowedAt(Math.max(0, faintest(c, part) - error));
+          boolean sound =
+              error <= rounding.allowedAt(Math.max(0, faintestIn(faintest, c, part) - error));
           if (!sound) {
             doubtful.add(part);
           }
@@ -95,18 +91,23 @@ final class RoundingGuard {
     return doubtful;
   }
 
-  private void findFaintest(Block block) {
+  /** For each band, plane and column, the size of the faintest result. */
+  private float[][][] faintestResults(Block block) {
+    Region region = tile.region();
+    var faintest =
+        new float[Math.ceilDiv(region.height(), bandHeight)][bounds.size()][region.width()];
     Stream.of(faintest).flatMap(Stream::of).forEach(plane -> Arrays.fill(plane, Float.MAX_VALUE));
     block.results(
         (_, y, length, planes, at) -> {
           for (int c = 0; c < planes.length; c++) {
             System.arraycopy(planes[c], at, row, 0, length);
-            keepFainter(faintest[(y - tile.region().y()) / bandHeight][c], row);
+            keepFainter(faintest[(y - region.y()) / bandHeight][c], row);
           }
         });
+    return faintest;
   }
 
-  private float faintest(int channel, Region part) {
+  private float faintestIn(float[][][] faintest, int channel, Region part) {
     Region region = tile.region();
     float[] columns = faintest[(part.y() - region.y()) / bandHeight][channel];
     float least = Float.MAX_VALUE;

@@ -7,9 +7,9 @@ import dev.defocus.work.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.PriorityQueue;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Tells lamps from the other clipped areas of a picture, such as petals and gaps of sky. Every test
@@ -60,33 +60,38 @@ record LampFinder(Clipping clipping) {
         });
     List<ClippedArea> areas = withinBudget(largest);
     int step = Math.max(1, Math.ceilDiv(areas.size(), MOST_VOTERS));
-    var candidates = new Candidate[areas.size()];
-    int voters = Math.ceilDiv(areas.size(), step);
-    workers.forEachRow(voters, n -> candidates[n * step] = examine(areas.get(n * step)));
+    List<Candidate> voters =
+        inParallel(
+            IntStream.range(0, areas.size()).filter(n -> n % step == 0),
+            n -> examine(areas.get(n)),
+            workers);
     // A gap of sky that is a little out of focus has a glow too. It is one of many clipped areas
     // that mostly have none, whereas at night most of them do.
     double votes =
-        step
-            * Stream.of(candidates)
-                .filter(Objects::nonNull)
-                .mapToDouble(each -> votes(each.area) * whiteLamp(each))
-                .sum();
+        step * voters.stream().mapToDouble(each -> votes(each.area) * whiteLamp(each)).sum();
     float night = Samples.ramp(votes / Math.max(1e-9, allVotes[0]), 0.1, 0.25);
-    workers.forEachRow(
-        areas.size(),
-        n -> {
-          if (n % step != 0 && (night > 0 || darkness(surroundings(areas.get(n).box())) > 0)) {
-            candidates[n] = examine(areas.get(n));
-          }
-        });
+    List<Candidate> candidates =
+        inParallel(
+            IntStream.range(0, areas.size())
+                .filter(n -> night > 0 || darkness(surroundings(areas.get(n).box())) > 0),
+            n -> n % step == 0 ? voters.get(n / step) : examine(areas.get(n)),
+            workers);
     List<Lamp> lamps = new ArrayList<>();
-    for (Candidate each : Stream.of(candidates).filter(Objects::nonNull).toList()) {
+    for (Candidate each : candidates) {
       double pixels = each.area.pixels() * Math.max(night * whiteLamp(each), colouredLamp(each));
       if (pixels > 0) {
         lamps.add(Lamp.of(each.core, each.glow.colour(), pixels));
       }
     }
     return lamps;
+  }
+
+  private static List<Candidate> inParallel(
+      IntStream indices, IntFunction<Candidate> candidate, Workers workers) {
+    int[] chosen = indices.toArray();
+    var found = new Candidate[chosen.length];
+    workers.forEachRow(chosen.length, n -> found[n] = candidate.apply(chosen[n]));
+    return List.of(found);
   }
 
   /**

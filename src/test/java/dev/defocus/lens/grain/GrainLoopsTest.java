@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.lens.Blurs;
 import dev.defocus.testing.Needs;
+import dev.defocus.testing.RandomFloats;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
@@ -13,22 +14,14 @@ class GrainLoopsTest {
 
   private final SplittableRandom random = new SplittableRandom(1);
 
-  private float[] values(int length, double least, double most) {
-    float[] values = new float[length];
-    for (int i = 0; i < length; i++) {
-      values[i] = (float) random.nextDouble(least, most);
-    }
-    return values;
-  }
-
   @Test
   void theVectorLoopsAgreeWithThePlainOnesAtEveryLength() {
     Needs.that(Blurs.FASTEST.vectorBits() > 0, "the Vector API");
     for (int length = 1; length < 70; length++) {
-      float[] light = values(AT + length, -0.1, 1.3);
-      float[] amounts = values(length, 0, 1);
-      float[] shared = values(length, -3, 3);
-      float[] own = values(length, -3, 3);
+      float[] light = RandomFloats.between(random, AT + length, -0.1, 1.3);
+      float[] amounts = RandomFloats.between(random, length, 0, 1);
+      float[] shared = RandomFloats.between(random, length, -3, 3);
+      float[] own = RandomFloats.between(random, length, -3, 3);
       float[][] results = {light.clone(), light.clone()};
       for (int n = 0; n < 2; n++) {
         GrainLoops loops = GrainLoops.of(n == 1);

@@ -8,6 +8,7 @@ import dev.defocus.lens.layers.LayerLoops.Run;
 import dev.defocus.lens.levels.LevelLoops;
 import dev.defocus.lens.levels.LevelPlane;
 import dev.defocus.testing.Needs;
+import dev.defocus.testing.RandomFloats;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -27,17 +28,9 @@ class LoopsTest {
     Needs.that(Blurs.FASTEST.vectorBits() > 0, "the Vector API");
   }
 
-  private float[] values(int length, double least, double most) {
-    float[] values = new float[length];
-    for (int i = 0; i < length; i++) {
-      values[i] = (float) random.nextDouble(least, most);
-    }
-    return values;
-  }
-
   private float[][] planes(int count, int length, double least) {
     return IntStream.range(0, count)
-        .mapToObj(_ -> values(length, least, 1))
+        .mapToObj(_ -> RandomFloats.between(random, length, least, 1))
         .toArray(float[][]::new);
   }
 
@@ -87,7 +80,7 @@ class LoopsTest {
       int channels = 1 + end % 4;
       int first = random.nextInt(end);
       short[] codes = codes(end + LevelPlane.SPARE);
-      float[] weights = values(codes.length, 0, 1);
+      float[] weights = RandomFloats.between(random, codes.length, 0, 1);
       // A kernel's ripple makes some blurred values negative.
       var blurred = new Run(planes(channels + 1, end + 9, -0.1), 5);
       var hidden = new Run(planes(1, end + 9, -0.1), 2);
@@ -114,7 +107,7 @@ class LoopsTest {
     var plain = LevelLoops.of(false);
     var vector = LevelLoops.of(true);
     for (int length = 1; length <= LONGEST; length++) {
-      float[] levels = values(length, 0, 60);
+      float[] levels = RandomFloats.between(random, length, 0, 60);
       assertThat(vector.least(levels)).isEqualTo(plain.least(levels));
       assertThat(vector.most(levels)).isEqualTo(plain.most(levels));
 
