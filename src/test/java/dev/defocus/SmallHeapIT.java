@@ -68,8 +68,7 @@ class SmallHeapIT {
 
   @Test
   void aHugeMapOverAStrip() {
-    Form form =
-        new Form().file("image", "a", flat(5001, 24)).file("depth", "b", flat(10_000, 10_000));
+    Form form = Form.imageWith(flat(5001, 24), "depth", flat(10_000, 10_000));
     assertThat(jar.client().blur("radius=8", form).image().width()).isEqualTo(5001);
   }
 

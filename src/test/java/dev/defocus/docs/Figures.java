@@ -66,7 +66,7 @@ public final class Figures {
     Files.write(Files.createDirectories(SAMPLE).resolve("night.jpg"), photo);
     Files.write(SAMPLE.resolve("night-depth.png"), png(scene.depth));
 
-    var form = new Form().file("image", "a", photo).file("depth", "b", png(scene.depth));
+    var form = Form.imageWith(photo, "depth", png(scene.depth));
     byte[] blurred =
         client.blur("radius=48&highlights=0.75&focusPoint=0.69,0.42&format=png", form).ok();
     apertures(client, photo, png(scene.depth));
@@ -87,7 +87,7 @@ public final class Figures {
         List.of("&blades=6", "&blades=5&roundness=0.4&rotation=20", "&blades=8&aspect=0.6", "");
     var sheet = new BufferedImage(1408, 808, BufferedImage.TYPE_INT_RGB);
     for (int i = 0; i < shapes.size(); i++) {
-      var form = new Form().file("image", "a", photo).file("depth", "b", depth);
+      var form = Form.imageWith(photo, "depth", depth);
       byte[] blurred =
           client
               .blur(
@@ -120,7 +120,7 @@ public final class Figures {
     String blur = "radius=48&focusPoint=0.69,0.42&width=900&format=tiff&hdr=";
     var pair = new BufferedImage(1808, 600, BufferedImage.TYPE_INT_RGB);
     for (int side = 0; side < 2; side++) {
-      var form = new Form().file("image", "a", photo).file("depth", "b", png(scene.depth));
+      var form = Form.imageWith(photo, "depth", png(scene.depth));
       byte[] light = client.blur(blur + (side == 1), form).ok();
       byte[] clipped = client.blur("radius=0&format=png&bitDepth=8", light).ok();
       pair.createGraphics()

@@ -116,7 +116,7 @@ class AbandonedJobsTest {
     byte[] noise =
         Pictures.file(
             Pictures.paint(400, 300, Channels.GREY, (_, _, _) -> random.nextDouble()), "png");
-    byte[] form = new Form().file("image", "a", picture).file("depth", "b", noise).bytes();
+    byte[] form = Form.imageWith(picture, "depth", noise).bytes();
     try (var _ = RawUpload.start(client, "radius=300", form.length).send(form)) {
       Await.until(() -> client.metric("defocus_jobs_running{lane=\"large\"}") == 1);
     }

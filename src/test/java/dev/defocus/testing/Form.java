@@ -11,6 +11,11 @@ public final class Form {
 
   private final ByteArrayOutputStream body = new ByteArrayOutputStream();
 
+  /** An image and one more file, such as its depth map. */
+  public static Form imageWith(byte[] image, String part, byte[] file) {
+    return new Form().file("image", "a", image).file(part, "b", file);
+  }
+
   public Form file(String name, String fileName, byte[] contents) {
     return part("name=\"" + name + "\"; filename=\"" + fileName + "\"", contents);
   }

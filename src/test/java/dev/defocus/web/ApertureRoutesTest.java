@@ -50,8 +50,7 @@ class ApertureRoutesTest {
   }
 
   private Answer through(byte[] aperture, String query) {
-    return client.blur(
-        "radius=30&" + query, new Form().file("image", "a", LIGHT).file("aperture", "b", aperture));
+    return client.blur("radius=30&" + query, Form.imageWith(LIGHT, "aperture", aperture));
   }
 
   private double[][] weightsOfTerms(String query) {
@@ -167,7 +166,7 @@ class ApertureRoutesTest {
   @ParameterizedTest
   @ValueSource(strings = {"mask", "depth", "regions"})
   void whatIsFullyBlurredUnderAGuideIsThePlainBlur(String guide) {
-    var form = new Form().file("image", "a", SCENE_FILE).file("aperture", "b", LETTER);
+    var form = Form.imageWith(SCENE_FILE, "aperture", LETTER);
     Image plain = client.blur("radius=8", form).image();
     byte[] map =
         Pictures.file(Pictures.paint(90, 71, Channels.GREY, (x, _, _) -> x >= 70 ? 1 : 0), "png");
@@ -189,7 +188,7 @@ class ApertureRoutesTest {
 
   @Test
   void radiusZeroChangesNothing() {
-    var form = new Form().file("image", "a", SCENE_FILE).file("aperture", "b", LETTER);
+    var form = Form.imageWith(SCENE_FILE, "aperture", LETTER);
     assertThat(Pictures.worstLevels(client.blur("radius=0", form).image(), SCENE)).isZero();
   }
 

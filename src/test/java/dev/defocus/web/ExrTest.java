@@ -117,9 +117,7 @@ class ExrTest {
         .isLessThan(making.contains("b44") ? 0.05 : 1e-9);
     assertShowsTheDistances(client.blur(RADII + "&embedded=depth", exr));
     Answer asMap =
-        client.blur(
-            RADII + "&invert=true",
-            new Form().file("image", "a", Lights.tiff(LAMPS)).file("depth", "b", exr));
+        client.blur(RADII + "&invert=true", Form.imageWith(Lights.tiff(LAMPS), "depth", exr));
     assertShowsTheDistances(asMap);
     assertThat(asMap.header("Defocus-Warning")).contains("distances");
   }

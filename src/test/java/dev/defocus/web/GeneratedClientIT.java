@@ -45,7 +45,7 @@ class GeneratedClientIT {
             .start();
     assertThat(new String(run.getInputStream().readAllBytes(), UTF_8))
         .contains("default http://localhost:8080", "components 5", "status 400");
-    var form = new Form().file("image", "a", image).file("depth", "b", depth);
+    var form = Form.imageWith(image, "depth", depth);
     assertThat(folder.resolve("result"))
         .hasBinaryContent(client.blur("radius=12&gamma=2.2&focusPoint=0.1,0.5", form).ok());
     assertThat(folder.resolve("result-auto"))

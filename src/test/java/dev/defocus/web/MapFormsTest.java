@@ -340,7 +340,7 @@ class MapFormsTest {
   }
 
   private void assertRead(String part, String query, Case map, Painter radius) {
-    var form = new Form().file("image", "a", PHOTO).file(part, "b", map.file().get());
+    var form = Form.imageWith(PHOTO, part, map.file().get());
     Answer answer = client.blur("view=radius" + query + map.query(), form);
     Image radii = answer.image();
     assertThat(String.join(" ", answer.warningCodes())).isEqualTo(map.warnings());

@@ -33,7 +33,7 @@ class MapProportionsTest {
   private Answer radii(byte[] photo, byte[] map) {
     return client.blur(
         "view=radius&focus=0&focusRange=0&depthType=disparity",
-        new Form().file("image", "a", photo).file("depth", "b", map));
+        Form.imageWith(photo, "depth", map));
   }
 
   /** The photo is the same slope, so the map must come out as the photo does. */

@@ -222,8 +222,7 @@ class MapReadingTest {
   }
 
   private Answer radii(String part, byte[] map, String query) {
-    return client.blur(
-        "view=radius" + query, new Form().file("image", "a", PHOTO).file(part, "b", map));
+    return client.blur("view=radius" + query, Form.imageWith(PHOTO, part, map));
   }
 
   private static void assertShows(Answer answer, Pictures.Painter truth, double levels) {

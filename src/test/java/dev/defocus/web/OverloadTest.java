@@ -176,7 +176,7 @@ class OverloadTest {
     assertThat(client.blur("", large).ok()).isNotEmpty();
     client.blur("radius=x", large).problem(400);
     client.blur("", Arrays.copyOf(large, 200_000)).problem(422);
-    client.blur("", new Form().file("image", "a", large).file("file", "b", large)).problem(400);
+    client.blur("", Form.imageWith(large, "file", large)).problem(400);
     assertNothingIsHeld(client);
     assertThat(Files.readString(Path.of("/proc/self/maps")))
         .doesNotContainPattern("defocus-\\d+.tmp");

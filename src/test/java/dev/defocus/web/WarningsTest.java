@@ -94,7 +94,7 @@ class WarningsTest {
   }
 
   private static Case with(WarningCode code, String query, String part, byte[] file) {
-    return new Case(code, query, new Form().file("image", "a", PNG).file(part, "b", file), "*/*");
+    return new Case(code, query, Form.imageWith(PNG, part, file), "*/*");
   }
 
   private static byte[] png(Channels channels, Pictures.Painter painter) {
@@ -157,9 +157,10 @@ class WarningsTest {
         new Case(
             MAP_TURNED,
             "",
-            new Form()
-                .file("image", "a", Coding.withOrientation(PNG, 6))
-                .file("depth", "b", floats((x, _, _) -> Math.abs(x - 15) / 15.0 * (x % 2))),
+            Form.imageWith(
+                Coding.withOrientation(PNG, 6),
+                "depth",
+                floats((x, _, _) -> Math.abs(x - 15) / 15.0 * (x % 2))),
             "*/*"),
         with(MAP_CHANNEL_USED, "", "depth", png(Channels.RGB, (x, _, c) -> c == 0 ? x / 29.0 : 0)),
         with(

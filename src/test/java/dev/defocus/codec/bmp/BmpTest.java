@@ -47,9 +47,7 @@ class BmpTest {
             RunningService.sharedClient()
                 .blur(
                     "radius=3",
-                    new Form()
-                        .file("image", "a", Pictures.file(Pictures.night(64, 8), "png"))
-                        .file("mask", "b", mask))
+                    Form.imageWith(Pictures.file(Pictures.night(64, 8), "png"), "mask", mask))
                 .ok();
     assertThat(masked.apply(file)).isEqualTo(masked.apply(Pictures.file(ramp, "png")));
   }

@@ -7,6 +7,7 @@ import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Image;
 import dev.defocus.lens.Blurs;
 import dev.defocus.testing.Client;
+import dev.defocus.testing.Form;
 import dev.defocus.testing.Lights;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
@@ -111,9 +112,9 @@ class AutoHighlightsTest {
           query ->
               switch (way) {
                 case "regions" -> client.blur(query + "&regions=160,0,160,240", photo).image();
-                case "mask" -> client.blur(query, Scenes.form(photo, way, leftIsNear)).image();
+                case "mask" -> client.blur(query, Form.imageWith(photo, way, leftIsNear)).image();
                 default ->
-                    client.blur(query + "&focus=1", Scenes.form(photo, way, leftIsNear)).image();
+                    client.blur(query + "&focus=1", Form.imageWith(photo, way, leftIsNear)).image();
               };
       Image result = blur.apply("highlights=auto");
       assertThat(Scenes.worstIn(result, Pictures.read(photo), 0, 0, 150, 240)).isZero();

@@ -41,7 +41,7 @@ class FocusControlTest {
   }
 
   private Answer withDepth(String query, byte[] map) {
-    return client.blur(query, Scenes.form(FILE, "depth", map));
+    return client.blur(query, Form.imageWith(FILE, "depth", map));
   }
 
   private static void assertRadii(Answer answer, Pictures.Painter expected) {
@@ -135,7 +135,7 @@ class FocusControlTest {
   @Test
   void aMasksSubjectIsSharpWhateverItsDepthAndTheRestFollowsTheDepth() {
     byte[] mask = Scenes.map((x, y, _) -> x >= 20 && x < 80 && y >= 20 && y < 80 ? 1 : 0);
-    Form both = Scenes.form(FILE, "depth", SLOPE).file("mask", "c", mask);
+    Form both = Form.imageWith(FILE, "depth", SLOPE).file("mask", "c", mask);
     Image result = client.blur("focus=1", both).image();
     Image alone = withDepth("focus=1", SLOPE).image();
     assertThat(Scenes.worstIn(result, SCENE, 22, 22, 56, 56)).isZero();
@@ -160,7 +160,7 @@ class FocusControlTest {
                 both, Pictures.paint(both.layout(), (x, y, _) -> matte[y][x] * alone[y][x])))
         .isLessThan(8);
     byte[] white = Pictures.file(Pictures.paint(depth.layout(), (_, _, _) -> 1), "png");
-    Image masked = client.blur(view + "depth", Scenes.form(portrait, "mask", white)).image();
+    Image masked = client.blur(view + "depth", Form.imageWith(portrait, "mask", white)).image();
     assertThat(Lights.most(masked)).isZero();
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.testing.Client;
+import dev.defocus.testing.Form;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
 import java.util.SplittableRandom;
@@ -75,7 +76,7 @@ class GrainTest {
   @Test
   void whatIsSharpGetsNone() {
     byte[] mask = Scenes.map((x, _, _) -> x < 160 ? 1 : 0);
-    Image result = client.blur("grain=8", Scenes.form(GREY, "mask", mask)).image();
+    Image result = client.blur("grain=8", Form.imageWith(GREY, "mask", mask)).image();
     assertThat(Scenes.levels(result, 0, 0, 0, 155, 240))
         .containsOnly(all(Pictures.read(GREY), 0)[0]);
     assertThat(Scenes.deviation(Scenes.levels(result, 0, 165, 0, 155, 240))).isBetween(7.5, 8.5);

@@ -54,9 +54,9 @@ class OutlinesTest {
     byte[] photo = Scenes.photo(OutlinesTest::scene);
     byte[] exact = Scenes.map((x, y, _) -> cover(x, y));
     double[][] truth =
-        Pictures.plane(client.blur("", Scenes.form(photo, "mask", exact)).image(), 0);
+        Pictures.plane(client.blur("", Form.imageWith(photo, "mask", exact)).image(), 0);
     double[][] ours =
-        Pictures.plane(client.blur("", Scenes.form(photo, part, smallMap())).image(), 0);
+        Pictures.plane(client.blur("", Form.imageWith(photo, part, smallMap())).image(), 0);
     int crumbs = 0;
     int wrongOnOutline = 0;
     for (int y = 0; y < Scenes.HEIGHT; y++) {
@@ -82,7 +82,7 @@ class OutlinesTest {
         };
 
     byte[] wire = Scenes.map((x, _, _) -> x >= left && x <= 163 ? 1 : 0);
-    Form form = Scenes.form(Lights.tiff(Scenes.floats(light)), part, wire);
+    Form form = Form.imageWith(Lights.tiff(Scenes.floats(light)), part, wire);
     String focus = part.equals("depth") ? "&focus=1" : "";
     Image result = client.blur("radius=30&hdr=true&format=tiff" + focus, form).image();
     double disc = Lights.at(result, 172, 120, 0);

@@ -4,7 +4,6 @@ import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
-import dev.defocus.testing.Form;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
 import java.util.stream.DoubleStream;
@@ -34,10 +33,6 @@ final class Scenes {
   static byte[] map(Pictures.Painter values) {
     return Pictures.file(
         Pictures.paint(new Layout(WIDTH, HEIGHT, Channels.GREY, SampleType.SHORT), values), "png");
-  }
-
-  static Form form(byte[] image, String part, byte[] map) {
-    return new Form().file("image", "a", image).file(part, "b", map);
   }
 
   /** One channel's 8-bit levels in a rectangle. */

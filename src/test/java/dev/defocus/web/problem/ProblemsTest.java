@@ -76,7 +76,7 @@ class ProblemsTest {
     byte[] black = Pictures.file(Pictures.paint(9, 5, Channels.GREY, (_, _, _) -> 0), "png");
     byte[] unknown = ArrayFiles.npy("<f4", 5, 4, (_, _, _) -> Double.NaN);
     BiFunction<String, byte[], Answer> with =
-        (part, file) -> client.blur("", new Form().file("image", "a", PNG).file(part, "b", file));
+        (part, file) -> client.blur("", Form.imageWith(PNG, part, file));
     assertThat(client.blur("", new byte[0]).code(400)).isEqualTo("missing-image");
     assertThat(client.blur("radius=-1", new byte[0]).code(400)).isEqualTo("invalid-parameter");
     assertThat(client.blur("profile=0,0", PNG).code(400)).isEqualTo("invalid-parameter");
@@ -101,8 +101,7 @@ class ProblemsTest {
     assertThat(client.blur("", new Form()).problem(400)).contains("No image");
     assertThat(client.blur("", new Form().file("photo", "a.png", PNG)).problem(400))
         .contains("'photo'", "image");
-    assertThat(
-            client.blur("", new Form().file("image", "a", PNG).file("file", "b", PNG)).problem(400))
+    assertThat(client.blur("", Form.imageWith(PNG, "file", PNG)).problem(400))
         .contains("More than one");
     byte[] cut = Arrays.copyOf(new Form().file("image", "a", PNG).bytes(), 500);
     assertThat(client.send("POST", "/v1/blur", cut, "Content-Type", Form.TYPE).problem(400))
