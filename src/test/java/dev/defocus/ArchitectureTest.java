@@ -36,6 +36,7 @@ class ArchitectureTest {
               "service", "lens", "codec", "preview", "engine", "kernel", "process", "image",
               "work"),
           uses("options", "service", "lens", "codec", "preview", "engine", "kernel", "image"),
+          uses("cli", "options", "service", "codec", "preview", "engine", "process", "work"),
           uses(
               "web", "options", "service", "codec", "preview", "engine", "process", "image",
               "work"));
@@ -50,6 +51,8 @@ class ArchitectureTest {
 
   private static final Map<String, Subpackages> SUBPACKAGES =
       Map.of(
+          "cli",
+          new Subpackages("files", Map.ofEntries(uses("console"))),
           "codec",
           new Subpackages(
               "format",

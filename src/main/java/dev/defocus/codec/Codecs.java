@@ -98,6 +98,16 @@ public final class Codecs {
     return libraries;
   }
 
+  /** Every format of pictures, including those that this server lacks a library for. */
+  public List<Format> formats() {
+    return codecs.stream().map(Codec::format).toList();
+  }
+
+  /** Whether a file starts as one of the {@link #formats} does. It may still be damaged. */
+  public boolean recognises(MemorySegment bytes) {
+    return recognising(new Bytes(bytes), codecs).isPresent();
+  }
+
   public List<Format> readable() {
     return readable(codecs);
   }

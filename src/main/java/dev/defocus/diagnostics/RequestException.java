@@ -27,7 +27,12 @@ public class RequestException extends RuntimeException {
 
   /** A failure that has nothing to do with the request, which may be sent again in a second. */
   public static RequestException temporary(ErrorCode code, String message) {
-    return new RequestException(code, message, Duration.ofSeconds(1), null);
+    return temporary(code, message, null);
+  }
+
+  public static RequestException temporary(
+      ErrorCode code, String message, @Nullable Throwable cause) {
+    return new RequestException(code, message, Duration.ofSeconds(1), cause);
   }
 
   public static RequestException busy(String cause, Duration retryAfter) {

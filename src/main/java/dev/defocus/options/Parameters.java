@@ -114,7 +114,7 @@ public final class Parameters {
     return stringified;
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return given.containsKey(name);
   }
 

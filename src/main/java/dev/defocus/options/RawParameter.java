@@ -3,6 +3,7 @@ package dev.defocus.options;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -58,6 +59,8 @@ public record RawParameter(Source source, String name, int index, int innerIndex
           "ignoreWarnings",
           Items.WORDS);
 
+  private static final Set<String> FLAGS = Set.of("strict", "invert", "hdr", "lossless");
+
   /**
    * A key for an item of a list, or of a list of lists or boxes, as axios, jQuery, qs and PHP write
    * it.
@@ -81,6 +84,11 @@ public record RawParameter(Source source, String name, int index, int innerIndex
           : new RawParameter(source, key, 0, -1, text);
     }
     return new RawParameter(source, name, number(item.group(2)), nested ? number(inner) : -1, text);
+  }
+
+  /** Whether a parameter is true or false. */
+  public static boolean isFlag(String name) {
+    return FLAGS.contains(name);
   }
 
   boolean isEmptyListOfBoxes() {

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** What to tell a caller who sent a parameter that a route does not know. */
-final class Suggestions {
+public final class Suggestions {
 
   /**
    * For some of our parameters, other tools' names for the same thing, in lower case and without
@@ -82,12 +82,13 @@ final class Suggestions {
     return likely(wanted, route).map(known -> "Did you mean " + known + "?");
   }
 
-  private static Optional<String> likely(String wanted, Route route) {
-    return otherWord(wanted, route).or(() -> closest(wanted, route.parameters()));
+  /** The route's parameter that was most likely meant, by another tool's word or by a typo. */
+  public static Optional<String> likely(String name, Route route) {
+    return otherWord(plain(name), route).or(() -> closest(name, route.parameters()));
   }
 
   /** The known word that a misspelt one was most likely meant to be, if any is close. */
-  static Optional<String> closest(String misspelt, List<String> words) {
+  public static Optional<String> closest(String misspelt, List<String> words) {
     String wanted = plain(Values.shorten(misspelt));
     return words.stream()
         .filter(known -> isTypoOf(wanted, plain(known)))

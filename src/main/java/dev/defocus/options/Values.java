@@ -108,7 +108,7 @@ public final class Values {
   }
 
   /** Parses true or false, also in the spellings of check boxes and shells. */
-  static boolean truth(String text) {
+  public static boolean truth(String text) {
     return switch (text.toLowerCase(Locale.ROOT)) {
       case "true", "1", "yes", "on" -> true;
       case "false", "0", "no", "off" -> false;

@@ -58,6 +58,9 @@ public final class ProcessPool implements AutoCloseable {
   WorkerProcess take() throws IOException {
     sweep();
     synchronized (this) {
+      if (sweeper.isShutdown()) {
+        throw new IOException("The pool is closed");
+      }
       WorkerProcess worker =
           idle.isEmpty() ? WorkerProcess.start(main) : idle.removeFirst().worker();
       busy.add(worker);
@@ -140,7 +143,7 @@ public final class ProcessPool implements AutoCloseable {
     sweeper.close();
     keepWithin(0);
     synchronized (this) {
-      busy.forEach(WorkerProcess::kill);
+      busy.forEach(WorkerProcess::end);
     }
   }
 }

@@ -109,16 +109,25 @@ final class WorkerProcess implements AutoCloseable {
     process.destroyForcibly();
   }
 
-  /** Kills the worker, and waits until its memory is free. */
-  @Override
-  public void close() {
+  /** Kills the worker, waits for its exit and removes its socket. Any thread may call this. */
+  void end() {
     kill();
     exitStatus();
-    try (listener;
-        var _ = channel) {
+    try {
       socket.remove();
     } catch (IOException e) {
       LOG.warn("The socket of a worker process could not be removed", e);
+    }
+  }
+
+  /** Ends the worker, whose memory is then free, and closes the connection to it. */
+  @Override
+  public void close() {
+    try (listener;
+        var _ = channel) {
+      end();
+    } catch (IOException e) {
+      LOG.warn("The socket of a worker process could not be closed", e);
     }
   }
 }

@@ -13,6 +13,7 @@ import dev.defocus.service.admission.Admission;
 import dev.defocus.service.admission.Deadline;
 import dev.defocus.service.job.BlurRequest;
 import dev.defocus.service.job.BlurResult;
+import dev.defocus.service.job.Conversion;
 import dev.defocus.service.job.Inspection;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Stage;
@@ -107,21 +108,28 @@ public final class JobRunner {
 
   private PendingPlan plan(
       BlurRequest request, Deadline deadline, Stopwatch stopwatch, Warnings warnings) {
-    Footprint opening = JobPlan.SMALL_OBJECTS.plus(planner.openingMemory(request));
     if (kernels.isSlowToResolve(request.kernel())) {
       // A bad file is refused before time goes into its kernel.
-      admission.runGrowing(
-          opening,
-          deadline,
-          () -> {
-            planner.check(request, warnings);
-            return request;
-          });
+      var _ = check(request, deadline, warnings);
     }
     Bokeh bokeh = kernels.resolve(request.kernel(), deadline, stopwatch, warnings);
-    Footprint planning = opening.plus(Footprint.heap(Lens.planningBytes(bokeh)));
+    Footprint planning = openingMemory(request).plus(Footprint.heap(Lens.planningBytes(bokeh)));
     Supplier<JobPlan> makePlan = () -> planner.plan(request, bokeh, warnings);
     return admission.runGrowing(planning, deadline, () -> new PendingPlan(makePlan, planning));
+  }
+
+  /** Reads a request's headers alone, and throws if they show that it would be refused. */
+  public Conversion check(BlurRequest request, BooleanSupplier cancelled) {
+    return check(request, Deadline.after(limits.deadline(), cancelled), new Warnings());
+  }
+
+  private Conversion check(BlurRequest request, Deadline deadline, Warnings warnings) {
+    return admission.runGrowing(
+        openingMemory(request), deadline, () -> planner.check(request, warnings));
+  }
+
+  private Footprint openingMemory(BlurRequest request) {
+    return JobPlan.SMALL_OBJECTS.plus(planner.openingMemory(request));
   }
 
   /** Reads a file's headers, and none of its pixels. */

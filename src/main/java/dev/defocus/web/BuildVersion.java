@@ -13,11 +13,11 @@ import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 
 /** Names this build, so that a cache of results can tell when they may have changed. */
-final class BuildVersion {
+public final class BuildVersion {
   private static final int DIGEST_BYTES = 6;
 
   /** The project's version, then a plus sign and a digest of its code and data. */
-  static final String VALUE = read();
+  public static final String VALUE = read();
 
   private BuildVersion() {}
 

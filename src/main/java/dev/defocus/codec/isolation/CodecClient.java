@@ -112,10 +112,10 @@ record CodecClient(ProcessPool pool, Format format) {
         LOG.error(
             "A worker process did not start. DEFOCUS_ISOLATE_CODECS=false does without them.",
             lost);
-        yield unavailable(
-            "The process for "
-                + format
-                + " could not be started. The service's log has the cause.");
+        yield RequestException.temporary(
+            ErrorCode.WORKER_UNAVAILABLE,
+            "The process for " + format + " could not be started. The log has the cause.",
+            lost.getCause());
       }
       case KILLED ->
           unavailable(

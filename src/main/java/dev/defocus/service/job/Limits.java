@@ -20,6 +20,8 @@ public record Limits(
     int queueSize,
     Duration deadline,
     MetadataLimit metadata) {
+  public static final long DEFAULT_MAX_PIXELS = 120_000_000;
+
   // One core does this much work in a second, in a usual job and in the quickest for its estimate.
   // Both are measured by bench/run estimates.
   private static final double USUAL_PACE = 42;

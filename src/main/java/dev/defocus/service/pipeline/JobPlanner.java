@@ -26,6 +26,7 @@ import dev.defocus.lens.optics.Framing;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Precision;
 import dev.defocus.service.job.BlurRequest;
+import dev.defocus.service.job.Conversion;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.MapSource;
 import dev.defocus.work.Footprint;
@@ -54,8 +55,9 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
   }
 
   /** Throws if the request's files would be refused, which can be told without its kernel. */
-  public void check(BlurRequest request, Warnings warnings) {
-    var _ = open(request, warnings);
+  public Conversion check(BlurRequest request, Warnings warnings) {
+    Stages stages = open(request, warnings);
+    return new Conversion(stages.file().format(), stages.output().plan().format());
   }
 
   public JobPlan plan(BlurRequest request, Bokeh bokeh, Warnings warnings) {

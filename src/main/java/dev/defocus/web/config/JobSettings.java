@@ -14,7 +14,7 @@ import org.springframework.util.unit.DataSize;
 /** The settings for running jobs, as Spring binds them. Each is explained in docs/operations.md. */
 @ConfigurationProperties("defocus")
 public record JobSettings(
-    @DefaultValue("120000000") long maxPixels,
+    @DefaultValue("" + Limits.DEFAULT_MAX_PIXELS) long maxPixels,
     @DefaultValue("32KB") DataSize maxMetadataSize,
     @DefaultValue("0") double maxWork,
     @DefaultValue("0") int threads,

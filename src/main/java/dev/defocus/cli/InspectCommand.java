@@ -1,0 +1,62 @@
+package dev.defocus.cli;
+
+import dev.defocus.cli.console.FileResult;
+import dev.defocus.cli.console.Json;
+import dev.defocus.cli.files.FileNames;
+import dev.defocus.cli.files.Inputs;
+import dev.defocus.diagnostics.RequestException;
+import dev.defocus.options.BlurBinder;
+import dev.defocus.options.InputFiles;
+import dev.defocus.options.Route;
+import dev.defocus.service.job.Inspection;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.Map;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Prints what {@code /v1/inspect} says of a file. */
+final class InspectCommand implements Command {
+  @Override
+  public String name() {
+    return "inspect";
+  }
+
+  @Override
+  public Route route() {
+    return Route.INSPECT;
+  }
+
+  @Override
+  public void describe(CommandSpec spec) {
+    spec.usageMessage()
+        .description("Prints a picture's format, its size and the maps inside it as JSON.");
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .index("0")
+            .arity("1")
+            .required(true)
+            .type(String.class)
+            .paramLabel("INPUT")
+            .description("A picture, or - for standard input.")
+            .build());
+  }
+
+  @Override
+  public int run(ParseResult call, Session session) {
+    Path file = FileNames.named(call.matchedPositionalValue(0, ""));
+    Inputs.checkExists(file);
+    try (var arena = Arena.ofShared()) {
+      var files = new InputFiles(Map.of(InputFiles.IMAGE, session.inputs().read(file, arena)));
+      MemorySegment image = BlurBinder.imageAlone(ApiOptions.parameters(call, route()), files);
+      Inspection found = session.services().jobs().inspect(image, session::isStopped);
+      session.outputs().write(FileNames.STANDARD, out -> Json.write(found, out));
+      return OK;
+    } catch (RequestException e) {
+      session.messages().describe(FileResult.failed(file, e));
+      return FAILED;
+    }
+  }
+}
