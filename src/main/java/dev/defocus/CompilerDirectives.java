@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.management.ManagementFactory;
+import java.lang.reflect.InaccessibleObjectException;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.ThreadLocalRandom;
 import javax.management.JMException;
 import javax.management.JMRuntimeException;
 import javax.management.ObjectName;
@@ -23,20 +26,40 @@ final class CompilerDirectives {
   static void install() {
     try (InputStream directives =
         requireNonNull(CompilerDirectives.class.getResourceAsStream("compiler-directives.json"))) {
-      Path file = Files.createTempFile("defocus-", ".json");
+      // Files.createTempFile would first load the security providers.
+      Path file =
+          Files.createFile(
+              Path.of(
+                  System.getProperty("java.io.tmpdir"),
+                  "defocus-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".json"));
       try {
         Files.write(file, directives.readAllBytes());
-        ManagementFactory.getPlatformMBeanServer()
-            .invoke(
-                new ObjectName("com.sun.management:type=DiagnosticCommand"),
-                "compilerDirectivesAdd",
-                new Object[] {new String[] {"\"" + file + "\""}},
-                new String[] {String[].class.getName()});
+        add("\"" + file + "\"");
       } finally {
         Files.delete(file);
       }
     } catch (IOException | JMException | JMRuntimeException unavailable) {
       // Another JVM, or one without a temporary directory, merely starts more slowly.
+    }
+  }
+
+  /** The JDK's own class is quickest, but only the jar's manifest opens it to us. */
+  private static void add(String quotedFile) throws JMException {
+    try {
+      Class.forName("com.sun.management.internal.PlatformMBeanProviderImpl");
+      Class<?> commands = Class.forName("com.sun.management.internal.DiagnosticCommandImpl");
+      Method instance = commands.getDeclaredMethod("getDiagnosticCommandMBean");
+      Method execute = commands.getDeclaredMethod("executeDiagnosticCommand", String.class);
+      instance.setAccessible(true);
+      execute.setAccessible(true);
+      execute.invoke(instance.invoke(null), "Compiler.directives_add " + quotedFile);
+    } catch (ReflectiveOperationException | InaccessibleObjectException closed) {
+      ManagementFactory.getPlatformMBeanServer()
+          .invoke(
+              new ObjectName("com.sun.management:type=DiagnosticCommand"),
+              "compilerDirectivesAdd",
+              new Object[] {new String[] {quotedFile}},
+              new String[] {String[].class.getName()});
     }
   }
 }

@@ -24,8 +24,11 @@ final class RegionList {
   /** A list in brackets with no list inside it. */
   private static final Pattern INNER_LIST = Pattern.compile("\\[([^\\[\\]]*+)]");
 
-  private static final JsonMapper JSON =
-      JsonMapper.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
+  /** A class of its own, so that Jackson loads only if regions come as objects. */
+  private static final class Json {
+    static final JsonMapper MAPPER =
+        JsonMapper.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
+  }
 
   private RegionList() {}
 
@@ -83,7 +86,8 @@ final class RegionList {
 
   private static String objectsAsLists(String text) {
     try {
-      return JSON.readTree(text.startsWith("[") ? text : "[" + text + "]")
+      return Json.MAPPER
+          .readTree(text.startsWith("[") ? text : "[" + text + "]")
           .valueStream()
           .map(item -> item.isObject() ? asList(item, text) : item.toString())
           .collect(Collectors.joining(",", "[", "]"));
