@@ -30,11 +30,16 @@ import java.util.stream.IntStream;
  * headers and names the results, and the second blurs. Admission keeps both within the memory.
  */
 final class Batch {
+  /**
+   * Up to so many pixels in all, plain loops finish sooner than vector loops that are still cold.
+   */
+  private static final long MOST_PIXELS_ON_PLAIN_LOOPS = 16_000_000;
+
   /** What is left to do for one input after its header has been read. */
   sealed interface Step {}
 
   /** An input that is still to be blurred. */
-  record Blur(Source source, Path output) implements Step {}
+  record Blur(Source source, Path output, long pixels) implements Step {}
 
   /** An input that was skipped or refused. */
   record Settled(FileResult result) implements Step {}
@@ -91,7 +96,7 @@ final class Batch {
     } catch (RuntimeException | Error e) {
       return new Settled(FileResult.failed(file, e));
     }
-    return new Blur(source, destination.of(source, conversion));
+    return new Blur(source, destination.of(source, conversion), conversion.pixels());
   }
 
   /**
@@ -110,10 +115,15 @@ final class Batch {
   /** Gives a result for each step, in their order. */
   List<FileResult> run(List<Step> steps) {
     Messages messages = session.messages();
+    List<Blur> blurs = steps.stream().filter(Blur.class::isInstance).map(Blur.class::cast).toList();
     if (several) {
-      messages.start((int) steps.stream().filter(Blur.class::isInstance).count());
+      messages.start(blurs.size());
     }
-    List<FileResult> results = inParallel(steps, this::run);
+    JobRunner jobs =
+        blurs.stream().mapToLong(Blur::pixels).sum() <= MOST_PIXELS_ON_PLAIN_LOOPS
+            ? session.services().jobsOnPlainLoops()
+            : session.services().jobs();
+    List<FileResult> results = inParallel(steps, step -> run(step, jobs));
     if (results.stream().allMatch(result -> result.status() == FileResult.Status.SKIPPED)) {
       messages.warning("There is no picture among the inputs.");
     }
@@ -121,18 +131,17 @@ final class Batch {
     return results;
   }
 
-  private FileResult run(Step step) {
+  private FileResult run(Step step, JobRunner jobs) {
     FileResult result =
         switch (step) {
           case Settled settled -> settled.result();
-          case Blur(Source source, Path output) -> blur(source, output);
+          case Blur(Source source, Path output, _) -> blur(source, output, jobs);
         };
     session.messages().describe(result);
     return result;
   }
 
-  private FileResult blur(Source source, Path output) {
-    JobRunner jobs = session.services().jobs();
+  private FileResult blur(Source source, Path output, JobRunner jobs) {
     try (var arena = Arena.ofShared()) {
       BlurRequest request = requests.of(source, arena);
       BlurResult result =

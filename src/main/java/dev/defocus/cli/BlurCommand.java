@@ -122,7 +122,7 @@ final class BlurCommand implements Command {
                 .flatMap(
                     source -> Stream.concat(Stream.of(source.file()), requests.partsOf(source))));
     for (Batch.Step step : steps) {
-      if (step instanceof Batch.Blur(Source source, Path output)) {
+      if (step instanceof Batch.Blur(Source source, Path output, _)) {
         overwrites.add(output, "the result of " + FileNames.text(source.file()));
       }
     }

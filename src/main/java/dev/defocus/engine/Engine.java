@@ -35,6 +35,11 @@ public final class Engine {
     return new Engine(new PlainLoops("they were asked for"), Strategy.AUTO);
   }
 
+  /** An engine with exactly the same results, on loops that are slower but need no warm-up. */
+  public Engine onPlainLoops() {
+    return new Engine(loops.plain(), strategy);
+  }
+
   /** The same loops under another strategy. */
   public Engine with(Strategy other) {
     return new Engine(loops, other);

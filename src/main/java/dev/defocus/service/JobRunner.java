@@ -44,6 +44,11 @@ public final class JobRunner {
     this.admission = admission;
   }
 
+  JobRunner with(Lens lens) {
+    return new JobRunner(
+        limits, kernels, new JobPlanner(planner.codecs(), lens, limits), admission);
+  }
+
   /**
    * Blurs an image and writes the encoded result.
    *

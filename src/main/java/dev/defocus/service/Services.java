@@ -60,6 +60,14 @@ public final class Services implements AutoCloseable {
     return jobs;
   }
 
+  /**
+   * Gives the same results on plain loops. They are several times slower than compiled vector
+   * loops, but finish a small job before the JIT compiler could have compiled those.
+   */
+  public JobRunner jobsOnPlainLoops() {
+    return jobs.with(new Lens(engine.onPlainLoops()));
+  }
+
   public KernelService kernels() {
     return kernels;
   }

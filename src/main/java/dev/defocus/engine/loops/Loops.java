@@ -16,6 +16,9 @@ public interface Loops {
   /** The width of a vector, or 0 for plain loops. */
   int vectorBits();
 
+  /** Loops in plain Java that give exactly the same results as these. */
+  Loops plain();
+
   SpectralLoops spectral();
 
   /** The size for the next group when this many terms remain. It may exceed them. */

@@ -1,13 +1,33 @@
 package dev.defocus.engine.loops;
 
+import static dev.defocus.engine.plane.Fma.fma;
+
 import java.util.Arrays;
 
-/** The loops in plain Java, for a JVM that cannot run the Vector API at speed. */
+/**
+ * The loops in plain Java, for a JVM that cannot run the Vector API at speed or has not yet
+ * compiled it. They take each sum in the same order as vector loops of as many lanes, and give the
+ * same bits.
+ */
 public final class PlainLoops implements Loops {
+  /** The narrowest vectors that the vector loops run on. */
+  private static final int FEWEST_LANES = 4;
+
   private final String reason;
+  private final int lanes;
 
   public PlainLoops(String reason) {
+    this(reason, FEWEST_LANES);
+  }
+
+  PlainLoops(String reason, int lanes) {
     this.reason = reason;
+    this.lanes = lanes;
+  }
+
+  @Override
+  public Loops plain() {
+    return this;
   }
 
   @Override
@@ -22,15 +42,15 @@ public final class PlainLoops implements Loops {
 
   @Override
   public int groupSize(int remaining) {
-    return remaining;
+    return SixTerms.SIZE;
   }
 
   @Override
   public void convolve(Passes passes, Rows input, Rows sums, int width, int height) {
     float[] scratch = new float[width];
-    for (TermGroup group : passes.groups()) {
-      float[][] terms = new float[group.size()][width];
-      for (int row = 0; row < height; row++) {
+    float[][] terms = new float[SixTerms.SIZE][width];
+    for (int row = 0; row < height; row++) {
+      for (TermGroup group : passes.groups()) {
         horizontalPass(group, input.samples(), input.at(row), terms, scratch);
         for (int j = 0; j <= passes.reachY(); j++) {
           Arrays.fill(scratch, 0);
@@ -46,7 +66,7 @@ public final class PlainLoops implements Loops {
 
   @Override
   public int lanes() {
-    return 1;
+    return lanes;
   }
 
   @Override
@@ -61,7 +81,7 @@ public final class PlainLoops implements Loops {
       float weight = (float) weights[first + row];
       int from = input.at(row);
       for (int x = 0; x < width; x++) {
-        out[to + x] += weight * in[from + x];
+        out[to + x] = fma(in[from + x], weight, out[to + x]);
       }
     }
   }
@@ -69,15 +89,38 @@ public final class PlainLoops implements Loops {
   @Override
   public void mixColumns(Rows input, PackedWeights packed, Rows output, int height) {
     for (int row = 0; row < height; row++) {
-      for (int x = 0; x < packed.starts().length; x++) {
-        int from = input.at(row) + packed.starts()[x];
-        float sum = 0;
-        for (int k = 0; k < packed.span(); k++) {
-          sum += packed.weights()[x * packed.span() + k] * input.samples()[from + k];
+      for (int block = 0; block < packed.starts().length; block++) {
+        // Four sums at once share each load, and keep the processor from waiting on one chain.
+        for (int lane = 0; lane < lanes; lane += FEWEST_LANES) {
+          mixFour(
+              input.samples(),
+              input.at(row) + packed.starts()[block],
+              packed,
+              block * packed.span() * lanes + lane,
+              output.samples(),
+              output.at(row) + block * lanes + lane);
         }
-        output.samples()[output.at(row) + x] = sum;
       }
     }
+  }
+
+  private void mixFour(float[] in, int from, PackedWeights packed, int first, float[] out, int to) {
+    float[] weights = packed.weights();
+    int end = from + packed.span();
+    float sum0 = 0;
+    float sum1 = 0;
+    float sum2 = 0;
+    float sum3 = 0;
+    for (int at = from, w = first; at < end; at++, w += lanes) {
+      sum0 = fma(in[at], weights[w], sum0);
+      sum1 = fma(in[at], weights[w + 1], sum1);
+      sum2 = fma(in[at], weights[w + 2], sum2);
+      sum3 = fma(in[at], weights[w + 3], sum3);
+    }
+    out[to] = sum0;
+    out[to + 1] = sum1;
+    out[to + 2] = sum2;
+    out[to + 3] = sum3;
   }
 
   private static void horizontalPass(
@@ -101,7 +144,7 @@ public final class PlainLoops implements Loops {
 
   private static void addScaled(float[] sum, float factor, float[] addend) {
     for (int x = 0; x < sum.length; x++) {
-      sum[x] += factor * addend[x];
+      sum[x] = fma(addend[x], factor, sum[x]);
     }
   }
 
@@ -113,6 +156,6 @@ public final class PlainLoops implements Loops {
 
   @Override
   public SpectralLoops spectral() {
-    return new PlainSpectralLoops();
+    return new PlainSpectralLoops(lanes);
   }
 }

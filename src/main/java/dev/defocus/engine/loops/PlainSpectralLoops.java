@@ -1,11 +1,11 @@
 package dev.defocus.engine.loops;
 
+import static dev.defocus.engine.plane.Fma.fma;
+
 import java.util.Arrays;
 
-/** The spectral loops in plain Java. */
-final class PlainSpectralLoops implements SpectralLoops {
-  private static final int LEAF = 4;
-
+/** The spectral loops in plain Java. They round as vectors of {@code leaf} floats do. */
+record PlainSpectralLoops(int leaf) implements SpectralLoops {
   @Override
   public void transformTwo(ComplexRows from, ComplexRows to, int width) {
     float[] s = from.samples();
@@ -42,7 +42,7 @@ final class PlainSpectralLoops implements SpectralLoops {
     for (int j = 0; j < quarter; j++) {
       for (int a = rows.at(first + j); a < rows.at(first + j) + width; a++) {
         for (int q = 1; q < 4; q++) {
-          turn(s, a + q * apart, half, turns[turn + 2 * q - 2], -turns[turn + 2 * q - 1]);
+          turnBack(s, a + q * apart, half, turns[turn + 2 * q - 2], turns[turn + 2 * q - 1]);
         }
         transformColumn(s, a, apart, half, -1);
       }
@@ -90,18 +90,19 @@ final class PlainSpectralLoops implements SpectralLoops {
   private static void turn(float[] s, int at, int half, float cosine, float sine) {
     float real = s[at];
     s[at] = real * cosine - s[at + half] * sine;
-    s[at + half] = real * sine + s[at + half] * cosine;
+    s[at + half] = fma(real, sine, s[at + half] * cosine);
   }
 
-  @Override
-  public int leaf() {
-    return LEAF;
+  private static void turnBack(float[] s, int at, int half, float cosine, float sine) {
+    float real = s[at];
+    s[at] = fma(real, cosine, s[at + half] * sine);
+    s[at + half] = s[at + half] * cosine - real * sine;
   }
 
   @Override
   public void copyLeaves(ComplexRows from, ComplexRows to, int count) {
     for (int i = 0; i < count; i++) {
-      for (int k = 0; k < LEAF; k++) {
+      for (int k = 0; k < leaf; k++) {
         to.samples()[to.at(i) + k] = from.samples()[from.at(i) + k];
         to.samples()[to.at(i) + to.imaginary() + k] =
             from.samples()[from.at(i) + from.imaginary() + k];
@@ -117,26 +118,30 @@ final class PlainSpectralLoops implements SpectralLoops {
     float[] wrapped = spare.samples();
     int half = leaves.stride() / 2;
     int apart = spare.stride();
-    for (int x = 0; x < width; x += LEAF) {
-      for (int k = 0; k < 2 * LEAF; k++) {
-        wrapped[spare.at(0) + k] = s[leaves.start() + x + k % LEAF];
-        wrapped[spare.at(1) + k] = s[leaves.start() + half + x + k % LEAF];
+    for (int x = 0; x < width; x += leaf) {
+      for (int k = 0; k < 2 * leaf; k++) {
+        wrapped[spare.at(0) + k] = s[leaves.start() + x + k % leaf];
+        wrapped[spare.at(1) + k] = s[leaves.start() + half + x + k % leaf];
       }
-      for (int k = 0; k < LEAF; k++) {
+      for (int k = 0; k < leaf; k++) {
         turn(wrapped, spare.start() + k, apart, cosine, sine);
       }
-      for (int power = 0; power < LEAF; power++) {
-        float real = 0;
-        float imaginary = 0;
-        for (int k = 0; k < LEAF; k++) {
-          int at = spare.start() + LEAF + power - k;
+      for (int power = 0; power < leaf; power++) {
+        float realReal = 0;
+        float realImaginary = 0;
+        float imaginaryReal = 0;
+        float imaginaryImaginary = 0;
+        for (int k = 0; k < leaf; k++) {
+          int at = spare.start() + leaf + power - k;
           float a = f[factors.start() + x + k];
           float b = f[factors.start() + factors.stride() / 2 + x + k];
-          real += wrapped[at] * a - wrapped[at + apart] * b;
-          imaginary += wrapped[at] * b + wrapped[at + apart] * a;
+          realReal = fma(wrapped[at], a, realReal);
+          realImaginary = fma(wrapped[at], b, realImaginary);
+          imaginaryReal = fma(wrapped[at + apart], a, imaginaryReal);
+          imaginaryImaginary = fma(wrapped[at + apart], b, imaginaryImaginary);
         }
-        s[leaves.start() + x + power] = real;
-        s[leaves.start() + half + x + power] = imaginary;
+        s[leaves.start() + x + power] = realReal - imaginaryImaginary;
+        s[leaves.start() + half + x + power] = realImaginary + imaginaryReal;
       }
     }
   }
@@ -147,17 +152,23 @@ final class PlainSpectralLoops implements SpectralLoops {
     float[] sums = new float[width];
     float[] left = new float[width];
     float[] right = new float[width];
+    var chains = new TapChains(margin, leaf);
     return (samples, at, taps) -> {
       Arrays.fill(sums, 0);
-      for (int d = taps.length - 1; d >= 0; d--) {
-        System.arraycopy(samples, at + margin - d, left, 0, width);
-        System.arraycopy(samples, at + margin + d, right, 0, width);
-        float tap = d == 0 ? taps[0] / 2 : taps[d];
-        for (int x = 0; x < width; x++) {
-          sums[x] += tap * (left[x] + right[x]);
-        }
-      }
+      chains.sort(taps.length - 1);
+      chains.forEach(
+          d -> {
+            System.arraycopy(samples, at + margin - d, left, 0, width);
+            System.arraycopy(samples, at + margin + d, right, 0, width);
+            addPairs(sums, TapChains.tap(taps, d), left, right);
+          });
       System.arraycopy(sums, 0, samples, at, width);
     };
+  }
+
+  private static void addPairs(float[] sums, float tap, float[] left, float[] right) {
+    for (int x = 0; x < sums.length; x++) {
+      sums[x] = fma(left[x] + right[x], tap, sums[x]);
+    }
   }
 }

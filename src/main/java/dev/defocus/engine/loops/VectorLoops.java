@@ -35,6 +35,11 @@ final class VectorLoops implements Loops {
   }
 
   @Override
+  public Loops plain() {
+    return new PlainLoops("they start sooner", LANES);
+  }
+
+  @Override
   public int groupSize(int remaining) {
     return SixTerms.SIZE;
   }

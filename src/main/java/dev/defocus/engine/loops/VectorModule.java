@@ -1,7 +1,7 @@
 package dev.defocus.engine.loops;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
+import dev.defocus.engine.plane.Fma;
+import dev.defocus.engine.plane.JvmOptions;
 
 /** Chooses the loops for this JVM, loading the Vector API's module if need be. */
 public final class VectorModule {
@@ -15,10 +15,10 @@ public final class VectorModule {
           "the Vector API is not available: start Java with --add-modules=" + NAME);
     }
     // In either case the Vector API is emulated, far more slowly than plain loops run.
-    if (option("UseFMA").equals("false")) {
+    if (!Fma.IN_HARDWARE) {
       return new PlainLoops("this processor has no fused multiply-add");
     }
-    if (option("TieredStopAtLevel").matches("[0-3]")) {
+    if (JvmOptions.get("TieredStopAtLevel").matches("[0-3]")) {
       return new PlainLoops("-XX:TieredStopAtLevel has turned off the optimising compiler");
     }
     // A check on every load costs a third of the speed. VectorLoops checks whole blocks instead.
@@ -39,15 +39,6 @@ public final class VectorModule {
       return true;
     } catch (ReflectiveOperationException | LinkageError unavailable) {
       return false;
-    }
-  }
-
-  private static String option(String name) {
-    try {
-      var vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      return vm == null ? "" : vm.getVMOption(name).getValue();
-    } catch (IllegalArgumentException notOnThisJvm) {
-      return "";
     }
   }
 }

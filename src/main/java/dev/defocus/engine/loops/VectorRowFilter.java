@@ -1,5 +1,6 @@
 package dev.defocus.engine.loops;
 
+import static dev.defocus.engine.loops.TapChains.tap;
 import static dev.defocus.engine.loops.VectorLoops.LANES;
 import static dev.defocus.engine.loops.VectorLoops.SPECIES;
 import static dev.defocus.engine.loops.VectorLoops.small;
@@ -12,8 +13,6 @@ import java.util.Objects;
  * Filters a row in several sweeps, each of which adds a few taps to the sums. Loads limit the pace.
  * But what a tap has loaded is just what the tap a vector's length away needs one step later, so
  * such taps go in one sweep, and hand their samples on in registers.
- *
- * <p>An offset and its negative name the same tap, which lets such a chain cross the centre.
  */
 final class VectorRowFilter implements SpectralLoops.RowFilter {
   private final int margin;
@@ -24,46 +23,25 @@ final class VectorRowFilter implements SpectralLoops.RowFilter {
 
   private final int sumsAt;
 
-  // The first offsets of the chains of four taps, three, two and one.
-  private final Offsets fours;
-  private final Offsets threes;
-  private final Offsets twos;
-  private final Offsets ones;
-  private int sortedReach = -1;
-
-  private static final class Offsets {
-    final int[] values;
-    int count;
-
-    Offsets(int most) {
-      values = new int[most];
-    }
-
-    void add(int offset) {
-      values[count++] = offset;
-    }
-  }
+  private final TapChains chains;
 
   VectorRowFilter(int margin, int width) {
     this.margin = margin;
     this.width = width;
     this.sums = new float[2 * width + CacheLines.FLOATS];
     this.sumsAt = CacheLines.firstWhole(sums);
-    this.fours = new Offsets(margin / 4 + 1);
-    this.threes = new Offsets(LANES);
-    this.twos = new Offsets(LANES);
-    this.ones = new Offsets(2 * LANES);
+    this.chains = new TapChains(margin, LANES);
   }
 
   @Override
   public void apply(float[] samples, int at, float[] taps) {
     Objects.checkIndex(taps.length - 1, margin + 1);
     Objects.checkFromIndexSize(at, width + 2 * margin, samples.length);
-    sortIntoChains(taps.length - 1);
-    int threesFrom = fours.count;
-    int twosFrom = threesFrom + threes.count;
-    int onesFrom = twosFrom + twos.count / 2;
-    int sweeps = onesFrom + Math.ceilDiv(ones.count, 3);
+    chains.sort(taps.length - 1);
+    int threesFrom = chains.fours.count;
+    int twosFrom = threesFrom + chains.threes.count;
+    int onesFrom = twosFrom + chains.twos.count / 2;
+    int sweeps = onesFrom + Math.ceilDiv(chains.ones.count, 3);
     for (int i = 0; i < sweeps; i++) {
       int from = i == 0 ? sumsAt + width : sumsAt;
       float[] into = i == sweeps - 1 ? samples : sums;
@@ -80,44 +58,9 @@ final class VectorRowFilter implements SpectralLoops.RowFilter {
     }
   }
 
-  private void sortIntoChains(int reach) {
-    if (reach == sortedReach) {
-      return;
-    }
-    sortedReach = reach;
-    fours.count = 0;
-    threes.count = 0;
-    twos.count = 0;
-    ones.count = 0;
-    for (int lane = 0; lane <= LANES / 2; lane++) {
-      // The first and the last chain are their own mirror images.
-      int d = lane % (LANES / 2) == 0 ? lane : lane - (lane + reach) / LANES * LANES;
-      for (; d + 3 * LANES <= reach; d += 4 * LANES) {
-        fours.add(d);
-      }
-      if (d + 2 * LANES <= reach) {
-        threes.add(d);
-      } else if (d + LANES <= reach) {
-        twos.add(d);
-      } else if (d <= reach) {
-        ones.add(d);
-      }
-    }
-    if (twos.count % 2 == 1) {
-      int odd = twos.values[--twos.count];
-      ones.add(odd);
-      ones.add(odd + LANES);
-    }
-  }
-
-  /** Every tap takes a sample from each side, so the centre's is counted twice. */
-  private static float tap(float[] taps, int offset) {
-    return offset == 0 ? taps[0] / 2 : taps[Math.abs(offset)];
-  }
-
   private void addFour(
       float[] s, int centre, float[] taps, int chain, int from, float[] into, int to) {
-    int d = fours.values[chain];
+    int d = chains.fours.values[chain];
     var tap0 = broadcast(SPECIES, tap(taps, d));
     var tap1 = broadcast(SPECIES, tap(taps, d + LANES));
     var tap2 = broadcast(SPECIES, tap(taps, d + 2 * LANES));
@@ -148,7 +91,7 @@ final class VectorRowFilter implements SpectralLoops.RowFilter {
 
   private void addThree(
       float[] s, int centre, float[] taps, int chain, int from, float[] into, int to) {
-    int d = threes.values[chain];
+    int d = chains.threes.values[chain];
     var tap0 = broadcast(SPECIES, tap(taps, d));
     var tap1 = broadcast(SPECIES, tap(taps, d + LANES));
     var tap2 = broadcast(SPECIES, tap(taps, d + 2 * LANES));
@@ -173,8 +116,8 @@ final class VectorRowFilter implements SpectralLoops.RowFilter {
 
   private void addTwoTwos(
       float[] s, int centre, float[] taps, int chain, int from, float[] into, int to) {
-    int a = twos.values[chain];
-    int b = twos.values[chain + 1];
+    int a = chains.twos.values[chain];
+    int b = chains.twos.values[chain + 1];
     var tapA0 = broadcast(SPECIES, tap(taps, a));
     var tapA1 = broadcast(SPECIES, tap(taps, a + LANES));
     var tapB0 = broadcast(SPECIES, tap(taps, b));
@@ -206,9 +149,9 @@ final class VectorRowFilter implements SpectralLoops.RowFilter {
   /** If fewer than three remain, the first stands in for the others, with no weight. */
   private void addThreeOnes(
       float[] s, int centre, float[] taps, int chain, int from, float[] into, int to) {
-    int a = ones.values[chain];
-    int b = chain + 1 < ones.count ? ones.values[chain + 1] : a;
-    int c = chain + 2 < ones.count ? ones.values[chain + 2] : a;
+    int a = chains.ones.values[chain];
+    int b = chain + 1 < chains.ones.count ? chains.ones.values[chain + 1] : a;
+    int c = chain + 2 < chains.ones.count ? chains.ones.values[chain + 2] : a;
     var tapA = broadcast(SPECIES, tap(taps, a));
     var tapB = broadcast(SPECIES, b == a ? 0 : tap(taps, b));
     var tapC = broadcast(SPECIES, c == a ? 0 : tap(taps, c));

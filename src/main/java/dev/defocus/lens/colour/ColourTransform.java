@@ -12,6 +12,7 @@ import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.light.CurveTable;
 import dev.defocus.lens.light.LightReader;
 import dev.defocus.lens.light.LightWriter;
+import dev.defocus.lens.light.Lineariser;
 import dev.defocus.lens.light.PixelOp;
 import dev.defocus.lens.light.Samples;
 import dev.defocus.lens.light.WorkingCurves;
@@ -153,9 +154,12 @@ public final class ColourTransform {
       ops.add(each(curve -> light -> power.toLinear(curve.fromLinear(light))));
     }
     // A float result uses exact tables, because a later exposure change would reveal the error of
-    // the vectorised approximation.
-    return new LightReader(
-        source, curves.input(), ops, vectors && spec.resultType() != SampleType.FLOAT);
+    // the quicker approximation.
+    Lineariser lineariser =
+        spec.resultType() == SampleType.FLOAT
+            ? Lineariser.exact(source, curves.input())
+            : Lineariser.of(source, curves.input(), vectors);
+    return new LightReader(source, lineariser, ops);
   }
 
   /**

@@ -1,11 +1,11 @@
 package dev.defocus.lens.grain;
 
-import dev.defocus.lens.light.Samples;
+import static dev.defocus.engine.plane.Fma.fma;
 
 /**
- * The arithmetic of adding grain to a run of light. {@link VectorGrainLoops} does the same faster.
- * Each method works on the pixels from {@code from} up to {@code to} of a run, which starts at
- * index {@code at} of the light and at index 0 of the other arrays.
+ * The arithmetic of adding grain to a run of light. {@link VectorGrainLoops} gives the same bits
+ * faster. Each method works on the pixels from {@code from} up to {@code to} of a run, which starts
+ * at index {@code at} of the light and at index 0 of the other arrays.
  *
  * <p>Noise is even in stored values and not in light. Converting both ways would take longer than
  * all the rest, so the sRGB curve is replaced by its first two derivatives. Those are close to
@@ -36,19 +36,33 @@ sealed class GrainLoops permits VectorGrainLoops {
    */
   record Blend(float ofShared, float ofOwn, float white) {}
 
+  /**
+   * The deviation by tone, with white as 1. A line with three corners and level ends is a constant
+   * plus three absolute values, whose weights are half of the slopes between the corners.
+   */
+  record ByTone(float lower, float upper, float base) {
+    static ByTone of(Noise noise) {
+      return new ByTone(
+          (float) (noise.middle() - noise.dark()) / (MIDDLE - DARK) / (2 * 255),
+          (float) (noise.bright() - noise.middle()) / (BRIGHT - MIDDLE) / (2 * 255),
+          (float) (noise.dark() + noise.bright()) / (2 * 255));
+    }
+  }
+
   static GrainLoops of(boolean vectors) {
     return vectors ? VectorGrainLoops.create() : new GrainLoops();
   }
 
   /** Multiplies the amounts by the noise's deviation at each pixel's tone, with white as 1. */
   void scaleByTone(Noise noise, float[] light, int at, float[] amounts, int from, int to) {
+    var line = ByTone.of(noise);
     for (int i = from; i < to; i++) {
       float tone = (float) Math.sqrt(Math.abs(light[at + i]));
-      double levels =
-          noise.dark()
-              + (noise.middle() - noise.dark()) * Samples.ramp(tone, DARK, MIDDLE)
-              + (noise.bright() - noise.middle()) * Samples.ramp(tone, MIDDLE, BRIGHT);
-      amounts[i] *= (float) (levels / 255);
+      amounts[i] *=
+          Math.abs(tone - DARK) * line.lower
+              + Math.abs(tone - MIDDLE) * (line.upper - line.lower)
+              - Math.abs(tone - BRIGHT) * line.upper
+              + line.base;
     }
   }
 
@@ -69,9 +83,9 @@ sealed class GrainLoops permits VectorGrainLoops {
       float tone = (float) Math.sqrt(Math.abs(light[at + i]));
       float room = 0.5f * Math.max(0, Math.min(tone, blend.white - tone));
       float noise =
-          Math.min(deviations[i], room) * (blend.ofShared * shared[i] + blend.ofOwn * own[i]);
-      float slope = Math.max(TOE_SLOPE, SLOPE_0 + tone * (SLOPE_1 + SLOPE_2 * tone));
-      light[at + i] += noise * (slope + noise * (BEND_0 + BEND_1 * tone));
+          Math.min(deviations[i], room) * fma(shared[i], blend.ofShared, own[i] * blend.ofOwn);
+      float slope = Math.max(TOE_SLOPE, fma(fma(tone, SLOPE_2, SLOPE_1), tone, SLOPE_0));
+      light[at + i] = fma(fma(fma(tone, BEND_1, BEND_0), noise, slope), noise, light[at + i]);
     }
   }
 }

@@ -65,7 +65,7 @@ public final class NoiseMeter {
     int columns = picture.width() / SIDE;
     long all = (long) columns * (picture.height() / SIDE);
     var found = new Block[(int) Math.min(all, MOST_BLOCKS)];
-    var light = new LightReader(picture, picture.colour().curves(), false);
+    var light = new LightReader(picture);
     workers.forEachRow(
         found.length,
         n -> {

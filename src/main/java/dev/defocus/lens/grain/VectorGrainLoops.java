@@ -23,10 +23,10 @@ final class VectorGrainLoops extends GrainLoops {
   @Override
   void scaleByTone(Noise noise, float[] light, int at, float[] amounts, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(light.length - at, amounts.length));
-    // A line with three corners and level ends is a sum of three absolute values.
-    float lower = (float) (noise.middle() - noise.dark()) / (MIDDLE - DARK) / (2 * 255);
-    float upper = (float) (noise.bright() - noise.middle()) / (BRIGHT - MIDDLE) / (2 * 255);
-    float base = (float) (noise.dark() + noise.bright()) / (2 * 255);
+    var line = ByTone.of(noise);
+    float lower = line.lower();
+    float upper = line.upper();
+    float base = line.base();
     int i = from;
     for (; i + LANES <= to; i += LANES) {
       FloatVector tone = FloatVector.fromArray(FLOATS, light, at + i).abs().sqrt();

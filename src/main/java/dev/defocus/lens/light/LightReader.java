@@ -14,18 +14,20 @@ public final class LightReader implements RowReader {
   private final Lineariser lineariser;
   private final List<PixelOp> ops;
 
-  /**
-   * Creates a reader. With {@code vectors}, it may use an approximation that is up to a tenth of a
-   * 16-bit level off.
-   */
+  /** Creates a reader that may be up to a tenth of a 16-bit level off. */
   public LightReader(Image image, List<ToneCurve> curves, boolean vectors) {
-    this(image, curves, List.of(), vectors);
+    this(image, Lineariser.of(image, curves, vectors), List.of());
   }
 
-  public LightReader(Image image, List<ToneCurve> curves, List<PixelOp> ops, boolean vectors) {
+  /** Creates a reader that follows the image's own curves as exactly as floats can. */
+  public LightReader(Image image) {
+    this(image, Lineariser.exact(image, image.colour().curves()), List.of());
+  }
+
+  public LightReader(Image image, Lineariser lineariser, List<PixelOp> ops) {
     this.image = image;
     this.ops = ops;
-    this.lineariser = Lineariser.of(image, curves, vectors);
+    this.lineariser = lineariser;
   }
 
   @Override

@@ -19,12 +19,7 @@ public final class LightWriter implements RowWriter {
   public LightWriter(Image image, List<ToneCurve> curves, List<PixelOp> ops, boolean vectors) {
     this.image = image;
     this.ops = ops;
-    this.quantiser =
-        vectors
-                && image.sampleType() != SampleType.FLOAT
-                && curves.stream().allMatch(ToneCurve.SRGB::equals)
-            ? new SrgbQuantiser(image.channels(), image.sampleType())
-            : Quantiser.of(image.sampleType(), WorkingCurves.forChannels(curves, image.channels()));
+    this.quantiser = Quantiser.of(image, curves, vectors);
     this.faintest = faintestAlpha(image.sampleType());
   }
 

@@ -7,6 +7,7 @@ import dev.defocus.image.Image;
 import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.List;
 
 /** Turns a run of stored pixels into planes of light. */
@@ -16,15 +17,22 @@ public interface Lineariser {
   void read(MemorySegment pixels, float[][] planes, int at, int length);
 
   /**
-   * A lineariser for an image. With {@code vectors}, it may use an approximation that is up to a
-   * tenth of a 16-bit level off.
+   * A lineariser for an image, which may be up to a tenth of a 16-bit level off. It gives the same
+   * light with and without {@code vectors}.
    */
   static Lineariser of(Image image, List<ToneCurve> colourCurves, boolean vectors) {
+    if (image.sampleType() != SampleType.BYTE
+        || !colourCurves.stream().allMatch(ToneCurve.SRGB::equals)) {
+      return exact(image, colourCurves);
+    }
     return vectors
-            && image.sampleType() == SampleType.BYTE
-            && colourCurves.stream().allMatch(ToneCurve.SRGB::equals)
         ? new SrgbLineariser(image.channels())
-        : of(image.sampleType(), WorkingCurves.forChannels(colourCurves, image.channels()));
+        : ofBytes(SrgbPolynomials.tables(image.channels()));
+  }
+
+  /** A lineariser for an image that is as exact as floats are. */
+  static Lineariser exact(Image image, List<ToneCurve> colourCurves) {
+    return of(image.sampleType(), WorkingCurves.forChannels(colourCurves, image.channels()));
   }
 
   /** A lineariser for pixels that have one channel for each curve. */
@@ -39,7 +47,13 @@ public interface Lineariser {
       return (pixels, planes, at, length) ->
           readShorts(pixels.toArray(JAVA_SHORT_UNALIGNED), tables, planes, at, length);
     }
-    if (tables.length == 3 && curves.stream().distinct().count() == 1) {
+    return ofBytes(tables);
+  }
+
+  private static Lineariser ofBytes(float[][] tables) {
+    if (tables.length == 3
+        && Arrays.equals(tables[0], tables[1])
+        && Arrays.equals(tables[0], tables[2])) {
       return (pixels, planes, at, length) ->
           readRgb(RowBuffer.of(pixels), tables[0], planes, at, length);
     }

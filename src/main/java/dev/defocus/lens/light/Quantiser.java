@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
 import dev.defocus.image.HdrCurve;
+import dev.defocus.image.Image;
 import dev.defocus.image.SampleType;
 import dev.defocus.image.ToneCurve;
 import java.lang.foreign.MemorySegment;
@@ -14,11 +15,22 @@ import java.util.List;
 interface Quantiser {
   void write(float[][] planes, int at, int length, MemorySegment pixels);
 
+  /** A quantiser for an image. It gives the same levels with and without {@code vectors}. */
+  static Quantiser of(Image image, List<ToneCurve> colourCurves, boolean vectors) {
+    if (image.sampleType() == SampleType.FLOAT
+        || !colourCurves.stream().allMatch(ToneCurve.SRGB::equals)) {
+      return of(image.sampleType(), WorkingCurves.forChannels(colourCurves, image.channels()));
+    }
+    return vectors
+        ? new SrgbQuantiser(image.channels(), image.sampleType())
+        : SrgbPolynomials.quantiser(image.channels(), image.sampleType());
+  }
+
   /** A quantiser for pixels that have one channel for each curve. */
   static Quantiser of(SampleType sampleType, List<ToneCurve> curves) {
     return switch (sampleType) {
       case BYTE -> ofBytes(WorkingCurves.tables(curves, ByteLevels::of));
-      case SHORT -> ofShorts(WorkingCurves.tables(curves, Quantiser::toShorts));
+      case SHORT -> ofLevels(WorkingCurves.tables(curves, Quantiser::toShorts), sampleType);
       case FLOAT -> ofFloats(curves);
     };
   }
@@ -44,15 +56,25 @@ interface Quantiser {
     return curve.equals(HdrCurve.PQ) ? PqLevels::round : new ShortLevels(curve)::round;
   }
 
-  private static Quantiser ofShorts(List<ToShorts> levels) {
+  /** A quantiser whose levels, one source of them for each channel, fit the sample type. */
+  static Quantiser ofLevels(List<ToShorts> levels, SampleType sampleType) {
     int count = levels.size();
     return (planes, at, length, pixels) -> {
       short[] samples = new short[count * length];
       for (int c = 0; c < count; c++) {
         levels.get(c).round(planes[c], at, length, samples, c, count);
       }
-      pixels.copyFrom(MemorySegment.ofArray(samples));
+      pixels.copyFrom(
+          sampleType == SampleType.SHORT ? MemorySegment.ofArray(samples) : narrowed(samples));
     };
+  }
+
+  private static MemorySegment narrowed(short[] levels) {
+    byte[] samples = RowBuffer.ofAtLeast(levels.length);
+    for (int i = 0; i < levels.length; i++) {
+      samples[i] = (byte) levels[i];
+    }
+    return MemorySegment.ofArray(samples).asSlice(0, levels.length);
   }
 
   private static Quantiser ofFloats(List<ToneCurve> curves) {

@@ -1,5 +1,8 @@
 package dev.defocus.lens.light;
 
+import static dev.defocus.lens.light.SrgbPolynomials.TOE_LEVEL;
+import static dev.defocus.lens.light.SrgbPolynomials.TOE_LIGHT_A_LEVEL;
+import static dev.defocus.lens.light.SrgbPolynomials.TO_LIGHT;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.VectorOperators.GT;
@@ -15,36 +18,14 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Converts 8-bit sRGB to linear light with the Vector API, which is faster than a table. The curve
- * is a minimax polynomial that is accurate to a tenth of a 16-bit level, and exact at black and
- * white.
+ * Converts 8-bit sRGB to linear light with the Vector API, which is faster than a table. The
+ * arithmetic is that of {@link SrgbPolynomials#toLight}.
  */
 final class SrgbLineariser implements Lineariser {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
   private static final VectorSpecies<Byte> BYTES = FLOATS.withLanes(byte.class);
   private static final int LANES = FLOATS.length();
-
-  /** Up to this level the curve is a straight line. */
-  private static final float TOE = 10;
-
-  private static final float TOE_SLOPE = (float) (1 / 255.0 / 12.92);
-
-  /**
-   * The polynomial's coefficients, lowest power first. Kept in an array, they are loaded once
-   * before a loop and not at every use.
-   */
-  private static final float[] CURVE = {
-    8.4530906e-4f,
-    1.4002119e-4f,
-    7.3700567e-6f,
-    5.4623733e-8f,
-    -2.4281915e-10f,
-    1.1887193e-12f,
-    -4.0857574e-15f,
-    8.172837e-18f,
-    -7.056665e-21f
-  };
 
   private static final int BIAS_BITS = Float.floatToRawIntBits(Samples.ROUNDING_BIAS);
 
@@ -106,15 +87,15 @@ final class SrgbLineariser implements Lineariser {
 
   private static void toLight(
       int[] pixels, int from, int shift, float[] light, int at, int length) {
-    var c0 = broadcast(FLOATS, CURVE[0]);
-    var c1 = broadcast(FLOATS, CURVE[1]);
-    var c2 = broadcast(FLOATS, CURVE[2]);
-    var c3 = broadcast(FLOATS, CURVE[3]);
-    var c4 = broadcast(FLOATS, CURVE[4]);
-    var c5 = broadcast(FLOATS, CURVE[5]);
-    var c6 = broadcast(FLOATS, CURVE[6]);
-    var c7 = broadcast(FLOATS, CURVE[7]);
-    var c8 = broadcast(FLOATS, CURVE[8]);
+    var c0 = broadcast(FLOATS, TO_LIGHT[0]);
+    var c1 = broadcast(FLOATS, TO_LIGHT[1]);
+    var c2 = broadcast(FLOATS, TO_LIGHT[2]);
+    var c3 = broadcast(FLOATS, TO_LIGHT[3]);
+    var c4 = broadcast(FLOATS, TO_LIGHT[4]);
+    var c5 = broadcast(FLOATS, TO_LIGHT[5]);
+    var c6 = broadcast(FLOATS, TO_LIGHT[6]);
+    var c7 = broadcast(FLOATS, TO_LIGHT[7]);
+    var c8 = broadcast(FLOATS, TO_LIGHT[8]);
     for (int x = 0; x < length; x += LANES) {
       var stored = IntVector.fromArray(INTS, pixels, from + x).lanewise(LSHR, shift).and(0xff);
       var level = (FloatVector) stored.convert(I2F, 0);
@@ -124,7 +105,10 @@ final class SrgbLineariser implements Lineariser {
       var low = level.fma(c3, c2).fma(square, level.fma(c1, c0));
       var high = square.fma(c8, level.fma(c7, c6)).fma(square, level.fma(c5, c4));
       var curve = high.fma(square.mul(square), low);
-      level.mul(TOE_SLOPE).blend(curve, level.compare(GT, TOE)).intoArray(light, at + x);
+      level
+          .mul(TOE_LIGHT_A_LEVEL)
+          .blend(curve, level.compare(GT, TOE_LEVEL))
+          .intoArray(light, at + x);
     }
   }
 

@@ -1,5 +1,13 @@
 package dev.defocus.lens.light;
 
+import static dev.defocus.lens.light.SrgbPolynomials.EXPONENTS;
+import static dev.defocus.lens.light.SrgbPolynomials.FROM_MANTISSA;
+import static dev.defocus.lens.light.SrgbPolynomials.LEAST_EXPONENT;
+import static dev.defocus.lens.light.SrgbPolynomials.MANTISSA_BITS;
+import static dev.defocus.lens.light.SrgbPolynomials.REMAINDER_BITS;
+import static dev.defocus.lens.light.SrgbPolynomials.TOE_BITS;
+import static dev.defocus.lens.light.SrgbPolynomials.TOE_SLOPE;
+import static dev.defocus.lens.light.SrgbPolynomials.WHITE_BITS;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 import static jdk.incubator.vector.FloatVector.broadcast;
@@ -15,9 +23,8 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Rounds light to 8 or 16 bits of sRGB with the Vector API, which is faster than a table. The power
- * of a float is the power of its exponent, which is looked up in a register, times that of its
- * mantissa, which is a minimax polynomial. It is accurate to a twentieth of a 16-bit level.
+ * Rounds light to 8 or 16 bits of sRGB with the Vector API, which is faster than a table. The
+ * arithmetic is that of {@link SrgbPolynomials#toLevel}, with its table held in registers.
  */
 final class SrgbQuantiser implements Quantiser {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
@@ -25,37 +32,20 @@ final class SrgbQuantiser implements Quantiser {
   private static final VectorSpecies<Byte> BYTES = FLOATS.withLanes(byte.class);
   private static final int LANES = FLOATS.length();
 
-  /** Below this light the curve is a straight line. */
-  private static final int TOE_BITS = Float.floatToRawIntBits(0.0031308f);
-
-  private static final float TOE_SLOPE = 12.92f;
-  private static final int WHITE_BITS = Float.floatToRawIntBits(1);
-
-  private static final int MANTISSA_BITS = 23;
-
-  /** The coefficients of a mantissa's power, in its distance from 1.5, lowest power first. */
-  private static final float[] CURVE = {
-    1.1840537f, 0.32890627f, -0.06395862f, 0.022423465f, -0.009605248f, 0.005237404f, -0.0027986546f
-  };
-
-  /** The exponents from the toe to white, as they are stored, lie in the 16 from this one on. */
-  private static final int LEAST_EXPONENT = 112;
-
-  // The curve's factor for a stored exponent is the product of two entries, as float bits. One is
-  // at the exponent's remainder by the number of lanes, and the other at its quotient.
+  // The two factors of SrgbPolynomials.factor as float bits, with one entry in each lane.
   private static final int[] BY_REMAINDER = new int[LANES];
   private static final int[] BY_QUOTIENT = new int[LANES];
 
-  /** With so many lanes, the remainder alone tells the exponents apart. */
-  private static final boolean ONE_TABLE = LANES >= 16;
-
-  private static final int LANE_BITS = Integer.numberOfTrailingZeros(LANES);
+  /** With so many lanes, one table holds the whole factor for every exponent. */
+  private static final boolean ONE_TABLE = LANES >= EXPONENTS;
 
   static {
-    for (int exponent = LEAST_EXPONENT; exponent < LEAST_EXPONENT + 16; exponent++) {
-      int below = ONE_TABLE ? 127 : exponent / LANES * LANES;
-      BY_REMAINDER[exponent % LANES] = bitsOf(1.055 * StrictMath.pow(2, (exponent - below) / 2.4));
-      BY_QUOTIENT[exponent / LANES % LANES] = bitsOf(StrictMath.pow(2, (below - 127) / 2.4));
+    for (int exponent = LEAST_EXPONENT; exponent < LEAST_EXPONENT + EXPONENTS; exponent++) {
+      BY_REMAINDER[exponent % LANES] =
+          Float.floatToRawIntBits(
+              ONE_TABLE ? SrgbPolynomials.factor(exponent) : SrgbPolynomials.byRemainder(exponent));
+      BY_QUOTIENT[(exponent >> REMAINDER_BITS) % LANES] =
+          Float.floatToRawIntBits(SrgbPolynomials.byQuotient(exponent));
     }
   }
 
@@ -83,10 +73,6 @@ final class SrgbQuantiser implements Quantiser {
     for (int i = 0; i < count * LANES; i++) {
       order[i] = (byte) (i / count * 4 + i % count);
     }
-  }
-
-  private static int bitsOf(double value) {
-    return Float.floatToRawIntBits((float) value);
   }
 
   @Override
@@ -141,13 +127,13 @@ final class SrgbQuantiser implements Quantiser {
   private static void applyCurve(float[] light, int from, float[] curve, int length) {
     var byRemainder = IntVector.fromArray(INTS, BY_REMAINDER, 0);
     var byQuotient = IntVector.fromArray(INTS, BY_QUOTIENT, 0);
-    var c0 = broadcast(FLOATS, CURVE[0]);
-    var c1 = broadcast(FLOATS, CURVE[1]);
-    var c2 = broadcast(FLOATS, CURVE[2]);
-    var c3 = broadcast(FLOATS, CURVE[3]);
-    var c4 = broadcast(FLOATS, CURVE[4]);
-    var c5 = broadcast(FLOATS, CURVE[5]);
-    var c6 = broadcast(FLOATS, CURVE[6]);
+    var c0 = broadcast(FLOATS, FROM_MANTISSA[0]);
+    var c1 = broadcast(FLOATS, FROM_MANTISSA[1]);
+    var c2 = broadcast(FLOATS, FROM_MANTISSA[2]);
+    var c3 = broadcast(FLOATS, FROM_MANTISSA[3]);
+    var c4 = broadcast(FLOATS, FROM_MANTISSA[4]);
+    var c5 = broadcast(FLOATS, FROM_MANTISSA[5]);
+    var c6 = broadcast(FLOATS, FROM_MANTISSA[6]);
     for (int x = 0; x < length; x += LANES) {
       // Positive floats sort as their bits do, so they are clamped as integers, which is much
       // faster.
@@ -160,7 +146,7 @@ final class SrgbQuantiser implements Quantiser {
       if (!ONE_TABLE) {
         factor =
             factor.mul(
-                bits.lanewise(LSHR, MANTISSA_BITS + LANE_BITS)
+                bits.lanewise(LSHR, MANTISSA_BITS + REMAINDER_BITS)
                     .selectFrom(byQuotient)
                     .reinterpretAsFloats());
       }

@@ -41,7 +41,7 @@ public final class AperturePicture {
   }
 
   private static Transmission.Reader reader(Image image, boolean cutOut, Workers workers) {
-    var light = new LightReader(image, image.colour().curves(), false);
+    var light = new LightReader(image);
     float[][] planes = new float[image.channels().count()][Transmission.RUN];
     return (x, y, length) -> {
       workers.checkpoint();

@@ -3,8 +3,12 @@ package dev.defocus.service.job;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.OutputFormat;
 
-/** The format that a job reads, and the one that it will write. */
-public record Conversion(Format input, OutputFormat output) {
+/**
+ * What a job's headers show that it will do.
+ *
+ * @param pixels those of the input or of the result, whichever has more
+ */
+public record Conversion(Format input, OutputFormat output, long pixels) {
   public boolean changesFormat() {
     return !input.equals(output.format());
   }

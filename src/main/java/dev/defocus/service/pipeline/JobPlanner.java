@@ -57,7 +57,10 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
   /** Throws if the request's files would be refused, which can be told without its kernel. */
   public Conversion check(BlurRequest request, Warnings warnings) {
     Stages stages = open(request, warnings);
-    return new Conversion(stages.file().format(), stages.output().plan().format());
+    return new Conversion(
+        stages.file().format(),
+        stages.output().plan().format(),
+        Math.max(stages.input().image().layout().pixels(), stages.output().rendered().pixels()));
   }
 
   public JobPlan plan(BlurRequest request, Bokeh bokeh, Warnings warnings) {

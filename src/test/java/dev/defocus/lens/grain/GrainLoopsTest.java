@@ -1,7 +1,6 @@
 package dev.defocus.lens.grain;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.lens.Blurs;
 import dev.defocus.testing.Needs;
@@ -37,7 +36,7 @@ class GrainLoopsTest {
             0,
             length);
       }
-      assertThat(results[1]).containsExactly(results[0], within(1e-5f));
+      assertThat(results[1]).isEqualTo(results[0]);
     }
   }
 }

@@ -1,7 +1,6 @@
 package dev.defocus.lens.layers;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.lens.Blurs;
 import dev.defocus.lens.layers.LayerLoops.Run;
@@ -51,12 +50,7 @@ class LoopsTest {
   private static void assertAlike(Function<LayerLoops, float[][]> work) {
     float[][] plain = work.apply(LayerLoops.of(false));
     float[][] vector = work.apply(LayerLoops.of(true));
-    for (int p = 0; p < plain.length; p++) {
-      for (int i = 0; i < plain[p].length; i++) {
-        assertThat(vector[p][i])
-            .isCloseTo(plain[p][i], within(1e-5f * (1 + Math.abs(plain[p][i]))));
-      }
-    }
+    assertThat(vector).isDeepEqualTo(plain);
   }
 
   @Test
