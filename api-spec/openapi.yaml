@@ -795,7 +795,7 @@ components:
         |---|---|
         | `frames-dropped` | Only the first frame or page of the image was used. |
         | `extra-pictures-dropped` | A JPEG holds further pictures, such as a preview, which were left out. |
-        | `channels-dropped` | Extra channels or layers were left out. |
+        | `channels-dropped` | Extra channels or layers were left out, or an EXR result lacks the input's depth channel, which was not used. |
         | `profile-ignored` | The colour profile or named colour space is damaged, is not read, or does not suit the image. |
         | `chunk-ignored` | A PNG chunk that affects the picture has a wrong checksum. |
         | `palette-missing` | A GIF has no palette, so it is black. |
@@ -804,6 +804,7 @@ components:
         | `gain-map-damaged` | The gain map is unreadable, so the ordinary picture was used. |
         | `no-hdr-content` | The request has `hdr=true`, and the image has no light above white. |
         | `light-without-alpha-dropped` | The format cannot keep light in pixels whose alpha is 0. |
+        | `blur-cut-off` | An EXR without alpha has a data window that does not fill its picture. The result keeps that window, and loses the blur beyond it. |
         | `bit-depth-changed` | No format that `Accept` allows can hold `bitDepth`. |
         | `lossless-made-lossy` | A lossless WebP came back lossy, and the request had no `lossless`, `quality` or other `format` that asked for that. |
         | `metadata-damaged` | A block of metadata is damaged or too large to read, so `metadata` may have kept less than the file has. |

@@ -1,6 +1,7 @@
 package dev.defocus.codec;
 
 import dev.defocus.codec.format.Embedded;
+import dev.defocus.codec.format.ExrFrame;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.format.Metadata;
@@ -119,11 +120,25 @@ public final class ImageFile {
    * The same picture at a size that is up to so many times smaller, if that is quicker to decode.
    */
   public ImageFile reducedBy(int most) {
-    Decoder reduced = decoder.reducedBy(most);
-    var smaller =
+    return resizedBy(decoder.reducedBy(most));
+  }
+
+  /**
+   * The same picture with what the file stores around it, so that it fills {@link Windows#whole}.
+   */
+  public ImageFile withOverscan() {
+    return resizedBy(readFile(decoder::withOverscan));
+  }
+
+  private ImageFile resizedBy(Decoder other) {
+    var resized =
         new Header(
-            reduced.header().layout(), header.orientation(), header.colour(), header.resolution());
-    return new ImageFile(codec, reduced, smaller, warnings, inner);
+            other.header().layout(), header.orientation(), header.colour(), header.resolution());
+    return new ImageFile(codec, other, resized, warnings, inner);
+  }
+
+  public Optional<ExrFrame> exrFrame() {
+    return readFile(decoder::exrFrame);
   }
 
   /** Where the picture lies in the upright pixels that {@link #decode} will give. */

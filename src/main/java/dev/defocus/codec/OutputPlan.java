@@ -3,6 +3,7 @@ package dev.defocus.codec;
 import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.format.Windows;
 import dev.defocus.codec.metadata.Cicp;
 import dev.defocus.codec.metadata.IccWriter;
 import dev.defocus.codec.spi.Alpha;
@@ -34,6 +35,10 @@ public record OutputPlan(OutputFormat format, OutputSettings settings, boolean h
 
   public OutputPlan with(Metadata metadata) {
     return new OutputPlan(format, settings.with(metadata), hdr);
+  }
+
+  public OutputPlan with(Windows windows) {
+    return new OutputPlan(format, settings.with(windows), hdr);
   }
 
   public boolean isLossy() {

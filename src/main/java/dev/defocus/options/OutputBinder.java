@@ -105,7 +105,8 @@ final class OutputBinder {
         given
             .get("colorSpace", Values.word(OutputSettings.ColourSpace.class))
             .orElse(usual.colourSpace()),
-        usual.metadata());
+        usual.metadata(),
+        usual.windows());
   }
 
   private static void checkBitDepth(

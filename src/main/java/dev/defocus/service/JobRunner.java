@@ -86,7 +86,7 @@ public final class JobRunner {
                 plan.blur().prepare(input.source(), input.maps(), store, warnings, workers);
             plan.output().warnOfLoss(input.source(), warnings, workers);
             request.warnings().check(warnings);
-            focus = blur.focus();
+            focus = blur.focus().map(plan.viewport()::asShown);
 
             // Rendering.
             Image result = buffer.image().withResolution(input.source().resolution());

@@ -1,6 +1,7 @@
 package dev.defocus.codec.exr;
 
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Window;
 import dev.defocus.codec.spi.Bytes;
 import java.io.IOException;
 import java.io.InputStream;

@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Window;
 import dev.defocus.codec.spi.Bytes;
 import java.nio.ByteOrder;
 import java.util.ArrayList;

@@ -7,6 +7,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import dev.defocus.codec.ffi.Callbacks;
 import dev.defocus.codec.ffi.NativeLibrary;
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Window;
 import dev.defocus.codec.spi.Bytes;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -124,7 +125,7 @@ final class ExrChunks implements AutoCloseable {
       try {
         check(library.startDecoding.asInt(context, part.index(), info, pipeline));
         check(library.chooseRoutines.asInt(context, part.index(), pipeline));
-        // Its last step cannot crop to the display window.
+        // Its last step cannot crop to a window.
         pipeline.set(ADDRESS, CONVERT_FUNCTION + added, MemorySegment.NULL);
         check(library.decode.asInt(context, part.index(), pipeline));
         MemorySegment rows = pipeline.get(ADDRESS, UNPACKED_BUFFER + added);

@@ -3,9 +3,12 @@ package dev.defocus.codec.exr;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
 import dev.defocus.codec.format.Embedded;
+import dev.defocus.codec.format.ExrFrame;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.Storage;
+import dev.defocus.codec.format.Window;
+import dev.defocus.codec.format.Windows;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
@@ -22,7 +25,10 @@ import dev.defocus.work.Workers;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 
-/** Reads one layer of an OpenEXR file: its display window, with zeros where nothing is stored. */
+/**
+ * Reads one layer of an OpenEXR file: its display window and any overscan that is asked for, with
+ * zeros where nothing is stored.
+ */
 final class ExrDecoder implements Decoder {
   private static final int MOST_AT_ONCE = 8;
 
@@ -34,7 +40,7 @@ final class ExrDecoder implements Decoder {
   private final ExrLayer layer;
   private final Optional<ExrLayer> depth;
   private final Header header;
-  private final Window display;
+  private final Window area;
   private final Window data;
   private final Window first;
 
@@ -44,12 +50,22 @@ final class ExrDecoder implements Decoder {
       ExrLayer layer,
       ColourEncoding colour,
       Optional<ExrLayer> depth) {
+    this(library, file, layer, colour, depth, layer.part().display());
+  }
+
+  private ExrDecoder(
+      LibOpenExr library,
+      Bytes file,
+      ExrLayer layer,
+      ColourEncoding colour,
+      Optional<ExrLayer> depth,
+      Window area) {
     this.library = library;
     this.file = file;
     this.layer = layer;
     this.depth = depth;
     ExrPart part = layer.part();
-    this.display = part.display();
+    this.area = area;
     this.data = part.data();
     this.first = part.firstChunk();
     if (part.compression() >= ExrPart.FIRST_DWA && !library.readsDwa()) {
@@ -63,8 +79,7 @@ final class ExrDecoder implements Decoder {
               + " RGB.");
     }
     this.header =
-        new Header(
-            display.layout(layer.channels()), Orientation.UPRIGHT, colour, part.resolution());
+        new Header(area.layout(layer.channels()), Orientation.UPRIGHT, colour, part.resolution());
   }
 
   @Override
@@ -76,6 +91,21 @@ final class ExrDecoder implements Decoder {
   public Layout largest() {
     Layout stored = data.layout(layer.channels());
     return stored.pixels() > header.layout().pixels() ? stored : header.layout();
+  }
+
+  @Override
+  public Optional<ExrFrame> exrFrame() {
+    boolean depthBeside = depth.isPresent() && layer.kind() != ExrLayer.Kind.DEPTH;
+    return Optional.of(new ExrFrame(windows(), layer.part().pixelAspect(), depthBeside));
+  }
+
+  @Override
+  public Decoder withOverscan() {
+    return new ExrDecoder(library, file, layer, header.colour(), depth, windows().whole());
+  }
+
+  private Windows windows() {
+    return new Windows(layer.part().display(), data);
   }
 
   @Override
@@ -130,11 +160,11 @@ final class ExrDecoder implements Decoder {
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
     checkStructure();
-    Window shown = data.within(display);
+    Window shown = data.within(area);
     if (!shown.isEmpty()) {
       ExrChunks.with(library, file, layer.part(), chunks -> read(chunks, shown, into, workers));
       if (layer.kind() == ExrLayer.Kind.LUMINANCE_CHROMA) {
-        LuminanceChroma.toRgb(into, display, shown, layer.chromaStep(), workers);
+        LuminanceChroma.toRgb(into, area, shown, layer.chromaStep(), workers);
       }
     }
   }
@@ -186,7 +216,7 @@ final class ExrDecoder implements Decoder {
   }
 
   private void place(Bytes samples, Window chunk, Image into) {
-    Window shown = chunk.within(display);
+    Window shown = chunk.within(area);
     int count = into.channels().count();
     float[] pixels = new float[count * (int) chunk.width()];
     long at = 0;
@@ -202,9 +232,7 @@ final class ExrDecoder implements Decoder {
       if (y >= shown.top()) {
         MemorySegment run =
             into.run(
-                (int) (shown.left() - display.left()),
-                (int) (y - display.top()),
-                (int) shown.width());
+                (int) (shown.left() - area.left()), (int) (y - area.top()), (int) shown.width());
         int skipped = (int) (shown.left() - chunk.left());
         MemorySegment.copy(
             pixels, count * skipped, run, JAVA_FLOAT_UNALIGNED, 0, count * (int) shown.width());

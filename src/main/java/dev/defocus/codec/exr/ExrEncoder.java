@@ -10,6 +10,8 @@ import dev.defocus.codec.ffi.Zlib;
 import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.format.Window;
+import dev.defocus.codec.format.Windows;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.image.Image;
@@ -29,6 +31,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -79,7 +82,9 @@ record ExrEncoder(Zlib zlib) implements Encoder {
             .chars()
             .mapToObj(name -> new ExrChannel(Character.toString(name), type, 1, 1))
             .toList();
-    Bytes[] chunks = new Bytes[chunkCount(image.layout())];
+    Windows windows = Objects.requireNonNullElse(settings.windows(), Windows.of(image.layout()));
+    Window stored = windows.data().from(windows.whole());
+    Bytes[] chunks = new Bytes[chunkCount(stored.sized(image.layout()))];
     long room = chunkRoom(image.layout());
     MemorySegment buffer = store.allocate(room * chunks.length);
     workers
@@ -87,17 +92,16 @@ record ExrEncoder(Zlib zlib) implements Encoder {
         .forEach(
             chunks.length,
             i -> {
-              int top = i * ExrPart.ZIP_ROWS;
-              int rows = Math.min(ExrPart.ZIP_ROWS, image.height() - top);
+              long top = stored.top() + (long) i * ExrPart.ZIP_ROWS;
               chunks[i] =
                   chunk(
                       image,
-                      top,
-                      rows,
+                      new Window(stored.left(), top, stored.width(), ExrPart.ZIP_ROWS)
+                          .within(stored),
                       channels.getFirst().sampleBytes(),
                       buffer.asSlice(i * room, room));
             });
-    byte[] header = header(image, channels, ExrMetadata.attributes(settings.metadata()));
+    byte[] header = header(image, windows, channels, ExrMetadata.attributes(settings.metadata()));
     out.write(header);
     long at = header.length + (long) Long.BYTES * chunks.length;
     for (Bytes chunk : chunks) {
@@ -105,20 +109,22 @@ record ExrEncoder(Zlib zlib) implements Encoder {
       at += 2 * Integer.BYTES + chunk.size();
     }
     for (int i = 0; i < chunks.length; i++) {
-      out.write(ints(i * ExrPart.ZIP_ROWS, (int) chunks[i].size()));
+      out.write(ints((int) windows.data().top() + i * ExrPart.ZIP_ROWS, (int) chunks[i].size()));
       chunks[i].writeTo(out);
     }
   }
 
   /** A chunk that would not shrink is stored as it is. */
-  private Bytes chunk(Image image, int top, int rows, int sampleBytes, MemorySegment room) {
+  private Bytes chunk(Image image, Window chunk, int sampleBytes, MemorySegment room) {
     int count = image.channels().count();
-    long rowBytes = (long) image.width() * count * sampleBytes;
+    long rowBytes = chunk.width() * count * sampleBytes;
     try (var scratch = PixelStore.forOneThread()) {
-      MemorySegment plain = scratch.allocate(rowBytes * rows);
-      for (int row = 0; row < rows; row++) {
+      MemorySegment plain = scratch.allocate(rowBytes * chunk.height());
+      for (int row = 0; row < chunk.height(); row++) {
         copyChannels(
-            image.row(top + row).toArray(JAVA_FLOAT_UNALIGNED),
+            image
+                .run((int) chunk.left(), (int) chunk.top() + row, (int) chunk.width())
+                .toArray(JAVA_FLOAT_UNALIGNED),
             count,
             plain.asSlice(row * rowBytes, rowBytes));
       }
@@ -169,7 +175,10 @@ record ExrEncoder(Zlib zlib) implements Encoder {
   }
 
   private static byte[] header(
-      Image image, List<ExrChannel> channels, Collection<Metadata.Attribute> described) {
+      Image image,
+      Windows windows,
+      List<ExrChannel> channels,
+      Collection<Metadata.Attribute> described) {
     var list = new ByteArrayOutputStream();
     for (ExrChannel channel : channels) {
       list.writeBytes((channel.name() + "\0").getBytes(US_ASCII));
@@ -191,9 +200,8 @@ record ExrEncoder(Zlib zlib) implements Encoder {
       put(header, "chromaticities", "chromaticities", floats(xy));
     }
     put(header, "compression", "compression", new byte[] {ExrPart.ZIP});
-    byte[] window = ints(0, 0, image.width() - 1, image.height() - 1);
-    put(header, "dataWindow", "box2i", window);
-    put(header, "displayWindow", "box2i", window);
+    put(header, "dataWindow", "box2i", box(windows.data()));
+    put(header, "displayWindow", "box2i", box(windows.display()));
     put(header, "lineOrder", "lineOrder", new byte[] {0});
     Resolution resolution = image.resolution();
     double aspect = resolution == null ? 1 : Math.clamp(resolution.y() / resolution.x(), 1e-3, 1e3);
@@ -206,6 +214,14 @@ record ExrEncoder(Zlib zlib) implements Encoder {
     described.forEach(each -> put(header, each.name(), each.type(), each.value()));
     header.write(0);
     return header.toByteArray();
+  }
+
+  private static byte[] box(Window window) {
+    return ints(
+        (int) window.left(),
+        (int) window.top(),
+        (int) (window.right() - 1),
+        (int) (window.bottom() - 1));
   }
 
   private static void put(ByteArrayOutputStream header, String name, String type, byte[] value) {

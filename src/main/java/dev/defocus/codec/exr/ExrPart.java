@@ -1,6 +1,7 @@
 package dev.defocus.codec.exr;
 
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Window;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Primaries;
 import dev.defocus.image.Resolution;
@@ -103,12 +104,26 @@ record ExrPart(
 
   /** The picture. */
   Window display() {
-    return Window.read(required(attributes, "displayWindow"));
+    return window("displayWindow");
   }
 
   /** What is stored. */
   Window data() {
-    return Window.read(required(attributes, "dataWindow"));
+    return window("dataWindow");
+  }
+
+  /** Both corners of a stored box are inside it. */
+  private Window window(String name) {
+    Bytes box = required(attributes, name);
+    return new Window(
+        box.s32(0), box.s32(4), box.s32(8) + 1L - box.s32(0), box.s32(12) + 1L - box.s32(4));
+  }
+
+  /** The width of a pixel over its height. A value that makes no sense counts as 1. */
+  double pixelAspect() {
+    Bytes stated = attributes.get("pixelAspectRatio");
+    double ratio = stated == null ? 1 : number(stated, 0);
+    return ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
   }
 
   int compression() {
@@ -149,9 +164,8 @@ record ExrPart(
   }
 
   @Nullable Resolution resolution() {
-    Bytes aspect = attributes.get("pixelAspectRatio");
     Bytes density = attributes.get("xDensity");
-    double ratio = aspect == null ? 1 : number(aspect, 0);
+    double ratio = pixelAspect();
     if (density != null) {
       return Resolution.ofStated(
           number(density, 0), number(density, 0) * ratio, Resolution.Unit.INCH);

@@ -1,5 +1,6 @@
 package dev.defocus.codec.exr;
 
+import dev.defocus.codec.format.Window;
 import dev.defocus.image.Image;
 import dev.defocus.image.Primaries;
 import dev.defocus.work.Workers;
@@ -9,13 +10,13 @@ final class LuminanceChroma {
   private LuminanceChroma() {}
 
   /**
-   * For the part of the display window that was stored. Chroma is in the columns and rows that are
+   * For the part of the decoded area that was stored. Chroma is in the columns and rows that are
    * multiples of the step, 1 or 2.
    */
-  static void toRgb(Image image, Window display, Window stored, int step, Workers workers) {
+  static void toRgb(Image image, Window area, Window stored, int step, Workers workers) {
     double[] shares = Primaries.luminance(image.colour().primaries());
-    int left = (int) (stored.left() - display.left());
-    int top = (int) (stored.top() - display.top());
+    int left = (int) (stored.left() - area.left());
+    int top = (int) (stored.top() - area.top());
     int width = (int) stored.width();
     int height = (int) stored.height();
     long across = image.channels().count();

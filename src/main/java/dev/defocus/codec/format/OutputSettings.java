@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param lossless whether a format that has the choice is to keep every sample
  * @param background the sRGB colour, as 0xRRGGBB, behind transparency that the format cannot hold
  * @param metadata what the file is to say about its picture
+ * @param windows those of an OpenEXR file, whose whole the image fills, or null for a plain picture
  */
 public record OutputSettings(
     @Nullable SampleType sampleType,
@@ -18,10 +19,11 @@ public record OutputSettings(
     boolean lossless,
     int background,
     ColourSpace colourSpace,
-    Metadata metadata)
+    Metadata metadata,
+    @Nullable Windows windows)
     implements Serializable {
   public static final OutputSettings DEFAULT =
-      new OutputSettings(null, 90, false, 0xffffff, ColourSpace.KEEP, Metadata.NONE);
+      new OutputSettings(null, 90, false, 0xffffff, ColourSpace.KEEP, Metadata.NONE, null);
 
   /** The colours that the result's values stand for. */
   public enum ColourSpace {
@@ -37,14 +39,21 @@ public record OutputSettings(
   }
 
   public OutputSettings withQuality(int other) {
-    return new OutputSettings(sampleType, other, lossless, background, colourSpace, metadata);
+    return new OutputSettings(
+        sampleType, other, lossless, background, colourSpace, metadata, windows);
   }
 
   public OutputSettings with(SampleType other) {
-    return new OutputSettings(other, quality, lossless, background, colourSpace, metadata);
+    return new OutputSettings(other, quality, lossless, background, colourSpace, metadata, windows);
   }
 
   public OutputSettings with(Metadata other) {
-    return new OutputSettings(sampleType, quality, lossless, background, colourSpace, other);
+    return new OutputSettings(
+        sampleType, quality, lossless, background, colourSpace, other, windows);
+  }
+
+  public OutputSettings with(Windows other) {
+    return new OutputSettings(
+        sampleType, quality, lossless, background, colourSpace, metadata, other);
   }
 }

@@ -56,10 +56,18 @@ record CodecClient(ProcessPool pool, Format format) {
     }
   }
 
-  void decode(Bytes file, FilePart part, Image into, long expectedBytes, Workers workers) {
+  void decode(
+      Bytes file,
+      FilePart part,
+      boolean overscan,
+      Image into,
+      long expectedBytes,
+      Workers workers) {
     call(
         new WorkerCall(
-            new CodecRequest.Decode(format, part, into.layout()), file.segment(), expectedBytes),
+            new CodecRequest.Decode(format, part, overscan, into.layout()),
+            file.segment(),
+            expectedBytes),
         workers,
         (_, channel) -> channel.read(into.samples()));
   }

@@ -17,7 +17,8 @@ sealed interface CodecRequest extends Serializable {
   record ReadMetadata(Format format) implements CodecRequest {}
 
   /** Decode one part of a file. The request's data is the file. */
-  record Decode(Format format, FilePart part, Layout layout) implements CodecRequest {}
+  record Decode(Format format, FilePart part, boolean overscan, Layout layout)
+      implements CodecRequest {}
 
   /** Write a file. The request's data is the image's samples. */
   record Encode(Format format, Header image, OutputSettings settings) implements CodecRequest {}

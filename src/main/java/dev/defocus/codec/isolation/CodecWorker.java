@@ -78,7 +78,8 @@ public final class CodecWorker implements WorkerLoop.Handler {
 
   private static Image decode(
       CodecRequest.Decode request, Codec codec, Bytes file, PixelStore store, Workers workers) {
-    Decoder decoder = request.part().open(codec, file).orElseThrow().decoder();
+    Decoder part = request.part().open(codec, file).orElseThrow().decoder();
+    Decoder decoder = request.overscan() ? part.withOverscan() : part;
     Image image = Image.blank(request.layout(), store).with(decoder.header().colour());
     try (var scratch = new PixelStore()) {
       decoder.decode(image, scratch, workers);

@@ -1,5 +1,6 @@
 package dev.defocus.codec.isolation;
 
+import dev.defocus.codec.format.ExrFrame;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.format.Storage;
 import dev.defocus.codec.spi.Contents;
@@ -24,6 +25,7 @@ record Description(
     Layout largest,
     Footprint workingMemory,
     Storage storage,
+    @Nullable ExrFrame exrFrame,
     MapScale scale,
     boolean stretched,
     GainMap.@Nullable Meaning gains,
@@ -37,6 +39,7 @@ record Description(
         picture.largest(),
         picture.workingMemory(),
         picture.storage(),
+        picture.exrFrame().orElse(null),
         picture.scale(),
         false,
         null,
@@ -51,11 +54,27 @@ record Description(
         map.largest(),
         map.workingMemory(),
         map.storage(),
+        map.exrFrame().orElse(null),
         scale,
         stretched,
         gains,
         false,
         List.of());
+  }
+
+  /** The same part of a file, as a decoder of another area of it gives it. */
+  Description resizedBy(Decoder other) {
+    return new Description(
+        other.header(),
+        other.largest(),
+        other.workingMemory(),
+        storage,
+        exrFrame,
+        scale,
+        stretched,
+        gains,
+        hasGainMap,
+        warnings);
   }
 
   /** A damaged gain map counts as none, since it must not keep the picture from opening. */

@@ -3,6 +3,7 @@ package dev.defocus.codec.isolation;
 import static java.util.Objects.requireNonNull;
 
 import dev.defocus.codec.format.Embedded;
+import dev.defocus.codec.format.ExrFrame;
 import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.Storage;
 import dev.defocus.codec.metadata.IccProfiles;
@@ -55,7 +56,7 @@ public record IsolatedFile(Codec codec, Bytes file, ProcessPool pool) {
         readsHeadersHere()
             ? part.open(codec, file).map(FilePart.Opened::description)
             : describeInWorker(part);
-    return found.map(description -> new Remote(this, part, description));
+    return found.map(description -> new Remote(this, part, false, description));
   }
 
   private Optional<Description> describeInWorker(FilePart part) {
@@ -85,7 +86,8 @@ public record IsolatedFile(Codec codec, Bytes file, ProcessPool pool) {
   }
 
   /** One part of the file, as a worker described it. */
-  private record Remote(IsolatedFile source, FilePart part, Description description)
+  private record Remote(
+      IsolatedFile source, FilePart part, boolean overscan, Description description)
       implements Decoder, Contents {
 
     @Override
@@ -113,12 +115,27 @@ public record IsolatedFile(Codec codec, Bytes file, ProcessPool pool) {
     @Override
     public void decode(Image into, PixelStore store, Workers workers) {
       long expected = workingMemory().total() + into.layout().bytes();
-      source.client().decode(source.file, part, into, expected, workers);
+      source.client().decode(source.file, part, overscan, into, expected, workers);
     }
 
     @Override
     public Layout largest() {
       return description.largest();
+    }
+
+    @Override
+    public Optional<ExrFrame> exrFrame() {
+      return Optional.ofNullable(description.exrFrame());
+    }
+
+    /** Only OpenEXR has overscan, and its headers are read in this process. */
+    @Override
+    public Decoder withOverscan() {
+      if (description.exrFrame() == null) {
+        return this;
+      }
+      Decoder whole = part.open(source.codec, source.file).orElseThrow().decoder().withOverscan();
+      return new Remote(source, part, true, description.resizedBy(whole));
     }
 
     @Override

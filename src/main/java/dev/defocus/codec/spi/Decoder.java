@@ -1,5 +1,6 @@
 package dev.defocus.codec.spi;
 
+import dev.defocus.codec.format.ExrFrame;
 import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.Storage;
 import dev.defocus.image.Coverage;
@@ -9,6 +10,7 @@ import dev.defocus.image.MapScale;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
+import java.util.Optional;
 
 /** Reads one file. Its constructor reads the header, and allocates nothing large. */
 public interface Decoder {
@@ -49,6 +51,15 @@ public interface Decoder {
    */
   default Coverage coverage() {
     return Coverage.whole(header().layout());
+  }
+
+  default Optional<ExrFrame> exrFrame() {
+    return Optional.empty();
+  }
+
+  /** A decoder of the same picture with what the file stores around it, which is its overscan. */
+  default Decoder withOverscan() {
+    return this;
   }
 
   /** What to read of a file that was sent as a depth map. */

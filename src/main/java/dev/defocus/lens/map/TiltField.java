@@ -15,9 +15,9 @@ public record TiltField(BlurMode.Tilt tilt, Layout image) implements DepthField 
 
   @Override
   public Patch read(Region region) {
-    double shorterSide = Math.min(image.width(), image.height());
-    double across = -StrictMath.sin(Math.toRadians(tilt.degrees())) / shorterSide;
-    double down = StrictMath.cos(Math.toRadians(tilt.degrees())) / shorterSide;
+    double span = tilt.span() * Math.min(image.width(), image.height());
+    double across = -StrictMath.sin(Math.toRadians(tilt.degrees())) / span;
+    double down = StrictMath.cos(Math.toRadians(tilt.degrees())) / span;
     float[] columns = new float[region.width()];
     for (int i = 0; i < columns.length; i++) {
       columns[i] =

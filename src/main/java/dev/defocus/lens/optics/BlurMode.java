@@ -109,14 +109,21 @@ public sealed interface BlurMode {
   /**
    * A tilt-shift blur, whose sharp line is rotated clockwise from horizontal by {@code degrees}. At
    * 0 degrees, the part below the line is nearer.
+   *
+   * @param span the distance from the nearest depth to the farthest, as a fraction of the image's
+   *     shorter side
    */
-  record Tilt(double degrees, Focus.Point through, double range, double foreground)
+  record Tilt(double degrees, Focus.Point through, double range, double foreground, double span)
       implements BlurMode {
+    public Tilt(double degrees, Focus.Point through, double range, double foreground) {
+      this(degrees, through, range, foreground, 1);
+    }
+
     @Override
     public BlurMode withAutoFocus(Supplier<Optional<Focus.AtPoint>> stated) {
       Optional<Focus.AtPoint> point =
           through instanceof Focus.Auto ? stated.get() : Optional.empty();
-      return point.isEmpty() ? this : new Tilt(degrees, point.get(), range, foreground);
+      return point.isEmpty() ? this : new Tilt(degrees, point.get(), range, foreground, span);
     }
   }
 }

@@ -47,6 +47,10 @@ public record BlurOptions(
     return new BlurOptions(other, radius, aspect, gamma, edge, highlights, adjustment, grain);
   }
 
+  BlurOptions withAspect(double other) {
+    return new BlurOptions(mode, radius, other, gamma, edge, highlights, adjustment, grain);
+  }
+
   public BlurOptions with(Grain other) {
     return new BlurOptions(mode, radius, aspect, gamma, edge, highlights, adjustment, other);
   }

@@ -3,6 +3,7 @@ package dev.defocus.service.pipeline;
 import dev.defocus.codec.GainMapFile;
 import dev.defocus.codec.ImageFile;
 import dev.defocus.codec.MapFile;
+import dev.defocus.codec.format.Windows;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
@@ -35,11 +36,8 @@ public record InputStage(
     return new Decoded(source, maps.stream().map(map -> map.decode(store, workers)).toList());
   }
 
-  /**
-   * This stage with its maps fitted to the picture. Throws unless every file is within the pixel
-   * limit and every map suits the picture.
-   */
-  InputStage checked(long maxPixels, Warnings warnings) {
+  /** Throws unless every file is within the pixel limit. */
+  void checkSize(long maxPixels) {
     Sizes.checkPixels("The image", image.largest(), maxPixels);
     if (gains != null) {
       Sizes.checkPixels("The gain map", gains.codes().layout(), maxPixels);
@@ -47,8 +45,24 @@ public record InputStage(
     for (OpenedMap map : maps) {
       Sizes.checkPixels(map.title(), map.file().largest(), maxPixels);
     }
+  }
+
+  /** This stage with its maps fitted to the picture. Throws unless every map suits it. */
+  InputStage fitted(Warnings warnings) {
     return new InputStage(
         image, decoded, gains, maps.stream().map(map -> map.fittedTo(image, warnings)).toList());
+  }
+
+  /**
+   * The same, with the picture and its maps extended over the overscan of the picture's windows.
+   */
+  InputStage fittedWithOverscan(Windows windows, Warnings warnings) {
+    ImageFile whole = image.withOverscan();
+    return new InputStage(
+        whole,
+        whole,
+        gains,
+        maps.stream().map(map -> map.extendedOver(image, windows, warnings)).toList());
   }
 
   /**

@@ -1,14 +1,17 @@
 package dev.defocus.service.pipeline;
 
 import dev.defocus.lens.BlurPlan;
+import dev.defocus.lens.optics.Viewport;
 import dev.defocus.work.Footprint;
 
 /**
  * The three stages of a job, whose time and memory are known before it runs.
  *
+ * @param viewport how the image that is blurred is shown
  * @param keptBytes the heap that the plan itself holds, such as colour profiles and kernel weights
  */
-public record JobPlan(InputStage input, BlurPlan blur, OutputStage output, long keptBytes) {
+public record JobPlan(
+    InputStage input, BlurPlan blur, OutputStage output, Viewport viewport, long keptBytes) {
   /** The heap for a job's small objects and look-up tables, which are not charged one by one. */
   public static final Footprint SMALL_OBJECTS = Footprint.heap(4 << 20);
 

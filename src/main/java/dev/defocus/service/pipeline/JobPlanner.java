@@ -9,6 +9,7 @@ import dev.defocus.codec.format.Embedded;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.MetadataChoice;
+import dev.defocus.codec.format.Windows;
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.ColourEncoding;
@@ -25,6 +26,7 @@ import dev.defocus.lens.optics.DynamicRange;
 import dev.defocus.lens.optics.Framing;
 import dev.defocus.lens.optics.Highlights;
 import dev.defocus.lens.optics.Precision;
+import dev.defocus.lens.optics.Viewport;
 import dev.defocus.service.job.BlurRequest;
 import dev.defocus.service.job.Conversion;
 import dev.defocus.service.job.Limits;
@@ -66,10 +68,12 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
   public JobPlan plan(BlurRequest request, Bokeh bokeh, Warnings warnings) {
     Stages stages = open(request, warnings);
     BlurMode mode = request.options().mode().withAutoFocus(() -> StatedFocus.of(stages.file()));
-    BlurSpec spec =
-        spec(stages.input(), stages.output().plan(), bokeh, request.options().with(mode));
-    Framing framing = request.output().framing();
     OutputStage output = stages.output().with(metadata(request, stages, warnings));
+    BlurOptions options = viewport(stages.input(), output).inImage(request.options().with(mode));
+    BlurSpec spec = spec(stages.input(), output.plan(), bokeh, options);
+    // A result with windows has the picture's size, and a limit on that is none on its overscan.
+    Framing framing =
+        output.plan().settings().windows() == null ? request.output().framing() : Framing.NONE;
     Crop crop = framing.crop(spec.source());
     Optional<Draft> draft =
         request.output().precision() == Precision.DRAFT && !mode.hides()
@@ -94,7 +98,11 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
 
   /** Call it once the blur is planned, since the job is charged for all that planning has kept. */
   private static JobPlan jobPlan(InputStage input, BlurPlan blur, OutputStage output) {
-    return new JobPlan(input, blur, output, MemoryLedger.held().heap());
+    return new JobPlan(input, blur, output, viewport(input, output), MemoryLedger.held().heap());
+  }
+
+  private static Viewport viewport(InputStage input, OutputStage output) {
+    return ExrRoundTrip.viewport(input.image(), output.plan().settings().windows());
   }
 
   /** The metadata that the result keeps. No file is refused for it, so {@link #check} skips it. */
@@ -139,11 +147,32 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
           WarningCode.GAIN_MAP_DROPPED,
           "The HDR gain map was left out. Send hdr=true to blur with its light above white.");
     }
-    var input =
-        new InputStage(picture, picture, gains.orElse(null), maps)
-            .checked(limits.maxPixels(), warnings);
+    return fitted(
+        request,
+        new Stages(file, new InputStage(picture, picture, gains.orElse(null), maps), output),
+        warnings);
+  }
+
+  /** Fits the maps and the result to the picture, and checks every size before and after that. */
+  private Stages fitted(BlurRequest request, Stages opened, Warnings warnings) {
+    InputStage input = opened.input();
+    OutputStage output = opened.output();
+    ImageFile picture = input.image();
+    input.checkSize(limits.maxPixels());
+    ExrRoundTrip.warnOfDroppedDepth(request, picture, output.plan(), warnings);
+    Optional<Windows> windows = ExrRoundTrip.windows(request, picture, output.plan());
+    if (windows.isPresent()) {
+      output =
+          output.with(
+              ExrRoundTrip.ofResult(windows.get(), picture.layout(), request.options(), warnings));
+    }
+    input =
+        windows.isPresent() && windows.get().hasOverscan()
+            ? input.fittedWithOverscan(windows.get(), warnings)
+            : input.fitted(warnings);
+    input.checkSize(limits.maxPixels());
     output.checkSize(limits.maxPixels());
-    return new Stages(file, input, output);
+    return new Stages(opened.file(), input, output);
   }
 
   /** Opens the gain map for an HDR result, and warns if the job has no light above white at all. */

@@ -3,6 +3,7 @@ package dev.defocus.service.pipeline;
 import dev.defocus.codec.ImageFile;
 import dev.defocus.codec.MapFile;
 import dev.defocus.codec.format.ImageException;
+import dev.defocus.codec.format.Windows;
 import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.diagnostics.RequestException;
 import dev.defocus.diagnostics.WarningCode;
@@ -69,6 +70,19 @@ public record OpenedMap(String title, MapFile file) {
                       title, Sizes.describe(file.layout()), Sizes.describe(picture.layout())));
     }
     return fitted;
+  }
+
+  /**
+   * This map as it lies over a picture and its overscan. A plain map of just that size, as programs
+   * export one from an OpenEXR file, covers the overscan already.
+   */
+  OpenedMap extendedOver(ImageFile picture, Windows windows, Warnings warnings) {
+    if (file.file().exrFrame().isEmpty()
+        && windows.whole().sized(file.layout()).equals(file.layout())) {
+      return this;
+    }
+    return new OpenedMap(
+        title, about(title, () -> fittedTo(picture, warnings).file.extendedOver(windows)));
   }
 
   private void warnOfStretching(String cause, String advice, Warnings warnings) {

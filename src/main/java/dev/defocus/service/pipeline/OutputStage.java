@@ -5,6 +5,7 @@ import dev.defocus.codec.ImageFile;
 import dev.defocus.codec.OutputPlan;
 import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.Storage;
+import dev.defocus.codec.format.Windows;
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Channels;
@@ -54,6 +55,11 @@ public record OutputStage(Codecs codecs, OutputPlan plan, BlurView view, Layout 
 
   OutputStage with(Metadata metadata) {
     return new OutputStage(codecs, plan.with(metadata), view, rendered);
+  }
+
+  /** This stage for a result that fills the whole of these windows. */
+  OutputStage with(Windows windows) {
+    return new OutputStage(codecs, plan.with(windows), view, windows.whole().sized(rendered));
   }
 
   /** Throws if the result is over the limit on pixels, or larger than its format can hold. */
