@@ -33,7 +33,9 @@ COPY --from=build /app /app
 WORKDIR /app
 
 # Few malloc arenas keep the native codecs from hoarding freed memory.
+# Java needs the locale to read file names that are not ASCII.
 ENV PATH=/opt/java/bin:$PATH \
+    LANG=C.UTF-8 \
     MALLOC_ARENA_MAX=2 \
     SERVER_ADDRESS=0.0.0.0 \
     LOGGING_STRUCTURED_FORMAT_CONSOLE=logstash
@@ -42,17 +44,22 @@ ENV PATH=/opt/java/bin:$PATH \
 # Trimming returns the scratch memory that the compiler has freed, which glibc would keep.
 # An AOT cache is refused unless pointers are as wide as in training, and a heap over 32 GB widens them.
 # The cache's training profiles would delay compiling whatever the training run did not reach, such as the blur.
-RUN printf '%s\n' --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED \
+# The jar loads the Vector API by itself, where --add-modules would print a warning before every command.
+RUN printf '%s\n' --enable-native-access=ALL-UNNAMED \
       -Djava.library.path=/app/native -Djlibdeflate.library.path=/app/native \
       -DZstdNativePath=/app/native/libzstd-jni.so \
       -XX:MaxRAMPercentage=35 -XX:+UseCompressedOops -XX:TrimNativeHeapInterval=10000 \
       -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining -XX:+ExitOnOutOfMemoryError > jvm.options \
- && java @jvm.options -Xmx512m -XX:AOTCacheOutput=defocus.aot -Dspring.context.exit=onRefresh -jar defocus.jar \
+ && java @jvm.options -Xmx512m -XX:AOTCacheOutput=defocus.aot -Dspring.context.exit=onRefresh -jar /app/defocus.jar \
  && rm -rf /tmp/*
+# CI systems that run a shell in the image call the same program by this name.
+RUN printf '%s\n' '#!/bin/sh' 'exec java @/app/jvm.options -XX:AOTCache=/app/defocus.aot -jar /app/defocus.jar "$@"' \
+      > /usr/local/bin/defocus \
+ && chmod 755 /usr/local/bin/defocus
 
 USER 10001:10001
 EXPOSE 8080
 VOLUME /tmp
 HEALTHCHECK --interval=5s --start-period=60s CMD ["bash", "-c", \
   "exec 3<>/dev/tcp/127.0.0.1/${SERVER_PORT:-8080} && printf 'GET /actuator/health/readiness HTTP/1.0\\r\\n\\r\\n' >&3 && grep -q '\"UP\"' <&3"]
-ENTRYPOINT ["java", "@jvm.options", "-XX:AOTCache=defocus.aot", "-jar", "defocus.jar"]
+ENTRYPOINT ["java", "@/app/jvm.options", "-XX:AOTCache=/app/defocus.aot", "-jar", "/app/defocus.jar"]

@@ -120,7 +120,7 @@ paths:
                 mask:
                   type: string
                   format: binary
-                  description: Instead of `depth`. White, or opaque where it has transparency, stays sharp.
+                  description: A picture of what stays sharp, which is white, or opaque where it has transparency.
                 aperture:
                   type: string
                   format: binary
@@ -637,12 +637,12 @@ components:
     brightness:
       name: brightness
       in: query
-      description: CSS's filter `brightness`, after the blur; 1 by default. With `fit=pad` it changes the backdrop alone.
+      description: CSS's filter `brightness()`, after the blur; 1 by default. With `fit=pad` it changes the backdrop alone.
       schema: {type: number, format: double, minimum: 0, maximum: 2}
     saturation:
       name: saturation
       in: query
-      description: CSS's filter `saturate`, after `brightness`; 1 by default. With `fit=pad` it changes the backdrop alone.
+      description: CSS's filter `saturate()`, after `brightness`; 1 by default. With `fit=pad` it changes the backdrop alone.
       schema: {type: number, format: double, minimum: 0, maximum: 2}
     precision:
       name: precision

@@ -72,9 +72,12 @@ final class Batch {
     return inParallel(sources, source -> plan(source, maps, destination));
   }
 
-  /** The files that serve as another input's map or aperture, and so are not blurred themselves. */
+  /**
+   * The files that serve as another picture's map or aperture, and so are not blurred themselves.
+   */
   private Set<Object> mapsOfOthers() {
     return sources.stream()
+        .filter(source -> extensions.formatOf(source.file()).isPresent())
         .flatMap(
             source ->
                 requests

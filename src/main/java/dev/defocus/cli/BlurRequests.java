@@ -91,7 +91,8 @@ final class BlurRequests {
   /** The request for one input, which can be run until the arena closes. */
   BlurRequest of(Source source, Arena arena) {
     return bind(
-        inputs.read(source.file(), arena), template -> inputs.read(source.fill(template), arena));
+        inputs.readNonEmpty(source.file(), arena),
+        template -> inputs.readNonEmpty(source.fill(template), arena));
   }
 
   private BlurRequest bind(MemorySegment image, Function<String, MemorySegment> reader) {

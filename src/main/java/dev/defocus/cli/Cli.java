@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.defocus.cli.console.Failure;
 import dev.defocus.cli.console.Messages;
-import dev.defocus.cli.console.OptionNames;
 import dev.defocus.cli.console.Terminal;
 import dev.defocus.cli.files.FileNames;
 import dev.defocus.cli.files.UsageException;
@@ -22,19 +21,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
- * Parses a command line, runs its command, and turns what is thrown into a message and a status.
+ * Runs the command that the arguments name, and turns what is thrown into a message and a status.
  */
 public final class Cli {
-  private static final String PROGRAM = "java -jar defocus.jar";
   private static final List<Command> COMMANDS =
       List.of(new BlurCommand(), new InspectCommand(), new KernelCommand());
   private static final Set<String> HELP = Set.of("--help", "-h", "help");
@@ -110,12 +102,14 @@ public final class Cli {
       return print("Defocus " + version.get() + System.lineSeparator());
     }
     if (HELP.contains(first)) {
-      return print(rest.isEmpty() ? overview() : help(command(rest.getFirst())));
+      return print(
+          rest.isEmpty() ? Syntax.overview(COMMANDS) : new Syntax(command(rest.getFirst())).help());
     }
     Command command = command(first);
-    ParseResult call = parse(command, rest);
+    var syntax = new Syntax(command);
+    ParseResult call = syntax.parse(rest);
     if (call.isUsageHelpRequested()) {
-      return print(help(command));
+      return print(syntax.help());
     }
     try (var session = new Session(settings, in, out, messages)) {
       return command.run(call, session);
@@ -138,82 +132,6 @@ public final class Cli {
                             Suggestions.closest(word, names)
                                 .map(name -> "Did you mean " + name + "?")
                                 .orElse("Start with one of " + String.join(", ", names) + "."))));
-  }
-
-  private static CommandSpec spec(Command command) {
-    CommandSpec spec =
-        CommandSpec.create().name(PROGRAM + " " + command.name()).interpolateVariables(false);
-    command.describe(spec);
-    spec.addOption(
-        OptionSpec.builder("-h", "--help").usageHelp(true).description("Shows this help.").build());
-    spec.usageMessage()
-        .sortOptions(false)
-        .abbreviateSynopsis(true)
-        .width(100)
-        .longOptionsMaxWidth(28);
-    return spec;
-  }
-
-  private static ParseResult parse(Command command, List<String> words) {
-    CommandSpec spec = spec(command);
-    ApiOptions.addTo(spec, command.route());
-    try {
-      // A file's name may start with an at sign, or look like several short options.
-      return new CommandLine(spec)
-          .setExpandAtFiles(false)
-          .setPosixClusteredShortOptionsAllowed(false)
-          .parseArgs(words.toArray(String[]::new));
-    } catch (UnmatchedArgumentException e) {
-      throw new UsageException(
-          e.isUnknownOption()
-              ? unknownOption(e.getUnmatched().getFirst(), command, spec)
-              : e.getMessage() + ". " + seeHelp(command));
-    } catch (ParameterException e) {
-      throw new UsageException(e.getMessage() + ". " + seeHelp(command));
-    }
-  }
-
-  private static String unknownOption(String word, Command command, CommandSpec spec) {
-    String name = word.split("=", 2)[0];
-    String advice =
-        Suggestions.likely(name, command.route())
-            .map(OptionNames::of)
-            .or(
-                () ->
-                    Suggestions.closest(
-                        name,
-                        spec.options().stream()
-                            .flatMap(option -> Stream.of(option.names()))
-                            .filter(known -> known.startsWith("--"))
-                            .toList()))
-            .map(known -> "Did you mean " + known + "?")
-            .orElse(
-                name.startsWith("--")
-                    ? seeHelp(command)
-                    : "If it is a file, write ./ before its name.");
-    return "Unknown option " + Values.quote(name) + ". " + advice;
-  }
-
-  private static String seeHelp(Command command) {
-    return "See " + command.name() + " --help.";
-  }
-
-  private static String help(Command command) {
-    CommandSpec spec = spec(command);
-    ApiOptions.addDescribedTo(spec, command.route());
-    return new CommandLine(spec).getUsageMessage(CommandLine.Help.Ansi.OFF);
-  }
-
-  private static String overview() {
-    CommandSpec spec = CommandSpec.create().name(PROGRAM);
-    spec.usageMessage()
-        .width(100)
-        .description(
-            "Blurs images the way a lens does. With no command, it serves HTTP on port 8080.")
-        .footer("%nCOMMAND --help lists a command's options, and --version names this build.");
-    COMMANDS.forEach(
-        command -> spec.addSubcommand(command.name(), spec(command).name(command.name())));
-    return new CommandLine(spec).getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 
   private int print(String text) {

@@ -49,7 +49,8 @@ final class InspectCommand implements Command {
     Path file = FileNames.named(call.matchedPositionalValue(0, ""));
     Inputs.checkExists(file);
     try (var arena = Arena.ofShared()) {
-      var files = new InputFiles(Map.of(InputFiles.IMAGE, session.inputs().read(file, arena)));
+      var files =
+          new InputFiles(Map.of(InputFiles.IMAGE, session.inputs().readNonEmpty(file, arena)));
       MemorySegment image = BlurBinder.imageAlone(ApiOptions.parameters(call, route()), files);
       Inspection found = session.services().jobs().inspect(image, session::isStopped);
       session.outputs().write(FileNames.STANDARD, out -> Json.write(found, out));

@@ -43,6 +43,10 @@ public final class Suggestions {
           Map.entry("fNumber", List.of("fstop")),
           Map.entry("regions", List.of("rect", "box", "boxes", "roi")));
 
+  /** The advice for a caller who gives the size of a Gaussian blur as other tools take it. */
+  public static final String FOR_SIGMA =
+      "Did you mean radius? With kernel=gaussian, a radius of 1.18 sigma is the same blur.";
+
   private Suggestions() {}
 
   /** The sentence for unknown parameters that there is no closer advice about. */
@@ -62,8 +66,7 @@ public final class Suggestions {
     }
     String wanted = plain(Values.shorten(name));
     if (wanted.equals("sigma")) {
-      return Optional.of(
-          "Did you mean radius? With kernel=gaussian, a radius of 1.18 sigma is the same blur.");
+      return Optional.of(FOR_SIGMA);
     }
     Optional<String> elsewhere =
         Stream.of(Route.values())

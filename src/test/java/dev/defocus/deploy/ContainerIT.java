@@ -7,6 +7,7 @@ import com.github.dockerjava.api.model.Capability;
 import com.github.dockerjava.api.model.ExposedPort;
 import com.github.dockerjava.api.model.PortBinding;
 import com.github.dockerjava.api.model.Ports;
+import dev.defocus.cli.files.FileNames;
 import dev.defocus.codec.Coding;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Image;
@@ -35,9 +36,11 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testcontainers.DockerClientFactory;
+import org.testcontainers.containers.BindMode;
 import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.containers.startupcheck.OneShotStartupCheckStrategy;
 import org.testcontainers.containers.wait.strategy.Wait;
@@ -211,6 +214,35 @@ class ContainerIT {
           .start();
       assertThat(once.getLogs()).contains("DispatcherServlet source: shared objects file");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void runsACommandQuietlyInAMountedFolder(boolean fromAShell, @TempDir Path folder)
+      throws IOException {
+    Path in = Files.createDirectory(folder.resolve("in"));
+    byte[] heic = Coding.fixture("opaque.heic");
+    Files.write(in.resolve(FileNames.named("東京.heic")), heic);
+    String owner = Files.getAttribute(folder, "unix:uid").toString();
+    try (var once = new GenericContainer<>(container.getDockerImageName())) {
+      once.withCommand("blur", "in", "-o", "/data/out", "--radius", "3")
+          .withWorkingDirectory("/data")
+          .withFileSystemBind(folder.toString(), "/data", BindMode.READ_WRITE)
+          .withNetworkMode("none")
+          .withCreateContainerCmdModifier(command -> command.withUser(owner))
+          .withCreateContainerCmdModifier(
+              command -> {
+                if (fromAShell) {
+                  command.withEntrypoint("sh", "-c", "defocus \"$@\"", "sh");
+                }
+              })
+          .withStartupCheckStrategy(
+              new OneShotStartupCheckStrategy().withTimeout(Duration.ofMinutes(2)))
+          .start();
+      assertThat(once.getLogs()).isEmpty();
+    }
+    assertThat(Files.readAllBytes(folder.resolve(FileNames.named("out/東京.jpg"))))
+        .isEqualTo(client.blur("radius=3", heic).ok());
   }
 
   @Test

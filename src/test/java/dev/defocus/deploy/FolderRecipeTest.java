@@ -2,6 +2,8 @@ package dev.defocus.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.defocus.codec.Coding;
+import dev.defocus.codec.exr.ExrCodec;
 import dev.defocus.testing.Await;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Needs;
@@ -10,6 +12,7 @@ import dev.defocus.testing.RawUpload;
 import dev.defocus.testing.RunningService;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,6 +48,44 @@ class FolderRecipeTest {
       assertThat(script.start().waitFor()).isNotZero();
       assertThat(log).content().contains("paper.png", "PDF");
       assertThat(folder.resolve("out/paper.png")).doesNotExist();
+    }
+  }
+
+  @Test
+  void walksSubfoldersSendsItsKeyNamesResultsAndGivesWarnings() throws Exception {
+    Needs.program("curl");
+    Needs.program("bash");
+    Needs.that(Coding.NATIVE.readable().contains(ExrCodec.FORMAT), "libOpenEXRCore");
+    Path in = Files.createDirectories(folder.resolve("in/-deep er")).getParent();
+    Files.write(in.resolve("-deep er/film.gif"), Coding.fixture("animated.gif"));
+    Files.write(in.resolve("a.exr"), Coding.fixture("luminance-chroma.exr"));
+    try (var service = RunningService.start("defocus.api-keys=a-secret")) {
+      Path log = folder.resolve("log");
+      Path out = in.resolve("out");
+      var script =
+          new ProcessBuilder(
+                  "examples/blur-folder", in.toString(), out.toString(), "regions[]=1,1,5,5")
+              .redirectError(log.toFile());
+      script.environment().put("DEFOCUS_URL", service.client().base().toString());
+      assertThat(script.start().waitFor()).isNotZero();
+      assertThat(log).content().contains("missing-api-key");
+
+      script.environment().put("DEFOCUS_KEY", "a-secret");
+      for (int run = 0; run < 2; run++) {
+        assertThat(script.start().waitFor()).isZero();
+      }
+      assertThat(log)
+          .content()
+          .contains("warning: -deep er/film.gif: Only the first frame")
+          .hasLineCount(1);
+      try (Stream<Path> all = Files.walk(out)) {
+        assertThat(all.filter(Files::isRegularFile))
+            .containsExactlyInAnyOrder(out.resolve("a.exr"), out.resolve("-deep er/film.gif.png"));
+      }
+
+      script.command().set(3, "strict=true");
+      assertThat(script.start().waitFor()).isNotZero();
+      assertThat(log).content().contains("error: -deep er/film.gif", "frames-dropped");
     }
   }
 }

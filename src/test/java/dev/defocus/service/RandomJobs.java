@@ -30,6 +30,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -69,6 +70,13 @@ final class RandomJobs implements AutoCloseable {
 
   /** Describes the seed's job before it runs, and says whether it finished or was refused. */
   boolean run(long seed, Consumer<String> described) throws IOException {
+    return run(seed, described, Services::jobs, OutputStream.nullOutputStream());
+  }
+
+  /** The same on one of the services' runners, which writes its result. */
+  boolean run(
+      long seed, Consumer<String> described, Function<Services, JobRunner> runner, OutputStream out)
+      throws IOException {
     var random = new SplittableRandom(seed);
     Layout picture = layout(random, size(random, mostPixels));
     List<String> query = new ArrayList<>();
@@ -87,7 +95,7 @@ final class RandomJobs implements AutoCloseable {
       described.accept("Seed " + seed + ": " + files + ", " + String.join("&", query));
       BlurRequest request = Requests.of(services.codecs(), parts, query);
       try {
-        services.jobs().blur(request, OutputStream.nullOutputStream(), () -> false);
+        runner.apply(services).blur(request, out, () -> false);
         return true;
       } catch (RequestException refused) {
         assertThat(refused.code()).as(refused.getMessage()).isNotEqualTo(ErrorCode.DAMAGED_IMAGE);

@@ -255,9 +255,10 @@ class WarningsTest {
 
   @Test
   void everyCodeHasACase() throws IOException {
-    // ExrTest has the two that take another program's files.
+    // ExrTest and ExrRoundTripTest have the three that take another program's files.
     assertThat(EnumSet.complementOf(EnumSet.copyOf(cases().stream().map(Case::code).toList())))
-        .containsExactlyInAnyOrder(CHANNELS_DROPPED, LIGHT_WITHOUT_ALPHA_DROPPED);
+        .containsExactlyInAnyOrder(
+            CHANNELS_DROPPED, LIGHT_WITHOUT_ALPHA_DROPPED, WarningCode.BLUR_CUT_OFF);
   }
 
   @Test

@@ -13,6 +13,10 @@ public final class OptionNames {
   private static final Pattern MENTION =
       Pattern.compile("(?<![\\w'/-])([a-z][a-zA-Z]*(?==)|[a-z]+[A-Z][a-zA-Z]*)");
 
+  /** The service's words for an uploaded map, such as "in a part named depth". */
+  private static final Pattern PART =
+      Pattern.compile("(?:in|as) a (?:multipart )?part named (depth|mask)");
+
   private OptionNames() {}
 
   /** Gives {@code --relative-radius} for {@code relativeRadius}. */
@@ -23,8 +27,10 @@ public final class OptionNames {
   /** A message of the service's, with the parameters that it plainly names spelt as options. */
   public static String within(String message) {
     return MENTION
-        .matcher(message)
+        .matcher(PART.matcher(message).replaceAll("as --$1"))
         .replaceAll(word -> isParameter(word.group()) ? of(word.group()) : word.group())
+        .replace("--depth or mask", "--depth or --mask")
+        .replace("Send the bytes of an image", "Use an image")
         .replace("Send --", "Use --")
         .replace("send --", "use --");
   }

@@ -2,6 +2,7 @@ package dev.defocus.cli.console;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
+import java.io.Console;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
@@ -19,7 +20,7 @@ public final class Terminal {
     Linker linker = Linker.nativeLinker();
     Optional<MemorySegment> isatty = linker.defaultLookup().find("isatty");
     if (isatty.isEmpty()) {
-      return System.console() != null;
+      return Optional.ofNullable(System.console()).filter(Console::isTerminal).isPresent();
     }
     MethodHandle call =
         linker.downcallHandle(isatty.get(), FunctionDescriptor.of(JAVA_INT, JAVA_INT));

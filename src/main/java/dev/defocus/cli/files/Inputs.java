@@ -1,5 +1,7 @@
 package dev.defocus.cli.files;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.defocus.service.Spool;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,8 +47,18 @@ public final class Inputs implements AutoCloseable {
     } catch (IOException e) {
       throw FileException.reading(file, e);
     } catch (UncheckedIOException e) {
-      throw FileException.writing(Path.of(System.getProperty("java.io.tmpdir")), e.getCause());
+      throw FileException.writing(
+          Path.of(System.getProperty("java.io.tmpdir")), requireNonNull(e.getCause()));
     }
+  }
+
+  /** The same for a file that must hold a picture, whose emptiness is named as the fault. */
+  public MemorySegment readNonEmpty(Path file, Arena arena) {
+    MemorySegment bytes = read(file, arena);
+    if (bytes.byteSize() == 0) {
+      throw FileException.reading(file, new IOException("It is empty"));
+    }
+    return bytes;
   }
 
   private synchronized MemorySegment readPipe(Path file) throws IOException {

@@ -61,7 +61,7 @@ public final class Outputs {
     } catch (IOException e) {
       throw FileException.writing(file, e);
     } catch (UncheckedIOException e) {
-      throw FileException.writing(file, e.getCause());
+      throw FileException.writing(file, requireNonNull(e.getCause()));
     }
   }
 
