@@ -45,12 +45,15 @@ ENV PATH=/opt/java/bin:$PATH \
 # An AOT cache is refused unless pointers are as wide as in training, and a heap over 32 GB widens them.
 # The cache's training profiles would delay compiling whatever the training run did not reach, such as the blur.
 # The jar loads the Vector API by itself, where --add-modules would print a warning before every command.
+# A cache cannot hold a module that is loaded so late, and TieredStopAtLevel keeps the training run from loading it.
 RUN printf '%s\n' --enable-native-access=ALL-UNNAMED \
       -Djava.library.path=/app/native -Djlibdeflate.library.path=/app/native \
       -DZstdNativePath=/app/native/libzstd-jni.so \
       -XX:MaxRAMPercentage=35 -XX:+UseCompressedOops -XX:TrimNativeHeapInterval=10000 \
       -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining -XX:+ExitOnOutOfMemoryError > jvm.options \
- && java @jvm.options -Xmx512m -XX:AOTCacheOutput=defocus.aot -Dspring.context.exit=onRefresh -jar /app/defocus.jar \
+ && java @jvm.options -Xmx512m -XX:TieredStopAtLevel=1 -XX:AOTCacheOutput=defocus.aot \
+      -Dspring.context.exit=onRefresh -jar /app/defocus.jar \
+ && test -s defocus.aot \
  && rm -rf /tmp/*
 # CI systems that run a shell in the image call the same program by this name.
 RUN printf '%s\n' '#!/bin/sh' 'exec java @/app/jvm.options -XX:AOTCache=/app/defocus.aot -jar /app/defocus.jar "$@"' \

@@ -53,15 +53,20 @@ final class Specification {
 
   /** The description as plain text, in which the parameters that it names are spelt as options. */
   private static String sentences(Map<?, ?> described) {
+    List<?> ownWords =
+        at(described, "schema").get("enum") instanceof List<?> words ? words : List.of();
     return CODE.matcher(String.valueOf(described.get("description")))
         .replaceAll(
-            code -> {
-              String text = code.group(1);
-              return Matcher.quoteReplacement(
-                  OptionNames.isParameter(text)
-                      ? OptionNames.of(text)
-                      : text.matches("\\w+=\\S+") ? OptionNames.within(text) : text);
-            });
+            code ->
+                Matcher.quoteReplacement(
+                    ownWords.contains(code.group(1)) ? code.group(1) : asOption(code.group(1))));
+  }
+
+  private static String asOption(String code) {
+    if (OptionNames.isParameter(code)) {
+      return OptionNames.of(code);
+    }
+    return code.matches("\\w+=\\S+") ? OptionNames.within(code) : code;
   }
 
   private static String allowed(Map<?, ?> schema) {

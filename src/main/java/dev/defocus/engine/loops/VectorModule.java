@@ -10,16 +10,16 @@ public final class VectorModule {
   private VectorModule() {}
 
   public static Loops bestLoops() {
-    if (!load()) {
-      return new PlainLoops(
-          "the Vector API is not available: start Java with --add-modules=" + NAME);
-    }
     // In either case the Vector API is emulated, far more slowly than plain loops run.
     if (!Fma.IN_HARDWARE) {
       return new PlainLoops("this processor has no fused multiply-add");
     }
     if (JvmOptions.get("TieredStopAtLevel").matches("[0-3]")) {
       return new PlainLoops("-XX:TieredStopAtLevel has turned off the optimising compiler");
+    }
+    if (!load()) {
+      return new PlainLoops(
+          "the Vector API is not available: start Java with --add-modules=" + NAME);
     }
     // A check on every load costs a third of the speed. VectorLoops checks whole blocks instead.
     System.getProperties().putIfAbsent(NAME + ".VECTOR_ACCESS_OOB_CHECK", "0");
