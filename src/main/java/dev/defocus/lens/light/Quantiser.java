@@ -23,14 +23,14 @@ interface Quantiser {
     }
     return vectors
         ? new SrgbQuantiser(image.channels(), image.sampleType())
-        : SrgbPolynomials.quantiser(image.channels(), image.sampleType());
+        : new PlainSrgbQuantiser(image.channels(), image.sampleType());
   }
 
   /** A quantiser for pixels that have one channel for each curve. */
   static Quantiser of(SampleType sampleType, List<ToneCurve> curves) {
     return switch (sampleType) {
       case BYTE -> ofBytes(WorkingCurves.tables(curves, ByteLevels::of));
-      case SHORT -> ofLevels(WorkingCurves.tables(curves, Quantiser::toShorts), sampleType);
+      case SHORT -> ofShorts(WorkingCurves.tables(curves, Quantiser::toShorts));
       case FLOAT -> ofFloats(curves);
     };
   }
@@ -56,25 +56,15 @@ interface Quantiser {
     return curve.equals(HdrCurve.PQ) ? PqLevels::round : new ShortLevels(curve)::round;
   }
 
-  /** A quantiser whose levels, one source of them for each channel, fit the sample type. */
-  static Quantiser ofLevels(List<ToShorts> levels, SampleType sampleType) {
+  private static Quantiser ofShorts(List<ToShorts> levels) {
     int count = levels.size();
     return (planes, at, length, pixels) -> {
       short[] samples = new short[count * length];
       for (int c = 0; c < count; c++) {
         levels.get(c).round(planes[c], at, length, samples, c, count);
       }
-      pixels.copyFrom(
-          sampleType == SampleType.SHORT ? MemorySegment.ofArray(samples) : narrowed(samples));
+      pixels.copyFrom(MemorySegment.ofArray(samples));
     };
-  }
-
-  private static MemorySegment narrowed(short[] levels) {
-    byte[] samples = RowBuffer.ofAtLeast(levels.length);
-    for (int i = 0; i < levels.length; i++) {
-      samples[i] = (byte) levels[i];
-    }
-    return MemorySegment.ofArray(samples).asSlice(0, levels.length);
   }
 
   private static Quantiser ofFloats(List<ToneCurve> curves) {

@@ -3,7 +3,6 @@ package dev.defocus.lens.light;
 import static dev.defocus.engine.plane.Fma.fma;
 
 import dev.defocus.image.Channels;
-import dev.defocus.image.SampleType;
 import java.util.stream.IntStream;
 
 /**
@@ -112,29 +111,8 @@ final class SrgbPolynomials {
     return rounded(Float.intBitsToFloat(Math.min(curve, toe)), white);
   }
 
-  private static int rounded(float value, int white) {
+  /** The level of a value from 0 to 1. */
+  static int rounded(float value, int white) {
     return Float.floatToRawIntBits(fma(value, white, Samples.ROUNDING_BIAS)) & white;
-  }
-
-  /** A quantiser for 8 or 16 bits. */
-  static Quantiser quantiser(Channels channels, SampleType sampleType) {
-    int white = sampleType.white();
-    Quantiser.ToShorts colour =
-        (light, at, length, samples, first, step) -> {
-          for (int x = 0; x < length; x++) {
-            samples[first + step * x] = (short) toLevel(light[at + x], white);
-          }
-        };
-    Quantiser.ToShorts alpha =
-        (light, at, length, samples, first, step) -> {
-          for (int x = 0; x < length; x++) {
-            samples[first + step * x] = (short) rounded(Math.clamp(light[at + x], 0, 1), white);
-          }
-        };
-    return Quantiser.ofLevels(
-        IntStream.range(0, channels.count())
-            .mapToObj(c -> c < channels.colours() ? colour : alpha)
-            .toList(),
-        sampleType);
   }
 }

@@ -12,6 +12,7 @@ import dev.defocus.image.ToneCurve;
 import dev.defocus.lens.Blurs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -142,6 +143,30 @@ class LightTest {
                     .toArray())
             .isEqualTo(expected[c]);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BYTE", "SHORT"})
+  void plainLoopsRoundEveryFloatAsVectorsDo(SampleType sampleType) {
+    int length = 1 << 15;
+    float[][] planes = new float[2][length];
+    var layout = new Layout(length, 1, Channels.GREY_ALPHA, sampleType);
+    MemorySegment plain = Pictures.blank(layout).samples();
+    MemorySegment vector = Pictures.blank(layout).samples();
+    // Every float from far below the first level to beyond white, with a few strange ones in each
+    // run.
+    for (int first = Float.floatToRawIntBits(0x1p-18f);
+        first < Float.floatToRawIntBits(1.1f);
+        first += length - 4) {
+      for (int x = 4; x < length; x++) {
+        planes[0][x] = Float.intBitsToFloat(first + x - 4);
+      }
+      System.arraycopy(new float[] {-0f, -3, 1e30f, 1e-40f}, 0, planes[0], 0, 4);
+      planes[1] = planes[0];
+      new PlainSrgbQuantiser(Channels.GREY_ALPHA, sampleType).write(planes, 0, length, plain);
+      new SrgbQuantiser(Channels.GREY_ALPHA, sampleType).write(planes, 0, length, vector);
+      assertThat(plain.mismatch(vector)).isEqualTo(-1);
     }
   }
 }
