@@ -9,10 +9,14 @@ import org.springframework.boot.SpringApplication;
 public final class DefocusApplication {
   private DefocusApplication() {}
 
-  public static void main(String[] args) {
-    Thread.ofPlatform().daemon().name("defocus-directives").start(CompilerDirectives::install);
+  public static void main(String[] args) throws InterruptedException {
+    Thread directives =
+        Thread.ofPlatform().daemon().name("defocus-directives").start(CompilerDirectives::install);
     if (Cli.isCommand(args)) {
-      System.exit(Cli.run(args, () -> BuildVersion.VALUE));
+      int status = Cli.run(args, () -> BuildVersion.VALUE);
+      // A quick command must not exit before the directives' temporary file has been deleted.
+      directives.join();
+      System.exit(status);
     }
     // Spring's preinitializer prepares much that is never used here, on the core that the warm-up
     // needs.

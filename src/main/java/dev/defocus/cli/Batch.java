@@ -111,8 +111,10 @@ final class Batch {
       return true;
     }
     boolean leadsNowhere = Files.isSymbolicLink(file) && !Files.exists(file);
+    boolean hiddenFolder = FileNames.isHidden(file) && Files.isDirectory(file);
     return !leadsNowhere
-        && session.services().codecs().recognises(session.inputs().read(file, arena));
+        && !hiddenFolder
+        && session.services().codecs().isPicture(session.inputs().read(file, arena));
   }
 
   /** Gives a result for each step, in their order. */

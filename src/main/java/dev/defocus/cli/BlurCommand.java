@@ -7,6 +7,7 @@ import dev.defocus.cli.files.Destination;
 import dev.defocus.cli.files.Extensions;
 import dev.defocus.cli.files.FileNames;
 import dev.defocus.cli.files.FolderWalk;
+import dev.defocus.cli.files.Inputs;
 import dev.defocus.cli.files.Overwrites;
 import dev.defocus.cli.files.Source;
 import dev.defocus.cli.files.UsageException;
@@ -43,7 +44,8 @@ final class BlurCommand implements Command {
         .footer(
             "",
             "In the path of the output, a map or an aperture, {name} stands for each input's name"
-                + " without its extension, and {dir} for its folder below the one that was named.",
+                + " without its extension, {ext} for that extension, and {dir} for its folder below"
+                + " the one that was named.",
             "",
             "The exit status is 0, or 1 if a file failed, or 2 for a wrong call.");
     spec.addPositional(
@@ -81,6 +83,7 @@ final class BlurCommand implements Command {
         call.<List<String>>matchedPositionalValue(0, List.of()).stream()
             .map(FileNames::named)
             .toList();
+    inputs.forEach(Inputs::checkExists);
     boolean several = inputs.size() > 1 || FolderWalk.isFolder(inputs.getFirst());
     var extensions = new Extensions(session.services().codecs().formats());
     String output = call.matchedOptionValue(OUTPUT, "");

@@ -2,6 +2,7 @@ package dev.defocus.cli;
 
 import dev.defocus.cli.console.OptionNames;
 import dev.defocus.cli.files.FileNames;
+import dev.defocus.cli.files.FolderWalk;
 import dev.defocus.cli.files.Inputs;
 import dev.defocus.cli.files.Source;
 import dev.defocus.cli.files.UsageException;
@@ -59,8 +60,17 @@ final class BlurRequests {
     templates.values().stream()
         .filter(text -> !Source.isTemplate(text))
         .map(FileNames::named)
-        .forEach(Inputs::checkExists);
+        .forEach(BlurRequests::checkPart);
     var _ = bind(MemorySegment.NULL, _ -> MemorySegment.NULL);
+  }
+
+  private static void checkPart(Path file) {
+    Inputs.checkExists(file);
+    if (FolderWalk.isFolder(file)) {
+      throw new UsageException(
+          "%1$s is a folder. Name each input's file in it, as in '%1$s/{name}.png'."
+              .formatted(FileNames.text(file)));
+    }
   }
 
   private static OutputFormat written(Format format, Codecs codecs) {

@@ -103,9 +103,13 @@ public final class Codecs {
     return codecs.stream().map(Codec::format).toList();
   }
 
-  /** Whether a file starts as one of the {@link #formats} does. It may still be damaged. */
-  public boolean recognises(MemorySegment bytes) {
-    return recognising(new Bytes(bytes), codecs).isPresent();
+  /**
+   * Whether a file starts as a picture does. It may still be damaged, or in a format that is not
+   * read.
+   */
+  public boolean isPicture(MemorySegment bytes) {
+    var file = new Bytes(bytes);
+    return recognising(file, codecs).isPresent() || UnsupportedFiles.isPicture(file);
   }
 
   public List<Format> readable() {

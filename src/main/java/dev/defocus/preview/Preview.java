@@ -25,7 +25,7 @@ public record Preview(View view, int size, double aspect, @Nullable Integer comp
 
   private BufferedImage ofAperture(Aperture aperture) {
     boolean photograph = view == View.BOKEH;
-    double radii = Math.max(Shading.RADII, photograph ? aperture.support() : 0);
+    double radii = Math.max(Shading.RADII, photograph ? aperture.extent() : 0);
     int[][] levels =
         (photograph ? Shading.PHOTOGRAPH : Shading.SIGNED)
             .levels(aperture.picture(size, size / 2.0 / radii / Math.max(1, aspect), aspect));

@@ -40,7 +40,7 @@ public record KernelReport(
           new KernelReport(
               List.of(),
               1,
-              aperture.support(),
+              aperture.extent(),
               null,
               List.of(),
               null,
@@ -61,7 +61,7 @@ public record KernelReport(
                   * Math.min(across * kernel.support() / kernel.scale(), 40_000);
           // No more than half as many terms as the cells have rows are worth giving.
           case Aperture aperture ->
-              Math.sqrt(aperture.size()) / 2 * across * aperture.support() + 4.0 * aperture.size();
+              Math.sqrt(aperture.size()) / 2 * across * aperture.extent() + 4.0 * aperture.size();
         };
   }
 

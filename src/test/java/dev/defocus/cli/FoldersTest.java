@@ -136,6 +136,17 @@ class FoldersTest {
   }
 
   @Test
+  void aPictureInAFormatThatIsNotReadFailsAndAHiddenFolderIsSkipped() throws IOException {
+    put("art.psd", "8BPS and more".getBytes(UTF_8));
+    put("logo.svg", "<svg/>".getBytes(UTF_8));
+    put(".git/lfs/object", JPEG);
+    Path report = folder.resolve("report.json");
+    assertThat(Call.of("blur", in, "-o", out, "--report", report).said(1)).contains("Photoshop");
+    assertThat(statuses(report))
+        .isEqualTo(Map.of("art.psd", "failed", "logo.svg", "skipped", ".git", "skipped"));
+  }
+
+  @Test
   void linksAreFollowedButNotRoundALoop() throws IOException {
     put("sub/a.jpg", JPEG);
     Path elsewhere = Files.createDirectory(folder.resolve("elsewhere"));
@@ -208,6 +219,10 @@ class FoldersTest {
         .contains("Name a folder");
     assertThat(Call.of("blur", in, "-o", "-").said(2)).contains("Name a folder");
     assertThat(folder).isDirectoryNotContaining("glob:**/out*");
+
+    Call.of("blur", in, "-o", out + "/{dir}/{name}_{ext}.jpg").quietly();
+    assertThat(Call.files(out))
+        .containsExactlyInAnyOrder("0_jpg.jpg", "sub/0_jpg.jpg", "a_bmp.jpg", "a_png.jpg");
   }
 
   @Test

@@ -149,7 +149,8 @@ class ExrRoundTripTest {
     byte[] depth = oiio.make("z.tif -o map.tif");
     Image expected =
         stored(client.blur(query, Form.imageWith(exr("lamps.tif"), "depth", depth)).ok(), "");
-    for (byte[] map : List.of(depth, exr("z.tif --chnames Z" + OVERSCAN))) {
+    for (byte[] map :
+        List.of(depth, exr("z.tif --chnames Z"), exr("z.tif --chnames Z" + OVERSCAN))) {
       assertThat(
               Lights.meanError(
                   stored(client.blur(query, Form.imageWith(input, "depth", map)).ok(), ""),
@@ -181,8 +182,9 @@ class ExrRoundTripTest {
   void anElementWithAlphaGetsRoomForItsBlurAndAPlateKeepsItsWindow() throws Exception {
     String inset = " --origin +20+10 --fullsize 120x80+0+0";
     Answer element = client.blur("radius=6", exr("lamps.tif --ch R,G,B,A=1" + inset));
-    assertThat(windows(element.ok())).isEqualTo("0,0,120,80;0,0,120,80");
-    assertThat(Lights.at(stored(element.ok(), ""), 17, 40, 3)).isBetween(0.1, 0.4);
+    assertThat(windows(element.ok())).isEqualTo("13,3,84,64;0,0,120,80");
+    Image padded = blurred("radius=6", exr("lamps.tif --ch R,G,B,A=1" + inset + " --croptofull"));
+    assertThat(Lights.meanError(stored(element.ok(), " --croptofull"), padded)).isLessThan(1e-5);
     assertThat(element.warningCodes()).isEmpty();
 
     Answer plate = client.blur("radius=6", exr("lamps.tif" + inset));
@@ -218,6 +220,18 @@ class ExrRoundTripTest {
             Double.parseDouble(
                 oiio.given("read.exr", result).run("read.exr --echo {TOP.PixelAspectRatio}")))
         .isCloseTo(pixelAspect, within(1e-6));
+  }
+
+  @Test
+  void keptMetadataIncludesTheScreenWindow() throws Exception {
+    byte[] input =
+        exr(
+            "lamps.tif -d half --attrib:type=float screenWindowWidth 2 --attrib shot sq010"
+                + OVERSCAN);
+    assertThat(
+            oiio.given("read.exr", client.blur("format=same&metadata=keep", input).ok())
+                .run("--info -v read.exr"))
+        .contains("half openexr", "screenWindowWidth: 2", "shot: \"sq010\"");
   }
 
   @Test

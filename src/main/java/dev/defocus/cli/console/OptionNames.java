@@ -31,6 +31,7 @@ public final class OptionNames {
         .replaceAll(word -> isParameter(word.group()) ? of(word.group()) : word.group())
         .replace("--depth or mask", "--depth or --mask")
         .replace("Send the bytes of an image", "Use an image")
+        .replace(" on the server", "")
         .replace("Send --", "Use --")
         .replace("send --", "use --");
   }

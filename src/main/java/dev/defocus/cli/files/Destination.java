@@ -20,14 +20,14 @@ public sealed interface Destination {
         FolderWalk.isFolder(path) || output.endsWith("/") || output.endsWith(File.separator);
     if (Source.isTemplate(output) && folder) {
       throw new UsageException(
-          "An output with {name} or {dir} must name a file, such as out/{name}.webp.");
+          "An output with a placeholder must name a file, such as out/{name}.webp.");
     }
     if (Source.isTemplate(output) || !(several || folder)) {
       return new Named(output, format);
     }
     if (!folder && (format.isPresent() || path.equals(FileNames.STANDARD) || Files.exists(path))) {
       throw new UsageException(
-          "Several results cannot all go to %s. Name a folder, or put {name} into the output."
+          "Several results cannot all go to the one file %s. Name a folder, or put {name} into the output."
               .formatted(output));
     }
     return new Folder(path);

@@ -26,13 +26,13 @@ public final class FolderWalk extends SimpleFileVisitor<Path> {
   }
 
   /**
-   * The file itself, or all that lies below the folder, in the order of their names. Whatever
-   * cannot be read is listed too, so that it is reported in its turn.
+   * The file itself, or all that lies below the folder, in the order of their names. A hidden
+   * folder, such as .git, is listed and not entered. Whatever cannot be read is listed too, so that
+   * it is reported in its turn.
    *
    * @param leftOut what an earlier run of the same command may have written within the folder
    */
   public static List<Source> of(Path input, List<Path> leftOut) {
-    Inputs.checkExists(input);
     if (!isFolder(input)) {
       return List.of(Source.named(input));
     }
@@ -51,9 +51,17 @@ public final class FolderWalk extends SimpleFileVisitor<Path> {
 
   @Override
   public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-    return !folder.equals(root) && isLeftOut(folder)
-        ? FileVisitResult.SKIP_SUBTREE
-        : FileVisitResult.CONTINUE;
+    if (folder.equals(root)) {
+      return FileVisitResult.CONTINUE;
+    }
+    if (isLeftOut(folder)) {
+      return FileVisitResult.SKIP_SUBTREE;
+    }
+    if (FileNames.isHidden(folder)) {
+      var _ = add(folder);
+      return FileVisitResult.SKIP_SUBTREE;
+    }
+    return FileVisitResult.CONTINUE;
   }
 
   @Override

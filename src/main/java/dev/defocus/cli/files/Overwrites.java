@@ -40,7 +40,7 @@ public final class Overwrites {
     String earlier = outputs.putIfAbsent(identity, contents);
     if (earlier != null) {
       throw new UsageException(
-          "Both %s and %s would be written to %s. Rename one, or make two calls."
+          "Both %s and %s would be written to %s. Rename one, or tell them apart with an output such as out/{dir}/{name}_{ext}.jpg."
               .formatted(earlier, contents, FileNames.text(output)));
     }
   }

@@ -1,8 +1,8 @@
 package dev.defocus.cli.files;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,17 +13,18 @@ import java.util.regex.Pattern;
  * @param relative its path below the folder that was named, or else its name alone
  */
 public record Source(Path file, Path relative) {
-  private static final String NAME = "{name}";
-  private static final String FOLDER = "{dir}";
-  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(name|dir)}");
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{[a-zA-Z]+}");
 
   static Source named(Path file) {
     return new Source(file, Objects.requireNonNullElse(file.getFileName(), file));
   }
 
-  /** Whether a path that the caller gave stands for a different file with each input. */
+  /**
+   * Whether a path that the caller gave stands for a different file with each input. A file that
+   * exists may have braces in its own name.
+   */
   public static boolean isTemplate(String text) {
-    return text.contains(NAME) || text.contains(FOLDER);
+    return PLACEHOLDER.matcher(text).find() && !Files.exists(FileNames.path(text));
   }
 
   /** The folder that holds every file that a template can stand for. */
@@ -36,16 +37,28 @@ public record Source(Path file, Path relative) {
 
   /** The path that a template, or a plain path, stands for with this input. */
   public Path fill(String template) {
-    if (isTemplate(template) && file.equals(FileNames.STANDARD)) {
+    if (!isTemplate(template)) {
+      return FileNames.path(template);
+    }
+    if (file.equals(FileNames.STANDARD)) {
       throw new UsageException("Standard input has no name to put into " + template + ".");
     }
-    Path folder = relative.getParent();
-    Map<String, String> values =
-        Map.of(NAME, FileNames.stem(file), FOLDER, folder == null ? "." : FileNames.text(folder));
     String filled =
         PLACEHOLDER
             .matcher(template)
-            .replaceAll(found -> Matcher.quoteReplacement(values.get(found.group())));
+            .replaceAll(found -> Matcher.quoteReplacement(valueOf(found.group())));
     return FileNames.path(filled.replace("/./", "/"));
+  }
+
+  private String valueOf(String placeholder) {
+    Path folder = relative.getParent();
+    return switch (placeholder) {
+      case "{name}" -> FileNames.stem(file);
+      case "{ext}" -> FileNames.extension(file);
+      case "{dir}" -> folder == null ? "." : FileNames.text(folder);
+      default ->
+          throw new UsageException(
+              placeholder + " stands for nothing in a path. Use {name}, {ext} or {dir}.");
+    };
   }
 }

@@ -206,8 +206,6 @@ record ExrEncoder(Zlib zlib) implements Encoder {
     Resolution resolution = image.resolution();
     double aspect = resolution == null ? 1 : Math.clamp(resolution.y() / resolution.x(), 1e-3, 1e3);
     put(header, "pixelAspectRatio", "float", floats(aspect));
-    put(header, "screenWindowCenter", "v2f", floats(0, 0));
-    put(header, "screenWindowWidth", "float", floats(1));
     if (resolution != null && resolution.unit() != Resolution.Unit.NONE) {
       put(header, "xDensity", "float", floats(resolution.in(Resolution.Unit.INCH).x()));
     }

@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads and writes the attributes of an OpenEXR header that describe its picture. */
 final class ExrMetadata {
@@ -93,7 +94,7 @@ final class ExrMetadata {
   private static final Pattern OF_STORAGE =
       Pattern.compile(
           "channels|compression|lineOrder|tiles|dataWindow|displayWindow|pixelAspectRatio"
-              + "|screenWindow.*|xDensity|[XY]Resolution|ResolutionUnit|name|type|version|chunkCount"
+              + "|BlenderMultiChannel|xDensity|[XY]Resolution|ResolutionUnit|name|type|version|chunkCount"
               + "|maxSamplesPerPixel|view|multiView|dwaCompressionLevel|preview|envmap|wrapmodes"
               + "|chromaticities|colorInteropID|acesImageContainerFlag|adoptedNeutral"
               + "|whiteLuminance|deepImageState|idManifest|Software|oiio:.*|cryptomatte/.*");
@@ -190,7 +191,7 @@ final class ExrMetadata {
     return at == value.size();
   }
 
-  /** The attributes for the metadata, in the order of their names. */
+  /** The attributes for the metadata and the screen window, in the order of their names. */
   static Collection<Metadata.Attribute> attributes(Metadata metadata) {
     Map<String, Metadata.Attribute> all = new TreeMap<>();
     Consumer<Metadata.Attribute> put = attribute -> all.put(attribute.name(), attribute);
@@ -205,6 +206,16 @@ final class ExrMetadata {
         .map(date -> string(DATE, date.local()))
         .ifPresent(put);
     metadata.exrHeader().forEach(put);
+    // Every file must have these two, with these types.
+    Stream.of(
+            new Metadata.Attribute("screenWindowCenter", "v2f", ExrEncoder.floats(0, 0)),
+            new Metadata.Attribute("screenWindowWidth", "float", ExrEncoder.floats(1)))
+        .forEach(
+            usual ->
+                all.merge(
+                    usual.name(),
+                    usual,
+                    (kept, _) -> kept.type().equals(usual.type()) ? kept : usual));
     return all.values();
   }
 

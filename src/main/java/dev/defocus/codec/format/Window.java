@@ -40,6 +40,11 @@ public record Window(long left, long top, long width, long height) implements Se
         x, y, Math.max(right(), other.right()) - x, Math.max(bottom(), other.bottom()) - y);
   }
 
+  /** This window with a margin all round. */
+  public Window grow(long across, long down) {
+    return new Window(left - across, top - down, width + 2 * across, height + 2 * down);
+  }
+
   /** The same window, measured from the first pixel of another. */
   public Window from(Window origin) {
     return new Window(left - origin.left, top - origin.top, width, height);

@@ -49,8 +49,8 @@ public final class Aperture implements Bokeh {
     return cells.length * cells[0].length;
   }
 
-  /** How many radii its light reaches along either axis. */
-  public double support() {
+  @Override
+  public double extent() {
     return pitch * LatticeAxis.halfWidth(Math.max(cells.length, cells[0].length));
   }
 

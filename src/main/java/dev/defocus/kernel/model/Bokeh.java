@@ -5,6 +5,9 @@ public sealed interface Bokeh permits Kernel, Aperture {
   /** With a vertical {@code radius} and a horizontal {@code radius * aspect}, in pixels. */
   PointSpread spread(double radius, double aspect);
 
+  /** How many radii its light reaches along either axis. */
+  double extent();
+
   /** Turned by 180 degrees, as it appears in front of the focus. */
   Bokeh turned();
 

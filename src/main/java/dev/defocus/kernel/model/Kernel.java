@@ -34,6 +34,11 @@ public record Kernel(RadialFunction function, double scale, double support, @Nul
   }
 
   @Override
+  public double extent() {
+    return support / scale;
+  }
+
+  @Override
   public Kernel turned() {
     return this;
   }

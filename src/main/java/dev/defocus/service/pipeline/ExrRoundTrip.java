@@ -9,8 +9,9 @@ import dev.defocus.codec.format.Window;
 import dev.defocus.codec.format.Windows;
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
-import dev.defocus.image.Layout;
+import dev.defocus.engine.plane.Edge;
 import dev.defocus.lens.optics.BlurOptions;
+import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.Box;
 import dev.defocus.lens.optics.Crop;
 import dev.defocus.lens.optics.Framing;
@@ -41,14 +42,23 @@ final class ExrRoundTrip {
 
   /**
    * The result's windows. An element with alpha is often stored in the smallest window that holds
-   * it, where its blur would end in a hard edge, so that window grows to hold the whole picture.
+   * it, where its blur would end in a hard edge, so that window grows by the kernel's reach.
    */
-  static Windows ofResult(Windows input, Layout picture, BlurOptions options, Warnings warnings) {
-    if (input.isFilled() || (options.radius().pixels(picture) == 0 && !options.mode().hides())) {
-      return input;
-    }
-    if (picture.channels().hasAlpha()) {
-      return new Windows(input.display(), input.whole());
+  static Windows ofResult(Windows input, BlurSpec spec, Warnings warnings) {
+    BlurOptions options = spec.options();
+    // A fill, or light that wraps round the edge, may land anywhere.
+    boolean reachesAll =
+        options.mode().hides() || (spec.radius() > 0 && options.edge() == Edge.WRAP);
+    double reach = spec.radius() * spec.bokeh().extent();
+    Window lit =
+        reachesAll
+            ? input.whole()
+            : input
+                .data()
+                .grow((long) Math.ceil(reach * options.aspect()), (long) Math.ceil(reach))
+                .within(input.whole());
+    if (lit.equals(input.data()) || spec.source().channels().hasAlpha()) {
+      return new Windows(input.display(), lit);
     }
     warnings.add(
         WarningCode.BLUR_CUT_OFF,

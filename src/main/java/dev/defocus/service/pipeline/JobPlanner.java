@@ -71,9 +71,14 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
     OutputStage output = stages.output().with(metadata(request, stages, warnings));
     BlurOptions options = viewport(stages.input(), output).inImage(request.options().with(mode));
     BlurSpec spec = spec(stages.input(), output.plan(), bokeh, options);
-    // A result with windows has the picture's size, and a limit on that is none on its overscan.
-    Framing framing =
-        output.plan().settings().windows() == null ? request.output().framing() : Framing.NONE;
+    Windows windows = output.plan().settings().windows();
+    if (windows != null) {
+      // Windows are kept only if the framing leaves the picture as it is, so the overscan needs
+      // none.
+      OutputStage placed = output.with(ExrRoundTrip.ofResult(windows, spec, warnings));
+      return jobPlan(stages.input(), lens.plan(spec, Framing.NONE, request.view()), placed);
+    }
+    Framing framing = request.output().framing();
     Crop crop = framing.crop(spec.source());
     Optional<Draft> draft =
         request.output().precision() == Precision.DRAFT && !mode.hides()
@@ -156,16 +161,11 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
   /** Fits the maps and the result to the picture, and checks every size before and after that. */
   private Stages fitted(BlurRequest request, Stages opened, Warnings warnings) {
     InputStage input = opened.input();
-    OutputStage output = opened.output();
     ImageFile picture = input.image();
     input.checkSize(limits.maxPixels());
-    ExrRoundTrip.warnOfDroppedDepth(request, picture, output.plan(), warnings);
-    Optional<Windows> windows = ExrRoundTrip.windows(request, picture, output.plan());
-    if (windows.isPresent()) {
-      output =
-          output.with(
-              ExrRoundTrip.ofResult(windows.get(), picture.layout(), request.options(), warnings));
-    }
+    ExrRoundTrip.warnOfDroppedDepth(request, picture, opened.output().plan(), warnings);
+    Optional<Windows> windows = ExrRoundTrip.windows(request, picture, opened.output().plan());
+    OutputStage output = windows.map(opened.output()::with).orElse(opened.output());
     input =
         windows.isPresent() && windows.get().hasOverscan()
             ? input.fittedWithOverscan(windows.get(), warnings)

@@ -77,8 +77,9 @@ public record OpenedMap(String title, MapFile file) {
    * export one from an OpenEXR file, covers the overscan already.
    */
   OpenedMap extendedOver(ImageFile picture, Windows windows, Warnings warnings) {
-    if (file.file().exrFrame().isEmpty()
-        && windows.whole().sized(file.layout()).equals(file.layout())) {
+    boolean hasOwn =
+        file.file().exrFrame().filter(frame -> frame.windows().hasOverscan()).isPresent();
+    if (!hasOwn && windows.whole().sized(file.layout()).equals(file.layout())) {
       return this;
     }
     return new OpenedMap(
