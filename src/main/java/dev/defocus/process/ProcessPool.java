@@ -38,6 +38,10 @@ public final class ProcessPool implements AutoCloseable {
   private final Deque<Idle> idle = new ArrayDeque<>();
 
   private final Set<WorkerProcess> busy = new HashSet<>();
+
+  /** Every worker that may still run, including one that another thread is about to retire. */
+  private final Set<WorkerProcess> started = new HashSet<>();
+
   private long mostAlive = Long.MAX_VALUE;
   private long lost;
 
@@ -58,14 +62,20 @@ public final class ProcessPool implements AutoCloseable {
   WorkerProcess take() throws IOException {
     sweep();
     synchronized (this) {
-      if (sweeper.isShutdown()) {
-        throw new IOException("The pool is closed");
-      }
-      WorkerProcess worker =
-          idle.isEmpty() ? WorkerProcess.start(main) : idle.removeFirst().worker();
+      WorkerProcess worker = idle.isEmpty() ? start() : idle.removeFirst().worker();
       busy.add(worker);
       return worker;
     }
+  }
+
+  private synchronized WorkerProcess start() throws IOException {
+    if (sweeper.isShutdown()) {
+      throw new IOException("The pool is closed");
+    }
+    started.removeIf(worker -> !worker.isAlive());
+    WorkerProcess worker = WorkerProcess.start(main);
+    started.add(worker);
+    return worker;
   }
 
   void giveBack(WorkerProcess worker) {
@@ -88,7 +98,7 @@ public final class ProcessPool implements AutoCloseable {
   /** Starts a worker ahead of need, so that steady work does not wait after each retirement. */
   private void startReplacement() {
     try {
-      idle.addFirst(new Idle(WorkerProcess.start(main), System.nanoTime()));
+      idle.addFirst(new Idle(start(), System.nanoTime()));
     } catch (IOException e) {
       // The next request tries again, and reports the failure.
     }
@@ -143,7 +153,7 @@ public final class ProcessPool implements AutoCloseable {
     sweeper.close();
     keepWithin(0);
     synchronized (this) {
-      busy.forEach(WorkerProcess::end);
+      started.forEach(WorkerProcess::end);
     }
   }
 }
