@@ -11,7 +11,7 @@ import cv2
 import numpy as np
 
 import peers
-from common import ROOT, Service, elapsed_ms, free_port, java, jpeg, missed, photo, report
+from common import OUR_ENVIRONMENT, ROOT, Service, elapsed_ms, free_port, java, jpeg, median_of_turns, missed, photo, report
 
 # The last release without a command line, whose service a pipeline had to start.
 RELEASE = "f3b45c7"
@@ -20,7 +20,6 @@ RADIUS = 16
 SIGMA = RADIUS / 2
 LARGE = photo()
 SMALL = cv2.resize(LARGE, None, fx=0.408, fy=0.408, interpolation=cv2.INTER_AREA)
-PLAIN_ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "GLIBC_TUNABLES"}
 
 
 def released_jar():
@@ -57,15 +56,10 @@ def seconds(command, environment=None):
     return elapsed_ms(lambda: subprocess.run(command, check=True, env=environment)) / 1000
 
 
-def medians(measures, turns):
-    """Taking turns lets a change in the machine's pace hit all alike."""
-    return np.median([[measure() for measure in measures] for _ in range(turns)], axis=0)
-
-
 def one_photo():
     jar, small, large = released_jar(), photos("small", SMALL, 1), photos("large", LARGE, 1)
-    ours = [lambda source=source: seconds(blur(source / "0.jpg", work / "one.jpg"), PLAIN_ENVIRONMENT) for source in (small, large)]
-    start, two, twelve = medians([lambda: start_seconds(jar), *ours], 7)
+    ours = [lambda source=source: seconds(blur(source / "0.jpg", work / "one.jpg"), OUR_ENVIRONMENT) for source in (small, large)]
+    start, two, twelve = median_of_turns([lambda: start_seconds(jar), *ours], 7)
     report(two <= start / 4, f"one 2 MP photo: {two:.2f} s, which is {two / start:.2f} of the {start:.1f} s in which {RELEASE} starts")
     print(f"      one 12 MP photo: {twelve:.2f} s")
 
@@ -76,8 +70,8 @@ def a_folder():
     loop = f'for file in "$0"/*; do vips gaussblur "$file" "$1/${{file##*/}}[Q=90]" {SIGMA} || exit; done'
     with peers.Sharp() as sharp:
         script = ["node", ROOT / "bench/sharp-folder.mjs", sharp.folder, source, target, str(SIGMA)]
-        measures = [lambda: seconds(blur(source, target), PLAIN_ENVIRONMENT), lambda: seconds(["bash", "-c", loop, source, target]), lambda: seconds(script)]
-        ours, vips, theirs = medians(measures, 5)
+        measures = [lambda: seconds(blur(source, target), OUR_ENVIRONMENT), lambda: seconds(["bash", "-c", loop, source, target]), lambda: seconds(script)]
+        ours, vips, theirs = median_of_turns(measures, 5)
     report(ours < vips, f"100 photos of 2 MP: {ours:.1f} s; a loop of vips gaussblur {vips:.1f} s; sharp {theirs:.1f} s")
 
 
@@ -87,7 +81,7 @@ def memory():
     target.mkdir()
     for i in range(2000):
         os.link(work / f"hundred/{i % 100}.jpg", source / f"{i}.jpg")
-    process = subprocess.Popen(blur(source, target), env=PLAIN_ENVIRONMENT)
+    process = subprocess.Popen(blur(source, target), env=OUR_ENVIRONMENT)
     peaks = [0] * 4
     while process.poll() is None:
         resident = re.search(r"VmRSS:\s+(\d+)", Path(f"/proc/{process.pid}/status").read_text())

@@ -16,6 +16,8 @@ ROOT = Path(__file__).resolve().parent.parent
 http = requests.Session()
 http.trust_env = False
 missed = []
+# bench/run tunes glibc for the peers alone, so our own processes start without that.
+OUR_ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "GLIBC_TUNABLES"}
 
 
 def report(met, text):
@@ -42,7 +44,7 @@ class Service:
         self.url = f"http://127.0.0.1:{self.port}"
         self.log = tempfile.NamedTemporaryFile("r")
         command = command or [java(), *java_options, "-jar", ROOT / "target/defocus.jar", f"--server.port={self.port}"]
-        environment = {k: v for k, v in os.environ.items() if k != "GLIBC_TUNABLES"} | (environment or {})
+        environment = OUR_ENVIRONMENT | (environment or {})
         started = time.perf_counter()
         with open(self.log.name, "w") as out:
             self.process = subprocess.Popen(command, env=environment, stdout=out, stderr=subprocess.DEVNULL)
@@ -151,3 +153,8 @@ def elapsed_ms(action):
 def best_of_turns(measures, turns):
     """The least that each measure returns. Taking turns lets a change in the machine's pace hit all alike."""
     return np.min([[measure() for measure in measures] for _ in range(turns)], axis=0)
+
+
+def median_of_turns(measures, turns):
+    """The same with the median, for what cannot be warmed up, such as a start."""
+    return np.median([[measure() for measure in measures] for _ in range(turns)], axis=0)

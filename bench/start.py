@@ -2,9 +2,7 @@
 import os
 import sys
 
-import numpy as np
-
-from common import Service, elapsed_ms, free_port, jpeg, photo
+from common import Service, elapsed_ms, free_port, jpeg, median_of_turns, photo
 
 FILE = jpeg(photo())
 
@@ -27,7 +25,7 @@ def seconds(start):
 WAYS = {"the jar": Service, "the jar with `DEFOCUS_WARM_UP=false`": lambda: Service("-Ddefocus.warm-up=false")}
 if len(sys.argv) > 1:
     WAYS["the container"] = container
-medians = np.median([[seconds(start) for start in WAYS.values()] for _ in range(7)], axis=0)
+medians = median_of_turns([lambda start=start: seconds(start) for start in WAYS.values()], 7)
 print("| Started as | Ready | First request | Together |\n|---|---|---|---|")
 for name, row in zip(WAYS, medians):
     print(f"| {name} | " + " | ".join(f"{value:.1f}" for value in row) + " |")

@@ -113,24 +113,23 @@ public final class JobRunner {
 
   private PendingPlan plan(
       BlurRequest request, Deadline deadline, Stopwatch stopwatch, Warnings warnings) {
+    Footprint opening = openingMemory(request);
     if (kernels.isSlowToResolve(request.kernel())) {
       // A bad file is refused before time goes into its kernel.
-      var _ = check(request, deadline, warnings);
+      var _ = admission.runGrowing(opening, deadline, () -> planner.check(request, warnings));
     }
     Bokeh bokeh = kernels.resolve(request.kernel(), deadline, stopwatch, warnings);
-    Footprint planning = openingMemory(request).plus(Footprint.heap(Lens.planningBytes(bokeh)));
+    Footprint planning = opening.plus(Footprint.heap(Lens.planningBytes(bokeh)));
     Supplier<JobPlan> makePlan = () -> planner.plan(request, bokeh, warnings);
     return admission.runGrowing(planning, deadline, () -> new PendingPlan(makePlan, planning));
   }
 
   /** Reads a request's headers alone, and throws if they show that it would be refused. */
   public Conversion check(BlurRequest request, BooleanSupplier cancelled) {
-    return check(request, Deadline.after(limits.deadline(), cancelled), new Warnings());
-  }
-
-  private Conversion check(BlurRequest request, Deadline deadline, Warnings warnings) {
     return admission.runGrowing(
-        openingMemory(request), deadline, () -> planner.check(request, warnings));
+        openingMemory(request),
+        Deadline.after(limits.deadline(), cancelled),
+        () -> planner.check(request, new Warnings()));
   }
 
   private Footprint openingMemory(BlurRequest request) {

@@ -3,12 +3,10 @@ package dev.defocus.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.exr.ExrCodec;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Lights;
-import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
 import dev.defocus.testing.Tool;
@@ -82,7 +80,7 @@ class RecipesTest {
   @Test
   @Tag("libraries")
   void aSequenceDoesNotFlicker() throws IOException {
-    Needs.that(Coding.NATIVE.readable().contains(ExrCodec.FORMAT), "libOpenEXRCore");
+    Coding.needsOpenExr();
     Client client = RunningService.sharedClient();
     Image light = Lights.lamps(300, 60);
     for (int frame = 0; frame < 2; frame++) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.defocus.codec.exr.ExrCodec;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
@@ -52,6 +53,10 @@ public final class Coding {
 
   public static void needsLibheif() {
     Needs.that(NATIVE.readable().containsAll(List.of(HeifCodec.HEIC, HeifCodec.AVIF)), "libheif");
+  }
+
+  public static void needsOpenExr() {
+    Needs.that(NATIVE.readable().contains(ExrCodec.FORMAT), "libOpenEXRCore");
   }
 
   public static byte[] fixture(String name) {

@@ -3,7 +3,6 @@ package dev.defocus.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.exr.ExrCodec;
 import dev.defocus.testing.Await;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Needs;
@@ -55,7 +54,7 @@ class FolderRecipeTest {
   void walksSubfoldersSendsItsKeyNamesResultsAndGivesWarnings() throws Exception {
     Needs.program("curl");
     Needs.program("bash");
-    Needs.that(Coding.NATIVE.readable().contains(ExrCodec.FORMAT), "libOpenEXRCore");
+    Coding.needsOpenExr();
     Path in = Files.createDirectories(folder.resolve("in/-deep er")).getParent();
     Files.write(in.resolve("-deep er/film.gif"), Coding.fixture("animated.gif"));
     Files.write(in.resolve("a.exr"), Coding.fixture("luminance-chroma.exr"));

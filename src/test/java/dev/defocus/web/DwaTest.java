@@ -3,13 +3,11 @@ package dev.defocus.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.exr.ExrCodec;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Lights;
-import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
 import dev.defocus.testing.Tool;
@@ -42,7 +40,7 @@ class DwaTest {
 
   @BeforeEach
   void findTools(@TempDir Path folder) throws IOException {
-    Needs.that(Coding.NATIVE.readable().contains(ExrCodec.FORMAT), "libOpenEXRCore");
+    Coding.needsOpenExr();
     Image slope = Pictures.paint(LAMPS.layout().with(Channels.GREY), (_, y, _) -> (y + 1) / 32.0);
     oiio =
         Tool.of("oiiotool", folder)

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.exr.ExrCodec;
 import dev.defocus.engine.plane.Edge;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
@@ -13,7 +12,6 @@ import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;
 import dev.defocus.testing.Lights;
-import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
 import dev.defocus.testing.RunningService;
@@ -50,7 +48,7 @@ class ExrRoundTripTest {
 
   @BeforeEach
   void findTools(@TempDir Path folder) throws IOException {
-    Needs.that(Coding.NATIVE.readable().contains(ExrCodec.FORMAT), "libOpenEXRCore");
+    Coding.needsOpenExr();
     Image depth =
         Pictures.paint(LAMPS.layout().with(Channels.GREY), (x, y, _) -> 1 + x / 10.0 + y / 25.0);
     oiio =

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.exr.ExrCodec;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -13,7 +12,6 @@ import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Form;
 import dev.defocus.testing.Lights;
-import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
 import dev.defocus.testing.RunningService;
@@ -44,7 +42,7 @@ class ExrTest {
 
   @BeforeEach
   void findTools(@TempDir Path folder) throws IOException {
-    Needs.that(Coding.NATIVE.readable().contains(ExrCodec.FORMAT), "libOpenEXRCore");
+    Coding.needsOpenExr();
     // Distances of 1, 2 and 4, and then the sky as 0 and as 1e10.
     double[] distances = {1, 2, 4, 0, 1e10};
     Image depth =

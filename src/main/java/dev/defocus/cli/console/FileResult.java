@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What became of one input. A report lists these.
  *
  * @param output the file that was written, if one was
+ * @param warnings with the parameters that they name spelt as options
  * @param focusPoint the point that was focused on, if the focus was given by one
  */
 public record FileResult(
@@ -34,16 +35,22 @@ public record FileResult(
         FileNames.text(input),
         FileNames.text(output),
         Status.DONE,
-        result.warnings(),
+        inOptions(result.warnings()),
         null,
         result.focusPoint().orElse(null));
   }
 
   public static FileResult failed(Path input, Throwable cause) {
     List<Warning> warnings =
-        cause instanceof StrictException strict ? strict.warnings() : List.of();
+        cause instanceof StrictException strict ? inOptions(strict.warnings()) : List.of();
     return new FileResult(
         FileNames.text(input), null, Status.FAILED, warnings, Failure.of(cause), null);
+  }
+
+  private static List<Warning> inOptions(List<Warning> warnings) {
+    return warnings.stream()
+        .map(each -> new Warning(each.code(), OptionNames.within(each.detail())))
+        .toList();
   }
 
   public static FileResult skipped(Path input) {

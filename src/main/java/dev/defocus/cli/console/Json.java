@@ -42,10 +42,7 @@ public final class Json {
               .put("status", result.status().code());
       ArrayNode warnings = file.putArray("warnings");
       for (Warning warning : result.warnings()) {
-        warnings
-            .addObject()
-            .put("code", warning.code().code())
-            .put("detail", OptionNames.within(warning.detail()));
+        warnings.addObject().put("code", warning.code().code()).put("detail", warning.detail());
       }
       file.putPOJO("error", result.error());
       if (result.focusPoint() != null) {

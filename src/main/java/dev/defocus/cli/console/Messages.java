@@ -51,7 +51,7 @@ public final class Messages {
       return;
     }
     for (Warning each : result.warnings()) {
-      warning("%s: %s [%s]".formatted(name, OptionNames.within(each.detail()), each.code().code()));
+      warning("%s: %s [%s]".formatted(name, each.detail(), each.code().code()));
     }
   }
 

@@ -23,9 +23,4 @@ public record Windows(Window display, Window data) implements Serializable {
   public boolean hasOverscan() {
     return !whole().equals(display);
   }
-
-  /** Whether every pixel of the picture is stored. */
-  public boolean isFilled() {
-    return whole().equals(data);
-  }
 }

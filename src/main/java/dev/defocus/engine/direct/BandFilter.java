@@ -13,7 +13,7 @@ import dev.defocus.kernel.model.SeparableTerms;
 interface BandFilter {
   static BandFilter of(PointSpread spread, Loops loops, FloatPool pool) {
     return switch (spread) {
-      case SeparableTerms terms -> new Separable(Passes.of(terms, loops), loops);
+      case SeparableTerms terms -> new Separable(Passes.of(terms), loops);
       case Lattice lattice ->
           LatticeFilter.pays(lattice)
               ? LatticeFilter.of(lattice, loops, pool)

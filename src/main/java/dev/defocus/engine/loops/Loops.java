@@ -21,9 +21,6 @@ public interface Loops {
 
   SpectralLoops spectral();
 
-  /** The size for the next group when this many terms remain. It may exceed them. */
-  int groupSize(int remaining);
-
   /**
    * Runs both passes on {@code height} rows of {@code input}, adding each row's share to the rows
    * of {@code sums} within reach of the same row there.

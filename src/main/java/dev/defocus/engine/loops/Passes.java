@@ -22,8 +22,8 @@ public record Passes(List<TermGroup> groups, int reachX, int reachY) {
   /** Terms smaller than this share of the largest weight are far under float precision. */
   private static final double NEGLIGIBLE = 1e-10;
 
-  /** Groups the terms in sizes that {@code loops} can run. */
-  public static Passes of(SeparableTerms source, Loops loops) {
+  /** Sorts the terms into the groups that the loops run. */
+  public static Passes of(SeparableTerms source) {
     SeparableTerms terms = source.map(Passes::halveCentre, Passes::halveCentre);
     Map<Integer, Integer> pivotOfTerm =
         eliminate(terms.horizontal(), terms.vertical(), NEGLIGIBLE * source.peak());
@@ -33,8 +33,8 @@ public record Passes(List<TermGroup> groups, int reachX, int reachY) {
             .toArray();
     List<Integer> kept = List.copyOf(pivotOfTerm.keySet());
     List<TermGroup> groups = new ArrayList<>();
-    for (int first = 0; first < kept.size(); first += groups.getLast().size()) {
-      int size = loops.groupSize(kept.size() - first);
+    int size = TermGroup.SIZE;
+    for (int first = 0; first < kept.size(); first += size) {
       var group =
           new TermGroup(
               new int[size],
@@ -59,7 +59,7 @@ public record Passes(List<TermGroup> groups, int reachX, int reachY) {
   /** Multiply-adds for each sample. */
   public long cost() {
     return groups.stream()
-        .mapToLong(g -> (long) g.size() * (g.horizontal().length + g.vertical().length))
+        .mapToLong(g -> (long) TermGroup.SIZE * (g.horizontal().length + g.vertical().length))
         .sum();
   }
 

@@ -41,14 +41,9 @@ public final class PlainLoops implements Loops {
   }
 
   @Override
-  public int groupSize(int remaining) {
-    return SixTerms.SIZE;
-  }
-
-  @Override
   public void convolve(Passes passes, Rows input, Rows sums, int width, int height) {
     float[] scratch = new float[width];
-    float[][] terms = new float[SixTerms.SIZE][width];
+    float[][] terms = new float[TermGroup.SIZE][width];
     for (int row = 0; row < height; row++) {
       for (TermGroup group : passes.groups()) {
         horizontalPass(group, input.samples(), input.at(row), terms, scratch);

@@ -19,8 +19,6 @@ import jdk.incubator.vector.FloatVector;
  * an array, or passed to a helper that the compiler declines to inline, they are boxed.
  */
 final class SixTerms {
-  static final int SIZE = 6;
-
   private SixTerms() {}
 
   static void run(TermGroup group, float[] in, int a, float[] sums, int centre, int stride) {

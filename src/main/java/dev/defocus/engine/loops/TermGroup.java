@@ -11,7 +11,9 @@ package dev.defocus.engine.loops;
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
 record TermGroup(int[] pivots, int[] offsets, float[][] horizontal, float[][] vertical) {
-  int size() {
-    return pivots.length;
-  }
+  /**
+   * The terms in a group, as {@link SixTerms} runs them. Those left over in the last have no
+   * weight.
+   */
+  static final int SIZE = 6;
 }

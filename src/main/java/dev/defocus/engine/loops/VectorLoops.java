@@ -40,11 +40,6 @@ final class VectorLoops implements Loops {
   }
 
   @Override
-  public int groupSize(int remaining) {
-    return SixTerms.SIZE;
-  }
-
-  @Override
   public int lanes() {
     return LANES;
   }

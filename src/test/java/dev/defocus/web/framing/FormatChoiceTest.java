@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.exr.ExrCodec;
 import dev.defocus.codec.png.PngChunks;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
@@ -13,7 +12,6 @@ import dev.defocus.image.SampleType;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Lights;
-import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
 import dev.defocus.testing.Tool;
@@ -92,7 +90,7 @@ class FormatChoiceTest {
 
   @Test
   void sameKeepsHalfFloats(@TempDir Path folder) throws Exception {
-    Needs.that(Coding.NATIVE.readable().contains(ExrCodec.FORMAT), "OpenEXR");
+    Coding.needsOpenExr();
     Tool iinfo = Tool.of("iinfo", folder);
     for (String type : List.of("half", "float")) {
       byte[] exr =

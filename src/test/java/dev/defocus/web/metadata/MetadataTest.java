@@ -4,12 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
-import dev.defocus.codec.exr.ExrCodec;
 import dev.defocus.image.Image;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.ExifTool;
-import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
 import dev.defocus.testing.Tool;
@@ -195,7 +193,7 @@ class MetadataTest {
 
   @Test
   void fieldsPassThroughAnExr() throws Exception {
-    Needs.that(Coding.NATIVE.readable().contains(ExrCodec.FORMAT), "OpenEXR");
+    Coding.needsOpenExr();
     byte[] exr = client.blur("metadata=keep&format=exr", tagged("jpeg")).ok();
     assertThat(exiftool.read(exr)).containsEntry("OpenEXR:Owner", NOTICE);
     assertThat(result("metadata=keep&format=jpeg", exr))
@@ -209,7 +207,7 @@ class MetadataTest {
 
   @Test
   void anExrKeepsItsHeaderButNoPlace() throws Exception {
-    Needs.that(Coding.NATIVE.readable().contains(ExrCodec.FORMAT), "OpenEXR");
+    Coding.needsOpenExr();
     String longName = "studio/pipeline/render/velocity/scale";
     byte[] exr =
         Tool.of("oiiotool", folder)
