@@ -26,6 +26,8 @@
     <fabric8.version>8.0.0</fabric8.version>
     <jmh.version>1.37</jmh.version>
     <jvm.options>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</jvm.options>
+    <!-- A folder that does not exist, so that tests do not find the models that a developer has pulled. -->
+    <no.models>${project.build.directory}/no-models</no.models>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
     <errorprone.main.options>${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.defocus -XepOpt:NullAway:JSpecifyMode=true</errorprone.main.options>
   </properties>
@@ -139,6 +141,12 @@
       <groupId>org.webjars</groupId>
       <artifactId>webjars-locator-lite</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <!-- From 1.29 on it sends telemetry unless told not to, so prove that off before upgrading. -->
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <version>1.28.0</version>
     </dependency>
 
     <dependency>
@@ -322,6 +330,9 @@
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
+          <environmentVariables>
+            <DEFOCUS_MODELS>${no.models}</DEFOCUS_MODELS>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -379,6 +390,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>${jvm.options} -Djava.awt.headless=true</argLine>
+          <environmentVariables>
+            <DEFOCUS_MODELS>${no.models}</DEFOCUS_MODELS>
+          </environmentVariables>
         </configuration>
       </plugin>
     </plugins>

@@ -37,8 +37,8 @@ paths:
         libraries and kind of processor. Between processors, such as those with AVX2 and with AVX-512, rounding can
         move a sample by a level or two, so compare pictures with a tolerance and not by their hash.
 
-        Maps, `regions`, `relativeRegions` or `tilt` say what stays sharp, and exclude one another. A depth map and a
-        mask may come together, each as a part or `embedded`. The mask's subject then stays sharp, and the rest
+        Maps, faces, `regions`, `relativeRegions` or `tilt` say what stays sharp, and exclude one another. A depth map and a
+        mask may come together, each as a part, `embedded` or from `estimate`. The mask's subject then stays sharp, and the rest
         follows the depth.
       parameters:
         - $ref: "#/components/parameters/radius"
@@ -99,6 +99,7 @@ paths:
         - $ref: "#/components/parameters/lossless"
         - $ref: "#/components/parameters/colorSpace"
         - $ref: "#/components/parameters/metadata"
+        - $ref: "#/components/parameters/estimate"
       requestBody:
         required: true
         content:
@@ -141,7 +142,7 @@ paths:
           description: The blurred image, upright, with its resolution, its colour profile unless `colorSpace=srgb`, and what `metadata` keeps.
           headers:
             Server-Timing:
-              description: Milliseconds spent in `queue`, `decode`, `blur` and `encode`.
+              description: Milliseconds spent in `queue`, `decode`, `blur` and `encode`, and in `estimate` if a model was asked.
               required: true
               schema: {type: string}
             Content-Disposition:
@@ -187,7 +188,9 @@ paths:
       tags: [blur]
       operationId: inspect
       summary: Say what a file is and holds
-      description: Send the image as for a blur. No pixel is decoded, so damage among them goes unnoticed.
+      description: Send the image as for a blur. Without `estimate`, no pixel is decoded, so damage among them goes unnoticed.
+      parameters:
+        - $ref: "#/components/parameters/inspectEstimate"
       requestBody:
         required: true
         content:
@@ -423,6 +426,19 @@ components:
         Use the depth map, the portrait matte or both from an Apple HEIC or JPEG, or Google's Lens Blur or Dynamic Depth
         JPEG, whose sharp original is then used too, or an EXR's depth channel. The nearest depth is 1 and the farthest 0.
       schema: {type: string, enum: [depth, matte, "depth,matte"]}
+    estimate:
+      name: estimate
+      in: query
+      description: >-
+        Have an installed model find what stays sharp in a plain photo. `depth` gives a depth map, and makes `auto` the default
+        of `focusPoint`. `subject` gives a mask. `faces` gives an ellipse round each face, which is blurred in proportion
+        to its size unless `radius` is given. Detection can miss a face, and only `fill` cannot be undone.
+      schema: {type: string, enum: [depth, subject, "depth,subject", faces]}
+    inspectEstimate:
+      name: estimate
+      in: query
+      description: Also list the faces that the installed model finds.
+      schema: {type: string, enum: [faces]}
     regions:
       name: regions
       in: query
@@ -455,7 +471,7 @@ components:
       in: query
       description: >-
         Instead of `focus`, the depth at `x,y`, in fractions from the top left; `0.5,0.5` by default. The one word `auto`
-        takes the point that the file states, or else the subject that stands out near the middle.
+        takes the point that the file states, or else the largest face if that model is installed, or else the subject that stands out near the middle.
       explode: false
       # Its items have no type, for the same reason as gamma. A generated client would drop a list unless this is an array.
       schema: {type: array, minItems: 1, maxItems: 2, items: {}, examples: [[]]}
@@ -480,7 +496,7 @@ components:
     invert:
       name: invert
       in: query
-      description: The depth map's black is near, the mask's black stays sharp, or the regions do. It changes nothing for distances, or for a mask that comes with a depth map.
+      description: The depth map's black is near, the mask's black stays sharp, or the regions or faces do. It changes nothing for distances, or for a mask that comes with a depth map.
       schema: {type: boolean, default: false}
     depthType:
       name: depthType
@@ -492,7 +508,7 @@ components:
     regionShape:
       name: regionShape
       in: query
-      description: What of each region is blurred; `rectangle` by default.
+      description: What of each region is blurred; `rectangle` by default, and `ellipse` for faces.
       schema: {type: string, enum: [rectangle, ellipse]}
     feather:
       name: feather
@@ -509,7 +525,7 @@ components:
     fill:
       name: fill
       in: query
-      description: An sRGB colour in hex, with which the regions are painted over and not blurred.
+      description: An sRGB colour in hex, with which the regions or faces are painted over and not blurred.
       schema: {type: string, pattern: "^#?([0-9a-fA-F]{3}){1,2}$", examples: [""]}
     fNumber:
       name: fNumber
@@ -692,7 +708,7 @@ components:
       schema: {type: integer, minimum: 0, maximum: 15}
   responses:
     BadRequest:
-      description: Bad parameters, all listed in `errors`; no image; an output format that cannot hold the image; or too much work.
+      description: Bad parameters, all listed in `errors`; no image; an output format that cannot hold the image; a model that is not installed; or too much work.
       content: &problem
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
@@ -720,7 +736,7 @@ components:
           schema: {type: integer}
       content: *problem
     Unavailable:
-      description: The deadline passed, a decoder's process was ended, or the service is shutting down.
+      description: The deadline passed, a worker process was ended, a model is broken, or the service is shutting down.
       content: *problem
   schemas:
     Problem:
@@ -759,6 +775,7 @@ components:
         | `malformed-request` | 400 | The request is not well-formed HTTP or multipart, or was cut off. |
         | `too-much-work` | 400 | The job's estimate is over this instance's limit. |
         | `too-large-for-format` | 400 | The result is larger than its format can hold. |
+        | `model-missing` | 400 | `estimate` names a model that is not installed. |
         | `missing-api-key` | 401 | API keys are configured, and none was sent. |
         | `invalid-api-key` | 401 | The API key matches none that is configured. |
         | `invalid-token` | 401 | The token is not signed by HS256 with a key of at least 32 bytes, or its `exp` is missing or over a day ahead, or its `nbf` is still ahead. |
@@ -783,7 +800,8 @@ components:
         | `cancelled` | 499 | The client closed its connection. |
         | `internal-error` | 500 | The service has a fault of its own, which is in its log. |
         | `deadline-exceeded` | 503 | The job was stopped at the deadline. |
-        | `worker-unavailable` | 503 | A codec's worker process could not start or was killed, or an encoder crashed. |
+        | `worker-unavailable` | 503 | The worker process of a codec or model could not start or was killed, or an encoder crashed. |
+        | `model-broken` | 503 | An installed model cannot be loaded or run, or does not have the inputs and outputs of its kind. Sending the request again does not help. |
         | `shutting-down` | 503 | The instance is stopping. |
         | `http-error` | any | The web server refused the request for another reason, which the status gives. |
     WarningCode:
@@ -823,7 +841,7 @@ components:
         | `map-strays-replaced` | Stray samples, or outlines that were antialiased against empty areas, were too near and were replaced by their neighbours. |
         | `map-may-be-reversed` | A depth map was used as it is, though near and far may be swapped. |
         | `map-rescaled` | A map has values outside 0 to 1, and was scaled to that range. |
-        | `map-not-metric` | With `fNumber`, the file's distances are not true metres. |
+        | `map-not-metric` | With `fNumber`, the distances of an embedded or estimated map are not true metres. |
         | `depth-type-ignored` | The file states what its depth holds, so `depthType` was not used. |
         | `mask-alpha-ignored` | A mask is black and white, so its few transparent pixels were ignored. |
         | `mask-read-as-labels` | A mask holds class numbers, colours or the strokes of a translucent brush, of which all but 0 or black count as the subject. |
@@ -832,6 +850,8 @@ components:
         | `regions-outside` | Some regions lie wholly outside the image. |
         | `regions-without-area` | Some regions have a width or height of 0, and were left out. |
         | `regions-blank` | The regions are an empty text, which counts as absent, so the whole picture was blurred. |
+        | `no-faces` | `estimate=faces` found no face. |
+        | `focus-without-faces` | The faces model is broken, so an automatic focus was chosen without it. |
         | `nothing-blurred` | The depth, mask, tilt or regions leave the whole picture sharp. |
         | `radius-limited` | With `fNumber`, the lens would blur some depths by more than `radius` allows. |
         | `aperture-alpha-ignored` | An aperture is black and white, so its few transparent pixels were ignored. |
@@ -855,6 +875,20 @@ components:
         embedded:
           type: array
           items: {type: string, enum: [depth, matte, gainMap]}
+        faces:
+          type: array
+          description: With `estimate=faces`, each face from the largest down. The list can be sent as `regions`.
+          items: {$ref: "#/components/schemas/Face"}
+    Face:
+      type: object
+      description: A box from the forehead to the chin, in pixels of the upright image.
+      required: [x, "y", width, height, score]
+      properties:
+        x: {type: integer}
+        "y": {type: integer}
+        width: {type: integer}
+        height: {type: integer}
+        score: {type: number, format: double, description: "The model's confidence, from 0 to 1."}
     Kernel:
       type: object
       required: [components, scale, support, taps, gain, terms]
@@ -945,6 +979,16 @@ components:
           type: object
           description: The library behind each format that has a choice of them.
           additionalProperties: {type: string}
+        models:
+          type: object
+          description: The installed models, under the keys `depth`, `subject` and `faces`. A broken one is found out at its first use.
+          additionalProperties: {$ref: "#/components/schemas/InstalledModel"}
         limits:
           type: object
           additionalProperties: {type: number}
+    InstalledModel:
+      type: object
+      required: [file, bytes]
+      properties:
+        file: {type: string, description: Its path within the folder of models.}
+        bytes: {type: integer, format: int64}

@@ -92,7 +92,7 @@ final class BlurCommand implements Command {
         Optional.ofNullable(call.<@Nullable String>matchedOptionValue(REPORT, null))
             .map(FileNames::named);
     var requests =
-        new BlurRequests(call, destination.format(), session.inputs(), session.services().codecs());
+        new BlurRequests(call, destination.format(), session.inputs(), session.services());
     if (destination instanceof Destination.Named
         && !FileNames.extension(FileNames.named(output)).isEmpty()
         && !requests.statesFormat()) {

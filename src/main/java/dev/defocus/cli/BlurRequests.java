@@ -15,6 +15,7 @@ import dev.defocus.options.InputFiles;
 import dev.defocus.options.Parameters;
 import dev.defocus.options.RawParameter;
 import dev.defocus.options.Route;
+import dev.defocus.service.Services;
 import dev.defocus.service.job.BlurRequest;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -43,14 +44,14 @@ final class BlurRequests {
   private final Map<String, String> templates = new LinkedHashMap<>();
 
   /**
-   * Throws if the options are at fault, whatever the files hold.
+   * Throws if the options are at fault or name a missing model, whatever the files hold.
    *
    * @param extension the format that the output's name asks for
    */
-  BlurRequests(ParseResult call, Optional<Format> extension, Inputs inputs, Codecs codecs) {
+  BlurRequests(ParseResult call, Optional<Format> extension, Inputs inputs, Services services) {
     this.call = call;
     this.inputs = inputs;
-    this.codecs = codecs;
+    this.codecs = services.codecs();
     this.named = extension.map(format -> written(format, codecs));
     for (String part : PARTS) {
       if (call.hasMatchedOption(OptionNames.of(part))) {
@@ -61,7 +62,7 @@ final class BlurRequests {
         .filter(text -> !Source.isTemplate(text))
         .map(FileNames::named)
         .forEach(BlurRequests::checkPart);
-    var _ = bind(MemorySegment.NULL, _ -> MemorySegment.NULL);
+    bind(MemorySegment.NULL, _ -> MemorySegment.NULL).models().forEach(services.models()::require);
   }
 
   private static void checkPart(Path file) {

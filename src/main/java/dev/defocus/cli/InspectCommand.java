@@ -5,12 +5,12 @@ import dev.defocus.cli.console.Json;
 import dev.defocus.cli.files.FileNames;
 import dev.defocus.cli.files.Inputs;
 import dev.defocus.diagnostics.RequestException;
-import dev.defocus.options.BlurBinder;
 import dev.defocus.options.InputFiles;
+import dev.defocus.options.InspectBinder;
 import dev.defocus.options.Route;
+import dev.defocus.service.job.InspectRequest;
 import dev.defocus.service.job.Inspection;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,7 +32,9 @@ final class InspectCommand implements Command {
   @Override
   public void describe(CommandSpec spec) {
     spec.usageMessage()
-        .description("Prints a picture's format, its size and the maps inside it as JSON.");
+        .description(
+            "Prints a picture's format, its size, the maps inside it and, if asked, its faces as"
+                + " JSON.");
     spec.addPositional(
         PositionalParamSpec.builder()
             .index("0")
@@ -51,8 +53,8 @@ final class InspectCommand implements Command {
     try (var arena = Arena.ofShared()) {
       var files =
           new InputFiles(Map.of(InputFiles.IMAGE, session.inputs().readNonEmpty(file, arena)));
-      MemorySegment image = BlurBinder.imageAlone(ApiOptions.parameters(call, route()), files);
-      Inspection found = session.services().jobs().inspect(image, session::isStopped);
+      InspectRequest request = InspectBinder.bind(ApiOptions.parameters(call, route()), files);
+      Inspection found = session.services().jobs().inspect(request, session::isStopped);
       session.outputs().write(FileNames.STANDARD, out -> Json.write(found, out));
       return OK;
     } catch (RequestException e) {

@@ -3,6 +3,7 @@ package dev.defocus.cli;
 import dev.defocus.cli.files.UsageException;
 import dev.defocus.codec.format.MetadataLimit;
 import dev.defocus.engine.Strategy;
+import dev.defocus.estimate.model.ModelFolder;
 import dev.defocus.options.Values;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Switches;
@@ -50,19 +51,27 @@ record Settings(Map<String, String> environment) {
     return new Switches(
         get("native-codecs", Values::truth, true),
         get("isolate-codecs", Values::truth, true),
-        get("engine", text -> Strategy.valueOf(text.toUpperCase(Locale.ROOT)), Strategy.AUTO));
+        get("engine", text -> Strategy.valueOf(text.toUpperCase(Locale.ROOT)), Strategy.AUTO),
+        ModelFolder.of(text("models"), environment));
   }
 
   private <T> T get(String name, Function<String, T> parser, T usual) {
-    String variable = "DEFOCUS_" + name.toUpperCase(Locale.ROOT).replace('-', '_');
-    String text =
-        System.getProperty("defocus." + name, environment.getOrDefault(variable, "")).strip();
+    String text = text(name);
     try {
       return text.isEmpty() ? usual : parser.apply(text.toLowerCase(Locale.ROOT));
     } catch (RuntimeException e) {
       throw new UsageException(
-          "The setting %s cannot be %s.".formatted(variable, Values.quote(text)));
+          "The setting %s cannot be %s.".formatted(variable(name), Values.quote(text)));
     }
+  }
+
+  private String text(String name) {
+    return System.getProperty("defocus." + name, environment.getOrDefault(variable(name), ""))
+        .strip();
+  }
+
+  private static String variable(String name) {
+    return "DEFOCUS_" + name.toUpperCase(Locale.ROOT).replace('-', '_');
   }
 
   private static Duration duration(String text) {

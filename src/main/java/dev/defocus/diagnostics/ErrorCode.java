@@ -8,6 +8,7 @@ public enum ErrorCode implements Coded {
   MALFORMED_REQUEST(400),
   TOO_MUCH_WORK(400),
   TOO_LARGE_FOR_FORMAT(400),
+  MODEL_MISSING(400),
   MISSING_API_KEY(401),
   INVALID_API_KEY(401),
   INVALID_TOKEN(401),
@@ -34,6 +35,7 @@ public enum ErrorCode implements Coded {
   INTERNAL_ERROR(500),
   DEADLINE_EXCEEDED(503),
   WORKER_UNAVAILABLE(503),
+  MODEL_BROKEN(503),
   SHUTTING_DOWN(503),
   /** Any other refusal by the web server, which comes with the status that the server chose. */
   HTTP_ERROR(400);

@@ -1,5 +1,6 @@
 package dev.defocus.diagnostics;
 
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,7 +16,12 @@ public final class Warnings {
 
   /** A collector that drops the warnings with these codes. */
   public Warnings(Set<WarningCode> ignored) {
-    this.ignored = ignored;
+    this.ignored = new HashSet<>(ignored);
+  }
+
+  /** Drops later warnings with this code, such as one that a more exact warning has replaced. */
+  public synchronized void ignore(WarningCode code) {
+    ignored.add(code);
   }
 
   public void add(WarningCode code, String detail) {

@@ -25,10 +25,11 @@ public sealed interface MapScale extends Serializable {
    */
   record Stated(Measure measure, double black, double white, boolean metric) implements MapScale {}
 
-  /** A distance, or its reciprocal. */
+  /** A distance, its reciprocal, or a subject's share of a pixel. */
   enum Measure {
     DISTANCE,
-    DISPARITY
+    DISPARITY,
+    COVERAGE
   }
 
   /** For an ordinary picture. */

@@ -36,9 +36,16 @@ public sealed interface BlurPlan permits ImagePlan, MapViewPlan {
   /**
    * Interprets the maps, and gives every warning that this blur has. Nothing is blurred yet. The
    * store must stay open until the rendering is done.
+   *
+   * @param face where an automatic focus goes, if a face was found
    */
   Prepared prepare(
-      Image source, List<MapImage> maps, PixelStore store, Warnings warnings, Workers workers);
+      Image source,
+      List<MapImage> maps,
+      Optional<Focus.AtPoint> face,
+      PixelStore store,
+      Warnings warnings,
+      Workers workers);
 
   /** A plan with its source and maps. */
   final class Prepared {

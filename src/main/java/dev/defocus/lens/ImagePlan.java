@@ -13,6 +13,7 @@ import dev.defocus.lens.optics.Adjustment;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.Crop;
 import dev.defocus.lens.optics.DynamicRange;
+import dev.defocus.lens.optics.Focus;
 import dev.defocus.lens.optics.Grain;
 import dev.defocus.lens.optics.MapImage;
 import dev.defocus.lens.render.ModePlan;
@@ -67,6 +68,8 @@ final class ImagePlan implements BlurPlan {
                         new OutputPass(each, sourcePlan, resize, cache, engine),
                         inset.map(place -> new Inset(place, each, sourcePlan, cache, engine))))
             .toList();
+    // A mode makes the plans for any smaller radii when it is costed, and planning pays for those.
+    var _ = work();
   }
 
   @Override
@@ -121,9 +124,15 @@ final class ImagePlan implements BlurPlan {
 
   @Override
   public Prepared prepare(
-      Image source, List<MapImage> maps, PixelStore store, Warnings warnings, Workers workers) {
+      Image source,
+      List<MapImage> maps,
+      Optional<Focus.AtPoint> face,
+      PixelStore store,
+      Warnings warnings,
+      Workers workers) {
     Renderer renderer =
-        mode.renderer(sourcePlan.guide(source, store, workers), maps, warnings, workers);
+        mode.focusedOn(face)
+            .renderer(sourcePlan.guide(source, store, workers), maps, warnings, workers);
     return new Prepared(
         renderer,
         (result, revisedWork) -> {

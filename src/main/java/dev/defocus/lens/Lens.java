@@ -64,6 +64,10 @@ public final class Lens {
     };
   }
 
+  public Thumbnail thumbnail(Layout source, int width, int height) {
+    return new Thumbnail(source, width, height, engine);
+  }
+
   /** The bytes of heap that {@link #plan} takes while it runs, besides small objects. */
   public static long planningBytes(Bokeh bokeh) {
     return ConvolutionPlans.planningBytes(bokeh);

@@ -15,6 +15,7 @@ import dev.defocus.lens.map.Patch;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.lens.optics.BlurView;
 import dev.defocus.lens.optics.Crop;
+import dev.defocus.lens.optics.Focus;
 import dev.defocus.lens.optics.MapImage;
 import dev.defocus.lens.render.ModePlan;
 import dev.defocus.lens.render.Renderer;
@@ -82,9 +83,15 @@ final class MapViewPlan implements BlurPlan {
 
   @Override
   public Prepared prepare(
-      Image source, List<MapImage> maps, PixelStore store, Warnings warnings, Workers workers) {
+      Image source,
+      List<MapImage> maps,
+      Optional<Focus.AtPoint> face,
+      PixelStore store,
+      Warnings warnings,
+      Workers workers) {
     Renderer renderer =
-        mode.renderer(sourcePlan.guide(source, store, workers), maps, warnings, workers);
+        mode.focusedOn(face)
+            .renderer(sourcePlan.guide(source, store, workers), maps, warnings, workers);
     return new Prepared(
         renderer,
         (result, _) -> {

@@ -62,7 +62,7 @@ final class OutputPass {
     // Gains cannot be averaged, so a gain map is made from light that was resized as floats.
     boolean inFloats = resize.scales() && spec.dynamicRange() == DynamicRange.GAIN_MAP;
     this.fullSize = inFloats ? ConvolutionPlans.of(spec.inFloats(), cache) : plans;
-    this.plan = fullSize.plan(spec.radius());
+    this.plan = fullSize.plain();
     this.fused =
         !resize.scales() || !plans.colour().isLinear()
             ? null
@@ -77,7 +77,7 @@ final class OutputPass {
   double work(ModePlan mode) {
     Resizer direct = fused(mode);
     return direct == null
-        ? mode.work(plan) + resizingWork()
+        ? mode.work(fullSize) + resizingWork()
         : sourcePlan.work() + source.channels().count() * direct.work();
   }
 
@@ -113,7 +113,7 @@ final class OutputPass {
   }
 
   private Footprint renderingMemory(ModePlan mode, int threads) {
-    return RenderContext.memory(plan).plus(mode.memory(plan, threads));
+    return RenderContext.memory(plan).plus(mode.memory(fullSize, threads));
   }
 
   /**

@@ -64,17 +64,8 @@ public final class BlurBinder {
         warnings);
   }
 
-  /** Gives the image of a request that takes no other file or parameter. */
-  public static MemorySegment imageAlone(Parameters given, InputFiles files) {
-    Stream.of(InputFiles.DEPTH, InputFiles.MASK, InputFiles.APERTURE)
-        .filter(part -> files.get(part).isPresent())
-        .forEach(
-            part -> given.reject(part, "This route takes only an image. Leave " + part + " out."));
-    return checkedImage(given, files);
-  }
-
   /** Gives the image. Throws if it is missing, or if any parameter was rejected. */
-  private static MemorySegment checkedImage(Parameters given, InputFiles files) {
+  static MemorySegment checkedImage(Parameters given, InputFiles files) {
     Optional<MemorySegment> image = files.get(InputFiles.IMAGE);
     if (image.isEmpty()) {
       given.reject(

@@ -17,10 +17,13 @@ final class DepthBinder {
 
   private DepthBinder() {}
 
-  static BlurMode depthMap(Parameters given, boolean invert, boolean masked) {
+  static BlurMode depthMap(Parameters given, boolean invert, boolean masked, boolean estimated) {
     given.allowOneOf("focus", "focusPoint", "focusDistance");
     DepthType type = given.get("depthType", Values.word(DepthType.class)).orElse(DepthType.AUTO);
-    Focus.Point point = point(given);
+    if (estimated && type != DepthType.AUTO) {
+      given.rejectUnused("with estimate=depth, whose model says what its map holds", "depthType");
+    }
+    Focus.Point point = point(given, estimated ? new Focus.Auto() : Focus.AtPoint.CENTRE);
     Focus focus =
         given.get("focus", Values.number(0, 1)).<Focus>map(Focus.AtDepth::new).orElse(point);
     if (!given.has("fNumber")) {
@@ -61,7 +64,7 @@ final class DepthBinder {
   }
 
   static Optional<BlurMode> tilt(Parameters given) {
-    Focus.Point point = point(given);
+    Focus.Point point = point(given, Focus.AtPoint.CENTRE);
     double range = range(given);
     double foreground = foreground(given);
     return given
@@ -69,8 +72,8 @@ final class DepthBinder {
         .map(degrees -> new BlurMode.Tilt(degrees, point, range, foreground));
   }
 
-  private static Focus.Point point(Parameters given) {
-    return given.get("focusPoint", DepthBinder::parsePoint).orElse(Focus.AtPoint.CENTRE);
+  private static Focus.Point point(Parameters given, Focus.Point usual) {
+    return given.get("focusPoint", DepthBinder::parsePoint).orElse(usual);
   }
 
   private static Focus.Point parsePoint(String text) {

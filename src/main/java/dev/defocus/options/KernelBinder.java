@@ -7,6 +7,7 @@ import dev.defocus.kernel.model.Design;
 import dev.defocus.kernel.model.KernelSpec;
 import dev.defocus.kernel.model.RadialFunction;
 import dev.defocus.kernel.model.Shape;
+import dev.defocus.lens.optics.Radius;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -27,7 +28,7 @@ public final class KernelBinder {
           "scale",
           "support");
 
-  public static final double MAX_RADIUS = 1000;
+  public static final double MAX_RADIUS = Radius.MOST_PIXELS;
   static final int MAX_OWN_COMPONENTS = 16;
 
   private static final int DEFAULT_PUBLISHED_COMPONENTS = 5;

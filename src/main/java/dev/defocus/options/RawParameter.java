@@ -56,6 +56,8 @@ public record RawParameter(Source source, String name, int index, int innerIndex
           Items.BOXES,
           "embedded",
           Items.WORDS,
+          "estimate",
+          Items.WORDS,
           "ignoreWarnings",
           Items.WORDS);
 

@@ -19,8 +19,21 @@ final class RegionBinder {
   static BlurMode bind(Parameters given, InputFiles files, boolean invert) {
     boolean relative = !given.has("regions");
     String name = relative ? "relativeRegions" : "regions";
-    Box.Shape shape =
-        given.get("regionShape", Values.word(Box.Shape.class)).orElse(Box.Shape.RECTANGLE);
+    BlurMode.Regions treatment = treatment(given, files, invert, Box.Shape.RECTANGLE, false);
+    List<Box> boxes = given.get(name, text -> RegionList.parse(text, relative)).orElse(List.of());
+    return treatment.with(boxes, relative);
+  }
+
+  /** What is to be done to the faces. The mode gets its regions once they are found. */
+  static BlurMode faces(Parameters given, InputFiles files, boolean invert) {
+    boolean proportional =
+        !invert && Stream.of("radius", "relativeRadius", "fill").noneMatch(given::has);
+    return treatment(given, files, invert, Box.Shape.ELLIPSE, proportional);
+  }
+
+  private static BlurMode.Regions treatment(
+      Parameters given, InputFiles files, boolean invert, Box.Shape usual, boolean proportional) {
+    Box.Shape shape = given.get("regionShape", Values.word(Box.Shape.class)).orElse(usual);
     Optional<Double> feather = given.get("feather", Values.number(0, 1000));
     Falloff falloff = given.get("falloff", Values.word(Falloff.class)).orElse(Falloff.FADE);
     if (falloff == Falloff.RADIUS && (!given.has("feather") || feather.equals(Optional.of(0.0)))) {
@@ -30,9 +43,15 @@ final class RegionBinder {
     if (fill.isPresent()) {
       checkFill(given, files, falloff);
     }
-    List<Box> boxes = given.get(name, text -> RegionList.parse(text, relative)).orElse(List.of());
     return new BlurMode.Regions(
-        boxes, relative, shape, feather.orElse(0.0), falloff, invert, fill.orElse(null));
+        List.of(),
+        false,
+        shape,
+        feather.orElse(0.0),
+        falloff,
+        invert,
+        fill.orElse(null),
+        proportional);
   }
 
   private static void checkFill(Parameters given, InputFiles files, Falloff falloff) {

@@ -33,7 +33,7 @@ public enum Route {
                   OutputBinder.NAMES,
                   BlurModeBinder.NAMES,
                   WarningBinder.NAMES);
-          case INSPECT -> List.of();
+          case INSPECT -> List.of(InspectBinder.NAMES);
         };
     return byBinder.stream().flatMap(List::stream).toList();
   }

@@ -40,6 +40,7 @@ public final class Suggestions {
           Map.entry("edge", List.of("border", "bordertype", "padding", "extend")),
           Map.entry("gamma", List.of("exposuregamma")),
           Map.entry("highlightThreshold", List.of("threshold")),
+          Map.entry("estimate", List.of("faces", "face", "detect", "portrait", "subject", "model")),
           Map.entry("fNumber", List.of("fstop")),
           Map.entry("regions", List.of("rect", "box", "boxes", "roi")));
 
@@ -51,15 +52,15 @@ public final class Suggestions {
 
   /** The sentence for unknown parameters that there is no closer advice about. */
   static String general(Route route) {
-    return route.parameters().isEmpty()
-        ? route.path() + " takes only an image."
+    return route == Route.INSPECT
+        ? route.path() + " takes only an image and estimate=faces."
         : "The parameters are listed in /openapi.yaml.";
   }
 
   /** One or two sentences of advice about an unknown parameter, if there is any for it alone. */
   static Optional<String> forUnknown(String name, Route route) {
-    if (route.parameters().isEmpty()) {
-      return Optional.empty();
+    if (route == Route.INSPECT) {
+      return likely(name, route).map(_ -> "Did you mean estimate=faces?");
     }
     if (name.equals(InputFiles.APERTURE)) {
       return Optional.of(ApertureBinder.IS_A_FILE);

@@ -29,6 +29,7 @@ public final class ProcessPool implements AutoCloseable {
   private record Idle(WorkerProcess worker, long sinceNanos) {}
 
   private final Class<?> main;
+  private final List<String> javaOptions;
   private final Retirement retirement;
   private final ScheduledExecutorService sweeper =
       Executors.newSingleThreadScheduledExecutor(
@@ -44,10 +45,16 @@ public final class ProcessPool implements AutoCloseable {
 
   private long mostAlive = Long.MAX_VALUE;
   private long lost;
+  private volatile Runnable onTake = () -> {};
 
   /** {@code main} is a class whose main method calls {@link WorkerLoop#serve}. */
   public ProcessPool(Class<?> main, Retirement retirement) {
+    this(main, List.of(), retirement);
+  }
+
+  public ProcessPool(Class<?> main, List<String> javaOptions, Retirement retirement) {
     this.main = main;
+    this.javaOptions = javaOptions;
     this.retirement = retirement;
     long period = retirement.idle().toNanos() / 4;
     var _ = sweeper.scheduleWithFixedDelay(this::sweep, period, period, TimeUnit.NANOSECONDS);
@@ -61,11 +68,22 @@ public final class ProcessPool implements AutoCloseable {
   /** Lends a worker, which must then be passed to {@link #giveBack} or {@link #discard}. */
   WorkerProcess take() throws IOException {
     sweep();
+    WorkerProcess worker;
     synchronized (this) {
-      WorkerProcess worker = idle.isEmpty() ? start() : idle.removeFirst().worker();
+      worker = idle.isEmpty() ? start() : idle.removeFirst().worker();
       busy.add(worker);
-      return worker;
     }
+    onTake.run();
+    return worker;
+  }
+
+  /** Sets what is run whenever a worker has become busy, outside this pool's lock. */
+  void onTake(Runnable listener) {
+    onTake = listener;
+  }
+
+  synchronized long busyBytes() {
+    return busy.size() * workerBytes();
   }
 
   private synchronized WorkerProcess start() throws IOException {
@@ -73,7 +91,7 @@ public final class ProcessPool implements AutoCloseable {
       throw new IOException("The pool is closed");
     }
     started.removeIf(worker -> !worker.isAlive());
-    WorkerProcess worker = WorkerProcess.start(main);
+    WorkerProcess worker = WorkerProcess.start(main, javaOptions);
     started.add(worker);
     return worker;
   }

@@ -44,10 +44,13 @@ final class WorkerCommand {
 
   private WorkerCommand() {}
 
-  static Process start(Class<?> main, Path socket) throws IOException {
+  static Process start(Class<?> main, List<String> options, SocketFile socket) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(JAVA_OPTIONS);
+    command.addAll(options);
+    // A worker is always ended by a kill, so it could not remove a library that it has unpacked.
+    command.add("-Djava.io.tmpdir=" + socket.folder());
     if (!ClassLoader.getSystemClassLoader().equals(main.getClassLoader())) {
       // Our classes lie inside the executable jar, where only its launchers find them.
       command.add("-Dloader.main=" + main.getName());
@@ -55,7 +58,7 @@ final class WorkerCommand {
     } else {
       command.add(main.getName());
     }
-    command.add(socket.toString());
+    command.add(socket.path().toString());
 
     var builder =
         new ProcessBuilder(command)

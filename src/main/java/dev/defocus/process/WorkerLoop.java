@@ -23,14 +23,17 @@ public final class WorkerLoop {
 
   private WorkerLoop() {}
 
-  /** Runs until the service is gone. The arguments are those of the worker's main method. */
+  /**
+   * Runs until the service is gone. The arguments are those of the worker's main method. This
+   * removes the worker's temporary folder, so a library that unpacks itself must be loaded first.
+   */
   public static void serve(String[] arguments, Handler handler) throws IOException {
     var socket = new SocketFile(Path.of(arguments[0]));
     SocketChannel connection;
     try {
       connection = SocketChannel.open(socket.address());
     } finally {
-      socket.remove();
+      remove(socket);
     }
     WorkerSetup.apply();
     var channel = new MessageChannel(connection);
@@ -38,6 +41,14 @@ public final class WorkerLoop {
       answer((Protocol.Request) channel.receive(), handler, channel);
       WorkerSetup.returnFreedMemory();
       channel.send(new Protocol.Done());
+    }
+  }
+
+  private static void remove(SocketFile socket) {
+    try {
+      socket.remove();
+    } catch (IOException inUse) {
+      // Windows keeps a library that is loaded. The service removes it once this worker has ended.
     }
   }
 

@@ -7,6 +7,7 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
@@ -36,12 +37,12 @@ final class WorkerProcess implements AutoCloseable {
   }
 
   /** Starts a worker, and returns without waiting for it to be ready. */
-  static WorkerProcess start(Class<?> main) throws IOException {
+  static WorkerProcess start(Class<?> main, List<String> options) throws IOException {
     SocketFile socket = SocketFile.create();
     var listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
     try {
       listener.bind(socket.address()).configureBlocking(false);
-      return new WorkerProcess(socket, listener, WorkerCommand.start(main, socket.path()));
+      return new WorkerProcess(socket, listener, WorkerCommand.start(main, options, socket));
     } catch (IOException | RuntimeException e) {
       listener.close();
       socket.remove();

@@ -3,6 +3,8 @@ package dev.defocus.service;
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.ImageFile;
 import dev.defocus.diagnostics.Warnings;
+import dev.defocus.estimate.model.Face;
+import dev.defocus.estimate.model.ModelKind;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
 import dev.defocus.kernel.model.Bokeh;
@@ -14,9 +16,14 @@ import dev.defocus.service.admission.Deadline;
 import dev.defocus.service.job.BlurRequest;
 import dev.defocus.service.job.BlurResult;
 import dev.defocus.service.job.Conversion;
+import dev.defocus.service.job.InspectRequest;
 import dev.defocus.service.job.Inspection;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Stage;
+import dev.defocus.service.pipeline.CostedPlan;
+import dev.defocus.service.pipeline.EstimateStage;
+import dev.defocus.service.pipeline.FacePlan;
+import dev.defocus.service.pipeline.FaceRegions;
 import dev.defocus.service.pipeline.InputStage;
 import dev.defocus.service.pipeline.JobPlan;
 import dev.defocus.service.pipeline.JobPlanner;
@@ -26,6 +33,7 @@ import dev.defocus.work.Footprint;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -46,7 +54,10 @@ public final class JobRunner {
 
   JobRunner with(Lens lens) {
     return new JobRunner(
-        limits, kernels, new JobPlanner(planner.codecs(), lens, limits), admission);
+        limits,
+        kernels,
+        new JobPlanner(planner.codecs(), lens, planner.estimator(), limits),
+        admission);
   }
 
   /**
@@ -61,11 +72,12 @@ public final class JobRunner {
     var warnings = request.warnings().start();
 
     // Planning reads the headers alone, so a job that is too large is refused before it is decoded.
-    PendingPlan pending = plan(request, deadline, stopwatch, warnings);
-    var estimate = new WorkEstimate(limits.maxWork(), pending.leastWork());
+    PendingPlan<JobPlan> pending =
+        plan(withFaces(request, deadline, stopwatch, warnings), deadline, stopwatch, warnings);
+    var estimate = new WorkEstimate(limits.maxWork(), pending.plan().leastWork());
 
     return admission.run(
-        pending.work(),
+        pending.plan().work(),
         pending::memory,
         deadline,
         pending::drop,
@@ -81,16 +93,21 @@ public final class JobRunner {
                 buffer.prefaultDuring(() -> plan.input().decode(store, warnings, workers), workers);
             stopwatch.lap(Stage.DECODE);
 
+            EstimateStage.Found found = plan.estimates().run(input, store, warnings, workers);
+            if (!plan.estimates().isEmpty()) {
+              stopwatch.lap(Stage.ESTIMATE);
+            }
             // Every warning is known before the blur, so a strict caller need not wait for it.
             BlurPlan.Prepared blur =
-                plan.blur().prepare(input.source(), input.maps(), store, warnings, workers);
+                plan.blur()
+                    .prepare(input.source(), found.maps(), found.face(), store, warnings, workers);
             plan.output().warnOfLoss(input.source(), warnings, workers);
             request.warnings().check(warnings);
             focus = blur.focus().map(plan.viewport()::asShown);
 
             // Rendering.
             Image result = buffer.image().withResolution(input.source().resolution());
-            blur.render(result, work -> estimate.revise(work + plan.codingWork()));
+            blur.render(result, work -> estimate.revise(work + plan.workBesideBlur()));
             store.releaseAllBut(result);
 
             // Output.
@@ -111,7 +128,45 @@ public final class JobRunner {
         });
   }
 
-  private PendingPlan plan(
+  /** The request with the faces in its picture as its regions, if it asks for that. */
+  private BlurRequest withFaces(
+      BlurRequest request, Deadline deadline, Stopwatch stopwatch, Warnings warnings) {
+    if (!request.models().contains(ModelKind.FACES)) {
+      return request;
+    }
+    List<Face> faces =
+        findFaces(
+            () -> planner.planFaces(request, warnings),
+            openingMemory(request),
+            deadline,
+            stopwatch);
+    return request.with(FaceRegions.of(faces, request.options(), warnings));
+  }
+
+  private List<Face> findFaces(
+      Supplier<FacePlan> makePlan, Footprint opening, Deadline deadline, Stopwatch stopwatch) {
+    var pending =
+        admission.runGrowing(opening, deadline, () -> new PendingPlan<>(makePlan, opening));
+    stopwatch.lap(Stage.QUEUE);
+    Optional<List<Face>> known = pending.plan().known();
+    List<Face> faces =
+        known.isPresent()
+            ? known.get()
+            : admission.run(
+                pending.plan().work(),
+                pending::memory,
+                deadline,
+                pending::drop,
+                workers -> {
+                  FacePlan plan = pending.claim(workers.threads());
+                  stopwatch.lap(Stage.QUEUE);
+                  return plan.run(stopwatch, workers);
+                });
+    stopwatch.lap(Stage.ESTIMATE);
+    return faces;
+  }
+
+  private PendingPlan<JobPlan> plan(
       BlurRequest request, Deadline deadline, Stopwatch stopwatch, Warnings warnings) {
     Footprint opening = openingMemory(request);
     if (kernels.isSlowToResolve(request.kernel())) {
@@ -121,7 +176,7 @@ public final class JobRunner {
     Bokeh bokeh = kernels.resolve(request.kernel(), deadline, stopwatch, warnings);
     Footprint planning = opening.plus(Footprint.heap(Lens.planningBytes(bokeh)));
     Supplier<JobPlan> makePlan = () -> planner.plan(request, bokeh, warnings);
-    return admission.runGrowing(planning, deadline, () -> new PendingPlan(makePlan, planning));
+    return admission.runGrowing(planning, deadline, () -> new PendingPlan<>(makePlan, planning));
   }
 
   /** Reads a request's headers alone, and throws if they show that it would be refused. */
@@ -133,15 +188,21 @@ public final class JobRunner {
   }
 
   private Footprint openingMemory(BlurRequest request) {
-    return JobPlan.SMALL_OBJECTS.plus(planner.openingMemory(request));
+    return CostedPlan.SMALL_OBJECTS.plus(planner.openingMemory(request));
   }
 
-  /** Reads a file's headers, and none of its pixels. */
-  public Inspection inspect(MemorySegment file, BooleanSupplier cancelled) {
+  /** Reads a file's headers. Its pixels are decoded only to look for faces. */
+  public Inspection inspect(InspectRequest request, BooleanSupplier cancelled) {
+    MemorySegment file = request.image();
     Codecs codecs = planner.codecs();
-    return admission.runGrowing(
-        JobPlan.SMALL_OBJECTS.plus(codecs.openingMemory(file, true)),
-        Deadline.after(limits.deadline(), cancelled),
-        () -> Inspection.of(codecs.open(file, new Warnings())));
+    Footprint opening = CostedPlan.SMALL_OBJECTS.plus(codecs.openingMemory(file, true));
+    var deadline = Deadline.after(limits.deadline(), cancelled);
+    Inspection headers =
+        admission.runGrowing(
+            opening, deadline, () -> Inspection.of(codecs.open(file, new Warnings())));
+    return request.faces()
+        ? headers.with(
+            findFaces(() -> FacePlan.of(file, planner), opening, deadline, new Stopwatch()))
+        : headers;
   }
 }

@@ -2,7 +2,7 @@ package dev.defocus.service;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.defocus.service.pipeline.JobPlan;
+import dev.defocus.service.pipeline.CostedPlan;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.MemoryLedger;
 import java.util.function.Supplier;
@@ -13,33 +13,30 @@ import org.jspecify.annotations.Nullable;
  * reservation covers while the job waits. A job that must wait therefore drops its plan, and makes
  * it again when its turn comes.
  */
-final class PendingPlan {
-  private final Supplier<JobPlan> makePlan;
+final class PendingPlan<P extends CostedPlan> {
+  private final Supplier<P> makePlan;
   private final Footprint planning;
-  private @Nullable JobPlan plan;
+  private @Nullable P plan;
 
   /**
    * Makes the plan, under a ledger that shows how much making it again would take.
    *
    * @param usual the memory that {@code makePlan} takes without charging it
    */
-  PendingPlan(Supplier<JobPlan> makePlan, Footprint usual) {
+  PendingPlan(Supplier<P> makePlan, Footprint usual) {
     this.plan = makePlan.get();
     this.makePlan = makePlan;
     this.planning = usual.plus(Footprint.heap(plan.keptBytes())).max(MemoryLedger.mostHeld());
   }
 
-  double work() {
-    return requireNonNull(plan).work();
-  }
-
-  double leastWork() {
-    return requireNonNull(plan).leastWork();
+  /** The plan, until it is dropped. */
+  P plan() {
+    return requireNonNull(plan);
   }
 
   /** The memory to reserve, which is enough both to plan again and to run. */
   Footprint memory(int threads) {
-    return requireNonNull(plan).memory(threads).max(planning);
+    return plan().memory(threads).max(planning);
   }
 
   void drop() {
@@ -47,7 +44,7 @@ final class PendingPlan {
   }
 
   /** Gives the plan to the admitted job, and charges the job for it and for its overhead. */
-  JobPlan claim(int threads) {
+  P claim(int threads) {
     if (plan == null) {
       plan = makePlan.get();
     } else {

@@ -37,6 +37,7 @@ import java.lang.foreign.MemorySegment;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 
@@ -62,7 +63,8 @@ final class SampleJobs implements AutoCloseable {
   private final List<Spool> files = new ArrayList<>();
 
   SampleJobs(Switches switches) {
-    var inProcess = new Switches(switches.nativeCodecs(), false, switches.engine());
+    var inProcess =
+        new Switches(switches.nativeCodecs(), false, switches.engine(), switches.models());
     this.services = new Services(NO_LIMITS, inProcess, AMPLE_MEMORY);
     this.lens = new Lens(services.engine());
   }
@@ -84,7 +86,8 @@ final class SampleJobs implements AutoCloseable {
     Image source = photo(width, height);
     BlurPlan plan = plan(bokeh, radius, width, height);
     Image result = plan.blankResult(store);
-    BlurPlan.Prepared blur = plan.prepare(source, List.of(), store, new Warnings(), Workers.SERIAL);
+    BlurPlan.Prepared blur =
+        plan.prepare(source, List.of(), Optional.empty(), store, new Warnings(), Workers.SERIAL);
     return () -> blur.render(result, _ -> {});
   }
 

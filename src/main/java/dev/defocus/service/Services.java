@@ -3,9 +3,12 @@ package dev.defocus.service;
 import dev.defocus.codec.CodecWorkerMain;
 import dev.defocus.codec.Codecs;
 import dev.defocus.engine.Engine;
+import dev.defocus.estimate.Estimator;
+import dev.defocus.estimate.model.ModelFolder;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.lens.Lens;
 import dev.defocus.process.ProcessPool;
+import dev.defocus.process.ProcessPools;
 import dev.defocus.service.admission.Admission;
 import dev.defocus.service.admission.MemoryBudget;
 import dev.defocus.service.job.LaneLoad;
@@ -25,7 +28,8 @@ public final class Services implements AutoCloseable {
   private final Engine engine;
   private final Codecs codecs;
   private final WorkerPool threads;
-  private final ProcessPool processes = CodecWorkerMain.newPool();
+  private final ProcessPools processes = new ProcessPools();
+  private final ModelFolder models;
   private final Admission admission;
   private final KernelService kernels;
   private final JobRunner jobs;
@@ -39,21 +43,24 @@ public final class Services implements AutoCloseable {
   Services(Limits limits, Switches switches, Footprint budget) {
     this.budget = budget;
     this.engine = Engine.fastest().with(switches.engine());
+    this.models = switches.models();
+    ProcessPool codecWorkers = processes.add(CodecWorkerMain.newPool());
     var inProcess = new Codecs(switches.nativeCodecs());
     boolean isolates = switches.nativeCodecs() && switches.isolateCodecs();
-    this.codecs = isolates ? inProcess.isolatedIn(processes) : inProcess;
+    this.codecs = isolates ? inProcess.isolatedIn(codecWorkers) : inProcess;
     this.threads = new WorkerPool(limits.threads());
     this.admission =
         new Admission(
             budget,
-            isolates ? processes.workerBytes() : 0,
+            isolates ? codecWorkers.workerBytes() : 0,
             limits.queueSize(),
             threads,
             processes::keepWithin);
     this.kernels =
         new KernelService(Kernels.stoppedBy(Checkpoint::pass), codecs, admission, limits);
-    this.jobs =
-        new JobRunner(limits, kernels, new JobPlanner(codecs, new Lens(engine), limits), admission);
+    var estimator = new Estimator(models, processes, limits.threads());
+    var planner = new JobPlanner(codecs, new Lens(engine), estimator, limits);
+    this.jobs = new JobRunner(limits, kernels, planner, admission);
   }
 
   public JobRunner jobs() {
@@ -80,7 +87,11 @@ public final class Services implements AutoCloseable {
     return engine;
   }
 
-  public ProcessPool processes() {
+  public ModelFolder models() {
+    return models;
+  }
+
+  public ProcessPools processes() {
     return processes;
   }
 

@@ -4,11 +4,13 @@ import dev.defocus.codec.Codecs;
 import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.engine.Engine;
+import dev.defocus.estimate.model.ModelFile;
 import dev.defocus.options.KernelBinder;
 import dev.defocus.options.Values;
 import dev.defocus.service.Services;
 import dev.defocus.service.job.Limits;
 import dev.defocus.web.request.UploadLimits;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -26,7 +28,10 @@ class CapabilitiesController {
       List<String> kernels,
       EngineInUse engine,
       Map<String, String> codecs,
+      Map<String, ModelInUse> models,
       Map<String, Number> limits) {}
+
+  record ModelInUse(String file, long bytes) {}
 
   record Formats(List<String> read, List<String> write, List<String> maps) {}
 
@@ -61,6 +66,7 @@ class CapabilitiesController {
             limits.threads(),
             engine.description()),
         codecs.libraries(),
+        models(),
         new TreeMap<>(
             Map.of(
                 "maxUploadBytes",
@@ -77,6 +83,14 @@ class CapabilitiesController {
                 limits.deadline().toMillis() / 1e3,
                 "maxRadius",
                 KernelBinder.MAX_RADIUS)));
+  }
+
+  private Map<String, ModelInUse> models() {
+    Map<String, ModelInUse> byKind = new LinkedHashMap<>();
+    for (ModelFile model : services.models().installed()) {
+      byKind.put(model.kind().code(), new ModelInUse(model.name(), model.bytes()));
+    }
+    return byKind;
   }
 
   @GetMapping("/v1/capabilities")

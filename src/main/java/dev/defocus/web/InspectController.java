@@ -1,6 +1,6 @@
 package dev.defocus.web;
 
-import dev.defocus.options.BlurBinder;
+import dev.defocus.options.InspectBinder;
 import dev.defocus.options.Route;
 import dev.defocus.service.JobRunner;
 import dev.defocus.service.Services;
@@ -39,8 +39,7 @@ class InspectController {
       new BodyReader(parameters, uploads).read(request, new LimitedInput(request, limits, slot));
       Inspection found =
           jobs.inspect(
-              BlurBinder.imageAlone(parameters, uploads.files()),
-              ClientConnection.hasLeft(request));
+              InspectBinder.bind(parameters, uploads.files()), ClientConnection.hasLeft(request));
       return ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(found);
     }
   }

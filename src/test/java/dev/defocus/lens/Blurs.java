@@ -29,6 +29,7 @@ import dev.defocus.lens.optics.Radius;
 import dev.defocus.testing.Pictures;
 import dev.defocus.work.Workers;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Runs the lens for tests. */
@@ -111,7 +112,7 @@ public final class Blurs {
             source.layout(), source.colour(), result.sampleType(), result.colour(), bokeh, options);
     try (var store = new PixelStore()) {
       lens.plan(spec, Framing.NONE)
-          .prepare(source, maps, store, new Warnings(), workers)
+          .prepare(source, maps, Optional.empty(), store, new Warnings(), workers)
           .render(result, _ -> {});
     }
   }

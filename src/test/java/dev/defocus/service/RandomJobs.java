@@ -8,6 +8,7 @@ import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.diagnostics.RequestException;
 import dev.defocus.engine.Strategy;
+import dev.defocus.estimate.model.ModelFolder;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -54,7 +55,7 @@ final class RandomJobs implements AutoCloseable {
     this.services =
         new Services(
             new Limits(120_000_000, maxWork, threads, 2L << 30, 4, Duration.ofMinutes(5)),
-            new Switches(true, false, Strategy.AUTO));
+            new Switches(true, false, Strategy.AUTO, ModelFolder.of("", Map.of("HOME", "target"))));
   }
 
   /** Runs as many large jobs as the argument says, and prints last how many of them finished. */

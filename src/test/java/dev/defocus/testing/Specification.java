@@ -42,7 +42,9 @@ final class Specification {
     if (WITHOUT_TYPE.contains(name) && value.equals("auto")) {
       return name.equals("focusPoint") ? "[\"auto\"]" : "\"auto\"";
     }
-    return value.contains(",") && !name.equals("embedded") ? "[" + value + "]" : value;
+    return value.contains(",") && !Set.of("embedded", "estimate").contains(name)
+        ? "[" + value + "]"
+        : value;
   }
 
   static void checkAnswer(HttpResponse<byte[]> response) {

@@ -99,6 +99,11 @@ public final class ConvolutionPlans {
     return spec.radius();
   }
 
+  /** The plan for the radius that was asked for. */
+  public Plan plain() {
+    return plan(radius());
+  }
+
   public Plan plan(double radius) {
     return plan(new Key(radius, tolerance));
   }

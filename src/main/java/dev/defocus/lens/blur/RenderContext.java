@@ -91,7 +91,12 @@ public final class RenderContext {
 
   /** The plan for the radius that was asked for. */
   public Plan plain() {
-    return plans.plan(plans.radius());
+    return plans.plain();
+  }
+
+  /** The same for a smaller radius. */
+  public Plan plain(double radius) {
+    return plans.plan(radius);
   }
 
   /** The plan for light that will be divided by its blurred weight. */

@@ -1,46 +1,51 @@
 package dev.defocus.lens.layers;
 
 import dev.defocus.engine.Plan;
-import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.plane.FloatPool;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.engine.plane.RowReader;
 import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.grain.NoiseLoss;
 import dev.defocus.lens.light.Samples;
-import dev.defocus.lens.map.RegionWeights;
+import dev.defocus.lens.map.RegionGroup;
 import dev.defocus.work.Workers;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the picture and mixes a uniform blur into the regions. Only the regions are convolved.
  *
- * @param light what is blurred, which is the picture's own light or a paint
+ * @param fill an sRGB colour as 0xRRGGBB that takes the place of the picture's light, or null
  */
-public record RegionBlur(
-    RenderContext context, RegionWeights weights, RowReader light, Workers workers) {
+public record RegionBlur(RenderContext context, @Nullable Integer fill, Workers workers) {
   private static final int BAND_HEIGHT = 128;
 
-  /** Disjoint rectangles that cover every pixel of an area that is blurred. */
-  public static List<Region> parts(RegionWeights weights, Region whole, Region area, Plan plan) {
-    var blurred = CellSet.none(whole);
-    weights.blurred().forEach(blurred::add);
-    return blurred.cover(area, plan::work);
+  /**
+   * The convolution of one group of regions.
+   *
+   * @param parts disjoint rectangles that cover the group's pixels within the context's area
+   */
+  public record Pass(RegionGroup group, Plan plan, List<Region> parts) {}
+
+  /** The most heap that the passes take for each plane. */
+  public static long scratchBytes(List<Pass> passes, int threads) {
+    // Copying the picture beforehand needs row buffers, even if there are no parts.
+    return passes.stream()
+        .mapToLong(pass -> scratchBytes(pass, threads))
+        .reduce(FloatPool.bytesForScratch(0, threads), Math::max);
   }
 
-  /** The most heap that blurring the parts takes for each plane. */
-  public static long scratchBytes(List<Region> parts, Plan plan, int threads) {
-    boolean onePerThread = givesEachThreadAPart(parts, threads);
+  private static long scratchBytes(Pass pass, int threads) {
+    boolean onePerThread = givesEachThreadAPart(pass.parts, threads);
     long largest =
-        parts.stream()
+        pass.parts.stream()
             .mapToLong(
-                part -> plan.scratchBytes(part.width(), part.height(), onePerThread ? 1 : threads))
+                part ->
+                    pass.plan.scratchBytes(part.width(), part.height(), onePerThread ? 1 : threads))
             .max()
             .orElse(0);
-    // Copying the picture beforehand needs row buffers, even if there are no parts.
-    return Math.max(
-        onePerThread ? threads * largest : largest, FloatPool.bytesForScratch(0, threads));
+    return onePerThread ? threads * largest : largest;
   }
 
   /**
@@ -51,43 +56,49 @@ public record RegionBlur(
     return parts.size() >= 2 * threads;
   }
 
-  /** Renders the context's area, given the {@link #parts} for the context's plan. */
-  public void run(List<Region> parts) {
+  /** Renders the context's area. */
+  public void run(List<Pass> passes) {
     Region area = context.area();
     Workers serial = Workers.serial(workers::checkpoint);
     List<Region> bands = area.grid(area.width(), BAND_HEIGHT);
     workers.forEach(bands.size(), i -> context.blur(0, bands.get(i), serial));
-    Plan plan = context.plain();
-    context.noiseLoss().ifPresent(loss -> noteNoise(loss, parts));
-    if (givesEachThreadAPart(parts, workers.threads())) {
-      workers.forEach(parts.size(), i -> blur(parts.get(i), plan, serial));
-    } else {
-      parts.forEach(part -> blur(part, plan, workers));
+    context.noiseLoss().ifPresent(loss -> noteNoise(loss, passes));
+    for (Pass pass : passes) {
+      RowReader light =
+          fill == null ? context.light(radius(pass.group), pass.plan) : context.paint(fill);
+      if (givesEachThreadAPart(pass.parts, workers.threads())) {
+        workers.forEach(pass.parts.size(), i -> blur(pass.parts.get(i), pass, light, serial));
+      } else {
+        pass.parts.forEach(part -> blur(part, pass, light, workers));
+      }
     }
   }
 
-  private void noteNoise(NoiseLoss loss, List<Region> parts) {
-    float blurred = loss.surviving(context.radius());
+  private double radius(RegionGroup group) {
+    return group.share() * context.radius();
+  }
+
+  private void noteNoise(NoiseLoss loss, List<Pass> passes) {
+    List<RegionGroup> groups = passes.stream().map(Pass::group).toList();
+    RegionGroup.Value removed = (group, weight) -> weight * (1 - loss.surviving(radius(group)));
     loss.note(
-        parts,
+        passes.stream().flatMap(pass -> pass.parts.stream()).toList(),
         _ ->
             (x, y, length, into) -> {
-              weights.read(x, y, length, into);
-              for (int i = 0; i < length; i++) {
-                into[i] = Samples.mix(1, blurred, into[i]);
-              }
+              RegionGroup.read(groups, removed, x, y, length, into);
+              Samples.complement(into, length);
             },
         workers);
   }
 
-  private void blur(Region part, Plan plan, Workers threads) {
-    plan.run(
+  private void blur(Region part, Pass pass, RowReader light, Workers threads) {
+    pass.plan.run(
         context.channels(),
         light,
         part,
         (x, y, length, from, at) -> {
           float[] shares = new float[length];
-          weights.read(x, y, length, shares);
+          pass.group.read(x, y, length, shares);
           // Pixels that get no blur are not written, so they keep their exact values.
           for (int start = 0, end = 0; start < length; start = end) {
             while (end < length && Math.signum(shares[end]) == Math.signum(shares[start])) {

@@ -13,6 +13,11 @@ public sealed interface BlurMode {
     return this;
   }
 
+  /** Whether the point to focus on is still to be chosen. */
+  default boolean hasAutoFocus() {
+    return !withAutoFocus(() -> Optional.of(Focus.AtPoint.CENTRE)).equals(this);
+  }
+
   /** Whether no trace of some pixels may show, as one would if the picture were shrunk first. */
   default boolean hides() {
     return false;
@@ -71,6 +76,8 @@ public sealed interface BlurMode {
    * @param relative whether the boxes are in fractions of the image rather than in pixels
    * @param feather how many pixels beyond a part its effect takes to fade
    * @param fill an sRGB colour as 0xRRGGBB to paint the parts with, or null to blur them
+   * @param proportional whether only the largest part gets the whole radius, and each other a share
+   *     by its size
    */
   record Regions(
       List<Box> boxes,
@@ -79,7 +86,8 @@ public sealed interface BlurMode {
       double feather,
       Falloff falloff,
       boolean invert,
-      @Nullable Integer fill)
+      @Nullable Integer fill,
+      boolean proportional)
       implements BlurMode {
     /** How the effect ends across the feather. */
     public enum Falloff {
@@ -91,12 +99,21 @@ public sealed interface BlurMode {
 
     public Regions(
         List<Box> boxes, boolean relative, Box.Shape shape, double feather, boolean invert) {
-      this(boxes, relative, shape, feather, Falloff.FADE, invert, null);
+      this(boxes, relative, shape, feather, Falloff.FADE, invert, null, false);
     }
 
     @Override
     public boolean hides() {
       return fill != null;
+    }
+
+    /** The same treatment for other boxes, which are in pixels. */
+    public Regions with(List<Box> others) {
+      return with(others, false);
+    }
+
+    public Regions with(List<Box> others, boolean inFractions) {
+      return new Regions(others, inFractions, shape, feather, falloff, invert, fill, proportional);
     }
 
     public List<Box> inPixels(Layout image) {
@@ -120,7 +137,7 @@ public sealed interface BlurMode {
     }
 
     @Override
-    public BlurMode withAutoFocus(Supplier<Optional<Focus.AtPoint>> stated) {
+    public Tilt withAutoFocus(Supplier<Optional<Focus.AtPoint>> stated) {
       Optional<Focus.AtPoint> point =
           through instanceof Focus.Auto ? stated.get() : Optional.empty();
       return point.isEmpty() ? this : new Tilt(degrees, point.get(), range, foreground, span);

@@ -13,7 +13,43 @@ public record Box(double x, double y, double width, double height) {
     return width >= 1e-9 && height >= 1e-9;
   }
 
-  Box scaled(double across, double down) {
+  /** The side of a square of the same area. */
+  public double size() {
+    return Math.sqrt(width * height);
+  }
+
+  /** The area that this box shares with another. */
+  public double overlap(Box other) {
+    return Math.max(0, Math.min(x + width, other.x + other.width) - Math.max(x, other.x))
+        * Math.max(0, Math.min(y + height, other.y + other.height) - Math.max(y, other.y));
+  }
+
+  public double area() {
+    return width * height;
+  }
+
+  public double centreX() {
+    return x + width / 2;
+  }
+
+  public double centreY() {
+    return y + height / 2;
+  }
+
+  /** A box with the same centre, whose sides are so many times as long. */
+  public Box grown(double factor) {
+    return new Box(
+        centreX() - factor * width / 2,
+        centreY() - factor * height / 2,
+        factor * width,
+        factor * height);
+  }
+
+  public Box moved(double across, double down) {
+    return new Box(x + across, y + down, width, height);
+  }
+
+  public Box scaled(double across, double down) {
     return new Box(x * across, y * down, width * across, height * down);
   }
 }

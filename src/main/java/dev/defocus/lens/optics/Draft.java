@@ -87,6 +87,7 @@ public record Draft(Layout source, Layout working) {
         regions.feather() / scale(),
         regions.falloff(),
         regions.invert(),
-        regions.fill());
+        regions.fill(),
+        regions.proportional());
   }
 }

@@ -29,7 +29,7 @@ public sealed interface Focus {
     }
   }
 
-  /** A point that is chosen from the file, or else from its maps. */
+  /** A point that is chosen from the file, from a face, or else from the maps. */
   record Auto() implements Point {
     @Override
     public AtPoint orCentre() {

@@ -4,6 +4,9 @@ import dev.defocus.image.Layout;
 
 /** The size of the blur. */
 public sealed interface Radius {
+  /** The largest radius that may be given in pixels. */
+  double MOST_PIXELS = 1000;
+
   double pixels(Layout image);
 
   /** A number of pixels. */

@@ -51,19 +51,10 @@ public record Viewport(Layout image, Box shown, double pixelAspect) {
               depth.foreground(),
               depth.masked());
       case BlurMode.Regions regions ->
-          new BlurMode.Regions(
+          regions.with(
               regions.inPixels(image.sized((int) shown.width(), (int) shown.height())).stream()
-                  .map(
-                      box ->
-                          new Box(
-                              shown.x() + box.x(), shown.y() + box.y(), box.width(), box.height()))
-                  .toList(),
-              false,
-              regions.shape(),
-              regions.feather(),
-              regions.falloff(),
-              regions.invert(),
-              regions.fill());
+                  .map(box -> box.moved(shown.x(), shown.y()))
+                  .toList());
       case BlurMode.Tilt tilt ->
           new BlurMode.Tilt(
               tilt.degrees(),

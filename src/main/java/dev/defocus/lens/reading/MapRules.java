@@ -53,7 +53,7 @@ public final class MapRules {
           new Rule(DISTANCES.and(Z_PASS), DistanceRules::zeroIsTheSky),
           new Rule(MASK, MaskRules::logitsBecomeProbabilities),
           new Rule(BARE, ValueRules::unknownsAndStraysAreFilled),
-          new Rule(MASK, MaskRules::classNumbersMarkAllButZero),
+          new Rule(MASK.and(BARE), MaskRules::classNumbersMarkAllButZero),
           // These rules convert the numbers to the range from 0 to 1, and check the result.
           new Rule(DEPTH, ValueRules::measuresBecomeNearness),
           new Rule(MASK.or(DEPTH), ValueRules::otherRangesAreScaled),

@@ -105,7 +105,7 @@ final class ValueRules {
       if (map.camera().isPresent() && !stated.metric() && unit.isEmpty()) {
         map.warn(
             WarningCode.MAP_NOT_METRIC,
-            "The file's distances are not true metres, so the blur's strength is a guess.");
+            "The map's distances are not true metres, so the blur's strength is a guess.");
       } else if (map.camera().isEmpty() && map.type() != DepthType.AUTO) {
         map.warn(
             WarningCode.DEPTH_TYPE_IGNORED,

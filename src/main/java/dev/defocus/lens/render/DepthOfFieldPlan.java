@@ -1,7 +1,7 @@
 package dev.defocus.lens.render;
 
-import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
+import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.optics.BlurSpec;
 import dev.defocus.work.Footprint;
 
@@ -15,8 +15,8 @@ interface DepthOfFieldPlan extends ModePlan {
   Region area();
 
   @Override
-  default double work(Plan plan) {
-    return new LayerCost(spec(), area()).guessWork(USUAL_LAYERS, plan);
+  default double work(ConvolutionPlans plans) {
+    return new LayerCost(spec(), area()).guessWork(USUAL_LAYERS, plans.plain());
   }
 
   @Override
@@ -25,7 +25,7 @@ interface DepthOfFieldPlan extends ModePlan {
   }
 
   @Override
-  default Footprint memory(Plan plan, int threads) {
-    return new LayerCost(spec(), area()).depthMemory(plan, threads);
+  default Footprint memory(ConvolutionPlans plans, int threads) {
+    return new LayerCost(spec(), area()).depthMemory(plans.plain(), threads);
   }
 }

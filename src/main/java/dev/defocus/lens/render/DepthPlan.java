@@ -2,9 +2,9 @@ package dev.defocus.lens.render;
 
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
-import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Image;
+import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.layers.Subject;
 import dev.defocus.lens.levels.MixedPixels;
 import dev.defocus.lens.map.AutoFocus;
@@ -28,14 +28,19 @@ import java.util.Optional;
 record DepthPlan(BlurSpec spec, Region area, BlurMode.DepthMap mode) implements DepthOfFieldPlan {
 
   @Override
-  public Footprint memory(Plan plan, int threads) {
+  public Footprint memory(ConvolutionPlans plans, int threads) {
     Footprint layers =
         DepthOfFieldPlan.super
-            .memory(plan, threads)
+            .memory(plans, threads)
             .plus(Footprint.heap(MixedPixels.bytes(spec.source())));
     return mode.masked()
         ? layers.plus(Subject.memoryOverLayers(spec, threads)).plus(maskedPatches(threads))
         : layers;
+  }
+
+  @Override
+  public ModePlan focusedOn(Optional<Focus.AtPoint> point) {
+    return new DepthPlan(spec, area, mode.withAutoFocus(() -> point));
   }
 
   @Override

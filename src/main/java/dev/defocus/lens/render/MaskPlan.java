@@ -2,10 +2,10 @@ package dev.defocus.lens.render;
 
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
-import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
+import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.layers.MaskBlur;
 import dev.defocus.lens.layers.Subject;
@@ -26,8 +26,8 @@ record MaskPlan(BlurSpec spec, Region area, BlurMode.Mask mask) implements ModeP
   private static final double USUAL_LAYERS = 1.3;
 
   @Override
-  public double work(Plan plan) {
-    return new LayerCost(spec, area).guessWork(USUAL_LAYERS, plan);
+  public double work(ConvolutionPlans plans) {
+    return new LayerCost(spec, area).guessWork(USUAL_LAYERS, plans.plain());
   }
 
   @Override
@@ -36,8 +36,8 @@ record MaskPlan(BlurSpec spec, Region area, BlurMode.Mask mask) implements ModeP
   }
 
   @Override
-  public Footprint memory(Plan plan, int threads) {
-    return new LayerCost(spec, area).memory(plan, threads).plus(Subject.sparkMemory(spec));
+  public Footprint memory(ConvolutionPlans plans, int threads) {
+    return new LayerCost(spec, area).memory(plans.plain(), threads).plus(Subject.sparkMemory(spec));
   }
 
   @Override

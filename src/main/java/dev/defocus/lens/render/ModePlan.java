@@ -1,19 +1,21 @@
 package dev.defocus.lens.render;
 
 import dev.defocus.diagnostics.Warnings;
-import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Image;
+import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurSpec;
+import dev.defocus.lens.optics.Focus;
 import dev.defocus.lens.optics.MapImage;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One {@link BlurMode} for a picture of one size: what it will cost at that size, and how to render
- * it. Each {@code plan} is the convolution for the whole radius.
+ * it.
  */
 public interface ModePlan {
   /** The time to fit a map to one pixel and find that pixel's layer, counted in multiply-adds. */
@@ -34,8 +36,13 @@ public interface ModePlan {
     };
   }
 
+  /** The plan with its focus on this point, if the focus is automatic. Its cost stays the same. */
+  default ModePlan focusedOn(Optional<Focus.AtPoint> point) {
+    return this;
+  }
+
   /** The time that rendering will take, counted in multiply-adds. */
-  double work(Plan plan);
+  double work(ConvolutionPlans plans);
 
   /** Whether {@link #work} is only a guess, which the renderer revises once it knows its layers. */
   default boolean revisesWork() {
@@ -43,7 +50,7 @@ public interface ModePlan {
   }
 
   /** The memory that rendering takes besides the source and the result. */
-  Footprint memory(Plan plan, int threads);
+  Footprint memory(ConvolutionPlans plans, int threads);
 
   /** The memory that making the {@link #renderer} takes, and reading radius fractions from it. */
   default Footprint mapMemory(int threads) {

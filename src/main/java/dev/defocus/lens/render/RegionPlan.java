@@ -2,12 +2,13 @@ package dev.defocus.lens.render;
 
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.engine.Plan;
+import dev.defocus.engine.plane.CellSet;
 import dev.defocus.engine.plane.Region;
-import dev.defocus.engine.plane.RowReader;
 import dev.defocus.image.Image;
-import dev.defocus.image.Layout;
+import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.layers.RegionBlur;
+import dev.defocus.lens.map.RegionGroup;
 import dev.defocus.lens.map.RegionWeights;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurSpec;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,46 +29,55 @@ final class RegionPlan implements ModePlan, Renderer {
   /** The time to find one region's weight for one pixel, counted in multiply-adds. */
   private static final double WEIGHT_WORK = 100;
 
-  private final Layout source;
+  private final BlurSpec spec;
   private final Region area;
   private final RegionWeights weights;
+  private final List<RegionGroup> groups;
   private final @Nullable Integer fill;
 
-  /**
-   * The rectangles to convolve, which take milliseconds to find and are asked for several times.
-   */
-  private final Map<Plan, List<Region>> partsByPlan = new ConcurrentHashMap<>();
+  private record Key(RegionGroup group, Plan plan) {}
+
+  /** The rectangles to convolve take milliseconds to find, and are asked for several times. */
+  private final Map<Key, RegionBlur.Pass> known = new ConcurrentHashMap<>();
 
   RegionPlan(BlurSpec spec, Region area, BlurMode.Regions regions) {
-    this.source = spec.source();
+    this.spec = spec;
     this.area = area;
-    this.weights = new RegionWeights(regions, source);
+    this.weights = new RegionWeights(regions, spec.source());
+    this.groups = RegionGroup.of(regions, spec.source());
     this.fill = regions.fill();
   }
 
-  private List<Region> parts(Plan plan) {
-    return partsByPlan.computeIfAbsent(
-        plan,
-        _ ->
-            plan.isIdentity() && fill == null
-                ? List.of()
-                : RegionBlur.parts(
-                    weights, new Region(0, 0, source.width(), source.height()), area, plan));
+  private List<RegionBlur.Pass> passes(DoubleFunction<Plan> planForRadius) {
+    return groups.stream()
+        .map(group -> new Key(group, planForRadius.apply(group.share() * spec.radius())))
+        .map(key -> known.computeIfAbsent(key, this::pass))
+        .toList();
+  }
+
+  private RegionBlur.Pass pass(Key key) {
+    var blurred = CellSet.none(new Region(0, 0, spec.source().width(), spec.source().height()));
+    if (fill != null || !key.plan.isIdentity()) {
+      key.group.blurred().forEach(blurred::add);
+    }
+    return new RegionBlur.Pass(key.group, key.plan, blurred.cover(area, key.plan::work));
   }
 
   @Override
-  public double work(Plan plan) {
+  public double work(ConvolutionPlans plans) {
     double weighedPixels =
         weights.affected().stream()
             .mapToDouble(part -> (double) part.width() * part.height())
             .sum();
-    return source.channels().count() * plan.work(parts(plan)) + WEIGHT_WORK * weighedPixels;
+    double convolving =
+        passes(plans::plan).stream().mapToDouble(pass -> pass.plan().work(pass.parts())).sum();
+    return spec.source().channels().count() * convolving + WEIGHT_WORK * weighedPixels;
   }
 
   @Override
-  public Footprint memory(Plan plan, int threads) {
+  public Footprint memory(ConvolutionPlans plans, int threads) {
     return Footprint.heap(
-        source.channels().count() * RegionBlur.scratchBytes(parts(plan), plan, threads));
+        spec.source().channels().count() * RegionBlur.scratchBytes(passes(plans::plan), threads));
   }
 
   @Override
@@ -79,19 +90,20 @@ final class RegionPlan implements ModePlan, Renderer {
   public float[][] radiusFractions(Region region) {
     float[][] rows = new float[region.height()][region.width()];
     for (int j = 0; j < rows.length; j++) {
-      weights.read(region.x(), region.y() + j, region.width(), rows[j]);
-      // A cross-fade mixes in a blur of the whole radius, however little of it.
-      for (int i = 0; i < rows[j].length; i++) {
-        rows[j][i] = Math.signum(rows[j][i]);
-      }
+      // A cross-fade mixes in a blur of the group's whole radius, however little of it.
+      RegionGroup.read(
+          groups,
+          (group, _) -> (float) group.share(),
+          region.x(),
+          region.y() + j,
+          region.width(),
+          rows[j]);
     }
     return rows;
   }
 
   @Override
   public void render(RenderContext context, DoubleConsumer revisedWork, Workers workers) {
-    Plan plan = context.plain();
-    RowReader light = fill == null ? context.light(context.radius(), plan) : context.paint(fill);
-    new RegionBlur(context, weights, light, workers).run(parts(plan));
+    new RegionBlur(context, fill, workers).run(passes(context::plain));
   }
 }

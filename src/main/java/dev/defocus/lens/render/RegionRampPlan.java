@@ -4,6 +4,7 @@ import dev.defocus.diagnostics.Warnings;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Image;
 import dev.defocus.lens.map.RegionField;
+import dev.defocus.lens.map.RegionGroup;
 import dev.defocus.lens.map.RegionWeights;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurSpec;
@@ -17,10 +18,9 @@ record RegionRampPlan(BlurSpec spec, Region area, BlurMode.Regions regions)
     implements DepthOfFieldPlan {
   @Override
   public Renderer renderer(Image source, List<MapImage> maps, Warnings warnings, Workers workers) {
-    var weights = new RegionWeights(regions, spec.source());
-    RegionWarnings.check(weights, warnings);
+    RegionWarnings.check(new RegionWeights(regions, spec.source()), warnings);
     return new DepthRenderer(
-        new RegionField(weights),
+        new RegionField(RegionGroup.of(regions, spec.source())),
         RegionField.COC,
         null,
         Optional.empty(),

@@ -1,10 +1,10 @@
 package dev.defocus.lens.render;
 
 import dev.defocus.diagnostics.Warnings;
-import dev.defocus.engine.Plan;
 import dev.defocus.engine.plane.Region;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
+import dev.defocus.lens.blur.ConvolutionPlans;
 import dev.defocus.lens.blur.RenderContext;
 import dev.defocus.lens.optics.MapImage;
 import dev.defocus.work.Footprint;
@@ -19,14 +19,15 @@ import java.util.stream.Stream;
  */
 public record UniformPlan(Layout source, Region area) implements ModePlan, Renderer {
   @Override
-  public double work(Plan plan) {
-    return source.channels().count() * plan.work(area.width(), area.height());
+  public double work(ConvolutionPlans plans) {
+    return source.channels().count() * plans.plain().work(area.width(), area.height());
   }
 
   @Override
-  public Footprint memory(Plan plan, int threads) {
+  public Footprint memory(ConvolutionPlans plans, int threads) {
     return Footprint.heap(
-        source.channels().count() * plan.scratchBytes(area.width(), area.height(), threads));
+        source.channels().count()
+            * plans.plain().scratchBytes(area.width(), area.height(), threads));
   }
 
   @Override

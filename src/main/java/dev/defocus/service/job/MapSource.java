@@ -1,9 +1,10 @@
 package dev.defocus.service.job;
 
 import dev.defocus.codec.format.Embedded;
+import dev.defocus.estimate.model.ModelKind;
 import java.lang.foreign.MemorySegment;
 
-/** Where a depth map or mask comes from. */
+/** Where a depth map, a mask or the places of faces come from. */
 public sealed interface MapSource {
   /** What to call the map at the start of a message. */
   String title();
@@ -13,6 +14,14 @@ public sealed interface MapSource {
     @Override
     public String title() {
       return isDepth ? "The depth map" : "The mask";
+    }
+  }
+
+  /** What a model finds in the image. */
+  record Estimated(ModelKind kind) implements MapSource {
+    @Override
+    public String title() {
+      return "The estimated " + kind.code();
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Locale;
 public enum Stage {
   QUEUE,
   DECODE,
+  ESTIMATE,
   BLUR,
   ENCODE;
 

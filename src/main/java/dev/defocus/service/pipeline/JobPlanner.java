@@ -12,6 +12,9 @@ import dev.defocus.codec.format.MetadataChoice;
 import dev.defocus.codec.format.Windows;
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
+import dev.defocus.estimate.Estimator;
+import dev.defocus.estimate.PictureId;
+import dev.defocus.estimate.model.ModelKind;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Layout;
 import dev.defocus.kernel.model.Bokeh;
@@ -39,7 +42,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Reads a request's headers, checks its sizes and plans its stages. It decodes no pixel. */
-public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
+public record JobPlanner(Codecs codecs, Lens lens, Estimator estimator, Limits limits) {
   /**
    * The memory that reading the request's headers takes, besides small objects and colour profiles.
    */
@@ -71,12 +74,21 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
     OutputStage output = stages.output().with(metadata(request, stages, warnings));
     BlurOptions options = viewport(stages.input(), output).inImage(request.options().with(mode));
     BlurSpec spec = spec(stages.input(), output.plan(), bokeh, options);
+    EstimateStage estimates =
+        EstimateStage.of(
+            request,
+            options.mode(),
+            () -> stages.pictureId(request.image()),
+            estimator,
+            lens,
+            warnings);
     Windows windows = output.plan().settings().windows();
     if (windows != null) {
       // Windows are kept only if the framing leaves the picture as it is, so the overscan needs
       // none.
       OutputStage placed = output.with(ExrRoundTrip.ofResult(windows, spec, warnings));
-      return jobPlan(stages.input(), lens.plan(spec, Framing.NONE, request.view()), placed);
+      return jobPlan(
+          stages.input(), estimates, lens.plan(spec, Framing.NONE, request.view()), placed);
     }
     Framing framing = request.output().framing();
     Crop crop = framing.crop(spec.source());
@@ -85,25 +97,40 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
             ? Draft.of(spec.source(), crop)
             : Optional.empty();
     if (draft.isEmpty()) {
-      return jobPlan(stages.input(), lens.plan(spec, framing, request.view()), output);
+      return jobPlan(stages.input(), estimates, lens.plan(spec, framing, request.view()), output);
     }
-    InputStage input = stages.input().reducedBy(draft.get().mostDecodingReduction(spec.options()));
+    // Models see the whole picture's pixels, so that a draft gets the same estimates as an exact
+    // blur.
+    InputStage input =
+        estimates.isEmpty()
+            ? stages.input().reducedBy(draft.get().mostDecodingReduction(spec.options()))
+            : stages.input();
     ImageFile decoded = input.decoded();
     BlurPlan blur =
         lens.planDraft(
             spec, draft.get(), decoded.layout(), decoded.coverage(), framing, request.view());
     if (crop.isWhole()) {
-      return jobPlan(input, blur, output);
+      return jobPlan(input, estimates, blur, output);
     }
     // A draft shrinks all of the picture, which can take longer than an exact blur of a part of it.
-    JobPlan exact = jobPlan(stages.input(), lens.plan(spec, framing, request.view()), output);
-    JobPlan drafted = jobPlan(input, blur, output);
+    JobPlan exact =
+        jobPlan(stages.input(), estimates, lens.plan(spec, framing, request.view()), output);
+    JobPlan drafted = jobPlan(input, estimates, blur, output);
     return exact.work() < drafted.work() ? exact : drafted;
   }
 
+  /** Plans the search for faces in the picture that a request will blur. */
+  public FacePlan planFaces(BlurRequest request, Warnings warnings) {
+    Stages stages = open(request, warnings);
+    Viewport viewport = viewport(stages.input(), stages.output());
+    return FacePlan.of(request.image(), stages.input().image(), viewport.shown(), this);
+  }
+
   /** Call it once the blur is planned, since the job is charged for all that planning has kept. */
-  private static JobPlan jobPlan(InputStage input, BlurPlan blur, OutputStage output) {
-    return new JobPlan(input, blur, output, viewport(input, output), MemoryLedger.held().heap());
+  private static JobPlan jobPlan(
+      InputStage input, EstimateStage estimates, BlurPlan blur, OutputStage output) {
+    return new JobPlan(
+        input, estimates, blur, output, viewport(input, output), MemoryLedger.held().heap());
   }
 
   private static Viewport viewport(InputStage input, OutputStage output) {
@@ -121,7 +148,12 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
   }
 
   /** {@code file} is the upload, whose picture may be an original that lies within it. */
-  private record Stages(ImageFile file, InputStage input, OutputStage output) {}
+  private record Stages(ImageFile file, InputStage input, OutputStage output, boolean original) {
+
+    PictureId pictureId(MemorySegment bytes) {
+      return PictureId.of(bytes, original, input.image().layout());
+    }
+  }
 
   private Stages open(BlurRequest request, Warnings warnings) {
     ImageFile file = codecs.open(request.image(), warnings);
@@ -140,6 +172,7 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
           // Only a depth map comes with a sharp original, which a matte must not replace.
           picture = picture == file ? found.picture() : picture;
         }
+        case MapSource.Estimated(ModelKind kind) -> estimator.folder().require(kind);
       }
     }
     OutputStage output = OutputStage.of(request, picture, codecs, warnings);
@@ -154,7 +187,11 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
     }
     return fitted(
         request,
-        new Stages(file, new InputStage(picture, picture, gains.orElse(null), maps), output),
+        new Stages(
+            file,
+            new InputStage(picture, picture, gains.orElse(null), maps),
+            output,
+            picture != file),
         warnings);
   }
 
@@ -172,7 +209,7 @@ public record JobPlanner(Codecs codecs, Lens lens, Limits limits) {
             : input.fitted(warnings);
     input.checkSize(limits.maxPixels());
     output.checkSize(limits.maxPixels());
-    return new Stages(opened.file(), input, output);
+    return new Stages(opened.file(), input, output, opened.original());
   }
 
   /** Opens the gain map for an HDR result, and warns if the job has no light above white at all. */

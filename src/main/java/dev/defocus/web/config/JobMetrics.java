@@ -2,7 +2,7 @@ package dev.defocus.web.config;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.defocus.process.ProcessPool;
+import dev.defocus.process.ProcessPools;
 import dev.defocus.service.Services;
 import dev.defocus.service.job.BlurResult;
 import dev.defocus.service.job.LaneLoad;
@@ -37,7 +37,7 @@ public class JobMetrics {
   private final Counter pixels;
 
   JobMetrics(MeterRegistry registry, Services services, ActiveRequests requests) {
-    ProcessPool processes = services.processes();
+    ProcessPools processes = services.processes();
     for (Stage stage : Stage.values()) {
       stages.put(
           stage,
@@ -53,8 +53,8 @@ public class JobMetrics {
     pixels = registry.counter("defocus.pixels");
     registry.gauge("defocus.requests.active", requests, ActiveRequests::requests);
     registry.gauge("defocus.spool.bytes", requests, ActiveRequests::spooled);
-    registry.gauge("defocus.helpers.alive", processes, ProcessPool::alive);
-    FunctionCounter.builder("defocus.helpers.lost", processes, ProcessPool::lost)
+    registry.gauge("defocus.helpers.alive", processes, ProcessPools::alive);
+    FunctionCounter.builder("defocus.helpers.lost", processes, ProcessPools::lost)
         .register(registry);
     FunctionCounter.builder("defocus.memory.overruns", services, Services::memoryOverruns)
         .register(registry);
@@ -84,8 +84,7 @@ public class JobMetrics {
   }
 
   public void finished(BlurResult result) {
-    stages.forEach(
-        (stage, timer) -> timer.record(result.times().getOrDefault(stage, Duration.ZERO)));
+    result.times().forEach((stage, time) -> requireNonNull(stages.get(stage)).record(time));
     pixels.increment((double) result.layout().pixels());
   }
 

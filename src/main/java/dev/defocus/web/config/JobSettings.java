@@ -2,6 +2,7 @@ package dev.defocus.web.config;
 
 import dev.defocus.codec.format.MetadataLimit;
 import dev.defocus.engine.Strategy;
+import dev.defocus.estimate.model.ModelFolder;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Switches;
 import java.time.Duration;
@@ -25,7 +26,8 @@ public record JobSettings(
     @DefaultValue("true") boolean nativeCodecs,
     @DefaultValue("true") boolean isolateCodecs,
     @DefaultValue("true") boolean warmUp,
-    @DefaultValue("auto") Strategy engine) {
+    @DefaultValue("auto") Strategy engine,
+    @DefaultValue("") String models) {
   public JobSettings {
     // Checking while binding has Spring report a bad value briefly, and not as a stack trace.
     var _ = new MetadataLimit(maxMetadataSize.toBytes());
@@ -44,6 +46,7 @@ public record JobSettings(
   }
 
   Switches switches() {
-    return new Switches(nativeCodecs, isolateCodecs, engine);
+    return new Switches(
+        nativeCodecs, isolateCodecs, engine, ModelFolder.of(models, System.getenv()));
   }
 }

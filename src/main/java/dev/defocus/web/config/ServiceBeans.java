@@ -1,6 +1,7 @@
 package dev.defocus.web.config;
 
 import dev.defocus.engine.Engine;
+import dev.defocus.estimate.model.ModelFile;
 import dev.defocus.service.Services;
 import dev.defocus.service.job.Limits;
 import org.slf4j.Logger;
@@ -26,6 +27,10 @@ class ServiceBeans {
     LOG.atLevel(engine.vectorBits() > 0 ? Level.INFO : Level.WARN)
         .log("The engine runs {}, with {} threads", engine.description(), limits.threads());
     LOG.info("The codecs are {}", services.codecs().libraries());
+    LOG.info(
+        "The models in {} are {}",
+        services.models().path(),
+        services.models().installed().stream().map(ModelFile::name).toList());
     LOG.info(
         "Jobs may hold {} MiB of heap and {} MiB of pixels",
         services.budget().heap() >> 20,

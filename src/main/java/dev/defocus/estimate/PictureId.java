@@ -1,0 +1,31 @@
+package dev.defocus.estimate;
+
+import dev.defocus.image.Layout;
+import dev.defocus.work.Checkpoint;
+import java.lang.foreign.MemorySegment;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/**
+ * Tells the pictures that models have seen apart.
+ *
+ * @param digest the SHA-256 of the picture's file
+ * @param original whether it is the sharp original inside that file
+ */
+public record PictureId(String digest, boolean original, Layout layout) {
+  private static final int PIECE_BYTES = 1 << 20;
+
+  public static PictureId of(MemorySegment file, boolean original, Layout layout) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      for (long at = 0; at < file.byteSize(); at += PIECE_BYTES) {
+        Checkpoint.pass();
+        digest.update(file.asSlice(at, Math.min(PIECE_BYTES, file.byteSize() - at)).asByteBuffer());
+      }
+      return new PictureId(HexFormat.of().formatHex(digest.digest()), original, layout);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,12 @@
+package dev.defocus.estimate.model;
+
+import dev.defocus.lens.optics.Box;
+
+/**
+ * A face that a model has found.
+ *
+ * @param box from the forehead to the chin, in pixels of the upright picture, beyond which it may
+ *     reach
+ * @param score the model's confidence, from 0 to 1
+ */
+public record Face(Box box, double score) {}
