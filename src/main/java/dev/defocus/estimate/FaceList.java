@@ -7,6 +7,8 @@ import dev.defocus.work.Checkpoint;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** Collects detections, and keeps each face once. */
 final class FaceList {
@@ -16,7 +18,7 @@ final class FaceList {
   /** The heap that one face takes. */
   static final long FACE_BYTES = 100;
 
-  /** A box with this share of its area within a surer one shows the same face. */
+  /** Two boxes show one face if they share so much of the smaller one. */
   private static final double SAME_FACE = 0.5;
 
   private final ModelFile model;
@@ -46,22 +48,31 @@ final class FaceList {
         .toList();
   }
 
-  /**
-   * A box is dropped only for one that covers most of it, so a small box never hides a large face.
-   */
+  /** Each face gets the box round all its detections, so that none of it is left out. */
   private List<Face> distinct(List<Face> detections) {
     List<Face> kept = new ArrayList<>();
     for (Face face :
         detections.stream().sorted(Comparator.comparingDouble(each -> -each.score())).toList()) {
       Checkpoint.pass();
-      Box box = face.box();
-      if (kept.stream().noneMatch(surer -> surer.box().overlap(box) >= SAME_FACE * box.area())) {
+      OptionalInt same =
+          IntStream.range(0, kept.size())
+              .filter(i -> isSameFace(kept.get(i).box(), face.box()))
+              .findFirst();
+      if (same.isPresent()) {
+        Face surer = kept.get(same.getAsInt());
+        kept.set(same.getAsInt(), new Face(surer.box().union(face.box()), surer.score()));
+      } else if (kept.size() < MOST_FACES) {
         kept.add(face);
-      }
-      if (kept.size() > MOST_FACES) {
+      } else {
         throw model.broken("it finds over " + MOST_FACES + " faces in this picture");
       }
     }
     return kept;
+  }
+
+  /** A much larger box that is less sure may be another face, behind the first. */
+  private static boolean isSameFace(Box surer, Box other) {
+    return other.size() <= 2 * surer.size()
+        && surer.overlap(other) >= SAME_FACE * Math.min(surer.area(), other.area());
   }
 }

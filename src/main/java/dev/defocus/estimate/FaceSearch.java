@@ -20,14 +20,25 @@ final class FaceSearch implements Estimate<List<Face>> {
   /** A picture is searched at its own size up to this longer side, in pixels. */
   private static final int WHOLE_SIDE = 2000;
 
-  /** No picture is first shrunk by more, so that a face of 30 pixels still has 15. */
-  private static final double LEAST_SCALE = 0.5;
+  /**
+   * No picture is first shrunk by more, so that a face of 30 pixels still has 20. At 15, one in six
+   * that look aside is missed.
+   */
+  private static final double LEAST_SCALE = 2 / 3.0;
 
   /** The longer side at which a search for large faces starts. It fills one tile. */
   private static final int GLANCE_SIDE = 640;
 
   /** A face that fills a copy with this longer side is small enough, so the pyramid ends there. */
   private static final int LAST_SIDE = 160;
+
+  /** The least score of a face. The makers use 0.9, which misses most of those in a crowd. */
+  private static final double LEAST_SCORE = 0.7;
+
+  /**
+   * Faces of fewer pixels across get low scores, and in the largest copy no other can confirm them.
+   */
+  private static final int SMALL_FACE = 24;
 
   /** One copy of the picture, which is made from the one before it. */
   private record Level(Thumbnail thumbnail, TileAxis across, TileAxis down) {
@@ -142,7 +153,11 @@ final class FaceSearch implements Estimate<List<Face>> {
     List<Face> faces = new ArrayList<>();
     for (Face face : detector.detect(tile, workers)) {
       Box box = face.box();
-      if (box.overlap(filled) >= 1
+      boolean likely =
+          face.score() >= LEAST_SCORE
+              || (level.equals(levels.getFirst()) && box.width() < SMALL_FACE);
+      if (likely
+          && box.overlap(filled) >= 1
           && !level.across.cuts(column, box.x(), box.width())
           && !level.down.cuts(row, box.y(), box.height())) {
         faces.add(

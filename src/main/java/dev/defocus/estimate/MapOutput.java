@@ -19,6 +19,11 @@ record MapOutput(Tensor tensor, int width, int height, int planes, boolean plane
   /** How far a mask's values may lie outside 0 to 1 before they are taken for logits. */
   private static final double OVERSHOOT = 0.5;
 
+  // A model is seldom quite sure of clothes or of a background. Coverage runs from 0 to 1 between
+  // these two values, so that a subject stays wholly sharp.
+  private static final double SURE_BACKGROUND = 0.05;
+  private static final double SURE_SUBJECT = 0.85;
+
   /** Throws unless the tensor is a map of finite numbers. */
   static MapOutput of(Tensor tensor, ModelFile file) {
     List<Integer> sides =
@@ -77,6 +82,10 @@ record MapOutput(Tensor tensor, int width, int height, int planes, boolean plane
                 1 / (1 + StrictMath.exp((planes == 2 ? at(0, pixel) : 0) - at(planes - 1, pixel)))
             : pixel -> at(planes - 1, pixel);
     return new EstimatedMap(
-        width, height, coverage, new MapScale.Stated(MapScale.Measure.COVERAGE, 0, 1, false));
+        width,
+        height,
+        pixel ->
+            (coverage.applyAsDouble(pixel) - SURE_BACKGROUND) / (SURE_SUBJECT - SURE_BACKGROUND),
+        new MapScale.Stated(MapScale.Measure.COVERAGE, 0, 1, false));
   }
 }

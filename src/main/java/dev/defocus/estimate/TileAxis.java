@@ -10,9 +10,13 @@ record TileAxis(int length, int side, int count) {
   private static final int LONGEST_SIDE = 704;
 
   /**
-   * A face up to so many pixels long lies whole in some tile. A larger one does at a smaller scale.
+   * A face nearly so many pixels long lies whole in some tile. A larger one does at a smaller
+   * scale.
    */
   private static final int OVERLAP = 80;
+
+  /** The box of a face that a tile cuts off may end so many pixels short of the border. */
+  private static final int MARGIN = 4;
 
   /** {@code fixed} is the side that the model demands, or 0 if it takes any. */
   static TileAxis of(int length, int fixed) {
@@ -35,6 +39,6 @@ record TileAxis(int length, int side, int count) {
 
   /** Whether a stretch of a tile reaches a border beyond which the picture goes on. */
   boolean cuts(int tile, double from, double size) {
-    return (tile > 0 && from <= 0) || (tile < count - 1 && from + size >= side);
+    return (tile > 0 && from <= MARGIN) || (tile < count - 1 && from + size >= side - MARGIN);
   }
 }

@@ -21,9 +21,7 @@ record YuNet(Model model) {
   /** What the input's sides must be divisible by. */
   static final int MULTIPLE = 32;
 
-  /**
-   * The least score of a face. The makers' 0.9 is for finding sure faces, and ours for missing few.
-   */
+  /** A cell with a lower score is no face at all. */
   private static final double LEAST_SCORE = 0.6;
 
   private static final long ACTIVATION_BYTES_A_PIXEL = 160;

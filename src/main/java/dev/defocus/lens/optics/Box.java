@@ -24,6 +24,17 @@ public record Box(double x, double y, double width, double height) {
         * Math.max(0, Math.min(y + height, other.y + other.height) - Math.max(y, other.y));
   }
 
+  /** The smallest box that holds both. */
+  public Box union(Box other) {
+    double left = Math.min(x, other.x);
+    double top = Math.min(y, other.y);
+    return new Box(
+        left,
+        top,
+        Math.max(x + width, other.x + other.width) - left,
+        Math.max(y + height, other.y + other.height) - top);
+  }
+
   public double area() {
     return width * height;
   }

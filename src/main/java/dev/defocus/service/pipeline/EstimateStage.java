@@ -44,6 +44,9 @@ public record EstimateStage(
   /** A face whose size is under this share of the picture's longer side is a bystander's. */
   private static final double LEAST_FACE = 1 / 30.0;
 
+  /** A doubtful face is worth blurring, but must not draw the focus away from the subject. */
+  private static final double LEAST_SCORE = 0.85;
+
   /** How far down a face's box its eyes lie. */
   private static final double EYES = 0.4;
 
@@ -134,6 +137,7 @@ public record EstimateStage(
 
   private static Optional<Focus.AtPoint> eyesOfLargest(List<Face> faces, Layout picture) {
     return faces.stream()
+        .filter(face -> face.score() >= LEAST_SCORE)
         .findFirst()
         .map(Face::box)
         .filter(box -> box.size() >= LEAST_FACE * Math.max(picture.width(), picture.height()))
