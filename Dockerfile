@@ -21,6 +21,10 @@ RUN for library in /app/lib/jlibdeflate-*.jar /app/lib/webp-imageio-*.jar /app/l
  && mkdir /app/native \
  && cp native/linux-"$(uname -m)"/*.so native/Linux/"$(uname -m)"/*.so /app/native \
  && cp linux/"$(uname -m | sed s/x86_64/amd64/)"/*.so /app/native/libzstd-jni.so
+# So would ONNX Runtime, whose jar is then packed again without its 40 MB of libraries for every system.
+RUN mkdir onnx && cd onnx && runtime=$(ls /app/lib/onnxruntime-*.jar) && jar -xf "$runtime" \
+ && cp ai/onnxruntime/native/linux-"$(uname -m | sed s/x86_64/x64/)"/*.so /app/native \
+ && rm -r ai/onnxruntime/native && jar -cMf "$runtime" .
 
 FROM ${RUNTIME_IMAGE}
 RUN apt-get update \
@@ -37,6 +41,7 @@ WORKDIR /app
 ENV PATH=/opt/java/bin:$PATH \
     LANG=C.UTF-8 \
     MALLOC_ARENA_MAX=2 \
+    DEFOCUS_MODELS=/models \
     SERVER_ADDRESS=0.0.0.0 \
     LOGGING_STRUCTURED_FORMAT_CONSOLE=logstash
 
@@ -48,7 +53,7 @@ ENV PATH=/opt/java/bin:$PATH \
 # A cache cannot hold a module that is loaded so late, and TieredStopAtLevel keeps the training run from loading it.
 RUN printf '%s\n' --enable-native-access=ALL-UNNAMED \
       -Djava.library.path=/app/native -Djlibdeflate.library.path=/app/native \
-      -DZstdNativePath=/app/native/libzstd-jni.so \
+      -DZstdNativePath=/app/native/libzstd-jni.so -Donnxruntime.native.path=/app/native \
       -XX:MaxRAMPercentage=35 -XX:+UseCompressedOops -XX:TrimNativeHeapInterval=10000 \
       -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining -XX:+ExitOnOutOfMemoryError > jvm.options \
  && java @jvm.options -Xmx512m -XX:TieredStopAtLevel=1 -XX:AOTCacheOutput=defocus.aot \
@@ -59,6 +64,14 @@ RUN printf '%s\n' --enable-native-access=ALL-UNNAMED \
 RUN printf '%s\n' '#!/bin/sh' 'exec java @/app/jvm.options -XX:AOTCache=/app/defocus.aot -jar /app/defocus.jar "$@"' \
       > /usr/local/bin/defocus \
  && chmod 755 /usr/local/bin/defocus
+
+# The models to include: all, or any of depth, subject and faces with commas between them.
+ARG MODELS=""
+ARG HF_ENDPOINT=""
+# The folder belongs to our user, so that `models pull` can fill a new volume that is mounted there.
+RUN install -d -o 10001 -g 10001 /models \
+ && case "$MODELS" in "") ;; all) defocus models pull ;; *) defocus models pull "$MODELS" ;; esac \
+ && rm -rf /tmp/*
 
 USER 10001:10001
 EXPOSE 8080

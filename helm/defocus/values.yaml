@@ -37,6 +37,14 @@ apiKeys:
   existingSecret: ""
   secretKey: api-keys
 
+# The models for `estimate`, unless the image has them. Each pod can pull them as it starts, or
+# find them in a volume. With both, they are pulled into the volume if they are not there yet.
+models:
+  pull: []  # any of depth, subject and faces
+  # The init container's variables, such as HF_ENDPOINT or HTTPS_PROXY.
+  pullEnv: []
+  volume: {}  # a volume's source, such as {persistentVolumeClaim: {claimName: models}}
+
 extraEnv: []
 
 # The service sizes its heap and its admission from the memory limit. Kubernetes ends the whole
@@ -101,10 +109,11 @@ serviceMonitor:
   interval: 30s
   labels: {}
 
-# Allows no traffic out, and traffic in only to the service's port.
+# Allows traffic in only to the service's port, and none out unless egress lists it.
 networkPolicy:
   enabled: false
   from: []  # NetworkPolicy peers; anyone if empty. Include your ingress controller and Prometheus.
+  egress: []  # NetworkPolicy rules. models.pull needs some, for DNS and for the hub or a proxy.
 
 # For `helm test`: any image with sh and curl.
 test:

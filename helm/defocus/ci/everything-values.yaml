@@ -24,6 +24,11 @@ config:
   corsAllowedOrigins: [https://one.example, https://two.example]
 apiKeys:
   existingSecret: keys
+models:
+  pull: [depth, faces]
+  pullEnv:
+    - name: HF_ENDPOINT
+      value: https://mirror.example
 extraEnv:
   - name: JAVA_TOOL_OPTIONS
     value: -Xmx300m
@@ -70,6 +75,10 @@ serviceMonitor:
     release: prometheus
 networkPolicy:
   enabled: true
+  egress:
+    - ports:
+        - {port: 53, protocol: UDP}
+        - {port: 443, protocol: TCP}
   from:
     - namespaceSelector:
         matchLabels:

@@ -63,3 +63,24 @@ labels:
       name: {{ include "defocus.quoted" .Values.apiKeys.existingSecret }}
       key: {{ include "defocus.quoted" .Values.apiKeys.secretKey }}
 {{- end }}
+
+{{/* What the service's container and the one that pulls models have in common. */}}
+{{- define "defocus.container" -}}
+image: {{ printf "%s:%s" .Values.image.repository (include "defocus.text" .Values.image.tag | default .Chart.AppVersion) | quote }}
+imagePullPolicy: {{ .Values.image.pullPolicy }}
+securityContext:
+  {{- toYaml .Values.securityContext | nindent 2 }}
+resources:
+  {{- toYaml .Values.resources | nindent 2 }}
+{{- end }}
+
+{{/* A list of environment variables, whose values must all be text. */}}
+{{- define "defocus.variables" -}}
+{{- range . }}
+{{- $variable := deepCopy . }}
+{{- if hasKey . "value" }}
+{{- $_ := set $variable "value" (include "defocus.text" .value) }}
+{{- end }}
+{{ list $variable | toYaml }}
+{{- end }}
+{{- end }}

@@ -1,4 +1,5 @@
 {{- $config := .Values.config -}}
+{{- $models := .Values.models | default dict -}}
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -41,12 +42,23 @@ spec:
         {{- toYaml $value | nindent 8 }}
       {{- end }}
       {{- end }}
+      {{- if $models.pull }}
+      initContainers:
+        - name: models
+          {{- include "defocus.container" . | nindent 10 }}
+          args: {{ concat (list "models" "pull") $models.pull | toJson }}
+          env:
+            - {name: DEFOCUS_MODELS, value: /models}
+            {{- with $models.pullEnv }}
+            {{- include "defocus.variables" . | trim | nindent 12 }}
+            {{- end }}
+          volumeMounts:
+            - {name: tmp, mountPath: /tmp}
+            - {name: models, mountPath: /models}
+      {{- end }}
       containers:
         - name: defocus
-          image: {{ printf "%s:%s" .Values.image.repository (include "defocus.text" .Values.image.tag | default .Chart.AppVersion) | quote }}
-          imagePullPolicy: {{ .Values.image.pullPolicy }}
-          securityContext:
-            {{- toYaml .Values.securityContext | nindent 12 }}
+          {{- include "defocus.container" . | nindent 10 }}
           ports:
             - name: http
               containerPort: 8080
@@ -69,15 +81,14 @@ spec:
             - {name: DEFOCUS_WARM_UP, value: "{{ $config.warmUp }}"}
             - {name: DEFOCUS_ENGINE, value: {{ $config.engine | default "auto" | quote }}}
             - {name: DEFOCUS_CORS_ALLOWED_ORIGINS, value: {{ join "," $config.corsAllowedOrigins | quote }}}
+            {{- if or $models.pull $models.volume }}
+            - {name: DEFOCUS_MODELS, value: /models}
+            {{- end }}
             {{- if .Values.apiKeys.existingSecret }}
             {{- include "defocus.apiKeys" . | nindent 12 }}
             {{- end }}
-            {{- range .Values.extraEnv }}
-            {{- $variable := deepCopy . }}
-            {{- if hasKey . "value" }}
-            {{- $_ := set $variable "value" (include "defocus.text" .value) }}
-            {{- end }}
-            {{- list $variable | toYaml | nindent 12 }}
+            {{- with .Values.extraEnv }}
+            {{- include "defocus.variables" . | trim | nindent 12 }}
             {{- end }}
           startupProbe:
             httpGet: {path: /actuator/health/readiness, port: http}
@@ -92,11 +103,16 @@ spec:
             httpGet: {path: /actuator/health/liveness, port: http}
             periodSeconds: 10
             timeoutSeconds: 5
-          resources:
-            {{- toYaml .Values.resources | nindent 12 }}
           volumeMounts:
             - {name: tmp, mountPath: /tmp}
+            {{- if or $models.pull $models.volume }}
+            - {name: models, mountPath: /models, readOnly: true}
+            {{- end }}
       volumes:
         - name: tmp
           emptyDir:
             sizeLimit: {{ .Values.tmpSizeLimit }}
+        {{- if or $models.pull $models.volume }}
+        - name: models
+          {{- $models.volume | default (dict "emptyDir" dict) | toYaml | nindent 10 }}
+        {{- end }}

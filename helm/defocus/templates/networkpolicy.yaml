@@ -8,6 +8,12 @@ spec:
     matchLabels:
       {{- include "defocus.selector" . | nindent 6 }}
   policyTypes: [Ingress, Egress]
+  {{- if .Values.networkPolicy.egress }}
+  egress:
+    {{- toYaml .Values.networkPolicy.egress | nindent 4 }}
+  {{- else if (.Values.models | default dict).pull }}
+  {{- fail "models.pull cannot reach the hub under this NetworkPolicy. Allow it in networkPolicy.egress, or use models.volume." }}
+  {{- end }}
   ingress:
     - ports:
         - {port: http, protocol: TCP}

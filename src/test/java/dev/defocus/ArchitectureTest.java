@@ -87,7 +87,7 @@ class ArchitectureTest {
   private static final Map<String, Subpackages> SUBPACKAGES =
       Map.of(
           "cli",
-          new Subpackages("files", Map.ofEntries(uses("console"), uses("hub"))),
+          new Subpackages("files", Map.ofEntries(uses("console"), uses("hub", "console"))),
           "estimate",
           new Subpackages("model", Map.ofEntries(uses("onnx"))),
           "codec",
@@ -221,6 +221,24 @@ class ArchitectureTest {
           .hasSizeLessThanOrEqualTo(20);
       assertThat(folder.isAnnotatedWith(NullMarked.class)).as(folder.getName()).isTrue();
     }
+  }
+
+  @Test
+  void onlyThePullOfModelsCallsOutAndOnlyItsWorkerLoadsOnnxRuntime() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.defocus.cli.hub")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.net\\.(http\\..*|.*URLConnection|Socket)")
+        .check(MAIN);
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.onnx\\.Model(Worker|Input).*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("ai.onnxruntime..")
+        .check(MAIN);
   }
 
   /** Options are then parsed, and jobs run, by any caller that has no web server. */

@@ -33,8 +33,8 @@ final class BlurCommand implements Command {
   }
 
   @Override
-  public Route route() {
-    return Route.BLUR;
+  public Optional<Route> route() {
+    return Optional.of(Route.BLUR);
   }
 
   @Override

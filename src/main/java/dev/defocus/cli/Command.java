@@ -1,6 +1,7 @@
 package dev.defocus.cli;
 
 import dev.defocus.options.Route;
+import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -12,8 +13,8 @@ interface Command {
 
   String name();
 
-  /** The route whose parameters are this command's options. */
-  Route route();
+  /** The route whose parameters are this command's options, if there is one. */
+  Optional<Route> route();
 
   /** Adds the command's description, and its arguments that are no parameters of the route. */
   void describe(CommandSpec spec);

@@ -13,6 +13,7 @@ import dev.defocus.service.job.Inspection;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
@@ -25,8 +26,8 @@ final class InspectCommand implements Command {
   }
 
   @Override
-  public Route route() {
-    return Route.INSPECT;
+  public Optional<Route> route() {
+    return Optional.of(Route.INSPECT);
   }
 
   @Override
@@ -53,7 +54,8 @@ final class InspectCommand implements Command {
     try (var arena = Arena.ofShared()) {
       var files =
           new InputFiles(Map.of(InputFiles.IMAGE, session.inputs().readNonEmpty(file, arena)));
-      InspectRequest request = InspectBinder.bind(ApiOptions.parameters(call, route()), files);
+      InspectRequest request =
+          InspectBinder.bind(ApiOptions.parameters(call, Route.INSPECT), files);
       Inspection found = session.services().jobs().inspect(request, session::isStopped);
       session.outputs().write(FileNames.STANDARD, out -> Json.write(found, out));
       return OK;

@@ -13,6 +13,7 @@ import dev.defocus.preview.Preview;
 import dev.defocus.service.KernelService;
 import dev.defocus.service.job.KernelOptions;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -28,8 +29,8 @@ final class KernelCommand implements Command {
   }
 
   @Override
-  public Route route() {
-    return Route.PREVIEW;
+  public Optional<Route> route() {
+    return Optional.of(Route.PREVIEW);
   }
 
   @Override

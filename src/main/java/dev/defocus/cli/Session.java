@@ -7,10 +7,12 @@ import dev.defocus.service.Services;
 import dev.defocus.service.job.Limits;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Map;
 
 /** What one command runs on: the job services, its files, and standard error. */
 final class Session implements AutoCloseable {
   private final Services services;
+  private final Map<String, String> environment;
   private final int threads;
   private final Inputs inputs;
   private final Outputs outputs;
@@ -21,6 +23,7 @@ final class Session implements AutoCloseable {
   Session(Settings settings, InputStream in, OutputStream out, Messages messages) {
     Limits limits = settings.limits();
     this.services = new Services(limits, settings.switches());
+    this.environment = settings.environment();
     this.threads = limits.threads();
     this.inputs = new Inputs(in);
     this.outputs = new Outputs(out);
@@ -30,6 +33,10 @@ final class Session implements AutoCloseable {
 
   Services services() {
     return services;
+  }
+
+  Map<String, String> environment() {
+    return environment;
   }
 
   int threads() {

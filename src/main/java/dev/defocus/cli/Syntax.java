@@ -33,7 +33,7 @@ record Syntax(Command command) {
 
   ParseResult parse(List<String> words) {
     CommandSpec spec = spec();
-    ApiOptions.addTo(spec, command.route());
+    command.route().ifPresent(route -> ApiOptions.addTo(spec, route));
     // A file's name may start with an at sign, or look like several short options.
     var parser =
         new CommandLine(spec).setExpandAtFiles(false).setPosixClusteredShortOptionsAllowed(false);
@@ -60,7 +60,9 @@ record Syntax(Command command) {
             .flatMap(option -> Stream.of(option.names()))
             .filter(name -> name.startsWith("--"))
             .toList();
-    return Suggestions.likely(unknown, command.route())
+    return command
+        .route()
+        .flatMap(route -> Suggestions.likely(unknown, route))
         .map(OptionNames::of)
         .or(() -> Suggestions.closest(unknown, known))
         .map(name -> "Did you mean " + name + "?")
@@ -74,7 +76,7 @@ record Syntax(Command command) {
 
   String help() {
     CommandSpec spec = spec();
-    ApiOptions.addDescribedTo(spec, command.route());
+    command.route().ifPresent(route -> ApiOptions.addDescribedTo(spec, route));
     return new CommandLine(spec).getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 

@@ -1,11 +1,10 @@
 package dev.defocus.estimate;
 
+import dev.defocus.estimate.model.Sha256;
 import dev.defocus.image.Layout;
 import dev.defocus.work.Checkpoint;
 import java.lang.foreign.MemorySegment;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 
 /**
  * Tells the pictures that models have seen apart.
@@ -17,15 +16,11 @@ public record PictureId(String digest, boolean original, Layout layout) {
   private static final int PIECE_BYTES = 1 << 20;
 
   public static PictureId of(MemorySegment file, boolean original, Layout layout) {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      for (long at = 0; at < file.byteSize(); at += PIECE_BYTES) {
-        Checkpoint.pass();
-        digest.update(file.asSlice(at, Math.min(PIECE_BYTES, file.byteSize() - at)).asByteBuffer());
-      }
-      return new PictureId(HexFormat.of().formatHex(digest.digest()), original, layout);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
+    MessageDigest digest = Sha256.start();
+    for (long at = 0; at < file.byteSize(); at += PIECE_BYTES) {
+      Checkpoint.pass();
+      digest.update(file.asSlice(at, Math.min(PIECE_BYTES, file.byteSize() - at)).asByteBuffer());
     }
+    return new PictureId(Sha256.finish(digest), original, layout);
   }
 }

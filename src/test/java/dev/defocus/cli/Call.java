@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.cli.console.Messages;
 import dev.defocus.cli.files.FileNames;
+import dev.defocus.testing.TinyModel;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -24,12 +26,14 @@ record Call(int status, byte[] out, String err) {
   }
 
   static Call of(Map<String, String> environment, byte[] in, boolean terminal, Object[] words) {
+    Map<String, String> variables = new HashMap<>(environment);
+    variables.putIfAbsent("DEFOCUS_MODELS", TinyModel.NONE.path().toString());
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
     var messages = new Messages(new PrintStream(err, true, UTF_8), () -> terminal);
     int status =
         new Cli(
-                new Settings(environment),
+                new Settings(variables),
                 new ByteArrayInputStream(in),
                 out,
                 messages,

@@ -10,6 +10,7 @@ import com.github.dockerjava.api.model.Ports;
 import dev.defocus.cli.files.FileNames;
 import dev.defocus.codec.Coding;
 import dev.defocus.engine.plane.Edge;
+import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.kernel.Kernels;
 import dev.defocus.kernel.model.Design;
@@ -20,6 +21,7 @@ import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Reference;
 import dev.defocus.testing.RunningService;
+import dev.defocus.testing.TinyModel;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.net.URI;
@@ -70,6 +72,10 @@ class ContainerIT {
     }
     container = new GenericContainer<>(image);
     container
+        .withFileSystemBind(
+            TinyModel.installAll(Path.of("target/container-models")).toAbsolutePath().toString(),
+            "/models",
+            BindMode.READ_ONLY)
         .withLogConsumer(frame -> LOG.add(frame.getUtf8String()))
         .waitingFor(Wait.forLogMessage(".*Warmed up.*", 1))
         .withStartupTimeout(Duration.ofMinutes(2))
@@ -186,6 +192,18 @@ class ContainerIT {
     int[] topLeft = Pictures.levels(client.blur("radius=0&format=png", webp).image(), 32, 16);
     assertThat(topLeft[0]).isCloseTo(200, within(6));
     assertThat(topLeft[1]).isCloseTo(40, within(6));
+  }
+
+  @Test
+  void runsAModelThoughNothingInTmpMayBeExecuted() {
+    byte[] square =
+        Pictures.file(
+            Pictures.paint(
+                90, 90, Channels.RGB, (x, y, c) -> x / 30 == 1 && y / 30 == 1 && c == 0 ? 1 : 0),
+            "png");
+
+    assertThat(Pictures.levels(client.blur("estimate=faces&fill=00f", square).image(), 45, 45))
+        .containsExactly(0, 0, 255);
   }
 
   @Test

@@ -159,6 +159,28 @@ class HelmIT {
   }
 
   @Test
+  void modelsArePulledOrMounted() {
+    var pod = only(Deployment.class, render("everything")).getSpec().getTemplate().getSpec();
+    Container pulling = pod.getInitContainers().getFirst();
+
+    assertThat(pulling.getArgs()).containsExactly("models", "pull", "depth", "faces");
+    assertThat(pulling.getSecurityContext())
+        .isEqualTo(pod.getContainers().getFirst().getSecurityContext());
+    assertThat(environment(pulling)).containsEntry("HF_ENDPOINT", "https://mirror.example");
+    for (Container each : List.of(pulling, pod.getContainers().getFirst())) {
+      assertThat(each.getVolumeMounts().getLast().getMountPath())
+          .isEqualTo(environment(each).get("DEFOCUS_MODELS"));
+    }
+    assertThat(pod.getVolumes().getLast().getEmptyDir()).isNotNull();
+    assertThat(template("--set=models.volume.persistentVolumeClaim.claimName=mine"))
+        .contains("claimName: mine", "readOnly: true")
+        .doesNotContain("initContainers");
+    assertThat(
+            helm("template", "--set=models.pull={faces},networkPolicy.enabled=true", "blur").text())
+        .contains("networkPolicy.egress");
+  }
+
+  @Test
   void theLastReleasesValuesStillRender() {
     assertThat(template("--values=src/test/resources/released/values.yaml"))
         .contains("{name: DEFOCUS_ISOLATE_CODECS, value: \"true\"}");

@@ -7,7 +7,6 @@ import dev.defocus.codec.Coding;
 import dev.defocus.codec.metadata.Profiles;
 import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.engine.Strategy;
-import dev.defocus.estimate.model.ModelFolder;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.service.admission.Deadline;
@@ -18,6 +17,7 @@ import dev.defocus.service.job.Switches;
 import dev.defocus.testing.Await;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Requests;
+import dev.defocus.testing.TinyModel;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.MemoryLedger;
 import java.io.ByteArrayOutputStream;
@@ -50,7 +50,7 @@ class JobRunnerTest {
   private final Services services =
       new Services(
           new Limits(120_000_000, 5000, 2, 0, 32, Duration.ofMinutes(2)),
-          new Switches(true, true, Strategy.AUTO, ModelFolder.of("", Map.of("HOME", "target"))),
+          new Switches(true, true, Strategy.AUTO, TinyModel.NONE),
           new Footprint(132 * MIB, 275 * MIB));
   private final ExecutorService callers = Executors.newCachedThreadPool();
   private final CountDownLatch release = new CountDownLatch(1);

@@ -19,10 +19,12 @@ import dev.defocus.service.job.BlurRequest;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Switches;
 import dev.defocus.testing.Requests;
+import dev.defocus.testing.TinyModel;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,6 +48,8 @@ final class RandomJobs implements AutoCloseable {
   private static final String BLURRING =
       "(.*[rR]adius|kernel|blades|transition|aspect|gamma|edge|highlights|grain|view)=.*";
 
+  private static final Path MODELS = installModels();
+
   private final Services services;
   private final long mostPixels;
 
@@ -55,7 +59,17 @@ final class RandomJobs implements AutoCloseable {
     this.services =
         new Services(
             new Limits(120_000_000, maxWork, threads, 2L << 30, 4, Duration.ofMinutes(5)),
-            new Switches(true, false, Strategy.AUTO, ModelFolder.of("", Map.of("HOME", "target"))));
+            new Switches(true, false, Strategy.AUTO, new ModelFolder(MODELS)));
+  }
+
+  /** The maps' models are of a small fixed size, so that they cost little of a job's work. */
+  private static Path installModels() {
+    Path models =
+        Path.of("target", "random-models-" + ProcessHandle.current().pid()).toAbsolutePath();
+    TinyModel.ofRed(64, (_, red) -> red).installIn(models, "depth");
+    TinyModel.ofRed(40, (_, red) -> red).installIn(models, "subject");
+    TinyModel.yunet("height").installIn(models, "faces");
+    return models;
   }
 
   /** Runs as many large jobs as the argument says, and prints last how many of them finished. */
@@ -188,8 +202,10 @@ final class RandomJobs implements AutoCloseable {
                   ? (x + y + 1f) / (layout.width() + layout.height())
                   : new SplittableRandom((long) (y / block) * LONGEST_SIDE + x / block).nextInt(9)
                       / 8f;
+          // A few red blocks are faces to the model.
+          boolean red = block > 1 && (x / (3 * block)) % 4 == 1 && (y / (3 * block)) % 4 == 1;
           for (int c = 0; c < channels; c++) {
-            image.set(layout.index(x, y) + c, value);
+            image.set(layout.index(x, y) + c, red ? (c % 3 == 0 ? 1 : 0) : value);
           }
         }
       }
@@ -272,7 +288,7 @@ final class RandomJobs implements AutoCloseable {
 
   /** Adds the parameters of a blur mode, and gives the names of the maps' parts that it needs. */
   private static List<String> mode(SplittableRandom random, List<String> query) {
-    switch (random.nextInt(7)) {
+    switch (random.nextInt(9)) {
       case 0, 1 -> {
         sometimes(
             random,
@@ -315,6 +331,14 @@ final class RandomJobs implements AutoCloseable {
           query.removeIf(setting -> setting.matches(BLURRING));
           query.add("fill=08f");
         }
+      }
+      case 5 -> query.add("estimate=" + oneOf(random, "depth", "subject", "depth,subject"));
+      case 6 -> {
+        query.add("estimate=faces");
+        if (random.nextBoolean()) {
+          query.removeIf(setting -> setting.matches(".*[rR]adius=.*"));
+        }
+        sometimes(random, query, "invert=true", "feather=40", "feather=9&falloff=radius");
       }
       default -> {}
     }

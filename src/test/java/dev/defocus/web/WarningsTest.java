@@ -255,10 +255,15 @@ class WarningsTest {
 
   @Test
   void everyCodeHasACase() throws IOException {
-    // ExrTest and ExrRoundTripTest have the three that take another program's files.
+    // ExrTest and ExrRoundTripTest have the three that take another program's files. FacesTest and
+    // OtherModelsTest have the two that take a model.
     assertThat(EnumSet.complementOf(EnumSet.copyOf(cases().stream().map(Case::code).toList())))
         .containsExactlyInAnyOrder(
-            CHANNELS_DROPPED, LIGHT_WITHOUT_ALPHA_DROPPED, WarningCode.BLUR_CUT_OFF);
+            CHANNELS_DROPPED,
+            LIGHT_WITHOUT_ALPHA_DROPPED,
+            WarningCode.BLUR_CUT_OFF,
+            WarningCode.NO_FACES,
+            WarningCode.FOCUS_WITHOUT_FACES);
   }
 
   @Test

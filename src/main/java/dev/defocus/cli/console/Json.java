@@ -13,7 +13,10 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Writes a command's JSON. Jackson is slow to load, so a command that writes none avoids this. */
+/**
+ * Writes and checks a command's JSON. Jackson is slow to load, so a command that writes none avoids
+ * this.
+ */
 public final class Json {
   /** Its settings are those of the service, so that both give the same answers. */
   private static final JsonMapper MAPPER =
@@ -28,6 +31,14 @@ public final class Json {
   /** Writes one of the API's answers as a line. */
   public static void write(Object answer, OutputStream out) {
     write(MAPPER.writer(), answer, out);
+  }
+
+  public static boolean isObject(byte[] text) {
+    try {
+      return MAPPER.readTree(text).isObject();
+    } catch (JacksonException e) {
+      return false;
+    }
   }
 
   public static void writeReport(List<FileResult> results, OutputStream out) {

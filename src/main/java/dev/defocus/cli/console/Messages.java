@@ -33,6 +33,10 @@ public final class Messages {
     this.onTerminal = onTerminal;
   }
 
+  public void info(String text) {
+    line(text);
+  }
+
   public void error(String text) {
     line("error: " + text);
   }
@@ -96,24 +100,46 @@ public final class Messages {
     closed = true;
   }
 
+  /** Shows how much of a download has come, if a terminal is there to show it. */
+  public synchronized void showBytes(long received, long bytes) {
+    if (!closed && (!bar.isEmpty() || onTerminal.getAsBoolean())) {
+      draw(received, bytes, 100 * received / bytes + "% of " + size(bytes));
+    }
+  }
+
+  public static String size(long bytes) {
+    return bytes < 1_000_000 ? Math.round(bytes / 1e3) + " kB" : Math.round(bytes / 1e6) + " MB";
+  }
+
+  /** Spaces erase the bar on terminals that know no escape sequences too. */
+  public synchronized void endBar() {
+    err.print(bar.isEmpty() ? "" : "\r" + " ".repeat(bar.length()) + "\r");
+    err.flush();
+    bar = "";
+  }
+
   private synchronized void line(String text) {
     if (!closed) {
-      // Spaces erase the bar on terminals that know no escape sequences too.
-      err.print(bar.isEmpty() ? "" : "\r" + " ".repeat(bar.length()) + "\r");
+      endBar();
       err.println(CONTROL.matcher(text).replaceAll("?"));
-      bar = "";
       drawBar();
     }
   }
 
   private void drawBar() {
     if (showsProgress && total > 0) {
-      int full = (int) ((long) BAR_COLUMNS * finished / total);
-      bar =
-          "[%s%s] %d/%d"
-              .formatted("#".repeat(full), "-".repeat(BAR_COLUMNS - full), finished, total);
-      err.print("\r" + bar);
+      draw(finished, total, finished + "/" + total);
     }
     err.flush();
+  }
+
+  private void draw(long done, long all, String count) {
+    int full = (int) (BAR_COLUMNS * done / all);
+    String next = "[%s%s] %s".formatted("#".repeat(full), "-".repeat(BAR_COLUMNS - full), count);
+    if (!next.equals(bar)) {
+      bar = next;
+      err.print("\r" + bar);
+      err.flush();
+    }
   }
 }

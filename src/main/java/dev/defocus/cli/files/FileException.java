@@ -18,7 +18,7 @@ public final class FileException extends RuntimeException {
     this.code = code;
   }
 
-  static FileException reading(Path file, IOException cause) {
+  public static FileException reading(Path file, IOException cause) {
     String name = file.equals(FileNames.STANDARD) ? "standard input" : FileNames.text(file);
     return new FileException(
         "unreadable-file", "Cannot read %s: %s.".formatted(name, reason(cause)), cause);

@@ -10,8 +10,8 @@ import java.util.List;
 
 /** Turns the faces that were found into the regions of a blur. */
 public final class FaceRegions {
-  /** An ellipse in a box of so many times the sides runs through the corners of the face's box. */
-  private static final double COVER = Math.sqrt(2);
+  /** An ellipse in a box of so many times the sides holds the face's box, with 6% to spare. */
+  private static final double COVER = 1.5;
 
   /** A face's blur radius over its size. Its discs are then half as wide as the face. */
   private static final double RADIUS_OVER_SIZE = 0.25;

@@ -66,7 +66,7 @@ class SpecificationTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = Route.class, mode = EnumSource.Mode.EXCLUDE, names = "INSPECT")
+  @EnumSource(Route.class)
   void listsExactlyTheParametersThatTheCodeKnows(Route route) {
     assertThat(
             specification.getPaths().get(route.path()).readOperations().getFirst().getParameters())
