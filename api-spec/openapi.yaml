@@ -33,7 +33,7 @@ paths:
         decide the format. Parameters go in the query, in form fields of the same names, or in a
         JSON part `options`.
 
-        The same request gives the same bytes on instances that have the same release, settings, Java runtime,
+        The same request gives the same bytes on instances that have the same release, settings, models, Java runtime,
         libraries and kind of processor. Between processors, such as those with AVX2 and with AVX-512, rounding can
         move a sample by a level or two, so compare pictures with a tolerance and not by their hash.
 

@@ -34,7 +34,7 @@ public final class ModelClient implements AutoCloseable {
   private static final String LIBRARIES_PROPERTY = "onnxruntime.native.path";
 
   /** The resident memory of an idle JVM with ONNX Runtime loaded. */
-  private static final long RUNTIME_BYTES = 80L << 20;
+  private static final long RUNTIME_BYTES = 96L << 20;
 
   /** The outputs of one run may hold so many floats for each pixel of the input. */
   public static final int MOST_OUTPUTS_A_PIXEL = 4;

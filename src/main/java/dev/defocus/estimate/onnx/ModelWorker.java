@@ -72,9 +72,8 @@ public final class ModelWorker implements WorkerLoop.Handler {
         options.setIntraOpNumThreads(threads);
         // Threads that spin after a run would take the cores from the blur.
         options.addConfigEntry("session.intra_op.allow_spinning", "0");
-        // Either of these would keep the memory of the largest run for good.
+        // An arena would keep the memory of the largest run for good.
         options.setCPUArenaAllocator(false);
-        options.setMemoryPatternOptimization(false);
         session = OrtEnvironment.getEnvironment().createSession(path, options);
       }
     }
