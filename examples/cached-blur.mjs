@@ -20,8 +20,8 @@ const query = new URLSearchParams(parameters);
 query.sort();
 
 // A server that keeps running would ask for the version only every few minutes.
-const { version } = await (await call('/v1/capabilities')).json();
-const key = createHash('sha256').update(`${version}\n${query}\n`).update(image).digest('hex');
+const { version, models } = await (await call('/v1/capabilities')).json();
+const key = createHash('sha256').update(`${version}\n${JSON.stringify(models)}\n${query}\n`).update(image).digest('hex');
 const path = join(folder, query.has('format') ? `${key}.${query.get('format')}` : key);
 
 if (!existsSync(path)) {

@@ -24,7 +24,8 @@ record YuNet(Model model) {
   /** A cell with a lower score is no face at all. */
   private static final double LEAST_SCORE = 0.6;
 
-  private static final long ACTIVATION_BYTES_A_PIXEL = 128;
+  /** What a run takes beyond the memory that its worker keeps. */
+  private static final long ACTIVATION_BYTES_A_PIXEL = 48;
 
   /** The side of each grid's cells, in pixels. */
   private static final List<Integer> STRIDES = List.of(8, 16, 32);

@@ -3,6 +3,7 @@ package dev.defocus.estimate.onnx;
 import dev.defocus.diagnostics.ErrorCode;
 import dev.defocus.diagnostics.RequestException;
 import dev.defocus.estimate.model.ModelFile;
+import dev.defocus.estimate.model.ModelKind;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
 import dev.defocus.process.ProcessPool;
@@ -27,6 +28,7 @@ import org.slf4j.LoggerFactory;
 /** Runs one model in worker processes of its own, and reports every failure as that model's. */
 public final class ModelClient implements AutoCloseable {
   static final String THREADS_PROPERTY = "defocus.threads";
+  static final String ARENA_PROPERTY = "defocus.arena";
 
   private static final Logger LOG = LoggerFactory.getLogger(ModelClient.class);
 
@@ -35,6 +37,12 @@ public final class ModelClient implements AutoCloseable {
 
   /** The resident memory of an idle JVM with ONNX Runtime loaded. */
   private static final long RUNTIME_BYTES = 96L << 20;
+
+  /**
+   * The memory that a faces model keeps between runs. It runs on dozens of tiles in a row, and
+   * fetching new pages for each would take a third of the time. Other models would keep far more.
+   */
+  private static final long ARENA_BYTES = 32L << 20;
 
   /** The outputs of one run may hold so many floats for each pixel of the input. */
   public static final int MOST_OUTPUTS_A_PIXEL = 4;
@@ -45,13 +53,18 @@ public final class ModelClient implements AutoCloseable {
 
   /** Starts no process until the model is first used. */
   public ModelClient(ModelFile file, ProcessPools pools, int threads) {
-    List<String> options = new ArrayList<>(List.of("-D" + THREADS_PROPERTY + "=" + threads));
+    boolean arena = file.kind() == ModelKind.FACES;
+    List<String> options =
+        new ArrayList<>(
+            List.of("-D" + THREADS_PROPERTY + "=" + threads, "-D" + ARENA_PROPERTY + "=" + arena));
     Optional.ofNullable(System.getProperty(LIBRARIES_PROPERTY))
         .ifPresent(folder -> options.add("-D" + LIBRARIES_PROPERTY + "=" + folder));
     // The runtime keeps many weights twice, the second time in the order that its loops read.
     var retirement =
         new ProcessPool.Retirement(
-            RUNTIME_BYTES + 2 * file.bytes(), 100_000, Duration.ofMinutes(30));
+            RUNTIME_BYTES + 2 * file.bytes() + (arena ? ARENA_BYTES : 0),
+            100_000,
+            Duration.ofMinutes(30));
     this.file = file;
     this.pools = pools;
     this.pool = pools.add(new ProcessPool(ModelWorker.class, options, retirement));

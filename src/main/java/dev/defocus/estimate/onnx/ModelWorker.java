@@ -26,9 +26,11 @@ public final class ModelWorker implements WorkerLoop.Handler {
   private static final Set<OnnxJavaType> FLOATS = Set.of(OnnxJavaType.FLOAT, OnnxJavaType.FLOAT16);
 
   private final int threads;
+  private final boolean arena;
   private @Nullable OrtSession session;
 
-  private ModelWorker(int threads) {
+  private ModelWorker(int threads, boolean arena) {
+    this.arena = arena;
     this.threads = threads;
   }
 
@@ -37,7 +39,10 @@ public final class ModelWorker implements WorkerLoop.Handler {
     try {
       // The runtime's log would go to the service's, and its errors come as exceptions anyway.
       OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL).setTelemetry(false);
-      handler = new ModelWorker(Integer.getInteger(ModelClient.THREADS_PROPERTY, 1));
+      handler =
+          new ModelWorker(
+              Integer.getInteger(ModelClient.THREADS_PROPERTY, 1),
+              Boolean.getBoolean(ModelClient.ARENA_PROPERTY));
     } catch (OrtException | RuntimeException | LinkageError e) {
       String cause = String.valueOf(Objects.requireNonNullElse(e.getCause(), e));
       handler = (_, _, replies, _) -> replies.send(new ModelMessage.NoRuntime(cause));
@@ -72,8 +77,9 @@ public final class ModelWorker implements WorkerLoop.Handler {
         options.setIntraOpNumThreads(threads);
         // Threads that spin after a run would take the cores from the blur.
         options.addConfigEntry("session.intra_op.allow_spinning", "0");
-        // An arena would keep the memory of the largest run for good.
-        options.setCPUArenaAllocator(false);
+        // Without an arena, a pattern at least lets one run use the same pages again.
+        options.setCPUArenaAllocator(arena);
+        options.setMemoryPatternOptimization(!arena);
         session = OrtEnvironment.getEnvironment().createSession(path, options);
       }
     }
