@@ -26,6 +26,9 @@ final class RegionBinder {
 
   /** What is to be done to the faces. The mode gets its regions once they are found. */
   static BlurMode faces(Parameters given, InputFiles files, boolean invert) {
+    if (!invert && !given.has("fill")) {
+      rejectPadding(given, "estimate", "estimate=faces");
+    }
     boolean proportional =
         !invert && Stream.of("radius", "relativeRadius", "fill").noneMatch(given::has);
     return treatment(given, files, invert, Box.Shape.ELLIPSE, proportional);
@@ -60,10 +63,16 @@ final class RegionBinder {
     if (falloff == Falloff.RADIUS) {
       given.rejectUnused(when, "falloff");
     }
+    rejectPadding(given, "fill", "fill");
+  }
+
+  private static void rejectPadding(Parameters given, String name, String hiding) {
     if (given.get("fit", Values.word(Framing.Fit.class)).equals(Optional.of(Framing.Fit.PAD))) {
       given.reject(
-          "fill",
-          "fit=pad lays the untouched picture on top, so fill would hide nothing. Leave one out.");
+          name,
+          "fit=pad lays the untouched picture on top, so "
+              + hiding
+              + " would hide nothing. Leave one out.");
     }
   }
 

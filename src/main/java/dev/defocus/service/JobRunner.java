@@ -44,12 +44,14 @@ public final class JobRunner {
   private final KernelService kernels;
   private final JobPlanner planner;
   private final Admission admission;
+  private final FaceJobs faceJobs;
 
   JobRunner(Limits limits, KernelService kernels, JobPlanner planner, Admission admission) {
     this.limits = limits;
     this.kernels = kernels;
     this.planner = planner;
     this.admission = admission;
+    this.faceJobs = new FaceJobs(admission);
   }
 
   JobRunner with(Lens lens) {
@@ -135,35 +137,12 @@ public final class JobRunner {
       return request;
     }
     List<Face> faces =
-        findFaces(
+        faceJobs.find(
             () -> planner.planFaces(request, warnings),
             openingMemory(request),
             deadline,
             stopwatch);
     return request.with(FaceRegions.of(faces, request.options(), warnings));
-  }
-
-  private List<Face> findFaces(
-      Supplier<FacePlan> makePlan, Footprint opening, Deadline deadline, Stopwatch stopwatch) {
-    var pending =
-        admission.runGrowing(opening, deadline, () -> new PendingPlan<>(makePlan, opening));
-    stopwatch.lap(Stage.QUEUE);
-    Optional<List<Face>> known = pending.plan().known();
-    List<Face> faces =
-        known.isPresent()
-            ? known.get()
-            : admission.run(
-                pending.plan().work(),
-                pending::memory,
-                deadline,
-                pending::drop,
-                workers -> {
-                  FacePlan plan = pending.claim(workers.threads());
-                  stopwatch.lap(Stage.QUEUE);
-                  return plan.run(stopwatch, workers);
-                });
-    stopwatch.lap(Stage.ESTIMATE);
-    return faces;
   }
 
   private PendingPlan<JobPlan> plan(
@@ -202,7 +181,7 @@ public final class JobRunner {
             opening, deadline, () -> Inspection.of(codecs.open(file, new Warnings())));
     return request.faces()
         ? headers.with(
-            findFaces(() -> FacePlan.of(file, planner), opening, deadline, new Stopwatch()))
+            faceJobs.find(() -> FacePlan.of(file, planner), opening, deadline, new Stopwatch()))
         : headers;
   }
 }

@@ -334,6 +334,7 @@ final class RandomJobs implements AutoCloseable {
       }
       case 5 -> query.add("estimate=" + oneOf(random, "depth", "subject", "depth,subject"));
       case 6 -> {
+        query.replaceAll(setting -> setting.replace("fit=pad", "fit=cover"));
         query.add("estimate=faces");
         if (random.nextBoolean()) {
           query.removeIf(setting -> setting.matches(".*[rR]adius=.*"));

@@ -6,6 +6,7 @@ import dev.defocus.diagnostics.BadRequestException;
 import dev.defocus.diagnostics.ErrorCode;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
@@ -29,15 +30,18 @@ public record ModelFolder(Path path) {
    * The folder that a setting names, or the usual one in the user's cache if the setting is blank.
    */
   public static ModelFolder of(String setting, Map<String, String> environment) {
-    if (!setting.isBlank()) {
-      return new ModelFolder(Path.of(setting).toAbsolutePath());
-    }
-    String cache = environment.getOrDefault("XDG_CACHE_HOME", "");
     String home = environment.getOrDefault("HOME", System.getProperty("user.home"));
-    return new ModelFolder(
-        (cache.isBlank() ? Path.of(home, ".cache") : Path.of(cache))
-            .resolve("defocus", "models")
-            .toAbsolutePath());
+    String cache = environment.getOrDefault("XDG_CACHE_HOME", "");
+    String name =
+        setting.isBlank()
+            ? (cache.isBlank() ? home + "/.cache" : cache) + "/defocus/models"
+            : setting;
+    try {
+      return new ModelFolder(Path.of(name).toAbsolutePath());
+    } catch (InvalidPathException e) {
+      // Without a locale, Java can name no folder that is not ASCII. All else must still work.
+      return new ModelFolder(Path.of(name.replaceAll("[^ -~]", "_")).toAbsolutePath());
+    }
   }
 
   public Path folderOf(ModelKind kind) {

@@ -220,6 +220,7 @@ class PortraitTest extends ModelsTestBase {
         "estimate=depth&embedded=depth | embedded and estimate exclude",
         "estimate=faces&embedded=matte | embedded and estimate exclude",
         "estimate=faces&regions=1,1,5,5 | estimate and regions exclude",
+        "estimate=faces&fit=pad&width=9&height=9 | would hide nothing",
         "estimate=subject&tilt=3 | estimate and tilt exclude",
         "estimate=subject&focus=1 | focus has no effect",
         "estimate=depth&fill=000 | fill has no effect",
