@@ -70,7 +70,7 @@ ARG MODELS=""
 ARG HF_ENDPOINT=""
 # The folder belongs to our user, so that `models pull` can fill a new volume that is mounted there.
 RUN install -d -o 10001 -g 10001 /models \
- && case "$MODELS" in "") ;; all) defocus models pull ;; *) defocus models pull "$MODELS" ;; esac \
+ && if [ -n "$MODELS" ]; then defocus models pull "$MODELS"; fi \
  && rm -rf /tmp/*
 
 USER 10001:10001

@@ -851,6 +851,7 @@ components:
         | `regions-without-area` | Some regions have a width or height of 0, and were left out. |
         | `regions-blank` | The regions are an empty text, which counts as absent, so the whole picture was blurred. |
         | `no-faces` | `estimate=faces` found no face. |
+        | `faces-barely-blurred` | The radius that was given is under a tenth of the size of a face, who can then still be recognised. |
         | `focus-without-faces` | The faces model is broken, so an automatic focus was chosen without it. |
         | `nothing-blurred` | The depth, mask, tilt or regions leave the whole picture sharp. |
         | `radius-limited` | With `fNumber`, the lens would blur some depths by more than `radius` allows. |

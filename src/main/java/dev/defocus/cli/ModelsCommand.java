@@ -9,6 +9,7 @@ import dev.defocus.cli.hub.PullException;
 import dev.defocus.options.Route;
 import dev.defocus.options.Values;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,7 +41,7 @@ record ModelsCommand(List<HubModel> recommended) implements Command {
             "",
             "They go to the folder that DEFOCUS_MODELS names, or else to ~/.cache/defocus/models."
                 + " They come from huggingface.co, or from the mirror that HF_ENDPOINT names."
-                + " HTTPS_PROXY, HTTP_PROXY and NO_PROXY are honoured.");
+                + " HTTPS_PROXY, HTTP_PROXY, ALL_PROXY and NO_PROXY are honoured.");
     spec.addPositional(
         PositionalParamSpec.builder()
             .arity("0..*")
@@ -65,7 +66,7 @@ record ModelsCommand(List<HubModel> recommended) implements Command {
         words.stream()
             .skip(1)
             .flatMap(word -> Stream.of(word.split(",", -1)))
-            .map(this::named)
+            .flatMap(this::named)
             .distinct()
             .toList();
     var pull =
@@ -86,13 +87,18 @@ record ModelsCommand(List<HubModel> recommended) implements Command {
     return status;
   }
 
-  private HubModel named(String word) {
-    return recommended.stream()
-        .filter(model -> model.kind().code().equalsIgnoreCase(word.strip()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new UsageException(
-                    Values.quote(word) + " is no model. Name depth, subject or faces."));
+  private Stream<HubModel> named(String word) {
+    List<HubModel> found =
+        recommended.stream()
+            .filter(
+                model ->
+                    List.of("all", model.kind().code())
+                        .contains(word.strip().toLowerCase(Locale.ROOT)))
+            .toList();
+    if (found.isEmpty()) {
+      throw new UsageException(
+          Values.quote(word) + " is no model. Name depth, subject, faces or all.");
+    }
+    return found.stream();
   }
 }

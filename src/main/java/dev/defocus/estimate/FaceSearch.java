@@ -6,11 +6,11 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.Thumbnail;
-import dev.defocus.lens.optics.Box;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Looks for faces of every size. The model sees only those of about 10 to 300 pixels, so it is run
@@ -32,54 +32,54 @@ final class FaceSearch implements Estimate<List<Face>> {
   /** A face that fills a copy with this longer side is small enough, so the pyramid ends there. */
   private static final int LAST_SIDE = 160;
 
-  /** The least score of a face. The makers use 0.9, which misses most of those in a crowd. */
-  private static final double LEAST_SCORE = 0.7;
+  /** The most pixels of a copy that is also searched on its sides and upside down. */
+  private static final int MOST_TURNED_PIXELS = 500_000;
 
-  /**
-   * Faces of fewer pixels across get low scores, and in the largest copy no other can confirm them.
-   */
-  private static final int SMALL_FACE = 24;
+  /** One copy of the picture, which is made from the one before it, and the passes over it. */
+  private record Level(Thumbnail thumbnail, List<FacePass> passes) {}
 
-  /** One copy of the picture, which is made from the one before it. */
-  private record Level(Thumbnail thumbnail, TileAxis across, TileAxis down) {
-    Layout tile() {
-      return thumbnail.layout().sized(across.side(), down.side());
-    }
-  }
-
-  private final YuNet detector;
+  private final Model model;
   private final Layout size;
   private final List<Level> levels = new ArrayList<>();
 
-  private FaceSearch(Model model, Layout picture, double scale, Lens lens) {
-    this.detector = new YuNet(model);
+  /** Whether faces that are turned or lie under transparent pixels count too. */
+  private final boolean thorough;
+
+  private FaceSearch(Model model, Layout picture, double scale, boolean thorough, Lens lens) {
+    this.model = model;
     this.size = picture;
+    this.thorough = thorough;
+    var detector = new YuNet(model);
     Layout from = picture;
     do {
-      int width = (int) Math.ceil(from.width() * (levels.isEmpty() ? scale : 0.5));
-      int height = (int) Math.ceil(from.height() * (levels.isEmpty() ? scale : 0.5));
+      boolean first = levels.isEmpty();
+      double factor = first ? scale : 0.5;
+      Thumbnail thumbnail =
+          lens.thumbnail(
+              from,
+              (int) Math.ceil(factor * from.width()),
+              (int) Math.ceil(factor * from.height()));
+      from = thumbnail.layout();
+      int turns = thorough && from.pixels() <= MOST_TURNED_PIXELS ? 4 : 1;
       levels.add(
           new Level(
-              lens.thumbnail(from, width, height),
-              TileAxis.of(width, model.shape().width()),
-              TileAxis.of(height, model.shape().height())));
-      from = levels.getLast().thumbnail.layout();
+              thumbnail,
+              IntStream.range(0, turns)
+                  .mapToObj(quarters -> new FacePass(detector, thumbnail.layout(), quarters, first))
+                  .toList()));
     } while (longerSide(from) > LAST_SIDE);
   }
 
   static FaceSearch forAll(Model model, Layout picture, Lens lens) {
-    return new FaceSearch(
-        model,
-        picture,
-        Math.clamp((double) WHOLE_SIDE / longerSide(picture), LEAST_SCALE, 1),
-        lens);
+    double scale = Math.clamp((double) WHOLE_SIDE / longerSide(picture), LEAST_SCALE, 1);
+    return new FaceSearch(model, picture, scale, true, lens);
   }
 
   /** A quick search, which misses faces of less than about a fortieth of the longer side. */
   static FaceSearch forLarge(Model model, Layout picture, Lens lens) {
     // The half pixel keeps rounding up from giving a side that needs a second tile.
-    return new FaceSearch(
-        model, picture, Math.min(1, (GLANCE_SIDE - 0.5) / longerSide(picture)), lens);
+    double scale = Math.min(1, (GLANCE_SIDE - 0.5) / longerSide(picture));
+    return new FaceSearch(model, picture, scale, false, lens);
   }
 
   private static int longerSide(Layout layout) {
@@ -91,10 +91,7 @@ final class FaceSearch implements Estimate<List<Face>> {
     return levels.stream()
         .mapToDouble(
             level ->
-                level.thumbnail.work()
-                    + level.across.count()
-                        * level.down.count()
-                        * detector.model().work(level.tile().pixels()))
+                level.thumbnail.work() + level.passes.stream().mapToDouble(FacePass::work).sum())
         .sum();
   }
 
@@ -104,7 +101,7 @@ final class FaceSearch implements Estimate<List<Face>> {
     long larger = 0;
     for (Level level : levels) {
       Footprint running =
-          detector.memory(level.tile().pixels()).plus(Footprint.offHeap(level.tile().bytes()));
+          level.passes.stream().map(FacePass::memory).reduce(Footprint.NONE, Footprint::max);
       most =
           most.max(Footprint.offHeap(larger).plus(level.thumbnail.memory(threads)).plus(running));
       larger = level.thumbnail.layout().bytes();
@@ -120,55 +117,17 @@ final class FaceSearch implements Estimate<List<Face>> {
 
   @Override
   public List<Face> run(Image picture, Workers workers) {
-    var found = new FaceList(detector.model().file());
+    var found = new FaceList(model.file());
     try (var store = new PixelStore()) {
       Image copy = picture;
       for (Level level : levels) {
-        copy = level.thumbnail.render(copy, store, workers);
+        copy = level.thumbnail.render(copy, thorough, store, workers);
         store.releaseAllBut(copy);
-        Image tile = Image.blank(level.tile(), store);
-        for (int row = 0; row < level.down.count(); row++) {
-          for (int column = 0; column < level.across.count(); column++) {
-            found.add(search(copy, level, column, row, tile, workers));
-          }
+        for (FacePass pass : level.passes) {
+          pass.run(copy, size, found, workers);
         }
-        store.release(tile.samples());
       }
     }
     return found.faces();
-  }
-
-  /**
-   * The faces that lie whole in one tile, in the picture's pixels. The tile stays black beyond the
-   * copy.
-   */
-  private List<Face> search(
-      Image copy, Level level, int column, int row, Image tile, Workers workers) {
-    int left = level.across.start(column);
-    int top = level.down.start(row);
-    for (int y = 0; y < level.down.filled(); y++) {
-      tile.row(y).copyFrom(copy.run(left, top + y, level.across.filled()));
-    }
-    var filled = new Box(0, 0, level.across.filled(), level.down.filled());
-    List<Face> faces = new ArrayList<>();
-    for (Face face : detector.detect(tile, workers)) {
-      Box box = face.box();
-      boolean likely =
-          face.score() >= LEAST_SCORE
-              || (level.equals(levels.getFirst()) && box.width() < SMALL_FACE);
-      if (likely
-          && box.overlap(filled) >= 1
-          && !level.across.cuts(column, box.x(), box.width())
-          && !level.down.cuts(row, box.y(), box.height())) {
-        faces.add(
-            new Face(
-                box.moved(left, top)
-                    .scaled(
-                        (double) size.width() / copy.width(),
-                        (double) size.height() / copy.height()),
-                face.score()));
-      }
-    }
-    return faces;
   }
 }

@@ -57,7 +57,7 @@ final class MapEstimate implements Estimate<EstimatedMap> {
           model
               .client()
               .run(
-                  thumbnail.render(picture, store, workers),
+                  thumbnail.render(picture, /* ignoresAlpha= */ false, store, workers),
                   model.settings().scaling(),
                   List.of(name),
                   ACTIVATION_BYTES_A_PIXEL * pixels,

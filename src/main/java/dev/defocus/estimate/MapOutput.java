@@ -24,6 +24,11 @@ record MapOutput(Tensor tensor, int width, int height, int planes, boolean plane
   private static final double SURE_BACKGROUND = 0.05;
   private static final double SURE_SUBJECT = 0.85;
 
+  // A model that finds no subject still leaves specks, which would stay sharp and draw the focus. A
+  // mask counts as empty if both its sure and its likely pixels are under these shares of all.
+  private static final double LEAST_SURE_SHARE = 0.004;
+  private static final double LEAST_LIKELY_SHARE = 0.02;
+
   /** Throws unless the tensor is a map of finite numbers. */
   static MapOutput of(Tensor tensor, ModelFile file) {
     List<Integer> sides =
@@ -81,11 +86,24 @@ record MapOutput(Tensor tensor, int width, int height, int planes, boolean plane
             ? pixel ->
                 1 / (1 + StrictMath.exp((planes == 2 ? at(0, pixel) : 0) - at(planes - 1, pixel)))
             : pixel -> at(planes - 1, pixel);
+    boolean specks =
+        shareAbove(coverage, SURE_SUBJECT) < LEAST_SURE_SHARE
+            && shareAbove(coverage, 0.5) < LEAST_LIKELY_SHARE;
     return new EstimatedMap(
         width,
         height,
         pixel ->
-            (coverage.applyAsDouble(pixel) - SURE_BACKGROUND) / (SURE_SUBJECT - SURE_BACKGROUND),
+            specks
+                ? 0
+                : (coverage.applyAsDouble(pixel) - SURE_BACKGROUND)
+                    / (SURE_SUBJECT - SURE_BACKGROUND),
         new MapScale.Stated(MapScale.Measure.COVERAGE, 0, 1, false));
+  }
+
+  private double shareAbove(LongToDoubleFunction coverage, double least) {
+    long pixels = (long) width * height;
+    return (double)
+            LongStream.range(0, pixels).mapToDouble(coverage).filter(value -> value > least).count()
+        / pixels;
   }
 }

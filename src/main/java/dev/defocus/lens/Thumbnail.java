@@ -69,12 +69,13 @@ public final class Thumbnail {
         .plus(enlargement == null ? scratch : scratch.max(enlargement.memory(threads)));
   }
 
-  public Image render(Image picture, PixelStore store, Workers workers) {
+  /** With {@code ignoresAlpha}, transparent pixels show the colour that they store. */
+  public Image render(Image picture, boolean ignoresAlpha, PixelStore store, Workers workers) {
     Image result = Image.blank(resized, store);
-    var rendition = new SrgbRendition(picture, vectors);
+    var rendition = new SrgbRendition(picture, ignoresAlpha, vectors);
     resizer.run(source.channels().count(), rendition.reader(), rendition.writer(result), workers);
     return enlargement == null
         ? result
-        : store.replace(result, enlargement.render(result, store, workers));
+        : store.replace(result, enlargement.render(result, ignoresAlpha, store, workers));
   }
 }

@@ -1,13 +1,12 @@
 package dev.defocus.service;
 
-import dev.defocus.estimate.model.Face;
 import dev.defocus.service.admission.Admission;
 import dev.defocus.service.admission.Deadline;
 import dev.defocus.service.job.Stage;
 import dev.defocus.service.pipeline.FacePlan;
+import dev.defocus.service.pipeline.FoundFaces;
 import dev.defocus.service.pipeline.Stopwatch;
 import dev.defocus.work.Footprint;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -19,13 +18,13 @@ record FaceJobs(Admission admission) {
    *
    * @param opening the memory that reading the file's headers takes
    */
-  List<Face> find(
+  FoundFaces find(
       Supplier<FacePlan> makePlan, Footprint opening, Deadline deadline, Stopwatch stopwatch) {
     var pending =
         admission.runGrowing(opening, deadline, () -> new PendingPlan<>(makePlan, opening));
     stopwatch.lap(Stage.QUEUE);
-    Optional<List<Face>> known = pending.plan().known();
-    List<Face> faces =
+    Optional<FoundFaces> known = pending.plan().known();
+    FoundFaces faces =
         known.isPresent()
             ? known.get()
             : admission.run(

@@ -3,7 +3,6 @@ package dev.defocus.service;
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.ImageFile;
 import dev.defocus.diagnostics.Warnings;
-import dev.defocus.estimate.model.Face;
 import dev.defocus.estimate.model.ModelKind;
 import dev.defocus.image.Image;
 import dev.defocus.image.PixelStore;
@@ -23,7 +22,7 @@ import dev.defocus.service.job.Stage;
 import dev.defocus.service.pipeline.CostedPlan;
 import dev.defocus.service.pipeline.EstimateStage;
 import dev.defocus.service.pipeline.FacePlan;
-import dev.defocus.service.pipeline.FaceRegions;
+import dev.defocus.service.pipeline.FoundFaces;
 import dev.defocus.service.pipeline.InputStage;
 import dev.defocus.service.pipeline.JobPlan;
 import dev.defocus.service.pipeline.JobPlanner;
@@ -33,7 +32,6 @@ import dev.defocus.work.Footprint;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -136,13 +134,13 @@ public final class JobRunner {
     if (!request.models().contains(ModelKind.FACES)) {
       return request;
     }
-    List<Face> faces =
+    FoundFaces faces =
         faceJobs.find(
             () -> planner.planFaces(request, warnings),
             openingMemory(request),
             deadline,
             stopwatch);
-    return request.with(FaceRegions.of(faces, request.options(), warnings));
+    return request.with(faces.asRegions(request.options(), warnings));
   }
 
   private PendingPlan<JobPlan> plan(
@@ -181,7 +179,9 @@ public final class JobRunner {
             opening, deadline, () -> Inspection.of(codecs.open(file, new Warnings())));
     return request.faces()
         ? headers.with(
-            faceJobs.find(() -> FacePlan.of(file, planner), opening, deadline, new Stopwatch()))
+            faceJobs
+                .find(() -> FacePlan.of(file, planner), opening, deadline, new Stopwatch())
+                .faces())
         : headers;
   }
 }

@@ -112,7 +112,7 @@ class CommandIT {
     Call call =
         run(
             """
-            export LC_ALL=%s
+            export LC_ALL=%s HOME=$PWD/josé DEFOCUS_MODELS=
             mkdir фото && cp in/a.jpg фото/東京.jpg && cp in/a.jpg ./-b.jpg && echo > фото/é.png
             $DEFOCUS blur -o ü --format webp --report ß.json -- фото -b.jpg
             ls ü && cat ß.json

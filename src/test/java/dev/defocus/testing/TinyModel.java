@@ -123,6 +123,11 @@ public record TinyModel(byte[] file, String preprocessing) {
    * @param side a number, or a name if the size is free
    */
   public static TinyModel yunet(Object side) {
+    return yunet(side, false);
+  }
+
+  /** With {@code uprightOnly}, a square counts only if it has a green bar just above it. */
+  public static TinyModel yunet(Object side, boolean uprightOnly) {
     var model = new Onnx();
     String input =
         model.input("input", FLOAT, 1, 3, side, side instanceof Integer ? side : "width");
@@ -140,6 +145,16 @@ public record TinyModel(byte[] file, String preprocessing) {
             model,
             cells,
             (u, v) -> u == 0 && v == 0 ? 1 : Math.max(Math.abs(u), Math.abs(v)) == 4 ? -3 : 0);
+    if (uprightOnly) {
+      String green =
+          model.node("Conv", input, model.floats(List.of(1, 3, 1, 1), 0, 1 / 255.0, -1 / 255.0));
+      String above =
+          around(
+              model,
+              pooled(model, model.node("Relu", green), 8),
+              (u, v) -> u == 0 && v < 0 ? 2 : 0);
+      alone = model.node("Min", alone, above);
+    }
     addGrid(model, 8, alone, model.node("Concat", Map.of("axis", 1), x, y, size, size));
     for (int stride : List.of(16, 32)) {
       String none = model.node("Mul", pooled(model, red, stride), model.floats(List.of(), 0));

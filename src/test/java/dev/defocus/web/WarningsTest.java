@@ -256,13 +256,14 @@ class WarningsTest {
   @Test
   void everyCodeHasACase() throws IOException {
     // ExrTest and ExrRoundTripTest have the three that take another program's files. FacesTest and
-    // OtherModelsTest have the two that take a model.
+    // OtherModelsTest have the three that take a model.
     assertThat(EnumSet.complementOf(EnumSet.copyOf(cases().stream().map(Case::code).toList())))
         .containsExactlyInAnyOrder(
             CHANNELS_DROPPED,
             LIGHT_WITHOUT_ALPHA_DROPPED,
             WarningCode.BLUR_CUT_OFF,
             WarningCode.NO_FACES,
+            WarningCode.FACES_BARELY_BLURRED,
             WarningCode.FOCUS_WITHOUT_FACES);
   }
 

@@ -7,10 +7,13 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,6 +25,7 @@ import java.util.concurrent.ThreadLocalRandom;
  */
 public final class Outputs {
   private static final int BUFFER_BYTES = 64 << 10;
+  private static final String HIDDEN = ".defocus-%x.tmp";
 
   /** Writes the contents of one file, and gives facts about them. */
   @FunctionalInterface
@@ -89,8 +93,7 @@ public final class Outputs {
   private <T> T writeAndRename(Path file, Contents<T> contents) throws IOException {
     // A link stays a link, and the file that it leads to is replaced.
     Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-    Path hidden =
-        target.resolveSibling(".defocus-%x.tmp".formatted(ThreadLocalRandom.current().nextLong()));
+    Path hidden = target.resolveSibling(HIDDEN.formatted(ThreadLocalRandom.current().nextLong()));
     try {
       T facts;
       try (var out = new BufferedOutputStream(create(hidden), BUFFER_BYTES)) {
@@ -120,6 +123,21 @@ public final class Outputs {
       }
     } catch (IOException e) {
       // The failure that left the file unfinished is the one to report.
+    }
+  }
+
+  /** Deletes the unfinished files that a killed command has left in a folder over an hour ago. */
+  public static void removeAbandoned(Path folder) {
+    Instant limit = Instant.now().minus(Duration.ofHours(1));
+    try (DirectoryStream<Path> files =
+        Files.newDirectoryStream(folder, HIDDEN.replace("%x", "*"))) {
+      for (Path file : files) {
+        if (Files.getLastModifiedTime(file).toInstant().isBefore(limit)) {
+          Files.delete(file);
+        }
+      }
+    } catch (IOException e) {
+      // The folder may not exist yet, and a file that stays does no harm.
     }
   }
 

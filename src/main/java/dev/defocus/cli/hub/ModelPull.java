@@ -36,6 +36,7 @@ public record ModelPull(Hub hub, ModelFolder folder, Outputs outputs, Messages m
                 Messages.size(model.bytes()),
                 model.licence(),
                 hub.page(model)));
+    Outputs.removeAbandoned(home);
     try {
       boolean present = Files.isRegularFile(file) && digestOf(file).equals(model.sha256());
       if (present

@@ -21,8 +21,11 @@ import java.util.SplittableRandom;
 /**
  * Reads and writes a picture's light so that it comes out opaque and in sRGB, as a screen without
  * HDR shows it. Any gain map is left aside.
+ *
+ * @param ignoresAlpha whether transparent pixels show the colour that they store, and not a
+ *     backdrop
  */
-public record SrgbRendition(Image source, boolean vectors) {
+public record SrgbRendition(Image source, boolean ignoresAlpha, boolean vectors) {
   /**
    * The light behind a transparent pixel. Both dark and bright subjects stand out from this grey.
    */
@@ -37,7 +40,16 @@ public record SrgbRendition(Image source, boolean vectors) {
         colour.hdrCurve().equals(Optional.of(HdrCurve.HLG))
             ? List.of(PixelOps.hlgDisplay(source.channels().colours(), colour.primaries()))
             : List.of();
-    return new LightReader(source, Lineariser.of(source, colour.curves(), vectors), ops);
+    Lineariser stored = Lineariser.of(source, colour.curves(), vectors);
+    if (!ignoresAlpha || !source.channels().hasAlpha() || colour.premultiplied()) {
+      return new LightReader(source, stored, ops);
+    }
+    Lineariser opaque =
+        (pixels, planes, at, length) -> {
+          stored.read(pixels, planes, at, length);
+          Arrays.fill(planes[source.channels().colours()], at, at + length, 1);
+        };
+    return new LightReader(source, opaque, ops);
   }
 
   /** A writer that takes the {@link #reader}'s planes, and stores them in an RGB image. */

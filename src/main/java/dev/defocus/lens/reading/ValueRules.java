@@ -105,7 +105,8 @@ final class ValueRules {
       if (map.camera().isPresent() && !stated.metric() && unit.isEmpty()) {
         map.warn(
             WarningCode.MAP_NOT_METRIC,
-            "The map's distances are not true metres, so the blur's strength is a guess.");
+            "The map's distances are not true metres, so the blur's strength is a guess. Send"
+                + " depthUnit to set their scale.");
       } else if (map.camera().isEmpty() && map.type() != DepthType.AUTO) {
         map.warn(
             WarningCode.DEPTH_TYPE_IGNORED,

@@ -59,11 +59,11 @@ public record FacePlan(InputStage input, Estimate<List<Face>> search, Box shown,
   }
 
   /** The faces, if they were kept from an earlier request. */
-  public Optional<List<Face>> known() {
+  public Optional<FoundFaces> known() {
     return search.known().map(this::asShown);
   }
 
-  public List<Face> run(Stopwatch stopwatch, Workers workers) {
+  public FoundFaces run(Stopwatch stopwatch, Workers workers) {
     try (var store = new PixelStore()) {
       Image picture = input.decode(store, new Warnings(), workers).source();
       stopwatch.lap(Stage.DECODE);
@@ -72,9 +72,11 @@ public record FacePlan(InputStage input, Estimate<List<Face>> search, Box shown,
     }
   }
 
-  private List<Face> asShown(List<Face> faces) {
-    return faces.stream()
-        .map(face -> new Face(face.box().moved(-shown.x(), -shown.y()), face.score()))
-        .toList();
+  private FoundFaces asShown(List<Face> faces) {
+    return new FoundFaces(
+        faces.stream()
+            .map(face -> new Face(face.box().moved(-shown.x(), -shown.y()), face.score()))
+            .toList(),
+        input.image().layout().sized((int) shown.width(), (int) shown.height()));
   }
 }

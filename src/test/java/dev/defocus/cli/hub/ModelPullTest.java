@@ -22,6 +22,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
@@ -108,6 +109,19 @@ class ModelPullTest {
     assertThat(hub.asked).isEmpty();
     assertThat(said.toString(UTF_8))
         .contains("under the MIT licence", "#] 100% of", "saved as " + folder, "Already in");
+  }
+
+  @Test
+  void whatAKilledPullLeftIsRemovedButNotWhatAnotherIsWriting() throws IOException {
+    Path home = Files.createDirectory(folder.resolve("subject"));
+    Path old =
+        Files.setLastModifiedTime(
+            Files.createFile(home.resolve(".defocus-1.tmp")), FileTime.fromMillis(0));
+    Path recent = Files.createFile(home.resolve(".defocus-2.tmp"));
+
+    pull(false);
+
+    assertThat(files()).contains(recent).doesNotContain(old);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.defocus.codec.Coding;
+import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Form;
@@ -69,6 +70,51 @@ class FacesTest extends ModelsTestBase {
             .toArray(int[][]::new);
 
     assertFound(squares(3000, 2000, squares), squares);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, -1", "1, 0", "0, 1", "-1, 0"})
+  void aFaceIsFoundWhicheverWayIsUp(int upX, int upY) {
+    byte[] picture =
+        png(
+            500,
+            300,
+            (x, y, c) -> {
+              int up = upX * (x - 130) + upY * (y - 190);
+              int aside = upY * (x - 130) + upX * (y - 190);
+              return Math.abs(aside) < 30 && up > -30 && up < 60 && c == (up < 30 ? 0 : 1) ? 1 : 0;
+            });
+    TinyModel.yunet("height", true).installIn(models, "faces");
+    try {
+      assertFound(picture, new int[] {100, 160, 60});
+    } finally {
+      install();
+    }
+  }
+
+  @Test
+  void aFaceUnderTransparentPixelsIsHiddenToo() {
+    Image cutOut =
+        Pictures.paint(
+            120,
+            90,
+            Channels.RGBA,
+            (x, y, c) -> c == 3 ? x / 100 : c == 0 && x / 30 == 1 && y / 30 == 1 ? 1 : 0);
+
+    for (String query : List.of("estimate=faces", "estimate=faces&fill=000")) {
+      assertThat(
+              Pictures.levels(client.blur(query, Pictures.file(cutOut, "png")).image(), 45, 45)[0])
+          .isZero();
+    }
+  }
+
+  @Test
+  void aRadiusTooSmallToHideAFaceIsWarnedOf() {
+    assertThat(client.blur("estimate=faces&radius=9", TWO).warningCodes())
+        .containsExactly("faces-barely-blurred");
+    for (String query : List.of("radius=40", "radius=2&invert=true", "fill=000", "")) {
+      assertThat(client.blur("estimate=faces&" + query, TWO).warningCodes()).isEmpty();
+    }
   }
 
   @Test

@@ -132,6 +132,15 @@ class PortraitTest extends ModelsTestBase {
         .containsExactly("mask-without-subject");
   }
 
+  @Test
+  void specksAreNoSubject() {
+    assertThat(
+            client
+                .blur("estimate=subject", png(300, 200, (x, y, _) -> x < 10 && y / 10 == 9 ? 1 : 0))
+                .warningCodes())
+        .containsExactly("mask-without-subject");
+  }
+
   /** The red that the subject model saw at a pixel, which must lie between 0.05 and 0.85. */
   private double seenRed(byte[] file, int x, int y) {
     return 0.05 + 0.8 * (0.012 + 0.976 * (1 - shares("estimate=subject", file)[y][x]));
@@ -153,8 +162,8 @@ class PortraitTest extends ModelsTestBase {
         .isCloseTo(0.6, within(0.005));
     assertThat(seenRed(flat(Channels.GREY, SampleType.BYTE, 0.6), 9, 9))
         .isCloseTo(0.6, within(0.005));
-    assertThat(seenRed(flat(Channels.RGBA, SampleType.BYTE, 1, 1, 1, 0), 9, 9))
-        .isCloseTo(Reference.toSrgb(0.2), within(0.005));
+    assertThat(seenRed(flat(Channels.RGBA, SampleType.BYTE, 0.8, 1, 1, 0.4), 9, 9))
+        .isCloseTo(Reference.toSrgb(0.4 * Reference.toLinear(0.8) + 0.6 * 0.2), within(0.005));
     assertThat(seenRed(Lights.png(layout, 12, 13, (_, _, c) -> c == 0 ? 0.6 : 0.3), 9, 9))
         .isCloseTo(fromP3, within(0.005));
     Image floats = Pictures.paint(layout.with(SampleType.FLOAT), (_, _, _) -> light);

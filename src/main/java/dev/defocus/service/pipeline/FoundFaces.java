@@ -3,23 +3,29 @@ package dev.defocus.service.pipeline;
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.estimate.model.Face;
+import dev.defocus.image.Layout;
 import dev.defocus.lens.optics.BlurMode;
 import dev.defocus.lens.optics.BlurOptions;
 import dev.defocus.lens.optics.Radius;
 import java.util.List;
 
-/** Turns the faces that were found into the regions of a blur. */
-public final class FaceRegions {
+/**
+ * The faces in a picture, from the largest down, which become the regions of a blur.
+ *
+ * @param picture the part of the picture that is shown, whose pixels the faces' boxes count
+ */
+public record FoundFaces(List<Face> faces, Layout picture) {
   /** An ellipse in a box of so many times the sides holds the face's box, with 6% to spare. */
   private static final double COVER = 1.5;
 
   /** A face's blur radius over its size. Its discs are then half as wide as the face. */
   private static final double RADIUS_OVER_SIZE = 0.25;
 
-  private FaceRegions() {}
+  /** With a smaller radius over its size, a face's eyes and mouth still show. */
+  private static final double LEAST_RADIUS_OVER_SIZE = 0.1;
 
   /** The options with these regions. Their mode says how regions are treated, and has none yet. */
-  public static BlurOptions of(List<Face> faces, BlurOptions options, Warnings warnings) {
+  public BlurOptions asRegions(BlurOptions options, Warnings warnings) {
     var mode = (BlurMode.Regions) options.mode();
     if (faces.isEmpty()) {
       warnings.add(
@@ -30,9 +36,20 @@ public final class FaceRegions {
     }
     BlurOptions marked =
         options.with(mode.with(faces.stream().map(face -> face.box().grown(COVER)).toList()));
-    double largest = faces.stream().mapToDouble(face -> face.box().size()).max().orElse(0);
-    return mode.proportional()
-        ? marked.with(new Radius.Absolute(Math.min(Radius.MOST_PIXELS, RADIUS_OVER_SIZE * largest)))
-        : marked;
+    double largest = faces.isEmpty() ? 0 : faces.getFirst().box().size();
+    if (mode.proportional()) {
+      return marked.with(
+          new Radius.Absolute(Math.min(Radius.MOST_PIXELS, RADIUS_OVER_SIZE * largest)));
+    }
+    if (!mode.invert()
+        && !mode.hides()
+        && options.radius().pixels(picture) < LEAST_RADIUS_OVER_SIZE * largest) {
+      warnings.add(
+          WarningCode.FACES_BARELY_BLURRED,
+          "The radius is too small to hide a face of "
+              + Math.round(largest)
+              + " pixels. Leave it out, and each face is blurred by its size.");
+    }
+    return marked;
   }
 }
