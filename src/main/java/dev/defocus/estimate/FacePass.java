@@ -21,7 +21,7 @@ final class FacePass {
   private static final double LEAST_SCORE = 0.7;
 
   /** The least score in a turned copy, where faces are rare and mistakes are as common as ever. */
-  private static final double LEAST_TURNED_SCORE = 0.85;
+  private static final double LEAST_TURNED_SCORE = 0.88;
 
   /**
    * Faces of fewer pixels across get low scores, so in the largest copy any that the detector gives
