@@ -36,6 +36,7 @@ class ModelsTest {
   @Test
   @Tag("slow")
   void givesTheBytesOfTheService() {
+    TinyModel.needsRuntime();
     Map<String, String> environment =
         Map.of("DEFOCUS_MODELS", TinyModel.installAll(folder.resolve("My Models")).toString());
 

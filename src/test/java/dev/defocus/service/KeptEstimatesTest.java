@@ -22,11 +22,17 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** An estimate that is kept needs no worker process, which shows once none can be started. */
 class KeptEstimatesTest {
+
+  @BeforeAll
+  static void needsRuntime() {
+    TinyModel.needsRuntime();
+  }
 
   private static byte[] picture(int seed) {
     return Pictures.file(

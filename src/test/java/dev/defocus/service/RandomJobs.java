@@ -288,7 +288,7 @@ final class RandomJobs implements AutoCloseable {
 
   /** Adds the parameters of a blur mode, and gives the names of the maps' parts that it needs. */
   private static List<String> mode(SplittableRandom random, List<String> query) {
-    switch (random.nextInt(9)) {
+    switch (random.nextInt(TinyModel.canRun() ? 9 : 7)) {
       case 0, 1 -> {
         sometimes(
             random,
@@ -332,8 +332,8 @@ final class RandomJobs implements AutoCloseable {
           query.add("fill=08f");
         }
       }
-      case 5 -> query.add("estimate=" + oneOf(random, "depth", "subject", "depth,subject"));
-      case 6 -> {
+      case 7 -> query.add("estimate=" + oneOf(random, "depth", "subject", "depth,subject"));
+      case 8 -> {
         query.replaceAll(setting -> setting.replace("fit=pad", "fit=cover"));
         query.add("estimate=faces");
         if (random.nextBoolean()) {

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
@@ -24,6 +25,24 @@ public record TinyModel(byte[] file, String preprocessing) {
   /** A folder without models. */
   public static final ModelFolder NONE =
       new ModelFolder(Path.of("target/no-models").toAbsolutePath());
+
+  /** Whether ONNX Runtime's jar has its library for this system, as it has not for an Intel Mac. */
+  public static boolean canRun() {
+    String name = System.getProperty("os.name");
+    String system =
+        name.startsWith("Mac")
+            ? "osx"
+            : name.startsWith("Windows") ? "win" : name.toLowerCase(Locale.ROOT);
+    String processor = System.getProperty("os.arch").replaceAll("amd64|x86_64", "x64");
+    return TinyModel.class.getResource(
+            "/ai/onnxruntime/native/%s-%s/%s"
+                .formatted(system, processor, System.mapLibraryName("onnxruntime")))
+        != null;
+  }
+
+  public static void needsRuntime() {
+    Needs.that(canRun(), "ONNX Runtime for this system");
+  }
 
   /** Writes the model into a kind's subfolder, in place of any other. */
   public Path installIn(Path models, String kind) {

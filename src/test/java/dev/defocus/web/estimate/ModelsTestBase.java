@@ -5,6 +5,7 @@ import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
+import dev.defocus.testing.TinyModel;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ abstract class ModelsTestBase {
 
   @BeforeAll
   void start(@TempDir Path folder) {
+    TinyModel.needsRuntime();
     models = folder;
     service = RunningService.start("defocus.models=" + models, "defocus.threads=2");
     client = service.client();
@@ -29,7 +31,9 @@ abstract class ModelsTestBase {
 
   @AfterAll
   void stop() {
-    service.close();
+    if (service != null) {
+      service.close();
+    }
   }
 
   static byte[] png(int width, int height, Pictures.Painter painter) {
