@@ -21,8 +21,8 @@ final class FaceSearch implements Estimate<List<Face>> {
   private static final int WHOLE_SIDE = 2000;
 
   /**
-   * No picture is first shrunk by more, so that a face of 30 pixels still has 20. At 15, one in six
-   * that look aside is missed.
+   * No picture is first shrunk by more, so that a face of 30 pixels still has 20. At 15, one in
+   * three that look aside is missed.
    */
   private static final double LEAST_SCALE = 2 / 3.0;
 
