@@ -24,14 +24,15 @@ class ArchitectureTest {
   private static final Map<String, Set<String>> MAY_USE =
       Map.ofEntries(
           uses("diagnostics"),
+          uses("digest"),
           uses("work"),
-          uses("kernel", "work"),
+          uses("kernel", "digest", "work"),
           uses("image", "work"),
           uses("process", "image", "work"),
           uses("engine", "kernel", "work"),
           uses("lens", "engine", "kernel", "image", "work"),
           uses("codec", "process", "image", "work"),
-          uses("estimate", "lens", "process", "image", "work"),
+          uses("estimate", "digest", "lens", "process", "image", "work"),
           uses("preview", "kernel", "work"),
           uses(
               "service",
@@ -56,6 +57,7 @@ class ArchitectureTest {
               "image"),
           uses(
               "cli",
+              "digest",
               "options",
               "service",
               "estimate",
@@ -66,6 +68,7 @@ class ArchitectureTest {
               "work"),
           uses(
               "web",
+              "digest",
               "options",
               "service",
               "estimate",

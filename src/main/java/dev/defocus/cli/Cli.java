@@ -8,7 +8,6 @@ import dev.defocus.cli.console.Messages;
 import dev.defocus.cli.console.Terminal;
 import dev.defocus.cli.files.FileNames;
 import dev.defocus.cli.files.UsageException;
-import dev.defocus.cli.hub.HubModel;
 import dev.defocus.diagnostics.BadRequestException;
 import dev.defocus.options.Suggestions;
 import dev.defocus.options.Values;
@@ -29,11 +28,7 @@ import picocli.CommandLine.ParseResult;
  */
 public final class Cli {
   private static final List<Command> COMMANDS =
-      List.of(
-          new BlurCommand(),
-          new InspectCommand(),
-          new KernelCommand(),
-          new ModelsCommand(HubModel.RECOMMENDED));
+      List.of(new BlurCommand(), new InspectCommand(), new KernelCommand(), new ModelsCommand());
   private static final Set<String> HELP = Set.of("--help", "-h", "help");
   private static final Set<String> VERSION = Set.of("--version", "-V");
 

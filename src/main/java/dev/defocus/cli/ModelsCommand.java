@@ -18,7 +18,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 
 /** Downloads the models that {@code estimate} needs. */
-record ModelsCommand(List<HubModel> recommended) implements Command {
+final class ModelsCommand implements Command {
   private static final String PULL = "pull";
   private static final String REPLACE = "--replace";
 
@@ -66,7 +66,7 @@ record ModelsCommand(List<HubModel> recommended) implements Command {
         words.stream()
             .skip(1)
             .flatMap(word -> Stream.of(word.split(",", -1)))
-            .flatMap(this::named)
+            .flatMap(ModelsCommand::named)
             .distinct()
             .toList();
     var pull =
@@ -76,7 +76,7 @@ record ModelsCommand(List<HubModel> recommended) implements Command {
             session.outputs(),
             session.messages());
     int status = OK;
-    for (HubModel model : named.isEmpty() ? recommended : named) {
+    for (HubModel model : named.isEmpty() ? HubModel.RECOMMENDED : named) {
       try {
         pull.pull(model, call.hasMatchedOption(REPLACE));
       } catch (PullException | FileException e) {
@@ -87,9 +87,9 @@ record ModelsCommand(List<HubModel> recommended) implements Command {
     return status;
   }
 
-  private Stream<HubModel> named(String word) {
+  private static Stream<HubModel> named(String word) {
     List<HubModel> found =
-        recommended.stream()
+        HubModel.RECOMMENDED.stream()
             .filter(
                 model ->
                     List.of("all", model.kind().code())

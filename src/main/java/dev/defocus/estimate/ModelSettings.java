@@ -31,7 +31,6 @@ record ModelSettings(
     int multiple,
     boolean distances) {
   private static final int USUAL_SIDE = 512;
-  private static final int LONGEST_SIDE = 4096;
 
   /** A model's time and memory grow faster than its input, so a panorama is shown smaller. */
   private static final double MOST_AREA_OVER_SQUARE = 1.5;
@@ -62,9 +61,12 @@ record ModelSettings(
             config.path("depth_estimation_type").asString("").equals("metric")
                 || METRIC_TYPES.contains(config.path("model_type").asString("")));
     if (IntStream.of(settings.width, settings.height, settings.multiple)
-        .anyMatch(pixels -> pixels < 1 || pixels > LONGEST_SIDE)) {
+        .anyMatch(pixels -> pixels < 1 || pixels > ModelShape.LONGEST_SIDE)) {
       throw file.broken(
-          "a size in its " + ModelFile.PREPROCESSING + " is not from 1 to " + LONGEST_SIDE);
+          "a size in its "
+              + ModelFile.PREPROCESSING
+              + " is not from 1 to "
+              + ModelShape.LONGEST_SIDE);
     }
     return settings;
   }

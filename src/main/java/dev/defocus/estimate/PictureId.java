@@ -1,6 +1,6 @@
 package dev.defocus.estimate;
 
-import dev.defocus.estimate.model.Sha256;
+import dev.defocus.digest.Sha256;
 import dev.defocus.image.Layout;
 import dev.defocus.work.Checkpoint;
 import java.lang.foreign.MemorySegment;

@@ -1,5 +1,6 @@
 package dev.defocus.process;
 
+import dev.defocus.diagnostics.RequestException;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.Serializable;
@@ -32,21 +33,27 @@ public record WorkerCall(Serializable message, MemorySegment data, long expected
     void accept(Object reply, MessageChannel channel) throws IOException;
   }
 
+  /** Gives the error for a reply by which the worker refuses the request. */
+  @FunctionalInterface
+  public interface Refusals {
+    Optional<RequestException> of(Object reply);
+  }
+
   /**
    * Sends the request to a worker of the pool, and returns after its last reply.
    *
    * @throws WorkerLostException if the worker does not live to finish it
    */
-  public void run(ProcessPool pool, Workers workers, Receiver receiver) {
+  public void run(ProcessPool pool, Workers workers, Refusals refusals, Receiver receiver) {
     workers.checkpoint();
     WorkerProcess worker = take(pool);
     var watchdog = new Watchdog(worker, pool.workerBytes() + expectedBytes, workers::checkpoint);
-    Optional<Protocol.Failed> failure;
+    Optional<? extends RuntimeException> failure;
     try {
       MessageChannel channel = worker.connect(watchdog);
       channel.send(new Protocol.Request(message, data.byteSize(), workers.threads()));
       channel.write(data);
-      failure = receiveAll(channel, receiver);
+      failure = receiveAll(channel, refusals, receiver);
     } catch (IOException e) {
       OptionalInt status = worker.exitStatus();
       pool.discard(worker);
@@ -58,21 +65,31 @@ public record WorkerCall(Serializable message, MemorySegment data, long expected
     pool.giveBack(worker);
     watchdog.throwIfCancelled();
     if (failure.isPresent()) {
-      throw new IllegalStateException("In a worker process: " + failure.get().stackTrace());
+      throw failure.get();
     }
   }
 
-  /** Reads on after a failure too, so that the worker can be used again. */
-  private static Optional<Protocol.Failed> receiveAll(MessageChannel channel, Receiver receiver)
-      throws IOException {
-    Optional<Protocol.Failed> failure = Optional.empty();
+  /** Reads on after a failure or a refusal too, so that the worker can be used again. */
+  private static Optional<? extends RuntimeException> receiveAll(
+      MessageChannel channel, Refusals refusals, Receiver receiver) throws IOException {
+    Optional<? extends RuntimeException> failure = Optional.empty();
     while (true) {
       switch (channel.receive()) {
         case Protocol.Done _ -> {
           return failure;
         }
-        case Protocol.Failed failed -> failure = Optional.of(failed);
-        case Object reply -> receiver.accept(reply, channel);
+        case Protocol.Failed failed ->
+            failure =
+                Optional.of(
+                    new IllegalStateException("In a worker process: " + failed.stackTrace()));
+        case Object reply -> {
+          Optional<RequestException> refusal = refusals.of(reply);
+          if (refusal.isPresent()) {
+            failure = refusal;
+          } else {
+            receiver.accept(reply, channel);
+          }
+        }
       }
     }
   }

@@ -1,5 +1,7 @@
 package dev.defocus.process;
 
+import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.RequestException;
 import org.jspecify.annotations.Nullable;
 
 /** A worker process ended, or had to be ended, before it finished a call. */
@@ -19,6 +21,15 @@ public final class WorkerLostException extends RuntimeException {
   WorkerLostException(Reason reason, @Nullable Throwable cause) {
     super(reason.name(), cause);
     this.reason = reason;
+  }
+
+  /** The error for a worker that was {@link Reason#KILLED}. The task is named for the caller. */
+  public static RequestException killed(String task) {
+    return RequestException.temporary(
+        ErrorCode.WORKER_UNAVAILABLE,
+        "The process for "
+            + task
+            + " was ended, perhaps for want of memory. Send the request again.");
   }
 
   public Reason reason() {

@@ -2,9 +2,9 @@ package dev.defocus.web;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.defocus.digest.Sha256;
 import java.io.IOException;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class BuildVersion {
   /** The digest follows the code, so it changes even if nobody raises the version. */
   private static String read() {
     try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      MessageDigest digest = Sha256.start();
       List<String> files = new ArrayList<>();
       for (Resource file :
           new PathMatchingResourcePatternResolver().getResources("classpath*:dev/defocus/**/*.*")) {
@@ -35,7 +35,7 @@ public final class BuildVersion {
       String version =
           new ClassPathResource("version.txt", BuildVersion.class).getContentAsString(US_ASCII);
       return version.strip() + "+" + HexFormat.of().formatHex(digest.digest(), 0, DIGEST_BYTES);
-    } catch (IOException | NoSuchAlgorithmException e) {
+    } catch (IOException e) {
       throw new IllegalStateException(e);
     }
   }

@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 
 /**
@@ -100,9 +101,15 @@ public final class Messages {
     closed = true;
   }
 
-  /** Shows how much of a download has come, if a terminal is there to show it. */
-  public synchronized void showBytes(long received, long bytes) {
-    if (!closed && (!bar.isEmpty() || onTerminal.getAsBoolean())) {
+  /**
+   * Starts the bar for a download, if a terminal is there to show it. It takes the bytes so far.
+   */
+  public LongConsumer startDownload(long bytes) {
+    return onTerminal.getAsBoolean() ? received -> showBytes(received, bytes) : _ -> {};
+  }
+
+  private synchronized void showBytes(long received, long bytes) {
+    if (!closed) {
       draw(received, bytes, 100 * received / bytes + "% of " + size(bytes));
     }
   }

@@ -5,11 +5,11 @@ import dev.defocus.cli.console.Messages;
 import dev.defocus.cli.files.FileException;
 import dev.defocus.cli.files.FileNames;
 import dev.defocus.cli.files.Outputs;
+import dev.defocus.digest.Sha256;
 import dev.defocus.estimate.model.BrokenModelException;
 import dev.defocus.estimate.model.ModelFile;
 import dev.defocus.estimate.model.ModelFolder;
 import dev.defocus.estimate.model.ModelKind;
-import dev.defocus.estimate.model.Sha256;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
 
 /** Installs models from the hub. A model's file appears only once it is whole and checked. */
 public record ModelPull(Hub hub, ModelFolder folder, Outputs outputs, Messages messages) {
@@ -76,6 +77,7 @@ public record ModelPull(Hub hub, ModelFolder folder, Outputs outputs, Messages m
   private void download(HubModel model, OutputStream out) {
     MessageDigest digest = Sha256.start();
     var received = new AtomicLong();
+    LongConsumer progress = messages.startDownload(model.bytes());
     hub.read(
         model,
         model.path(),
@@ -89,7 +91,7 @@ public record ModelPull(Hub hub, ModelFolder folder, Outputs outputs, Messages m
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }
-          messages.showBytes(received.get(), model.bytes());
+          progress.accept(received.get());
         });
     if (received.get() < model.bytes()) {
       throw wrongFile(model, "ended after " + received + " of " + model.bytes() + " bytes");

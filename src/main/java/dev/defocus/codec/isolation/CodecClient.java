@@ -93,25 +93,17 @@ record CodecClient(ProcessPool pool, Format format) {
   }
 
   private void call(WorkerCall call, Workers workers, WorkerCall.Receiver receiver) {
-    List<CodecReply.Refused> refusals = new ArrayList<>();
     try {
-      call.run(
-          pool,
-          workers,
-          (reply, channel) -> {
-            // A refusal is thrown only after the call, so that the worker can be used again.
-            if (reply instanceof CodecReply.Refused refused) {
-              refusals.add(refused);
-            } else {
-              receiver.accept(reply, channel);
-            }
-          });
+      call.run(pool, workers, CodecClient::refusal, receiver);
     } catch (WorkerLostException lost) {
       throw explain(lost, call.message() instanceof CodecRequest.Encode);
     }
-    if (!refusals.isEmpty()) {
-      throw new ImageException(refusals.getFirst().code(), refusals.getFirst().message(), null);
-    }
+  }
+
+  private static Optional<RequestException> refusal(Object reply) {
+    return reply instanceof CodecReply.Refused(ErrorCode code, String message)
+        ? Optional.of(new ImageException(code, message, null))
+        : Optional.empty();
   }
 
   private RequestException explain(WorkerLostException lost, boolean encoding) {
@@ -125,11 +117,7 @@ record CodecClient(ProcessPool pool, Format format) {
             "The process for " + format + " could not be started. The log has the cause.",
             lost.getCause());
       }
-      case KILLED ->
-          unavailable(
-              "The process for "
-                  + format
-                  + " was ended, perhaps for want of memory. Send the request again.");
+      case KILLED -> WorkerLostException.killed(format.toString());
       case CRASHED ->
           encoding
               ? encoderFailed(lost)
@@ -144,11 +132,8 @@ record CodecClient(ProcessPool pool, Format format) {
   /** An encoder is given only pixels that we made, so its failure is never the file's fault. */
   private RequestException encoderFailed(WorkerLostException lost) {
     LOG.error("The {} encoder failed", format, lost);
-    return unavailable(
+    return RequestException.temporary(
+        ErrorCode.WORKER_UNAVAILABLE,
         "The " + format + " encoder crashed on this picture. Ask for another format.");
-  }
-
-  private static RequestException unavailable(String message) {
-    return RequestException.temporary(ErrorCode.WORKER_UNAVAILABLE, message);
   }
 }

@@ -135,36 +135,25 @@ public final class ModelClient implements AutoCloseable {
   }
 
   private void call(WorkerCall call, Workers workers, WorkerCall.Receiver receiver) {
-    List<RequestException> refusals = new ArrayList<>();
     try (var _ = MemoryLedger.charge(Footprint.offHeap(call.expectedBytes()))) {
-      call.run(
-          pool,
-          workers,
-          (reply, channel) -> {
-            // A refusal is thrown only after the call, so that the worker can be used again.
-            switch (reply) {
-              case ModelMessage.Refused(String cause) -> refusals.add(file.broken(cause));
-              case ModelMessage.NoRuntime(String cause) ->
-                  refusals.add(notStarted(new IOException(cause)));
-              default -> receiver.accept(reply, channel);
-            }
-          });
+      call.run(pool, workers, this::refusal, receiver);
     } catch (WorkerLostException lost) {
       throw switch (lost.reason()) {
         case NOT_STARTED -> notStarted(lost.getCause());
-        case KILLED ->
-            RequestException.temporary(
-                ErrorCode.WORKER_UNAVAILABLE,
-                "The process for the %s model was ended, perhaps for want of memory. Send the request again."
-                    .formatted(file.kind().code()));
+        case KILLED -> WorkerLostException.killed("the " + file.kind().code() + " model");
         case CRASHED -> file.broken("ONNX Runtime crashed on it");
         case OVER_MEMORY ->
             file.broken("it takes far more memory than is set aside for a model of its size");
       };
     }
-    if (!refusals.isEmpty()) {
-      throw refusals.getFirst();
-    }
+  }
+
+  private Optional<RequestException> refusal(Object reply) {
+    return switch (reply) {
+      case ModelMessage.Refused(String cause) -> Optional.of(file.broken(cause));
+      case ModelMessage.NoRuntime(String cause) -> Optional.of(notStarted(new IOException(cause)));
+      default -> Optional.empty();
+    };
   }
 
   private RequestException notStarted(@Nullable Throwable cause) {

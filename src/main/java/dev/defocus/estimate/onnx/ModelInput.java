@@ -27,7 +27,6 @@ record ModelInput(
     String name, OnnxJavaType type, int rank, boolean channelsLast, int width, int height) {
   private static final Set<OnnxJavaType> TYPES =
       Set.of(OnnxJavaType.FLOAT, OnnxJavaType.FLOAT16, OnnxJavaType.UINT8);
-  private static final int LONGEST_SIDE = 4096;
 
   /** The model does not take a picture. The message is a clause that says what it takes. */
   static final class Unfit extends Exception {
@@ -52,7 +51,7 @@ record ModelInput(
     if (first < 0
         || !(last || shape[first] == 3 || (shape[first] < 0 && shape[first + 2] < 0))
         || Arrays.stream(shape, 0, first).anyMatch(count -> count > 1)
-        || Arrays.stream(shape).anyMatch(count -> count > LONGEST_SIDE)) {
+        || Arrays.stream(shape).anyMatch(count -> count > ModelShape.LONGEST_SIDE)) {
       throw new Unfit(
           "its input has the shape %s, and not that of one picture with three colours, such as [1, 3, 512, 512]"
               .formatted(Arrays.toString(shape)));

@@ -1,11 +1,10 @@
 package dev.defocus.kernel.model;
 
 import dev.defocus.diagnostics.BadRequestException;
+import dev.defocus.digest.Sha256;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.Locale;
 
 /**
@@ -31,17 +30,13 @@ public final class Aperture implements Bokeh {
   }
 
   private static String digestOf(double[][] cells) {
-    try {
-      var digest = MessageDigest.getInstance("SHA-256");
-      var bytes = ByteBuffer.allocate(Double.BYTES * cells[0].length);
-      for (double[] row : cells) {
-        bytes.asDoubleBuffer().put(row);
-        digest.update(bytes.array());
-      }
-      return HexFormat.of().formatHex(digest.digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
+    MessageDigest digest = Sha256.start();
+    var bytes = ByteBuffer.allocate(Double.BYTES * cells[0].length);
+    for (double[] row : cells) {
+      bytes.asDoubleBuffer().put(row);
+      digest.update(bytes.array());
     }
+    return Sha256.finish(digest);
   }
 
   /** How many cells it has. */

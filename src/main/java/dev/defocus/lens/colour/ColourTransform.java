@@ -4,7 +4,6 @@ import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.GainMap;
-import dev.defocus.image.HdrCurve;
 import dev.defocus.image.Image;
 import dev.defocus.image.Primaries;
 import dev.defocus.image.SampleType;
@@ -137,11 +136,8 @@ public final class ColourTransform {
   }
 
   public RowReader reader(Image source, boolean vectors) {
-    List<PixelOp> ops = new ArrayList<>();
+    List<PixelOp> ops = new ArrayList<>(PixelOps.toDisplayLight(source));
     Primaries own = source.colour().primaries();
-    if (source.colour().hdrCurve().equals(Optional.of(HdrCurve.HLG))) {
-      ops.add(PixelOps.hlgDisplay(colours, own));
-    }
     GainMap map = source.gainMap();
     if (map != null && spec.gainPeak() > 1) {
       Primaries its = colours == 1 ? own : map.meaning().primaries();

@@ -1,6 +1,8 @@
 package dev.defocus.lens.colour;
 
+import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.HdrCurve;
+import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Primaries;
 import dev.defocus.lens.light.CurveTable;
@@ -10,6 +12,7 @@ import dev.defocus.lens.light.RowBuffer;
 import dev.defocus.lens.light.Samples;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +69,14 @@ final class PixelOps {
   /** A class of its own, so that the table is made only when an HLG picture comes. */
   private static final class FifthRoot {
     static final CurveTable TABLE = new CurveTable(luminance -> Math.pow(luminance, 0.2));
+  }
+
+  /** The steps from a picture's linearised values to the light of a display. Only HLG has any. */
+  static List<PixelOp> toDisplayLight(Image picture) {
+    ColourEncoding colour = picture.colour();
+    return colour.hdrCurve().equals(Optional.of(HdrCurve.HLG))
+        ? List.of(hlgDisplay(picture.channels().colours(), colour.primaries()))
+        : List.of();
   }
 
   /**

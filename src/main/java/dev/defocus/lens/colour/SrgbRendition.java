@@ -4,7 +4,6 @@ import dev.defocus.engine.plane.RowReader;
 import dev.defocus.engine.plane.RowWriter;
 import dev.defocus.image.Channels;
 import dev.defocus.image.ColourEncoding;
-import dev.defocus.image.HdrCurve;
 import dev.defocus.image.Image;
 import dev.defocus.image.Primaries;
 import dev.defocus.image.SampleType;
@@ -15,7 +14,6 @@ import dev.defocus.lens.light.PixelOp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
@@ -36,10 +34,7 @@ public record SrgbRendition(Image source, boolean ignoresAlpha, boolean vectors)
 
   public RowReader reader() {
     ColourEncoding colour = source.colour();
-    List<PixelOp> ops =
-        colour.hdrCurve().equals(Optional.of(HdrCurve.HLG))
-            ? List.of(PixelOps.hlgDisplay(source.channels().colours(), colour.primaries()))
-            : List.of();
+    List<PixelOp> ops = PixelOps.toDisplayLight(source);
     Lineariser stored = Lineariser.of(source, colour.curves(), vectors);
     if (!ignoresAlpha || !source.channels().hasAlpha() || colour.premultiplied()) {
       return new LightReader(source, stored, ops);

@@ -15,7 +15,7 @@ public record Box(double x, double y, double width, double height) {
 
   /** The side of a square of the same area. */
   public double size() {
-    return Math.sqrt(width * height);
+    return Math.sqrt(area());
   }
 
   /** The area that this box shares with another. */

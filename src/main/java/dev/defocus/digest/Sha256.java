@@ -1,10 +1,10 @@
-package dev.defocus.estimate.model;
+package dev.defocus.digest;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** The digest that tells pictures apart, and that checks a downloaded model. */
+/** SHA-256, which every Java runtime has, without a checked exception for its absence. */
 public final class Sha256 {
   private Sha256() {}
 
