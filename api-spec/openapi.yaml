@@ -100,6 +100,7 @@ paths:
         - $ref: "#/components/parameters/colorSpace"
         - $ref: "#/components/parameters/metadata"
         - $ref: "#/components/parameters/estimate"
+        - $ref: "#/components/parameters/frames"
       requestBody:
         required: true
         content:
@@ -174,6 +175,8 @@ paths:
             image/avif:
               schema: {type: string, format: binary}
             image/x-exr:
+              schema: {type: string, format: binary}
+            image/gif:
               schema: {type: string, format: binary}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
@@ -574,11 +577,19 @@ components:
       name: format
       in: query
       description: >-
-        By default the input's format, unless `Accept` or `bitDepth` excludes it. GIF and BMP give PNG;
+        By default the input's format, unless `Accept` or `bitDepth` excludes it. BMP gives PNG, and so does GIF without `frames=all`;
         HEIC, AVIF and JPEG XL give JPEG, or PNG if they have alpha. `auto` is AVIF or else WebP if `Accept` names it and
         it can hold the result, and otherwise the default. `same` is the input's format and sample type if we write
-        them, and otherwise the default.
-      schema: {type: string, enum: [jpeg, png, webp, tiff, avif, exr, auto, same]}
+        them, and otherwise the default. `gif` is dithered to 256 sRGB colours.
+      schema: {type: string, enum: [jpeg, png, webp, tiff, avif, exr, gif, auto, same]}
+    frames:
+      name: frames
+      in: query
+      description: >-
+        `all` blurs every frame of a GIF, WebP or PNG animation, and keeps its delays and number of plays. The result has
+        the input's format, or another of the three that `format` names. Maps and regions apply to every frame. A still
+        is blurred as usual, and other files with several frames or pages are refused.
+      schema: {type: string, enum: [first, all], default: first}
     lossless:
       name: lossless
       in: query
@@ -619,7 +630,7 @@ components:
       in: query
       description: >-
         Blur light above white at its real strength, from a gain map, a PQ or HLG curve, or floats, and keep it:
-        JPEG becomes Ultra HDR, AVIF and PNG are PQ, and TIFF and EXR are linear floats. WebP cannot hold it. By
+        JPEG becomes Ultra HDR, AVIF and PNG are PQ, and TIFF and EXR are linear floats. WebP and GIF cannot hold it. By
         default it is true for PQ and HLG input where the output can hold it, and for floats that stay floats.
       schema: {type: boolean}
     width:
@@ -786,6 +797,8 @@ components:
         | `upload-timeout` | 408 | The upload stalled or took too long. |
         | `upload-too-large` | 413 | The request has too many bytes. |
         | `too-many-pixels` | 413 | An image, a map or an enlarged result has too many pixels, in all or along one side. |
+        | `too-many-frames` | 413 | With `frames=all`, the animation has more frames than the limit. |
+        | `animation-too-large` | 413 | With `frames=all`, the result would have more bytes than the limit. |
         | `metadata-too-large` | 413 | The metadata that holds a file's depth map is too large to read. |
         | `too-much-memory` | 413 | The job needs more memory than this instance can ever give it. |
         | `unsupported-input` | 415 | A file is no image, or is of a kind that this instance does not read. |
@@ -811,7 +824,9 @@ components:
 
         | Code | Meaning |
         |---|---|
-        | `frames-dropped` | Only the first frame or page of the image was used. |
+        | `frames-dropped` | Only the first frame or page of the image was used. `frames=all` keeps all frames of a GIF, WebP or PNG. |
+        | `end-marker-missing` | With `frames=all`, a GIF ends behind a frame without its end marker, so later frames may have been cut off. |
+        | `delays-changed` | The result is a GIF, which cannot show some frames as briefly or as long as the input does. |
         | `extra-pictures-dropped` | A JPEG holds further pictures, such as a preview, which were left out. |
         | `channels-dropped` | Extra channels or layers were left out, or an EXR result lacks the input's depth channel, which was not used. |
         | `profile-ignored` | The colour profile or named colour space is damaged, is not read, or does not suit the image. |
@@ -865,11 +880,12 @@ components:
         detail: {type: string}
     Inspection:
       type: object
-      required: [format, width, height, bitDepth, alpha, hdr, embedded]
+      required: [format, width, height, frames, bitDepth, alpha, hdr, embedded]
       properties:
         format: {type: string}
         width: {type: integer, description: Upright.}
         height: {type: integer, description: Upright.}
+        frames: {type: integer, description: "The number of frames or pages, which is 1 for a still."}
         bitDepth: {type: integer, description: "The bits of a decoded sample: 8, 16, or 32 for floats."}
         alpha: {type: boolean}
         hdr: {type: boolean, description: "Whether the file has a gain map, a PQ or HLG curve, or floats, and so can hold light above white."}

@@ -67,13 +67,18 @@ class Sharp:
     def __exit__(self, *_):
         self.process.communicate()
 
-    def timer(self, file, **job):
-        """A function that has sharp do the job, and returns its milliseconds from bytes to bytes."""
+    def runner(self, file, **job):
+        """A function that has sharp do the job. It returns the milliseconds from bytes to bytes, and the result's size."""
         source = self.folder / f"source-{len(file)}"
         source.write_bytes(file)
 
-        def milliseconds():
+        def run():
             self.process.stdin.write(json.dumps(job | {"path": str(source)}) + "\n")
-            return float(self.process.stdout.readline())
+            return [float(number) for number in self.process.stdout.readline().split()]
 
-        return milliseconds
+        return run
+
+    def timer(self, file, **job):
+        """The same, with only the milliseconds."""
+        run = self.runner(file, **job)
+        return lambda: run()[0]

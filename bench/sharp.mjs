@@ -1,4 +1,5 @@
-// The peer of whole.py. It blurs the file that each line of JSON names, and prints the milliseconds that this took.
+// The peer of whole.py and animation.py. It blurs the file that each line of JSON names, and prints the milliseconds that this took
+// and the size of the result.
 // Its folder, where npm has installed sharp, and its number of threads are its arguments.
 import fs from 'node:fs';
 import module from 'node:module';
@@ -15,7 +16,7 @@ sharp.cache(false);
 async function time(job) {
   const file = fs.readFileSync(job.path);
   const before = process.hrtime.bigint();
-  let pipeline = sharp(file);
+  let pipeline = sharp(file, { animated: job.animated ?? false });
   if (job.width) {
     pipeline = pipeline.resize(job.width, job.height ?? undefined);
   }
@@ -25,8 +26,8 @@ async function time(job) {
     const { data, info } = await inset.raw().toBuffer({ resolveWithObject: true });
     pipeline = pipeline.composite([{ input: data, raw: info }]);
   }
-  await pipeline.toFormat(job.format, job.format === 'png' ? {} : { quality: 90 }).toBuffer();
-  return Number(process.hrtime.bigint() - before) / 1e6;
+  const result = await pipeline.toFormat(job.format, ['png', 'gif'].includes(job.format) ? {} : { quality: 90 }).toBuffer();
+  return `${Number(process.hrtime.bigint() - before) / 1e6} ${result.length}`;
 }
 
 readline.createInterface(process.stdin).on('line', async (line) => console.log(await time(JSON.parse(line))));

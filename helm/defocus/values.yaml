@@ -14,6 +14,8 @@ replicaCount: 2  # unless autoscaling is on
 config:
   maxUploadSize: 100MB
   maxPixels: 120000000
+  maxFrames: 2500
+  maxAnimationSize: 256MB
   maxMetadataSize: 32KB
   maxWork: 0
   threads: 0

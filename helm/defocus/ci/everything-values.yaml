@@ -6,6 +6,8 @@ imagePullSecrets:
 config:
   maxUploadSize: 3MB
   maxPixels: 250000000
+  maxFrames: 77
+  maxAnimationSize: 9MB
   maxMetadataSize: 5KB
   maxWork: 700.5
   threads: 3

@@ -65,6 +65,8 @@ spec:
           env:
             - {name: DEFOCUS_MAX_UPLOAD_SIZE, value: {{ $config.maxUploadSize | quote }}}
             - {name: DEFOCUS_MAX_PIXELS, value: "{{ int64 $config.maxPixels }}"}
+            - {name: DEFOCUS_MAX_FRAMES, value: {{ $config.maxFrames | default 2500 | int64 | quote }}}
+            - {name: DEFOCUS_MAX_ANIMATION_SIZE, value: {{ $config.maxAnimationSize | default "256MB" | quote }}}
             - {name: DEFOCUS_MAX_METADATA_SIZE, value: {{ $config.maxMetadataSize | default "32KB" | quote }}}
             - {name: DEFOCUS_MAX_WORK, value: "{{ $config.maxWork }}"}
             - {name: DEFOCUS_THREADS, value: "{{ int64 $config.threads }}"}

@@ -102,6 +102,8 @@ class ArchitectureTest {
                   uses("imageio", "spi"),
                   uses("metadata", "spi"),
                   uses("jpegscan", "spi"),
+                  uses("palette", "spi"),
+                  format("gif", "palette"),
                   format("jpeg", "jpegscan"),
                   format("tiff", "jpeg", "jpegscan"))),
           "engine",

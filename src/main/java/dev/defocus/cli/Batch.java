@@ -19,11 +19,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Takes a call's inputs through two passes, each with a file for every thread. The first reads
@@ -177,12 +175,9 @@ final class Batch {
   }
 
   private <T, R> List<R> inParallel(List<T> items, Function<T, R> task) {
-    var results = new AtomicReferenceArray<R>(items.size());
     try (var pool = new WorkerPool(session.threads())) {
-      pool.workers(this::checkNotStopped)
-          .forEach(items.size(), i -> results.set(i, task.apply(items.get(i))));
+      return pool.workers(this::checkNotStopped).map(items.size(), i -> task.apply(items.get(i)));
     }
-    return IntStream.range(0, items.size()).mapToObj(results::get).toList();
   }
 
   private void checkNotStopped() {

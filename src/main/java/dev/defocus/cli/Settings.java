@@ -1,6 +1,7 @@
 package dev.defocus.cli;
 
 import dev.defocus.cli.files.UsageException;
+import dev.defocus.codec.format.AnimationLimits;
 import dev.defocus.codec.format.MetadataLimit;
 import dev.defocus.engine.Strategy;
 import dev.defocus.estimate.model.ModelFolder;
@@ -41,7 +42,13 @@ record Settings(Map<String, String> environment) {
           get(
               "max-metadata-size",
               text -> new MetadataLimit(amount(text, BYTES)),
-              MetadataLimit.DEFAULT));
+              MetadataLimit.DEFAULT),
+          new AnimationLimits(
+              get("max-frames", Integer::parseInt, AnimationLimits.DEFAULT.frames()),
+              get(
+                  "max-animation-size",
+                  text -> amount(text, BYTES),
+                  AnimationLimits.DEFAULT.bytes())));
     } catch (IllegalArgumentException e) {
       throw new UsageException("The settings are wrong: " + e.getMessage() + ".");
     }

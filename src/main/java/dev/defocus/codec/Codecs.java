@@ -250,6 +250,15 @@ public final class Codecs {
         });
   }
 
+  /** Plans to write an animation's frames, which have this layout once they are converted. */
+  public AnimationOutput animation(AnimationFile input, Layout layout, OutputPlan output) {
+    return new AnimationOutput(
+        encoder(output.format().word()).animations().orElseThrow(),
+        layout,
+        input.timing(),
+        output.settings());
+  }
+
   /** The memory that encoding takes besides the image itself. */
   public Footprint encodingMemory(Layout layout, OutputPlan output) {
     return workingMemory(layout, output).plus(encoder(output.format().word()).processMemory());

@@ -6,6 +6,7 @@ import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.Storage;
+import dev.defocus.codec.spi.Animation;
 import dev.defocus.codec.spi.Codec;
 import dev.defocus.codec.spi.Contents;
 import dev.defocus.codec.spi.Decoder;
@@ -135,6 +136,37 @@ public final class ImageFile {
         new Header(
             other.header().layout(), header.orientation(), header.colour(), header.resolution());
     return new ImageFile(codec, other, resized, warnings, inner);
+  }
+
+  /** The number of frames or pages. Counting them may walk through the whole file. */
+  public int frames() {
+    return readFile(decoder::frames);
+  }
+
+  /**
+   * Reads the headers of all frames, unless there is only one. Throws if they are damaged or too
+   * many, or in a format of which only the first is read.
+   */
+  public Optional<AnimationFile> openAnimation(int mostFrames) {
+    Optional<Animation> animation = readFile(decoder::animation);
+    if (animation.isEmpty() && frames() > 1) {
+      throw ImageException.unsupported(
+          ("This %s file has %d frames or pages, and frames=all reads only GIF, WebP and PNG"
+               + " animations. Convert it to one of those, or leave out frames to blur the first.")
+              .formatted(format(), frames()));
+    }
+    return readFile(
+            () ->
+                animation.map(
+                    all -> new AnimationFile(format(), all, header, mostFrames, warnings)))
+        .filter(all -> all.frames() > 1);
+  }
+
+  /**
+   * This file with the layout of its animation's frames, to plan by. The animation decodes them.
+   */
+  public ImageFile asFrameOf(AnimationFile animation) {
+    return new ImageFile(codec, decoder, animation.header(), warnings, inner);
   }
 
   public Optional<ExrFrame> exrFrame() {

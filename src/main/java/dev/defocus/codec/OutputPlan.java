@@ -82,6 +82,7 @@ public record OutputPlan(OutputFormat format, OutputSettings settings, boolean h
   public ColourEncoding colourFor(Layout source, ColourEncoding own) {
     ColourEncoding colour =
         settings.colourSpace() == OutputSettings.ColourSpace.SRGB
+                || format.holds(OutputFormat.Feature.PALETTE)
             ? ColourEncoding.SRGB.withPremultiplied(own.premultiplied())
             : own;
     if (isPq()) {

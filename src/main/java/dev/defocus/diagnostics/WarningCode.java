@@ -3,6 +3,8 @@ package dev.defocus.diagnostics;
 /** What a finished job left out or had to guess. The specification explains each code. */
 public enum WarningCode implements Coded {
   FRAMES_DROPPED,
+  END_MARKER_MISSING,
+  DELAYS_CHANGED,
   EXTRA_PICTURES_DROPPED,
   CHANNELS_DROPPED,
   PROFILE_IGNORED,

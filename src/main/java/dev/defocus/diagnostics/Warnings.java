@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Collects one job's warnings, in order and each once. Any thread may add to it. */
 public final class Warnings {
@@ -32,6 +33,15 @@ public final class Warnings {
     if (!ignored.contains(warning.code())) {
       collected.add(warning);
     }
+  }
+
+  /**
+   * Adds those of a frame's warnings whose codes are not yet here, so that none is given for each
+   * frame.
+   */
+  public synchronized void addNewKinds(Warnings ofFrame) {
+    Set<WarningCode> given = collected.stream().map(Warning::code).collect(Collectors.toSet());
+    ofFrame.all().stream().filter(warning -> !given.contains(warning.code())).forEach(this::add);
   }
 
   public synchronized List<Warning> all() {

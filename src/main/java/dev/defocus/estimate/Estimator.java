@@ -9,6 +9,7 @@ import dev.defocus.process.ProcessPools;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * Plans what the installed models find in a picture. One instance serves all jobs, and it loads
@@ -45,14 +46,17 @@ public final class Estimator {
   /** Plans a depth map or a subject's mask. Throws if the model is missing or broken. */
   public Estimate<EstimatedMap> map(ModelKind kind, PictureId picture, Lens lens) {
     ModelFile file = folder.require(kind);
-    return maps.around(
-        new Key(picture, file, false), () -> new MapEstimate(model(file), picture.layout(), lens));
+    return kept(
+        maps,
+        new Key(picture, file, false),
+        () -> new MapEstimate(model(file), picture.layout(), lens));
   }
 
   /** Plans a search for every face, whose result starts with the largest. */
   public Estimate<List<Face>> faces(PictureId picture, Lens lens) {
     ModelFile file = folder.require(ModelKind.FACES);
-    return faces.around(
+    return kept(
+        faces,
         new Key(picture, file, false),
         () -> FaceSearch.forAll(model(file), picture.layout(), lens));
   }
@@ -60,9 +64,15 @@ public final class Estimator {
   /** Plans a quicker search, for the faces that are large enough to be a photo's subject. */
   public Estimate<List<Face>> largeFaces(PictureId picture, Lens lens) {
     ModelFile file = folder.require(ModelKind.FACES);
-    return faces.around(
+    return kept(
+        faces,
         new Key(picture, file, true),
         () -> FaceSearch.forLarge(model(file), picture.layout(), lens));
+  }
+
+  private static <T> Estimate<T> kept(
+      EstimateCache<T> cache, Key key, Supplier<Estimate<T>> planning) {
+    return key.picture.digest().isEmpty() ? planning.get() : cache.around(key, planning);
   }
 
   /**

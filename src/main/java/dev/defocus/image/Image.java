@@ -35,6 +35,13 @@ public record Image(
     return new Image(other, store.allocate(other.bytes()), colour, resolution);
   }
 
+  /** A copy without the gain map. */
+  public Image copyInto(PixelStore store) {
+    Image copy = blankLike(layout, store);
+    copy.samples.copyFrom(samples);
+    return copy;
+  }
+
   public Image with(ColourEncoding other) {
     return new Image(layout, samples, other, resolution, gainMap);
   }

@@ -10,7 +10,6 @@ import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
 
 /** How one picture will be rendered. Its cost is known before any pixel is decoded. */
@@ -50,9 +49,9 @@ public sealed interface BlurPlan permits ImagePlan, MapViewPlan {
   /** A plan with its source and maps. */
   final class Prepared {
     private final Renderer renderer;
-    private final BiConsumer<Image, DoubleConsumer> rendering;
+    private final Rendering rendering;
 
-    Prepared(Renderer renderer, BiConsumer<Image, DoubleConsumer> rendering) {
+    Prepared(Renderer renderer, Rendering rendering) {
       this.renderer = renderer;
       this.rendering = rendering;
     }
@@ -65,11 +64,18 @@ public sealed interface BlurPlan permits ImagePlan, MapViewPlan {
     /**
      * Fills the result.
      *
+     * @param frame its number in an animation, from 0, which gives each frame a grain of its own
      * @param revisedWork takes the true {@link BlurPlan#work} once the layers are known, and may
      *     throw
      */
-    public void render(Image result, DoubleConsumer revisedWork) {
-      rendering.accept(result, revisedWork);
+    public void render(Image result, int frame, DoubleConsumer revisedWork) {
+      rendering.run(result, frame, revisedWork);
+    }
+
+    /** What {@link #render} does. */
+    @FunctionalInterface
+    interface Rendering {
+      void run(Image result, int frame, DoubleConsumer revisedWork);
     }
   }
 }

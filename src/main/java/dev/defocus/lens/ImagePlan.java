@@ -135,7 +135,7 @@ final class ImagePlan implements BlurPlan {
             .renderer(sourcePlan.guide(source, store, workers), maps, warnings, workers);
     return new Prepared(
         renderer,
-        (result, revisedWork) -> {
+        (result, frame, revisedWork) -> {
           DoubleConsumer ofAllPasses =
               each -> revisedWork.accept(workGiven(blur -> each + blur.resizingWork()));
           for (Pass pass : passes) {
@@ -145,7 +145,8 @@ final class ImagePlan implements BlurPlan {
               MemoryLedger.step(
                   pass.blur.memory(mode, workers.threads()),
                   () ->
-                      pass.blur.run(mode, renderer, source, result, overlay, ofAllPasses, workers));
+                      pass.blur.run(
+                          mode, renderer, source, result, frame, overlay, ofAllPasses, workers));
             }
           }
         });

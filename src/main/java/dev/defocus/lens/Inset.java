@@ -56,7 +56,7 @@ final class Inset {
     Image picture = Image.blank(layout, store).with(spec.resultColour());
     MemoryLedger.step(
         pass.memory(mode, workers.threads()),
-        () -> pass.run(mode, mode, decoded, picture, Optional.empty(), _ -> {}, workers));
+        () -> pass.run(mode, mode, decoded, picture, 0, Optional.empty(), _ -> {}, workers));
     return new Overlay(picture, place, vectors);
   }
 }

@@ -94,7 +94,7 @@ final class MapViewPlan implements BlurPlan {
             .renderer(sourcePlan.guide(source, store, workers), maps, warnings, workers);
     return new Prepared(
         renderer,
-        (result, _) -> {
+        (result, _, _) -> {
           if (resize.scales()) {
             drawScaled(renderer, result, workers);
           } else {

@@ -126,6 +126,7 @@ final class OutputPass {
       Renderer renderer,
       Image input,
       Image result,
+      int frame,
       Optional<PixelOp> overlay,
       DoubleConsumer revisedWork,
       Workers workers) {
@@ -139,7 +140,7 @@ final class OutputPass {
       List<PixelOp> finishing =
           Stream.of(
                   plans.colour().adjustment(),
-                  loss.map(lost -> grain(input, lost, workers)),
+                  loss.map(lost -> grain(input, frame, lost, workers)),
                   overlay)
               .flatMap(Optional::stream)
               .toList();
@@ -174,7 +175,7 @@ final class OutputPass {
     return !plans.spec().options().grain().equals(Grain.NONE);
   }
 
-  private PixelOp grain(Image input, NoiseLoss loss, Workers workers) {
+  private PixelOp grain(Image input, int frame, NoiseLoss loss, Workers workers) {
     BlurSpec spec = plans.spec();
     // A draft's decoded picture may be larger than the source that is blurred.
     double scale = resize.across().scale() * input.width() / source.width();
@@ -185,6 +186,7 @@ final class OutputPass {
             : Noise.even(levels);
     return new GrainAdder(
         noise,
+        frame,
         loss,
         source.channels(),
         spec.dynamicRange() == DynamicRange.SDR,

@@ -1,5 +1,6 @@
 package dev.defocus.options;
 
+import dev.defocus.codec.format.FrameChoice;
 import dev.defocus.codec.format.MetadataChoice;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
@@ -28,6 +29,7 @@ final class OutputBinder {
           "background",
           "colorSpace",
           "metadata",
+          "frames",
           "hdr",
           "view");
 
@@ -54,13 +56,18 @@ final class OutputBinder {
     MetadataChoice metadata =
         given.get("metadata", Values.word(MetadataChoice.class)).orElse(MetadataChoice.NONE);
     Precision precision = FramingBinder.precision(given);
+    FrameChoice frames =
+        given.get("frames", Values.word(FrameChoice.class)).orElse(FrameChoice.FIRST);
+    if (frames == FrameChoice.ALL) {
+      named.ifPresent(format -> checkAnimated(given, format));
+    }
     named.ifPresent(format -> checkBitDepth(given, settings.sampleType(), format, formats));
     if (view != BlurView.IMAGE) {
       checkMapView(given, view, framing, word, settings, metadata);
       var png =
           new FormatChoice(List.of(), false, withWord(formats, "png").stream().toList(), true);
       return new OutputOptions(
-          png, settings.with(SampleType.SHORT), false, framing, precision, metadata);
+          png, settings.with(SampleType.SHORT), false, framing, precision, metadata, frames);
     }
     if (Boolean.TRUE.equals(hdr)) {
       named
@@ -80,7 +87,7 @@ final class OutputBinder {
             word.equals(SAME),
             named.map(List::of).orElse(accepted.allowed()),
             namesOther || given.has("lossless") || given.has("quality"));
-    return new OutputOptions(choice, settings, hdr, framing, precision, metadata);
+    return new OutputOptions(choice, settings, hdr, framing, precision, metadata, frames);
   }
 
   /** Parses the word or the extension of a format, or one of the two words for choosing one. */
@@ -107,6 +114,15 @@ final class OutputBinder {
             .orElse(usual.colourSpace()),
         usual.metadata(),
         usual.windows());
+  }
+
+  private static void checkAnimated(Parameters given, OutputFormat format) {
+    if (!format.holds(OutputFormat.Feature.ANIMATION)) {
+      given.reject(
+          "format",
+          "%s is written without animation. With frames=all, ask for format=gif, webp or png."
+              .formatted(format));
+    }
   }
 
   private static void checkBitDepth(

@@ -1,13 +1,9 @@
 package dev.defocus.service;
 
 import dev.defocus.codec.Codecs;
-import dev.defocus.codec.ImageFile;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.estimate.model.ModelKind;
-import dev.defocus.image.Image;
-import dev.defocus.image.PixelStore;
 import dev.defocus.kernel.model.Bokeh;
-import dev.defocus.lens.BlurPlan;
 import dev.defocus.lens.Lens;
 import dev.defocus.lens.optics.Focus;
 import dev.defocus.service.admission.Admission;
@@ -19,14 +15,13 @@ import dev.defocus.service.job.InspectRequest;
 import dev.defocus.service.job.Inspection;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Stage;
+import dev.defocus.service.pipeline.AnimationPlan;
 import dev.defocus.service.pipeline.CostedPlan;
-import dev.defocus.service.pipeline.EstimateStage;
 import dev.defocus.service.pipeline.FacePlan;
 import dev.defocus.service.pipeline.FoundFaces;
-import dev.defocus.service.pipeline.InputStage;
 import dev.defocus.service.pipeline.JobPlan;
 import dev.defocus.service.pipeline.JobPlanner;
-import dev.defocus.service.pipeline.ResultBuffer;
+import dev.defocus.service.pipeline.PicturePlan;
 import dev.defocus.service.pipeline.Stopwatch;
 import dev.defocus.work.Footprint;
 import java.io.IOException;
@@ -49,7 +44,7 @@ public final class JobRunner {
     this.kernels = kernels;
     this.planner = planner;
     this.admission = admission;
-    this.faceJobs = new FaceJobs(admission);
+    this.faceJobs = new FaceJobs(admission, limits);
   }
 
   JobRunner with(Lens lens) {
@@ -72,9 +67,9 @@ public final class JobRunner {
     var warnings = request.warnings().start();
 
     // Planning reads the headers alone, so a job that is too large is refused before it is decoded.
-    PendingPlan<JobPlan> pending =
-        plan(withFaces(request, deadline, stopwatch, warnings), deadline, stopwatch, warnings);
-    var estimate = new WorkEstimate(limits.maxWork(), pending.plan().leastWork());
+    PendingPlan<JobPlan> pending = plan(request, deadline, stopwatch, warnings);
+    var estimate =
+        new WorkEstimate(limits.maxWork(), pending.plan().frames(), pending.plan().leastWork());
 
     return admission.run(
         pending.plan().work(),
@@ -84,55 +79,31 @@ public final class JobRunner {
         workers -> {
           JobPlan plan = pending.claim(workers.threads());
           stopwatch.lap(Stage.QUEUE);
-          Optional<Focus.AtPoint> focus;
-          try (var store = new PixelStore()) {
-            var buffer = new ResultBuffer(plan, store);
-
-            // Input.
-            InputStage.Decoded input =
-                buffer.prefaultDuring(() -> plan.input().decode(store, warnings, workers), workers);
-            stopwatch.lap(Stage.DECODE);
-
-            EstimateStage.Found found = plan.estimates().run(input, store, warnings, workers);
-            if (!plan.estimates().isEmpty()) {
-              stopwatch.lap(Stage.ESTIMATE);
-            }
-            // Every warning is known before the blur, so a strict caller need not wait for it.
-            BlurPlan.Prepared blur =
-                plan.blur()
-                    .prepare(input.source(), found.maps(), found.face(), store, warnings, workers);
-            plan.output().warnOfLoss(input.source(), warnings, workers);
-            request.warnings().check(warnings);
-            focus = blur.focus().map(plan.viewport()::asShown);
-
-            // Rendering.
-            Image result = buffer.image().withResolution(input.source().resolution());
-            blur.render(result, work -> estimate.revise(work + plan.workBesideBlur()));
-            store.releaseAllBut(result);
-
-            // Output.
-            Image converted = plan.output().convert(result, store, workers);
-            stopwatch.lap(Stage.BLUR);
-            plan.output().encode(converted, out, workers);
-            stopwatch.lap(Stage.ENCODE);
-          }
-          ImageFile image = plan.input().image();
+          var job = new AdmittedJob(warnings, request.warnings(), estimate, stopwatch, workers);
+          Optional<Focus.AtPoint> focus =
+              switch (plan) {
+                case PicturePlan picture -> new PictureRun(picture, job).run(out);
+                case AnimationPlan animation ->
+                    new AnimationRun(animation, limits.animations(), job).run(out);
+              };
+          PicturePlan first = plan.first();
           return new BlurResult(
-              image.format(),
-              image.layout(),
-              plan.output().plan().format(),
+              first.input().image().format(),
+              first.input().image().layout(),
+              plan.frames(),
+              first.output().plan().format(),
               stopwatch.times(),
               estimate.work(),
-              focus,
+              focus.map(first.viewport()::asShown),
               warnings.all());
         });
   }
 
-  /** The request with the faces in its picture as its regions, if it asks for that. */
-  private BlurRequest withFaces(
+  /** The faces in the request's pictures, if it asks for them. */
+  private Optional<FoundFaces> findFaces(
       BlurRequest request, Deadline deadline, Stopwatch stopwatch, Warnings warnings) {
     if (!request.models().contains(ModelKind.FACES)) {
-      return request;
+      return Optional.empty();
     }
     FoundFaces faces =
         faceJobs.find(
@@ -140,11 +111,13 @@ public final class JobRunner {
             openingMemory(request),
             deadline,
             stopwatch);
-    return request.with(faces.asRegions(request.options(), warnings));
+    faces.warn(request.options(), warnings);
+    return Optional.of(faces);
   }
 
   private PendingPlan<JobPlan> plan(
       BlurRequest request, Deadline deadline, Stopwatch stopwatch, Warnings warnings) {
+    Optional<FoundFaces> faces = findFaces(request, deadline, stopwatch, warnings);
     Footprint opening = openingMemory(request);
     if (kernels.isSlowToResolve(request.kernel())) {
       // A bad file is refused before time goes into its kernel.
@@ -152,7 +125,7 @@ public final class JobRunner {
     }
     Bokeh bokeh = kernels.resolve(request.kernel(), deadline, stopwatch, warnings);
     Footprint planning = opening.plus(Footprint.heap(Lens.planningBytes(bokeh)));
-    Supplier<JobPlan> makePlan = () -> planner.plan(request, bokeh, warnings);
+    Supplier<JobPlan> makePlan = () -> planner.plan(request, faces, bokeh, warnings);
     return admission.runGrowing(planning, deadline, () -> new PendingPlan<>(makePlan, planning));
   }
 
@@ -181,7 +154,8 @@ public final class JobRunner {
         ? headers.with(
             faceJobs
                 .find(() -> FacePlan.of(file, planner), opening, deadline, new Stopwatch())
-                .faces())
+                .byFrame()
+                .getFirst())
         : headers;
   }
 }

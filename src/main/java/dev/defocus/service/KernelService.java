@@ -14,7 +14,7 @@ import dev.defocus.service.admission.Deadline;
 import dev.defocus.service.job.KernelOptions;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Stage;
-import dev.defocus.service.pipeline.JobPlan;
+import dev.defocus.service.pipeline.CostedPlan;
 import dev.defocus.service.pipeline.OpenedAperture;
 import dev.defocus.service.pipeline.Stopwatch;
 import dev.defocus.work.Footprint;
@@ -134,14 +134,14 @@ public final class KernelService {
     record Cost(double work, Footprint memory) {}
 
     Supplier<OpenedAperture> open = () -> OpenedAperture.of(drawn, codecs, limits.maxPixels());
-    Footprint opening = JobPlan.SMALL_OBJECTS.plus(codecs.openingMemory(drawn.file(), false));
+    Footprint opening = CostedPlan.SMALL_OBJECTS.plus(codecs.openingMemory(drawn.file(), false));
     Cost cost =
         admission.runGrowing(
             opening,
             deadline,
             () -> {
               OpenedAperture opened = open.get();
-              Footprint reading = opened.memory().plus(JobPlan.SMALL_OBJECTS);
+              Footprint reading = opened.memory().plus(CostedPlan.SMALL_OBJECTS);
               return new Cost(opened.work(), reading.max(opening).plus(MemoryLedger.held()));
             });
     return admission.run(

@@ -2,6 +2,7 @@ package dev.defocus.service;
 
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.OutputPlan;
+import dev.defocus.codec.format.FrameChoice;
 import dev.defocus.codec.format.MetadataChoice;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.diagnostics.Warnings;
@@ -88,7 +89,7 @@ final class SampleJobs implements AutoCloseable {
     Image result = plan.blankResult(store);
     BlurPlan.Prepared blur =
         plan.prepare(source, List.of(), Optional.empty(), store, new Warnings(), Workers.SERIAL);
-    return () -> blur.render(result, _ -> {});
+    return () -> blur.render(result, 0, _ -> {});
   }
 
   /** A job with the default disc, in the picture's own format. It takes a map if its mode does. */
@@ -111,7 +112,8 @@ final class SampleJobs implements AutoCloseable {
                 null,
                 framing,
                 precision,
-                MetadataChoice.NONE),
+                MetadataChoice.NONE,
+                FrameChoice.FIRST),
             BlurView.IMAGE,
             WarningOptions.DEFAULT);
     return cancelled -> {

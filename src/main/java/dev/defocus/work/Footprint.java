@@ -19,6 +19,11 @@ public record Footprint(long heap, long offHeap) implements Serializable {
     return new Footprint(heap + other.heap, offHeap + other.offHeap);
   }
 
+  /** The memory for holding so many of this at once. */
+  public Footprint times(int count) {
+    return new Footprint(count * heap, count * offHeap);
+  }
+
   public Footprint minus(Footprint other) {
     return new Footprint(heap - other.heap, offHeap - other.offHeap);
   }

@@ -1,6 +1,7 @@
 package dev.defocus.work;
 
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 /**
  * Counts the memory that one job holds, and reports when that exceeds its reservation.
@@ -105,6 +106,19 @@ public final class MemoryLedger {
   /** Counts bytes of heap that the current job keeps until it, or its current step, ends. */
   public static void keep(long heapBytes) {
     var _ = charge(Footprint.heap(heapBytes));
+  }
+
+  /**
+   * Runs a task, and then refunds the heap that it has kept, for a loop that would otherwise add up
+   * what each of its turns drops. No other thread of the job may charge meanwhile.
+   */
+  public static <T> T briefly(Supplier<T> task) {
+    long before = held().heap();
+    T result = task.get();
+    if (CURRENT.isBound()) {
+      CURRENT.get().refund(Footprint.heap(held().heap() - before));
+    }
+    return result;
   }
 
   /** What the current job or step holds now. */

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** The threads that one job may use. */
 public interface Workers {
@@ -27,6 +30,13 @@ public interface Workers {
 
   /** Throws if the job must stop. Long tasks call it every few milliseconds. */
   void checkpoint();
+
+  /** The results of tasks 0 to {@code count - 1}, in that order. */
+  default <T> List<T> map(int count, IntFunction<T> task) {
+    var results = new AtomicReferenceArray<T>(count);
+    forEach(count, index -> results.set(index, task.apply(index)));
+    return IntStream.range(0, count).mapToObj(results::get).toList();
+  }
 
   /** Runs the task for every row, handing rows to threads a few at a time. */
   default void forEachRow(int rows, IntConsumer task) {

@@ -113,7 +113,7 @@ public final class Blurs {
     try (var store = new PixelStore()) {
       lens.plan(spec, Framing.NONE)
           .prepare(source, maps, Optional.empty(), store, new Warnings(), workers)
-          .render(result, _ -> {});
+          .render(result, 0, _ -> {});
     }
   }
 

@@ -36,7 +36,11 @@ public record OutputFormat(
     /** Light above white, as a gain map. */
     GAIN_MAP,
     /** Nothing but linear floats, premultiplied, in primaries that it can state. */
-    ONLY_FLOATS
+    ONLY_FLOATS,
+    /** Several frames that are played. */
+    ANIMATION,
+    /** Nothing but 256 of sRGB's colours in each frame. */
+    PALETTE
   }
 
   public String word() {

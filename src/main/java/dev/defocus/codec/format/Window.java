@@ -5,7 +5,10 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
 import java.io.Serializable;
 
-/** A rectangle of an OpenEXR file's plane, whose corners may be any two ints. */
+/**
+ * A rectangle of an OpenEXR file's plane or of an animation's canvas. Its corners may be any two
+ * ints.
+ */
 public record Window(long left, long top, long width, long height) implements Serializable {
   /** The window of a picture whose first pixel is at the origin. */
   public static Window of(Layout picture) {

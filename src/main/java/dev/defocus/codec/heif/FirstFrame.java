@@ -40,15 +40,17 @@ final class FirstFrame {
                         .orElse(null)));
   }
 
-  /** Whether any track of the file has more than one sample. */
-  static boolean hasLaterOnes(Bytes file) {
+  /** The number of samples in the file's longest track, which is 0 if it has no track. */
+  static int longestTrack(Bytes file) {
     try {
       return tracks(file)
           .flatMap(track -> table(track, "stsz").stream())
-          .anyMatch(sizes -> sizes.fields().u32(4) > 1);
+          .mapToInt(sizes -> Math.clamp(sizes.fields().u32(4), 0, Integer.MAX_VALUE))
+          .max()
+          .orElse(0);
     } catch (OutsideFileException damagedTrack) {
-      // The file's still picture may be whole, and is then read without the track.
-      return true;
+      // The file's still picture may be whole, and is then read with a warning that more was lost.
+      return 2;
     }
   }
 

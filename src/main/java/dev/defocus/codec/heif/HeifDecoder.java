@@ -29,11 +29,13 @@ final class HeifDecoder implements Decoder {
   private final @Nullable HeifPicture alpha;
   private final Header header;
   private final Contents contents;
+  private final int frames;
 
   HeifDecoder(HeifPicture.Source source, Warnings warnings) {
     items = new HeifItems(source.format(), source.file());
     Optional<HeifItem> frame = FirstFrame.of(source.file(), items.primary() != 0);
-    if (FirstFrame.hasLaterOnes(source.file()) || items.hasSiblings()) {
+    frames = Math.max(FirstFrame.longestTrack(source.file()), 1 + items.siblings());
+    if (frames > 1) {
       warnings.add(Dropped.FRAMES);
     }
     picture =
@@ -86,6 +88,11 @@ final class HeifDecoder implements Decoder {
     ColourEncoding stated = IccProfiles.read(profile.get(), grey, ColourEncoding.SRGB, warnings);
     // Grey pictures are decoded to RGB, which can keep a grey profile's curve but not the profile.
     return grey ? ColourEncoding.of(stated.curves().getFirst()) : stated;
+  }
+
+  @Override
+  public int frames() {
+    return frames;
   }
 
   @Override

@@ -184,17 +184,19 @@ final class HeifItems {
     return sources.getOrDefault(new Link(type, to), List.of());
   }
 
-  /** Whether it has another picture that stands by itself. */
-  boolean hasSiblings() {
-    return entries.entrySet().stream()
-        .filter(entry -> !entry.getValue().hidden && !entry.getValue().type.equals("tmap"))
-        .map(Map.Entry::getKey)
-        .filter(id -> id != primary && boxes(id, "ispe").findAny().isPresent())
-        .anyMatch(
-            id ->
-                sources("dimg", id).isEmpty()
-                    && targets("auxl", id).isEmpty()
-                    && targets("thmb", id).isEmpty());
+  /** The number of other pictures that stand by themselves. */
+  int siblings() {
+    return (int)
+        entries.entrySet().stream()
+            .filter(entry -> !entry.getValue().hidden && !entry.getValue().type.equals("tmap"))
+            .map(Map.Entry::getKey)
+            .filter(id -> id != primary && boxes(id, "ispe").findAny().isPresent())
+            .filter(
+                id ->
+                    sources("dimg", id).isEmpty()
+                        && targets("auxl", id).isEmpty()
+                        && targets("thmb", id).isEmpty())
+            .count();
   }
 
   /** Whether an item combines a picture with a gain map. */

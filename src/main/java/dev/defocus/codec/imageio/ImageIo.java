@@ -4,10 +4,12 @@ import dev.defocus.codec.format.Format;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.OutsideFileException;
+import dev.defocus.work.Checkpoint;
 import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Iterator;
 import java.util.stream.Stream;
 import javax.imageio.IIOImage;
@@ -47,7 +49,7 @@ public final class ImageIo {
   public static Bytes write(ImageWriter writer, IIOImage image, ImageWriteParam parameters)
       throws IOException {
     var bytes = new ByteArrayOutputStream();
-    try (var out = new MemoryCacheImageOutputStream(bytes)) {
+    try (var out = new CancellableOutput(bytes)) {
       writer.setOutput(out);
       writer.write(null, image, parameters);
     } finally {
@@ -55,6 +57,19 @@ public final class ImageIo {
     }
     MemoryLedger.keep(bytes.size());
     return new Bytes(bytes.toByteArray());
+  }
+
+  /** A writer's only calls to our code are those to its stream. */
+  private static final class CancellableOutput extends MemoryCacheImageOutputStream {
+    CancellableOutput(OutputStream out) {
+      super(out);
+    }
+
+    @Override
+    public void write(byte[] bytes, int at, int length) throws IOException {
+      Checkpoint.pass();
+      super.write(bytes, at, length);
+    }
   }
 
   /** Reads with the reader, and then disposes of it. */

@@ -154,6 +154,11 @@ public record IsolatedFile(Codec codec, Bytes file, ProcessPool pool) {
     }
 
     @Override
+    public int frames() {
+      return description.frames();
+    }
+
+    @Override
     public Metadata metadata() {
       return source.metadata();
     }

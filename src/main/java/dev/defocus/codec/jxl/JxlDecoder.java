@@ -26,6 +26,7 @@ final class JxlDecoder implements Decoder {
   private final Bytes file;
   private final Header header;
   private final int channels;
+  private final boolean animated;
 
   /** What reading the header took, since decoding reads it again. */
   private final Footprint opening;
@@ -41,7 +42,8 @@ final class JxlDecoder implements Decoder {
     Layout layout = opened.info.layout();
     this.header = new Header(layout, opened.info.orientation(), opened.colour, null);
     this.channels = 3 + opened.info.extraChannels();
-    if (opened.info.animated()) {
+    this.animated = opened.info.animated();
+    if (animated) {
       warnings.add(Dropped.FRAMES);
     }
     if (opened.info.extraChannels() > (layout.channels().hasAlpha() ? 1 : 0)) {
@@ -69,6 +71,11 @@ final class JxlDecoder implements Decoder {
             .colour(JxlStream.Target.DECODED)
             .flatMap(colour -> colour.encoding(info.layout().sampleType()))
             .orElseGet(() -> byProfile.apply(JxlStream.Target.DECODED)));
+  }
+
+  @Override
+  public int frames() {
+    return animated ? JxlStream.countFrames(library, file) : 1;
   }
 
   @Override

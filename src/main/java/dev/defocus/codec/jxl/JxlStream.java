@@ -14,6 +14,7 @@ import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.SampleType;
+import dev.defocus.work.Checkpoint;
 import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.lang.foreign.Arena;
@@ -28,6 +29,7 @@ final class JxlStream {
   private static final int NEED_MORE_INPUT = 2;
   private static final int NEED_OUTPUT = 5;
   private static final int COLOUR = 0x100;
+  private static final int FRAME = 0x400;
   private static final int FULL_IMAGE = 0x1000;
 
   // Room to spare for JxlBasicInfo and JxlExtraChannelInfo.
@@ -65,17 +67,37 @@ final class JxlStream {
   }
 
   static <T> T with(LibJxl library, Bytes file, Workers workers, Function<JxlStream, T> use) {
+    return with(library, file, FULL_IMAGE, workers, use);
+  }
+
+  /** Counts the frames by their headers. One that is damaged or cut off is the last. */
+  static int countFrames(LibJxl library, Bytes file) {
+    return with(library, file, FRAME, Workers.SERIAL, JxlStream::skipFrames);
+  }
+
+  private int skipFrames() {
+    int frames = 0;
+    int status = library.process.asInt(decoder);
+    for (; status == FRAME; status = library.process.asInt(decoder)) {
+      Checkpoint.pass();
+      frames++;
+    }
+    return Math.max(status == 0 ? 1 : 2, frames);
+  }
+
+  private static <T> T with(
+      LibJxl library, Bytes file, int event, Workers workers, Function<JxlStream, T> use) {
     try (Arena arena = Arena.ofConfined();
         var callbacks = new Callbacks();
         var owned = new Owned()) {
       var stream = new JxlStream(library, arena, callbacks, owned);
-      stream.open(file.inNativeMemory(arena), workers);
+      stream.open(file.inNativeMemory(arena), event, workers);
       return use.apply(stream);
     }
   }
 
-  private void open(MemorySegment file, Workers workers) {
-    expect(0, library.subscribe.asInt(decoder, COLOUR | FULL_IMAGE));
+  private void open(MemorySegment file, int event, Workers workers) {
+    expect(0, library.subscribe.asInt(decoder, COLOUR | event));
     expect(0, library.keepOrientation.asInt(decoder, 1));
     expect(0, library.unpremultiply.asInt(decoder, 1));
     expect(

@@ -6,6 +6,7 @@ import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.OutsideFileException;
 import dev.defocus.image.Orientation;
 import dev.defocus.image.Resolution;
+import dev.defocus.work.Checkpoint;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -118,19 +119,24 @@ public final class TiffDirectory {
         values, LongStream.of(start, hasNext() ? file.unsigned(end, wordBytes) : 0));
   }
 
-  /** Whether another page follows. A thumbnail or a level of a pyramid only repeats this one. */
-  public boolean hasLaterPage() {
+  /**
+   * The number of pages from this one on, up to a limit. A thumbnail or a level of a pyramid only
+   * repeats a page, and a page that is cut off counts.
+   */
+  public int pages(int most) {
     TiffDirectory page = this;
+    int pages = 1;
     try {
-      for (int i = 0; i < MOST_LEVELS && page.hasNext(); i++) {
+      for (int levels = 0; pages < most && levels < MOST_LEVELS && page.hasNext(); ) {
+        Checkpoint.pass();
         page = new TiffDirectory(file, wordBytes, file.unsigned(page.end, wordBytes));
-        if (page.number(SUBFILE_TYPE, 0) % 2 == 0) {
-          return true;
-        }
+        boolean repeats = page.number(SUBFILE_TYPE, 0) % 2 == 1;
+        pages += repeats ? 0 : 1;
+        levels = repeats ? levels + 1 : 0;
       }
-      return false;
+      return pages;
     } catch (OutsideFileException cutOff) {
-      return true;
+      return pages + 1;
     }
   }
 

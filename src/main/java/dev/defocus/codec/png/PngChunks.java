@@ -11,6 +11,7 @@ import dev.defocus.work.Checkpoint;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +26,7 @@ public final class PngChunks {
   private static final int FRAME_BYTES = 12;
 
   /** Each frame's data starts with its number. */
-  private static final int SEQUENCE_BYTES = 4;
+  static final int SEQUENCE_BYTES = 4;
 
   /** Viewers heed these only before the image data. */
   private static final Set<String> LEADING =
@@ -42,7 +43,7 @@ public final class PngChunks {
   private final Map<String, Bytes> firsts = new HashMap<>();
 
   private final long dataStart;
-  private final @Nullable Bytes region;
+  private final @Nullable Bytes firstControl;
 
   PngChunks(Bytes file, Warnings warnings) {
     if (!file.has(0, SIGNATURE)) {
@@ -74,7 +75,7 @@ public final class PngChunks {
     boolean stillIsHidden =
         firsts.containsKey("acTL") && !firsts.containsKey("fcTL") && control > still && frame > 0;
     dataStart = stillIsHidden ? frame : still;
-    region = stillIsHidden ? verified(control).slice(SEQUENCE_BYTES, 16) : null;
+    firstControl = stillIsHidden ? verified(control) : null;
   }
 
   /** A missing end chunk is harmless: the decoder notices missing image data. */
@@ -143,10 +144,50 @@ public final class PngChunks {
     boolean isSound() {
       return PngChunks.this.isSound(at);
     }
+
+    /** The contents. Throws if their checksum is wrong. */
+    Bytes verified() {
+      return PngChunks.this.verified(at);
+    }
+
+    /** This chunk of image data, and those that go on with the same picture. */
+    private Stream<Chunk> withLaterParts() {
+      String name = name();
+      return from(at)
+          .takeWhile(chunk -> !chunk.name().equals("fcTL"))
+          .filter(chunk -> chunk.name().equals(name));
+    }
+
+    /** Whether the file ends within the image data that starts with this chunk. */
+    boolean isImageDataCut() {
+      return withLaterParts().anyMatch(part -> part.contents().size() < file.u32(part.at));
+    }
+
+    /** No fewer bytes than {@link #imageData} has. */
+    long imageDataBytes() {
+      return withLaterParts().mapToLong(part -> part.contents().size()).sum();
+    }
+
+    /** The compressed rows that start with this chunk, joined in a buffer of the store. */
+    MemorySegment imageData(PixelStore store) {
+      MemorySegment joined = store.allocate(imageDataBytes());
+      int skipped = name().equals("fdAT") ? SEQUENCE_BYTES : 0;
+      long length = 0;
+      for (Iterator<Chunk> parts = withLaterParts().iterator(); parts.hasNext(); ) {
+        Bytes part = parts.next().verified().from(skipped);
+        joined.asSlice(length).copyFrom(part.segment());
+        length += part.size();
+      }
+      return joined.asSlice(0, length);
+    }
   }
 
   Stream<Chunk> all() {
-    return LongStream.iterate(SIGNATURE.length(), this::isChunk, this::after)
+    return from(SIGNATURE.length());
+  }
+
+  private Stream<Chunk> from(long first) {
+    return LongStream.iterate(first, this::isChunk, this::after)
         .peek(_ -> Checkpoint.pass())
         .mapToObj(Chunk::new);
   }
@@ -156,29 +197,14 @@ public final class PngChunks {
     return Optional.ofNullable(firsts.get(name));
   }
 
-  /** The width, height, left and top of a first frame that is not the still picture. */
-  Optional<Bytes> region() {
-    return Optional.ofNullable(region);
+  /** The contents of the control chunk of a first frame that is not the still picture. */
+  Optional<Bytes> firstControl() {
+    return Optional.ofNullable(firstControl);
   }
 
-  /** No fewer bytes than {@link #imageData} has. */
-  long imageDataBytes() {
-    return file.size() - dataStart;
-  }
-
-  /** The first frame's compressed rows, joined in a buffer of the store. */
-  MemorySegment imageData(PixelStore store) {
-    MemorySegment joined = store.allocate(imageDataBytes());
-    String name = file.text(dataStart + 4, 4);
-    long length = 0;
-    for (long at = dataStart; isChunk(at) && !file.has(at + 4, "fcTL"); at = after(at)) {
-      if (file.has(at + 4, name)) {
-        Bytes part = verified(at).from(region == null ? 0 : SEQUENCE_BYTES);
-        joined.asSlice(length).copyFrom(part.segment());
-        length += part.size();
-      }
-    }
-    return joined.asSlice(0, length);
+  /** The first chunk of the image data that a browser shows first. */
+  Chunk data() {
+    return new Chunk(dataStart);
   }
 
   /** A whole chunk. */

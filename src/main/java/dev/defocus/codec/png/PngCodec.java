@@ -29,6 +29,7 @@ public record PngCodec(Zlib zlib) implements Codec {
               OutputFormat.Feature.ALPHA,
               OutputFormat.Feature.PNG_CHUNKS,
               OutputFormat.Feature.PQ,
+              OutputFormat.Feature.ANIMATION,
               OutputFormat.Feature.LOSSLESS));
 
   private static final Signature SIGNATURE = Signature.of("\\x89PNG");

@@ -3,12 +3,15 @@ package dev.defocus.codec.png;
 import dev.defocus.codec.ffi.Zlib;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.format.Metadata;
+import dev.defocus.codec.format.Window;
 import dev.defocus.codec.metadata.Exif;
 import dev.defocus.codec.spi.Alpha;
+import dev.defocus.codec.spi.Animation;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Decoder;
 import dev.defocus.codec.spi.Dropped;
 import dev.defocus.codec.spi.Header;
+import dev.defocus.codec.spi.StoredFrame;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
@@ -17,66 +20,70 @@ import dev.defocus.image.PixelStore;
 import dev.defocus.image.Resolution;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
-import java.lang.foreign.MemorySegment;
-import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads PNG. The rows are unpacked here, since ImageIO takes nearly three times as long as libpng.
- */
+/** Reads a still PNG, or an animation's first frame in its place on a transparent canvas. */
 final class PngDecoder implements Decoder {
   private final PngChunks chunks;
-  private final Zlib zlib;
-  private final PngSamples samples;
-  private final List<PngPass> passes;
-  private final Header header;
+  private final PngFrame.Coding coding;
 
-  /** What is stored, which in an animation may be less than the canvas. */
-  private final Layout frame;
+  /** The canvas, with the channels that the file stores. */
+  private final Layout stored;
+
+  private final Header header;
+  private final StoredFrame.Pixels picture;
+
+  /** The part of the canvas that the picture covers. */
+  private final Window area;
 
   PngDecoder(Bytes file, Zlib zlib, Warnings warnings) {
-    this.zlib = zlib;
     chunks = new PngChunks(file, warnings);
     Bytes fields = chunks.find("IHDR").orElseThrow();
-    samples = new PngSamples(fields.u8(8), fields.u8(9), chunks);
+    var samples = new PngSamples(fields.u8(8), fields.u8(9), chunks);
     if (fields.u8(10) != 0 || fields.u8(11) != 0 || fields.u8(12) > 1) {
       throw ImageException.damaged(
           PngCodec.FORMAT, "its header names an unknown way of storing rows");
     }
-    passes = fields.u8(12) == 0 ? PngPass.WHOLE : PngPass.INTERLACED;
-    // An animation of one frame loses nothing.
-    if (chunks
-        .find("acTL")
-        .filter(control -> control.size() >= 4 && control.u32(0) > 1)
-        .isPresent()) {
+    coding =
+        new PngFrame.Coding(samples, fields.u8(12) == 0 ? PngPass.WHOLE : PngPass.INTERLACED, zlib);
+    if (control().isPresent()) {
       warnings.add(Dropped.FRAMES);
     }
     Exif exif = chunks.find("eXIf").map(Exif::read).orElse(Exif.NONE);
-    var canvas = new Layout(fields.s32(0), fields.s32(4), samples.channels(), samples.sampleType());
-    frame = chunks.region().map(region -> within(canvas, region)).orElse(canvas);
+    stored = new Layout(fields.s32(0), fields.s32(4), samples.channels(), samples.sampleType());
+    Optional<StoredFrame> frame =
+        chunks
+            .firstControl()
+            .map(control -> PngAnimation.frame(control, chunks.data(), coding, stored));
+    picture =
+        frame.map(StoredFrame::pixels).orElseGet(() -> new PngFrame(coding, stored, chunks.data()));
+    area = frame.map(StoredFrame::area).orElse(Window.of(stored));
     header =
         new Header(
-            frame.equals(canvas)
-                ? canvas
-                : canvas.with(Channels.of(canvas.channels().isGrey(), true)),
+            covers() ? stored : stored.with(Channels.of(stored.channels().isGrey(), true)),
             exif.orientation(),
             PngColour.read(chunks, samples.channels().isGrey(), warnings),
             chunks.find("pHYs").map(PngDecoder::resolution).orElse(exif.resolution()));
   }
 
-  private static Layout within(Layout canvas, Bytes region) {
-    if (region.u32(0) == 0
-        || region.u32(4) == 0
-        || region.u32(0) + region.u32(8) > canvas.width()
-        || region.u32(4) + region.u32(12) > canvas.height()) {
-      throw ImageException.damaged(PngCodec.FORMAT, "its first frame does not fit its canvas");
-    }
-    return new Layout(region.s32(0), region.s32(4), canvas.channels(), canvas.sampleType());
+  /** The numbers of frames and plays. An animation of one frame counts as a still. */
+  private Optional<Bytes> control() {
+    return chunks.find("acTL").filter(control -> control.size() >= 8 && control.u32(0) > 1);
+  }
+
+  private boolean covers() {
+    return picture.layout().equals(stored);
   }
 
   @Override
   public Header header() {
     return header;
+  }
+
+  @Override
+  public Optional<Animation> animation() {
+    return control().map(control -> new PngAnimation(chunks, control, coding, stored));
   }
 
   @Override
@@ -86,43 +93,18 @@ final class PngDecoder implements Decoder {
 
   @Override
   public Footprint workingMemory() {
-    return new Footprint(
-        PngRows.heapBytes(frame.width(), header.layout().pixelBytes()),
-        chunks.imageDataBytes()
-            + filteredBytes()
-            + (frame.equals(header.layout()) ? 0 : frame.bytes()));
-  }
-
-  /** Every row of every pass, behind the byte that names its filter. */
-  private long filteredBytes() {
-    return passes.stream()
-        .mapToLong(pass -> pass.rows(frame) * (1 + samples.bytes(pass.columns(frame))))
-        .sum();
+    return picture.workingMemory().plus(Footprint.offHeap(covers() ? 0 : picture.layout().bytes()));
   }
 
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
-    if (frame.equals(into.layout())) {
-      decodeFrame(into, store, workers);
+    if (covers()) {
+      picture.decode(into, store, workers);
       return;
     }
-    Image part = Image.blank(frame, store);
-    decodeFrame(part, store, workers);
-    Bytes region = chunks.region().orElseThrow();
-    Alpha.place(part, region.s32(8), region.s32(12), into, workers);
-  }
-
-  private void decodeFrame(Image into, PixelStore store, Workers workers) {
-    MemorySegment compressed = chunks.imageData(store);
-    MemorySegment filtered = store.allocate(filteredBytes());
-    if (!zlib.inflate(compressed, filtered, workers::checkpoint)) {
-      throw ImageException.damaged(PngCodec.FORMAT, "its image data is incomplete or corrupt");
-    }
-    store.release(compressed);
-    long at = 0;
-    for (PngPass pass : passes) {
-      at += new PngRows(filtered.asSlice(at), pass, samples, into).unpack(workers);
-    }
+    Image part = Image.blank(picture.layout(), store);
+    picture.decode(part, store, workers);
+    Alpha.place(part, (int) area.left(), (int) area.top(), into, workers);
   }
 
   private static @Nullable Resolution resolution(Bytes chunk) {

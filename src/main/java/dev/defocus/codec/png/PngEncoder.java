@@ -5,8 +5,11 @@ import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.defocus.codec.ffi.Zlib;
+import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
+import dev.defocus.codec.spi.AnimationEncoder;
+import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
@@ -20,6 +23,9 @@ import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** Writes PNG. Blurred rows differ little from the row above, so all use the Up filter. */
 record PngEncoder(Zlib zlib) implements Encoder {
@@ -40,24 +46,42 @@ record PngEncoder(Zlib zlib) implements Encoder {
   public void encode(
       Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
-    out.write(PngChunks.SIGNATURE.getBytes(ISO_8859_1));
-    out.write(PngChunks.frame("IHDR", header(image.layout())));
-    for (byte[] chunk : PngColour.chunksFor(image.colour())) {
-      out.write(chunk);
+    for (byte[] piece : start(image, settings.metadata())) {
+      out.write(piece);
     }
-    if (image.resolution() != null) {
-      out.write(PngChunks.frame("pHYs", physicalSize(image.resolution())));
-    }
-    for (byte[] chunk : PngText.chunksFor(settings.metadata())) {
-      out.write(chunk);
-    }
-    MemorySegment filtered = store.allocate(image.layout().bytes() + image.height());
-    workers.forEachRow(image.height(), y -> filter(image, y, filtered));
-    for (byte[] piece :
-        zlib.compress(filtered, store.allocate(Zlib.bound(filtered.byteSize()))).pieces()) {
+    for (byte[] piece : compress(image, store, workers).pieces()) {
       out.write(PngChunks.frame("IDAT", piece));
     }
-    out.write(PngChunks.frame("IEND", new byte[0]));
+    out.write(end());
+  }
+
+  @Override
+  public Optional<AnimationEncoder> animations() {
+    return Optional.of(new PngAnimationEncoder(this));
+  }
+
+  /** All that comes before the image data. */
+  static List<byte[]> start(Image image, Metadata metadata) {
+    List<byte[]> pieces = new ArrayList<>();
+    pieces.add(PngChunks.SIGNATURE.getBytes(ISO_8859_1));
+    pieces.add(PngChunks.frame("IHDR", header(image.layout())));
+    pieces.addAll(PngColour.chunksFor(image.colour()));
+    if (image.resolution() != null) {
+      pieces.add(PngChunks.frame("pHYs", physicalSize(image.resolution())));
+    }
+    pieces.addAll(PngText.chunksFor(metadata));
+    return pieces;
+  }
+
+  /** The image data, in a buffer of the store. */
+  Bytes compress(Image image, PixelStore store, Workers workers) {
+    MemorySegment filtered = store.allocate(image.layout().bytes() + image.height());
+    workers.forEachRow(image.height(), y -> filter(image, y, filtered));
+    return zlib.compress(filtered, store.allocate(Zlib.bound(filtered.byteSize())));
+  }
+
+  static byte[] end() {
+    return PngChunks.frame("IEND", new byte[0]);
   }
 
   private static byte[] header(Layout layout) {

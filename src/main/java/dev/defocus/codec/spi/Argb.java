@@ -1,5 +1,7 @@
 package dev.defocus.codec.spi;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
 import dev.defocus.image.Image;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -22,6 +24,17 @@ public final class Argb {
       }
     }
     return colours;
+  }
+
+  /** Takes them from a row of an 8-bit RGB or RGBA image. */
+  public static void get(Image image, int y, int[] pixels) {
+    int count = image.channels().count();
+    byte[] row = image.row(y).toArray(JAVA_BYTE);
+    for (int x = 0, at = 0; x < pixels.length; x++, at += count) {
+      int alpha = count == 4 ? row[at + 3] << 24 : BLACK;
+      pixels[x] =
+          alpha | ((row[at] & 0xff) << 16) | ((row[at + 1] & 0xff) << 8) | (row[at + 2] & 0xff);
+    }
   }
 
   /** Puts them in an 8-bit RGB or RGBA image, from a position rightwards. */

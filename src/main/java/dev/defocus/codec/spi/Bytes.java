@@ -153,6 +153,13 @@ public record Bytes(MemorySegment segment, boolean bigEndian) {
     }
   }
 
+  /** Writes the parts one after another. */
+  public static void write(List<Bytes> parts, OutputStream out) throws IOException {
+    for (Bytes part : parts) {
+      part.writeTo(out);
+    }
+  }
+
   /** The parts one after another, in a buffer of the store. */
   public static Bytes join(List<Bytes> parts, PixelStore store) {
     return join(parts, store.allocate(parts.stream().mapToLong(Bytes::size).sum()));

@@ -81,6 +81,19 @@ public interface Decoder {
     return Metadata.NONE;
   }
 
+  /** The number of frames or pages. Counting them may walk through the whole file. */
+  default int frames() {
+    return animation().map(Animation::count).orElse(1);
+  }
+
+  /**
+   * The file's frames, if it is stored as an animation and we read its later frames. There may be
+   * only one.
+   */
+  default Optional<Animation> animation() {
+    return Optional.empty();
+  }
+
   default Contents contents() {
     return Contents.NONE;
   }

@@ -43,6 +43,11 @@ public interface Encoder {
     return false;
   }
 
+  /** How it writes animations, if its format holds them. */
+  default Optional<AnimationEncoder> animations() {
+    return Optional.empty();
+  }
+
   /** Writes an image whose channels, depth and colour encoding the format can hold. */
   void encode(
       Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)

@@ -40,6 +40,9 @@ import org.jspecify.annotations.Nullable;
  * lack odd depths, hold a second copy and pass missing data. TwelveMonkeys reads old-style JPEG.
  */
 final class TiffDecoder implements Decoder {
+  /** The most pages that TIFF can number, at which the count of a loop of them ends. */
+  private static final int MOST_PAGES = 65_535;
+
   private final TiffDirectory tags;
   private final TiffSamples samples;
   private final TiffBlocks blocks;
@@ -58,7 +61,7 @@ final class TiffDecoder implements Decoder {
     }
     samples = TiffSamples.of(tags);
     blocks = new TiffBlocks(tags, samples, pictures);
-    if (tags.hasLaterPage()) {
+    if (tags.pages(2) > 1) {
       warnings.add(Dropped.FRAMES);
     }
     if (samples.perPixel() > samples.used()) {
@@ -86,6 +89,11 @@ final class TiffDecoder implements Decoder {
                         IccProfiles.read(bytes, layout.channels().isGrey(), unstated, warnings))
                 .orElse(unstated);
     header = new Header(layout, exif.orientation(), colour, exif.resolution());
+  }
+
+  @Override
+  public int frames() {
+    return tags.pages(MOST_PAGES);
   }
 
   @Override

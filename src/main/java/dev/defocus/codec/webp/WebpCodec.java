@@ -24,6 +24,7 @@ public final class WebpCodec implements Codec {
           SampleType.BYTE,
           Set.of(
               OutputFormat.Feature.ALPHA,
+              OutputFormat.Feature.ANIMATION,
               OutputFormat.Feature.LOSSY,
               OutputFormat.Feature.LOSSLESS));
 

@@ -3,14 +3,17 @@ package dev.defocus.codec.webp;
 import com.luciad.imageio.webp.CompressionType;
 import com.luciad.imageio.webp.WebPImageWriterSpi;
 import com.luciad.imageio.webp.WebPWriteParam;
+import dev.defocus.codec.format.Metadata;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.imageio.ImageIo;
 import dev.defocus.codec.imageio.Rasters;
 import dev.defocus.codec.metadata.ExifFields;
 import dev.defocus.codec.metadata.XmpWriter;
+import dev.defocus.codec.spi.AnimationEncoder;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.codec.spi.Encoder;
+import dev.defocus.image.ColourEncoding;
 import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
@@ -69,29 +72,45 @@ final class WebpEncoder implements Encoder {
   public void encode(
       Image image, OutputSettings settings, OutputStream out, PixelStore store, Workers workers)
       throws IOException {
+    WebpFrame coded = code(image, settings, FASTEST_METHOD, workers);
+    List<WebpChunks.Chunk> chunks =
+        Stream.of(profile(image.colour()), coded.chunks(), metadata(settings.metadata()))
+            .flatMap(List::stream)
+            .toList();
+    // The coded picture's layout counts, since libwebp leaves out alpha that is opaque everywhere.
+    Bytes.write(WebpChunks.still(coded.layout(), chunks), out);
+  }
+
+  @Override
+  public Optional<AnimationEncoder> animations() {
+    return Optional.of(new WebpAnimationEncoder(this));
+  }
+
+  /** {@code method} is libwebp's effort for a lossy picture, from 0 to 6. */
+  static WebpFrame code(Image image, OutputSettings settings, int method, Workers workers) {
     BufferedImage picture = Rasters.toBufferedImage(image);
     Optional<Bytes> written =
         settings.lossless()
             ? write(picture, lossless(), workers)
-            : write(picture, lossy(settings, FASTEST_METHOD), workers)
+            : write(picture, lossy(settings, method), workers)
                 .or(() -> write(picture, lossy(settings, THRIFTY_METHOD), workers));
     Bytes bare =
         written.orElseThrow(
             () -> OutputFormat.tooLarge(image.layout(), "holds more detail than a WebP file can"));
-    List<WebpChunks.Chunk> coded = WebpChunks.picture(WebpChunks.ofFile(bare));
-    List<WebpChunks.Chunk> chunks =
-        Stream.of(
-                chunk("ICCP", Optional.ofNullable(image.colour().profile())),
-                coded,
-                chunk("EXIF", ExifFields.block(settings.metadata())),
-                chunk("XMP ", XmpWriter.packet(settings.metadata())))
-            .flatMap(List::stream)
-            .toList();
-    // libwebp leaves out alpha that is opaque everywhere.
-    boolean alpha = WebpDecoder.pictureLayout(coded).channels().hasAlpha();
-    for (Bytes piece : WebpChunks.still(image.width(), image.height(), alpha, chunks)) {
-      piece.writeTo(out);
-    }
+    return new WebpFrame(WebpChunks.ofFile(bare));
+  }
+
+  /** The chunks that come before the pictures. */
+  static List<WebpChunks.Chunk> profile(ColourEncoding colour) {
+    return chunk("ICCP", Optional.ofNullable(colour.profile()));
+  }
+
+  /** The chunks that come behind the pictures. */
+  static List<WebpChunks.Chunk> metadata(Metadata metadata) {
+    return Stream.of(
+            chunk("EXIF", ExifFields.block(metadata)), chunk("XMP ", XmpWriter.packet(metadata)))
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static List<WebpChunks.Chunk> chunk(String name, Optional<byte[]> contents) {

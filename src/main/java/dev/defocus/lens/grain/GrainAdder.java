@@ -29,10 +29,10 @@ public final class GrainAdder implements PixelOp {
 
   /** With {@code clips}, the result ends at white, and the grain fades out towards it. */
   public GrainAdder(
-      Noise noise, NoiseLoss loss, Channels channels, boolean clips, boolean vectors) {
+      Noise noise, int frame, NoiseLoss loss, Channels channels, boolean clips, boolean vectors) {
     this.noise = noise;
     MemoryLedger.keep(NoiseField.BYTES);
-    this.field = new NoiseField(noise.correlation());
+    this.field = new NoiseField(noise.correlation(), frame);
     this.loss = loss;
     this.channels = channels;
     this.loops = GrainLoops.of(vectors);

@@ -3,8 +3,8 @@ package dev.defocus.lens.grain;
 import java.util.SplittableRandom;
 
 /**
- * Gaussian noise with a deviation of 1, which depends on the position alone. Each square of the
- * picture is cut from a different place in one small tile, so no repeat shows.
+ * Gaussian noise with a deviation of 1, which depends on the position and the frame alone. Each
+ * square of the picture is cut from a different place in one small tile, so no repeat shows.
  */
 final class NoiseField {
   private static final int TILE = 256;
@@ -27,10 +27,13 @@ final class NoiseField {
   /** The tile's rows. Each goes on with its own start, so that a square's row is one run. */
   private final float[][] rows = new float[TILE][TILE + SQUARE];
 
+  private final long seed;
+
   /**
    * Makes noise whose neighbouring pixels have this correlation, as far as three taps can give it.
    */
-  NoiseField(double correlation) {
+  NoiseField(double correlation, int frame) {
+    this.seed = frame == 0 ? 0 : new SplittableRandom(frame).nextLong();
     // The taps (a, 1, a) give a correlation of 2a / (1 + 2a^2), which is at most 0.707.
     double wanted = Math.clamp(correlation, 1e-6, 0.7);
     float side = (float) ((1 - Math.sqrt(1 - 2 * wanted * wanted)) / (2 * wanted));
@@ -62,7 +65,8 @@ final class NoiseField {
     for (int u = x; u < x + length; ) {
       int count = Math.min(x + length - u, SQUARE - u % SQUARE);
       int place =
-          new SplittableRandom(((long) field << 48) + ((long) (y / SQUARE) << 24) + u / SQUARE)
+          new SplittableRandom(
+                  seed + ((long) field << 48) + ((long) (y / SQUARE) << 24) + u / SQUARE)
               .nextInt();
       System.arraycopy(rows[wrap(y + (place >> 16))], wrap(place) + u % SQUARE, into, u - x, count);
       u += count;

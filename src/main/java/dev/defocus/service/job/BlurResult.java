@@ -14,12 +14,14 @@ import java.util.Optional;
  * The facts about a finished job.
  *
  * @param layout the layout of the upright input
+ * @param frames how many were blurred
  * @param work the job's last estimate, in multiply-adds
  * @param focus the point that was focused on, if the focus was given by one
  */
 public record BlurResult(
     Format input,
     Layout layout,
+    int frames,
     OutputFormat format,
     Map<Stage, Duration> times,
     double work,

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The answer to an inspection: a file's format and size, and the maps inside it.
  *
+ * @param frames the number of frames or pages
  * @param bitDepth the bits of a sample once it is decoded
  * @param hdr whether it holds light above white
  * @param faces from the largest down, or null if none were looked for
@@ -19,6 +20,7 @@ public record Inspection(
     String format,
     int width,
     int height,
+    int frames,
     int bitDepth,
     boolean alpha,
     boolean hdr,
@@ -33,6 +35,7 @@ public record Inspection(
         format,
         width,
         height,
+        frames,
         bitDepth,
         alpha,
         hdr,
@@ -57,6 +60,7 @@ public record Inspection(
         file.format().word(),
         layout.width(),
         layout.height(),
+        file.frames(),
         layout.sampleType().bits(),
         layout.channels().hasAlpha(),
         file.isHdr() || embedded.contains(Embedded.GAIN_MAP),

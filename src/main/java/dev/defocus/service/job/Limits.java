@@ -1,5 +1,6 @@
 package dev.defocus.service.job;
 
+import dev.defocus.codec.format.AnimationLimits;
 import dev.defocus.codec.format.MetadataLimit;
 import java.time.Duration;
 
@@ -19,7 +20,8 @@ public record Limits(
     long pixelMemory,
     int queueSize,
     Duration deadline,
-    MetadataLimit metadata) {
+    MetadataLimit metadata,
+    AnimationLimits animations) {
   public static final long DEFAULT_MAX_PIXELS = 120_000_000;
 
   // One core does this much work in a second, in a usual job and in the quickest for its estimate.
@@ -39,7 +41,15 @@ public record Limits(
       long pixelMemory,
       int queueSize,
       Duration deadline) {
-    this(maxPixels, maxWork, threads, pixelMemory, queueSize, deadline, MetadataLimit.DEFAULT);
+    this(
+        maxPixels,
+        maxWork,
+        threads,
+        pixelMemory,
+        queueSize,
+        deadline,
+        MetadataLimit.DEFAULT,
+        AnimationLimits.DEFAULT);
   }
 
   public Limits {

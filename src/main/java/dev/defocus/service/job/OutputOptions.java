@@ -2,6 +2,7 @@ package dev.defocus.service.job;
 
 import dev.defocus.codec.ImageFile;
 import dev.defocus.codec.OutputPlan;
+import dev.defocus.codec.format.FrameChoice;
 import dev.defocus.codec.format.MetadataChoice;
 import dev.defocus.codec.format.OutputFormat;
 import dev.defocus.codec.format.OutputSettings;
@@ -27,7 +28,24 @@ public record OutputOptions(
     @Nullable Boolean hdr,
     Framing framing,
     Precision precision,
-    MetadataChoice metadata) {
+    MetadataChoice metadata,
+    FrameChoice frames) {
+
+  /** These options for an animation, whose format must hold one whatever the caller accepts. */
+  public OutputOptions forAnimation(List<OutputFormat> writable) {
+    Predicate<OutputFormat> animated = format -> format.holds(OutputFormat.Feature.ANIMATION);
+    List<OutputFormat> acceptable =
+        formats.acceptable().stream().anyMatch(animated) ? formats.acceptable() : writable;
+    // Encoders store the frames of an animation without loss wherever that is smaller, so a
+    // lossless input says nothing of what its sender wants.
+    var choice =
+        new FormatChoice(
+            formats.preferred().stream().filter(animated).toList(),
+            formats.same(),
+            acceptable.stream().filter(animated).toList(),
+            /* lossChosen= */ true);
+    return new OutputOptions(choice, settings, hdr, framing, precision, metadata, frames);
+  }
 
   /** Chooses the format for this input, and whether the result keeps light above white. */
   public OutputPlan resolve(ImageFile input, List<OutputFormat> writable) {
@@ -85,11 +103,30 @@ public record OutputOptions(
     // A format that holds the requested bit depth, or every sample, comes before the input's own.
     List<OutputFormat> choices =
         preferring(preferring(formats.acceptable(), this::keepsSamples), this::holdsBitDepth);
-    List<OutputFormat> others = preferring(choices, this::holdsHdr);
+    List<OutputFormat> others =
+        preferring(
+            preferring(choices, this::holdsHdr),
+            format -> !format.holds(OutputFormat.Feature.PALETTE));
     return choices.stream()
-        .filter(format -> format.word().equals(input.answerFormat()))
+        .filter(format -> keepsAnimated(input, format))
         .findFirst()
+        .or(
+            () ->
+                choices.stream()
+                    .filter(format -> format.word().equals(input.answerFormat()))
+                    .findFirst())
         .orElse(preferring(others, this::isLosslessOnRequest).getFirst());
+  }
+
+  /**
+   * Whether it is the input's own format, in which all frames come back unless it is HDR that is
+   * asked for.
+   */
+  private boolean keepsAnimated(ImageFile input, OutputFormat format) {
+    return frames == FrameChoice.ALL
+        && format.holds(OutputFormat.Feature.ANIMATION)
+        && format.format().equals(input.format())
+        && holdsHdr(format);
   }
 
   private boolean holdsBitDepth(OutputFormat format) {

@@ -93,6 +93,11 @@ public record EstimateStage(
     }
   }
 
+  /** This stage for the later frames of an animation, which keep the first one's focus. */
+  public EstimateStage withoutFocus() {
+    return new EstimateStage(maps, Optional.empty());
+  }
+
   public boolean isEmpty() {
     return all().findAny().isEmpty();
   }

@@ -33,7 +33,11 @@ public record InputStage(
         gains == null
             ? picture
             : gains.decode(store, warnings, workers).map(picture::with).orElse(picture);
-    return new Decoded(source, maps.stream().map(map -> map.decode(store, workers)).toList());
+    return new Decoded(source, decodeMaps(store, workers));
+  }
+
+  public List<MapImage> decodeMaps(PixelStore store, Workers workers) {
+    return maps.stream().map(map -> map.decode(store, workers)).toList();
   }
 
   /** Throws unless every file is within the pixel limit. */
@@ -80,7 +84,11 @@ public record InputStage(
 
   /** The size of everything that {@link #decode} gives. */
   long decodedBytes() {
-    return decoded.layout().bytes() + mapFiles().mapToLong(map -> map.layout().bytes()).sum();
+    return decoded.layout().bytes() + mapBytes();
+  }
+
+  long mapBytes() {
+    return mapFiles().mapToLong(map -> map.layout().bytes()).sum();
   }
 
   /** The width of the widest of the files, in pixels. */

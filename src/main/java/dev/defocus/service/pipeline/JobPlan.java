@@ -1,73 +1,15 @@
 package dev.defocus.service.pipeline;
 
-import dev.defocus.lens.BlurPlan;
-import dev.defocus.lens.optics.Viewport;
-import dev.defocus.work.Footprint;
-
-/**
- * The stages of a job, whose time and memory are known before it runs.
- *
- * @param viewport how the image that is blurred is shown
- */
-public record JobPlan(
-    InputStage input,
-    EstimateStage estimates,
-    BlurPlan blur,
-    OutputStage output,
-    Viewport viewport,
-    long keptBytes)
-    implements CostedPlan {
-
-  @Override
-  public double work() {
-    return workBesideBlur() + blur.work();
-  }
-
+/** The plan of a blur job. */
+public sealed interface JobPlan extends CostedPlan permits PicturePlan, AnimationPlan {
   /**
    * The work to check against the limit before decoding, as {@link BlurPlan#leastWork} explains.
    */
-  public double leastWork() {
-    return workBesideBlur() + blur.leastWork();
-  }
+  double leastWork();
 
-  /** The time for decoding, estimating and encoding, counted in multiply-adds. */
-  public double workBesideBlur() {
-    // The input's work includes encoding as many bytes as were decoded.
-    long enlarged = Math.max(0, output.rendered().pixels() - input.image().layout().pixels());
-    return input.work()
-        + estimates.work()
-        + InputStage.CODING_WORK * enlarged * output.rendered().pixelBytes()
-        + output.work();
-  }
+  /** The stages of the first picture, which has the layouts and formats of all. */
+  PicturePlan first();
 
-  @Override
-  public int longestRow() {
-    return Math.max(input.longestRow(), output.rendered().width());
-  }
-
-  @Override
-  public Footprint memory(int threads) {
-    var result = Footprint.offHeap(blur.resultBytes());
-    Footprint early = prefaultsResult(threads) ? result : Footprint.NONE;
-    var decoded = Footprint.offHeap(input.decodedBytes());
-    return input
-        .memory()
-        .plus(early)
-        .max(decoded.plus(early).plus(estimates.memory(threads)))
-        .max(decoded.plus(result).plus(blur.memory(threads)))
-        .max(output.memory(result))
-        .plus(estimates.results())
-        .plus(overhead(threads))
-        .plus(Footprint.heap(keptBytes));
-  }
-
-  /**
-   * Whether a thread that decoding leaves idle has the system supply the result's pages. That saves
-   * time, and is done if decoding needs little more memory than rendering will.
-   */
-  boolean prefaultsResult(int threads) {
-    return threads > 1
-        && !input.decoded().decodesInParallel()
-        && input.memory().offHeap() <= input.decodedBytes() * 5 / 4;
-  }
+  /** The number of pictures that are blurred. */
+  int frames();
 }

@@ -1,5 +1,7 @@
 package dev.defocus.service.pipeline;
 
+import dev.defocus.codec.AnimationFile;
+import dev.defocus.codec.AnimationOutput;
 import dev.defocus.codec.Codecs;
 import dev.defocus.codec.ImageFile;
 import dev.defocus.codec.OutputPlan;
@@ -14,7 +16,7 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.image.SampleType;
 import dev.defocus.lens.optics.BlurView;
-import dev.defocus.service.job.BlurRequest;
+import dev.defocus.service.job.OutputOptions;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.Workers;
 import java.io.IOException;
@@ -27,8 +29,9 @@ import java.io.OutputStream;
  */
 public record OutputStage(Codecs codecs, OutputPlan plan, BlurView view, Layout rendered) {
   /** Chooses the output for a picture. Throws if this server cannot write the format. */
-  static OutputStage of(BlurRequest request, ImageFile picture, Codecs codecs, Warnings warnings) {
-    OutputPlan plan = request.output().resolve(picture, codecs.writable());
+  static OutputStage of(
+      OutputOptions options, BlurView view, ImageFile picture, Codecs codecs, Warnings warnings) {
+    OutputPlan plan = options.resolve(picture, codecs.writable());
     codecs.checkWritable(plan.format());
     SampleType asked = plan.settings().sampleType();
     if (asked != null && !plan.format().holds(asked)) {
@@ -39,18 +42,18 @@ public record OutputStage(Codecs codecs, OutputPlan plan, BlurView view, Layout 
     }
     if (picture.storage() == Storage.LOSSLESS
         && plan.isLossy()
-        && !request.output().formats().lossChosen()) {
+        && !options.formats().lossChosen()) {
       warnings.add(
           WarningCode.LOSSLESS_MADE_LOSSY,
           "The file is lossless, and the result is not. Send lossless=true to keep it so.");
     }
-    Layout fitted = request.output().framing().crop(picture.layout()).sized(picture.layout());
+    Layout fitted = options.framing().crop(picture.layout()).sized(picture.layout());
     Layout rendered =
-        switch (request.view()) {
+        switch (view) {
           case IMAGE -> plan.blurredLayout(fitted);
           case RADIUS, DEPTH -> fitted.with(Channels.GREY).with(SampleType.SHORT);
         };
-    return new OutputStage(codecs, plan, request.view(), rendered);
+    return new OutputStage(codecs, plan, view, rendered);
   }
 
   OutputStage with(Metadata metadata) {
@@ -79,6 +82,11 @@ public record OutputStage(Codecs codecs, OutputPlan plan, BlurView view, Layout 
     Footprint converting = result.plus(plan.conversionMemory(rendered));
     Footprint converted = Footprint.offHeap((plan.hasGainMap() ? 2 : 1) * encoded.bytes());
     return converting.max(converted.plus(codecs.encodingMemory(encoded, plan)));
+  }
+
+  /** Plans to write all frames of an animation, in place of {@link #encode}. */
+  AnimationOutput ofFrames(AnimationFile input) {
+    return codecs.animation(input, plan.encodedLayout(rendered), plan);
   }
 
   /** Warns of anything in the decoded source that the output cannot keep. */

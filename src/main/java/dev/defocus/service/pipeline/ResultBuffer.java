@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The blank image that a job renders into. It is allocated when it is first needed. */
 public final class ResultBuffer {
-  private final JobPlan plan;
+  private final PicturePlan plan;
   private final PixelStore store;
   private @Nullable Image image;
 
-  public ResultBuffer(JobPlan plan, PixelStore store) {
+  public ResultBuffer(PicturePlan plan, PixelStore store) {
     this.plan = plan;
     this.store = store;
   }

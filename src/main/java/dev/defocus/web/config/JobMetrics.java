@@ -85,7 +85,7 @@ public class JobMetrics {
 
   public void finished(BlurResult result) {
     result.times().forEach((stage, time) -> requireNonNull(stages.get(stage)).record(time));
-    pixels.increment((double) result.layout().pixels());
+    pixels.increment((double) result.layout().pixels() * result.frames());
   }
 
   /** Counts an answer of the API if its status is a rejection. */

@@ -1,5 +1,6 @@
 package dev.defocus.web.config;
 
+import dev.defocus.codec.format.AnimationLimits;
 import dev.defocus.codec.format.MetadataLimit;
 import dev.defocus.engine.Strategy;
 import dev.defocus.estimate.model.ModelFolder;
@@ -16,6 +17,8 @@ import org.springframework.util.unit.DataSize;
 @ConfigurationProperties("defocus")
 public record JobSettings(
     @DefaultValue("" + Limits.DEFAULT_MAX_PIXELS) long maxPixels,
+    @DefaultValue("" + AnimationLimits.DEFAULT_FRAMES) int maxFrames,
+    @DefaultValue("256MB") DataSize maxAnimationSize,
     @DefaultValue("32KB") DataSize maxMetadataSize,
     @DefaultValue("0") double maxWork,
     @DefaultValue("0") int threads,
@@ -31,6 +34,7 @@ public record JobSettings(
   public JobSettings {
     // Checking while binding has Spring report a bad value briefly, and not as a stack trace.
     var _ = new MetadataLimit(maxMetadataSize.toBytes());
+    var _ = new AnimationLimits(maxFrames, maxAnimationSize.toBytes());
     var _ = new Limits(maxPixels, maxWork, threads, pixelMemory.toBytes(), queueSize, deadline);
   }
 
@@ -42,7 +46,8 @@ public record JobSettings(
         pixelMemory.toBytes(),
         queueSize,
         deadline,
-        new MetadataLimit(maxMetadataSize.toBytes()));
+        new MetadataLimit(maxMetadataSize.toBytes()),
+        new AnimationLimits(maxFrames, maxAnimationSize.toBytes()));
   }
 
   Switches switches() {

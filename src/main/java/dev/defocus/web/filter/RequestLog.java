@@ -72,6 +72,7 @@ class RequestLog extends OncePerRequestFilter {
               .addKeyValue("output", result.format().word())
               .addKeyValue("width", result.layout().width())
               .addKeyValue("height", result.layout().height())
+              .addKeyValue("frames", result.frames())
               .addKeyValue("work", Math.round(result.work() / 1e8) / 10.0);
       for (var time : result.times().entrySet()) {
         line = line.addKeyValue(time.getKey().label() + "Ms", time.getValue().toMillis());
