@@ -34,7 +34,7 @@ record GifAnimationEncoder(GifEncoder stills) implements AnimationEncoder {
   private static final int COLOURS = 255;
 
   /** A palette is replaced once its squared error is so many times that of a new one. */
-  private static final double WORN = Double.parseDouble(System.getProperty("gw", "1.5"));
+  private static final double WORN = 1.5;
 
   private static final int TICKS_A_SECOND = 100;
   private static final int MOST_TICKS = 0xffff;

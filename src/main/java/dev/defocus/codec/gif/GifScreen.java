@@ -25,6 +25,12 @@ final class GifScreen {
   /** The colour of a transparent pixel, which no other has. */
   private static final int CLEAR = 0;
 
+  /**
+   * A shorter run of unchanged pixels is drawn again, since gaps would compress worse than the
+   * dither.
+   */
+  private static final int LEAST_RUN = 6;
+
   private final int width;
   private final int height;
 
@@ -87,24 +93,35 @@ final class GifScreen {
   }
 
   private Window draw(Image picture, byte[] indices, Palette palette) {
+    byte transparent = (byte) palette.size();
     var drawn = new Bounds();
     int[] row = new int[width];
     for (int y = 0, at = 0; y < height; y++) {
       Checkpoint.pass();
       Argb.get(picture, y, row);
+      int unchangedFrom = at;
       for (int x = 0; x < width; x++, at++) {
-        int index = indices[at] & 0xff;
-        int colour = index == palette.size() ? CLEAR : Argb.BLACK | palette.colour(index);
-        if (colour == shown[at] || (row[x] == meant[at] && shown[at] != CLEAR)) {
-          indices[at] = (byte) palette.size();
-        } else {
+        int colour =
+            indices[at] == transparent ? CLEAR : Argb.BLACK | palette.colour(indices[at] & 0xff);
+        if (colour != shown[at] && row[x] == meant[at] && shown[at] != CLEAR) {
+          indices[at] = transparent;
+        } else if (colour != shown[at]) {
+          leaveOut(indices, unchangedFrom, at, transparent);
+          unchangedFrom = at + 1;
           shown[at] = colour;
           drawn.add(x, y);
         }
         meant[at] = row[x];
       }
+      leaveOut(indices, unchangedFrom, at, transparent);
     }
     return drawn.isEmpty() ? new Window(0, 0, 1, 1) : drawn.window();
+  }
+
+  private static void leaveOut(byte[] indices, int from, int to, byte transparent) {
+    if (to - from >= LEAST_RUN) {
+      Arrays.fill(indices, from, to, transparent);
+    }
   }
 
   /** The rectangle round some pixels, which are added row by row. */

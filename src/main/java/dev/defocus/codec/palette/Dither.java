@@ -12,9 +12,12 @@ import java.util.stream.IntStream;
  */
 public final class Dither {
   /** How many colours are mixed for one pixel. */
-  private static final int MIXED = Integer.getInteger("dm", 4);
+  private static final int MIXED = 4;
 
-  private static final int DAMP = Integer.getInteger("dd", 4);
+  /**
+   * How much of the error each colour makes up for, in quarters. All of it gives only more noise.
+   */
+  private static final int QUARTERS = 3;
 
   private static final int SIDE = 8;
 
@@ -69,9 +72,9 @@ public final class Dither {
     int index = mix[MIXED / 2];
     for (int i = 0; i < MIXED; i++) {
       int wanted =
-          (level((colour >> 16) + red * DAMP / 4) << 16)
-              | (level(((colour >> 8) & 0xff) + green * DAMP / 4) << 8)
-              | level((colour & 0xff) + blue * DAMP / 4);
+          (level((colour >> 16) + red * QUARTERS / 4) << 16)
+              | (level(((colour >> 8) & 0xff) + green * QUARTERS / 4) << 8)
+              | level((colour & 0xff) + blue * QUARTERS / 4);
       index = palette.nearest(wanted, index);
       int found = palette.colour(index);
       red += (colour >> 16) - (found >> 16);

@@ -4,8 +4,10 @@ import java.util.Arrays;
 
 /** Up to 256 colours, in which the nearest to any other is quick to find. Any thread may use it. */
 public final class Palette {
-  /** The weights of red, green and blue in a squared distance, roughly as the eye has them. */
-  static final int[] WEIGHTS = {3, 4, 2};
+  // The weights of the channels in a squared distance, roughly as the eye has them.
+  private static final int RED = 3;
+  private static final int GREEN = 4;
+  private static final int BLUE = 2;
 
   /** The heap that an instance holds. */
   public static final long BYTES = 280 << 10;
@@ -30,7 +32,7 @@ public final class Palette {
 
   /** So many colours at most that stand for a picture's. They are its own if it has no more. */
   public static Palette of(Histogram histogram, int most) {
-    return Quantiser.palette(histogram, most);
+    return ColourQuantiser.palette(histogram, most);
   }
 
   public int size() {
@@ -80,7 +82,12 @@ public final class Palette {
     int red = ((a >> 16) & 0xff) - ((b >> 16) & 0xff);
     int green = ((a >> 8) & 0xff) - ((b >> 8) & 0xff);
     int blue = (a & 0xff) - (b & 0xff);
-    return 3 * red * red + 4 * green * green + 2 * blue * blue;
+    return RED * red * red + GREEN * green * green + BLUE * blue * blue;
+  }
+
+  /** The weight of red, green or blue, which are the channels 0 to 2, in a squared distance. */
+  static int weight(int channel) {
+    return channel == 0 ? RED : channel == 1 ? GREEN : BLUE;
   }
 
   static int pack(double red, double green, double blue) {

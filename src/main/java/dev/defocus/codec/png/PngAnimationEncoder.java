@@ -5,7 +5,6 @@ import dev.defocus.codec.format.OutputSettings;
 import dev.defocus.codec.format.Window;
 import dev.defocus.codec.spi.AnimationEncoder;
 import dev.defocus.codec.spi.Bytes;
-import dev.defocus.codec.spi.Changes;
 import dev.defocus.codec.spi.Delay;
 import dev.defocus.codec.spi.Timing;
 import dev.defocus.image.Image;

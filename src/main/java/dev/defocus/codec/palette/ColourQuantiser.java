@@ -11,9 +11,14 @@ import java.util.stream.Stream;
  * of them, and then refines their means by k-means. Maven has no kept library for this: the JDK's
  * palettes band, and libimagequant is native and under the GPL.
  */
-final class Quantiser {
-  private static final int ROUNDS = Integer.getInteger("qr", 2);
-  private static final double POWER = Double.parseDouble(System.getProperty("qp", "1"));
+final class ColourQuantiser {
+  private static final int ROUNDS = 2;
+
+  /**
+   * A cluster's claim to be split grows with its pixels to this power. At 1, a small thing of a
+   * colour of its own would get none of the palette.
+   */
+  private static final double POPULARITY = 0.6;
 
   /** The sums over some of the histogram's colours. */
   private static final class Moments {
@@ -22,7 +27,7 @@ final class Quantiser {
     final double[] squares = new double[3];
 
     void add(Histogram histogram, int index) {
-      double count = POWER == 1 ? histogram.count(index) : Math.pow(histogram.count(index), POWER);
+      double count = (double) histogram.count(index);
       weight += count;
       for (int c = 0; c < 3; c++) {
         double value = histogram.value(index, c);
@@ -37,7 +42,7 @@ final class Quantiser {
 
     /** The weighted sum of squared differences from the mean, in one channel. */
     double error(int channel) {
-      return Palette.WEIGHTS[channel] * (squares[channel] - sums[channel] * mean(channel));
+      return Palette.weight(channel) * (squares[channel] - sums[channel] * mean(channel));
     }
 
     int colour() {
@@ -47,8 +52,9 @@ final class Quantiser {
 
   /** The colours at the positions from {@code from} to before {@code to} of the order. */
   private record Cluster(int from, int to, Moments moments) {
-    double error() {
-      return to - from < 2 ? -1 : moments.error(0) + moments.error(1) + moments.error(2);
+    double claim() {
+      double variance = (moments.error(0) + moments.error(1) + moments.error(2)) / moments.weight;
+      return to - from < 2 ? -1 : variance * StrictMath.pow(moments.weight, POPULARITY);
     }
   }
 
@@ -57,7 +63,7 @@ final class Quantiser {
   /** The histogram's indices, arranged so that each cluster's lie together. */
   private final int[] order;
 
-  private Quantiser(Histogram histogram) {
+  private ColourQuantiser(Histogram histogram) {
     this.histogram = histogram;
     this.order = IntStream.range(0, histogram.size()).toArray();
   }
@@ -69,7 +75,7 @@ final class Quantiser {
     if (histogram.size() <= most) {
       return byBrightness(IntStream.range(0, histogram.size()).map(histogram::colour));
     }
-    var quantiser = new Quantiser(histogram);
+    var quantiser = new ColourQuantiser(histogram);
     Palette palette =
         byBrightness(quantiser.split(most).stream().mapToInt(c -> c.moments.colour()));
     for (int round = 0; round < ROUNDS; round++) {
@@ -95,7 +101,7 @@ final class Quantiser {
 
   private Collection<Cluster> split(int count) {
     PriorityQueue<Cluster> clusters =
-        new PriorityQueue<>(Comparator.comparingDouble(each -> -each.error()));
+        new PriorityQueue<>(Comparator.comparingDouble(each -> -each.claim()));
     clusters.add(cluster(0, order.length));
     while (clusters.size() < count) {
       Cluster worst = clusters.remove();

@@ -1,4 +1,4 @@
-package dev.defocus.codec.spi;
+package dev.defocus.codec.png;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
@@ -15,18 +15,18 @@ import java.util.List;
  * Finds the part of each frame that differs from the frame before it, which is all that need be
  * stored.
  */
-public final class Changes {
+final class Changes {
   /** A copy of the last batch's last frame. */
   private final Image last;
 
   private boolean started;
 
-  public Changes(Layout layout, PixelStore store) {
+  Changes(Layout layout, PixelStore store) {
     this.last = Image.blank(layout, store);
   }
 
   /** The memory that an instance keeps. */
-  public static Footprint memory(Layout layout) {
+  static Footprint memory(Layout layout) {
     return Footprint.offHeap(layout.bytes());
   }
 
@@ -34,7 +34,7 @@ public final class Changes {
    * The rectangle round each frame's changes. The animation's first frame is whole, and one without
    * any change has a single pixel, since a frame cannot be empty.
    */
-  public List<Window> next(List<Image> frames, Workers workers) {
+  List<Window> next(List<Image> frames, Workers workers) {
     List<Window> areas =
         workers.map(
             frames.size(),
@@ -75,7 +75,7 @@ public final class Changes {
   }
 
   /** One part of an image, which is a copy in the store unless it has the whole width. */
-  public static Image cut(Image image, Window area, PixelStore store) {
+  static Image cut(Image image, Window area, PixelStore store) {
     Image rows = image.rows((int) area.top(), (int) area.height());
     if (area.width() == image.width()) {
       return rows;
