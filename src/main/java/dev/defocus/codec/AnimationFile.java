@@ -110,6 +110,11 @@ public final class AnimationFile {
     return timing.frames();
   }
 
+  /** How long browsers show a frame. */
+  public double secondsOf(int frame) {
+    return timing.delays().get(frame).secondsShown();
+  }
+
   /** The memory that a {@link Reader} keeps from its first frame to its last. */
   public Footprint canvasMemory() {
     return Footprint.offHeap((restores ? 2 : 1) * header.layout().bytes());

@@ -18,8 +18,10 @@ import dev.defocus.options.InputFiles;
 import dev.defocus.service.job.BlurRequest;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Switches;
+import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Requests;
 import dev.defocus.testing.TinyModel;
+import dev.defocus.testing.film.Film;
 import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -93,14 +95,19 @@ final class RandomJobs implements AutoCloseable {
       long seed, Consumer<String> described, Function<Services, JobRunner> runner, OutputStream out)
       throws IOException {
     var random = new SplittableRandom(seed);
-    Layout picture = layout(random, size(random, mostPixels));
+    boolean animated = seed % 5 == 4;
+    Layout picture = layout(random, size(random, animated ? mostPixels / 3 : mostPixels));
     List<String> query = new ArrayList<>();
     kernel(random, query);
     output(random, picture, query);
+    if (animated) {
+      query.removeIf(setting -> setting.matches("format=(jpeg|tiff|exr)|background=.*"));
+      query.add("frames=all");
+    }
     try (var image = new Spool();
         var depth = new Spool();
         var mask = new Spool()) {
-      String files = write(picture, random, image);
+      String files = animated ? animate(picture, random, image) : write(picture, random, image);
       Map<String, MemorySegment> parts = new HashMap<>(Map.of(InputFiles.IMAGE, image.contents()));
       for (String part : mode(random, query)) {
         Spool map = part.equals(InputFiles.DEPTH) ? depth : mask;
@@ -182,7 +189,8 @@ final class RandomJobs implements AutoCloseable {
     List<OutputFormat> formats =
         services.codecs().writable().stream()
             .filter(
-                format -> format.holds(layout.sampleType()) && !format.word().matches("avif|exr"))
+                format ->
+                    format.holds(layout.sampleType()) && !format.word().matches("avif|exr|gif"))
             .filter(format -> Math.max(layout.width(), layout.height()) <= format.maxSide())
             .filter(
                 format ->
@@ -217,6 +225,36 @@ final class RandomJobs implements AutoCloseable {
     return "%s %d x %d %s %s in blocks of %d"
         .formatted(
             format, layout.width(), layout.height(), layout.channels(), layout.sampleType(), block);
+  }
+
+  /** Writes a few frames of blocks, of which the later ones are narrower, and describes them. */
+  private static String animate(Layout layout, SplittableRandom random, Spool file) {
+    boolean small = Math.max(layout.width(), layout.height()) < 16_000;
+    String format = small ? oneOf(random, "gif", "webp", "png") : "png";
+    Layout canvas =
+        format.equals("png") && layout.sampleType() != SampleType.FLOAT
+            ? layout
+            : layout.with(SampleType.BYTE).with(Channels.of(false, layout.channels().hasAlpha()));
+    int block = oneOf(random, 1, 7, 90);
+    List<Film.Part> parts = new ArrayList<>();
+    for (int i = random.nextInt(2, 6); i > 0; i--) {
+      long seed = random.nextLong();
+      Image pixels =
+          Pictures.paint(
+              parts.isEmpty()
+                  ? canvas
+                  : canvas.sized(random.nextInt(canvas.width()) + 1, canvas.height()),
+              (x, y, c) ->
+                  new SplittableRandom(
+                              seed + (long) (y / block) * LONGEST_SIDE + x / block + c * 7777L)
+                          .nextInt(3)
+                      / 2.0);
+      parts.add(new Film.Part(pixels, 0, 0, 40, true, oneOf(random, Film.Disposal.values())));
+    }
+    byte[] bytes = new Film(canvas.width(), canvas.height(), parts, 0).file(format);
+    file.write(bytes, 0, bytes.length);
+    file.flush();
+    return "%d frames of %s %s in blocks of %d".formatted(parts.size(), format, canvas, block);
   }
 
   private static void sometimes(SplittableRandom random, List<String> query, String... choices) {
@@ -276,6 +314,7 @@ final class RandomJobs implements AutoCloseable {
             "format=webp&lossless=true",
             "format=same&metadata=keep&colorSpace=srgb",
             "format=tiff",
+            "format=gif",
             "format=tiff&hdr=true",
             "format=exr",
             "view=radius");

@@ -63,6 +63,7 @@ import dev.defocus.testing.Lights;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Portraits;
 import dev.defocus.testing.RunningService;
+import dev.defocus.testing.film.Film;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -128,6 +129,14 @@ class WarningsTest {
                 PNG, PngChunks.frame("tEXt", ("Title\0" + "a".repeat(40_000)).getBytes(UTF_8)))),
         of(ASPECT_IS_NOT_A_CROP, "aspect=1.78&width=16&height=9", PNG),
         of(FRAMES_DROPPED, "", ANIMATION),
+        of(
+            WarningCode.END_MARKER_MISSING,
+            "frames=all",
+            Arrays.copyOf(ANIMATION, ANIMATION.length - 1)),
+        of(
+            WarningCode.DELAYS_CHANGED,
+            "frames=all&format=gif",
+            Film.of(List.of(SCENE, SCENE), 0, 16).file("png")),
         of(
             EXTRA_PICTURES_DROPPED,
             "",

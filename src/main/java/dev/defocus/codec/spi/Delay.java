@@ -9,6 +9,11 @@ public record Delay(int numerator, int denominator) {
     return (double) numerator / denominator;
   }
 
+  /** How long browsers show the frame. */
+  public double secondsShown() {
+    return isHeeded() ? seconds() : 0.1;
+  }
+
   /** Whether browsers show the frame for as long as it says. */
   public boolean isHeeded() {
     return 1000L * numerator >= (long) LEAST_HEEDED_MILLIS * denominator;

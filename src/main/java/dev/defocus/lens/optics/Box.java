@@ -56,6 +56,15 @@ public record Box(double x, double y, double width, double height) {
         factor * height);
   }
 
+  /** The box that lies a share of the way from this one to another. */
+  public Box towards(Box other, double share) {
+    return new Box(
+        x + share * (other.x - x),
+        y + share * (other.y - y),
+        width + share * (other.width - width),
+        height + share * (other.height - height));
+  }
+
   public Box moved(double across, double down) {
     return new Box(x + across, y + down, width, height);
   }

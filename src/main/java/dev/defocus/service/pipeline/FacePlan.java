@@ -2,10 +2,9 @@ package dev.defocus.service.pipeline;
 
 import dev.defocus.codec.AnimationFile;
 import dev.defocus.codec.ImageFile;
-import dev.defocus.diagnostics.ErrorCode;
-import dev.defocus.diagnostics.RequestException;
 import dev.defocus.diagnostics.Warnings;
 import dev.defocus.estimate.Estimate;
+import dev.defocus.estimate.FaceTracks;
 import dev.defocus.estimate.PictureId;
 import dev.defocus.estimate.model.Face;
 import dev.defocus.image.Image;
@@ -17,7 +16,6 @@ import dev.defocus.work.Footprint;
 import dev.defocus.work.MemoryLedger;
 import dev.defocus.work.Workers;
 import java.lang.foreign.MemorySegment;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -34,9 +32,6 @@ public record FacePlan(
     Box shown,
     long keptBytes)
     implements CostedPlan {
-
-  /** The most faces in all frames together, which are held while the blur waits for its turn. */
-  private static final int MOST_IN_ANIMATION = 25_000;
 
   /** Plans the search in a file that is inspected. */
   public static FacePlan of(MemorySegment file, JobPlanner planner) {
@@ -83,7 +78,9 @@ public record FacePlan(
 
   private long resultBytes() {
     return search.resultBytes()
-        + (animation.isEmpty() ? 0 : FoundFaces.BYTES_AN_ITEM * (MOST_IN_ANIMATION + frames()));
+        + (animation.isEmpty()
+            ? 0
+            : 2 * FoundFaces.BYTES_AN_ITEM * (FaceTracks.MOST_FACES + frames()));
   }
 
   @Override
@@ -101,7 +98,7 @@ public record FacePlan(
     try (var store = new PixelStore()) {
       return found(
           animation.isPresent()
-              ? searchFrames(animation.get().read(store), stopwatch, workers)
+              ? searchFrames(animation.get(), store, stopwatch, workers)
               : List.of(
                   search(
                       input.decode(store, new Warnings(), workers).source(), stopwatch, workers)));
@@ -109,22 +106,17 @@ public record FacePlan(
   }
 
   private List<List<Face>> searchFrames(
-      AnimationFile.Reader frames, Stopwatch stopwatch, Workers workers) {
-    List<List<Face>> byFrame = new ArrayList<>();
-    for (int count = 0; byFrame.size() < frames(); ) {
+      AnimationFile all, PixelStore store, Stopwatch stopwatch, Workers workers) {
+    AnimationFile.Reader reader = all.read(store);
+    var tracks = new FaceTracks();
+    for (int frame = 0; frame < all.frames(); frame++) {
       try (var stores = new PixelStores(1)) {
-        Image frame = frames.next(stores, workers).getFirst();
-        byFrame.add(MemoryLedger.briefly(() -> search(frame, stopwatch, workers)));
-      }
-      count += byFrame.getLast().size();
-      if (count > MOST_IN_ANIMATION) {
-        throw new RequestException(
-            ErrorCode.TOO_MUCH_MEMORY,
-            "The frames show over %d faces in all. Shorten the animation, or blur all of it."
-                .formatted(MOST_IN_ANIMATION));
+        Image picture = reader.next(stores, workers).getFirst();
+        tracks.add(
+            MemoryLedger.briefly(() -> search(picture, stopwatch, workers)), all.secondsOf(frame));
       }
     }
-    return byFrame;
+    return tracks.byFrame();
   }
 
   private List<Face> search(Image picture, Stopwatch stopwatch, Workers workers) {
