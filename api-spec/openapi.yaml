@@ -581,7 +581,7 @@ components:
         HEIC, AVIF and JPEG XL give JPEG, or PNG if they have alpha. `auto` is AVIF or else WebP if `Accept` names it and
         it can hold the result, and otherwise the default. `same` is the input's format and sample type if we write
         them, and otherwise the default. `gif` is dithered to 256 sRGB colours.
-      schema: {type: string, enum: [jpeg, png, webp, tiff, avif, exr, gif, auto, same]}
+      schema: {type: string, enum: [jpeg, png, webp, tiff, gif, avif, exr, auto, same]}
     frames:
       name: frames
       in: query

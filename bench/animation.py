@@ -32,6 +32,15 @@ def tripod(step):
     return (sprites(step) + np.random.default_rng(step).normal(0, 3, (HEIGHT, WIDTH, 1))).clip(0, 255).astype(np.uint8)
 
 
+def cartoon(step):
+    """Flat shapes of a few colours, whose blur has far more colours than they do."""
+    frame = np.full((HEIGHT, WIDTH, 3), (20, 40, 90), np.uint8)
+    cv2.rectangle(frame, (0, 200), (WIDTH, HEIGHT), (40, 150, 60), -1)
+    cv2.circle(frame, (4 * step % WIDTH, 110), 45, (250, 200, 30), -1)
+    cv2.putText(frame, f"frame {step}", (150, 245), cv2.FONT_HERSHEY_SIMPLEX, 1.2, (255, 255, 255), 3)
+    return frame
+
+
 def gif(scene, frames):
     """All frames share one palette, as most converters make them."""
     palette = Image.fromarray(np.vstack([scene(step) for step in range(0, 100, 10)])).quantize(255)
@@ -64,7 +73,7 @@ def least_growth_mb(service, file, output):
 
 def main():
     with peers.Sharp() as sharp, Service() as service:
-        for scene in pan, sprites, tripod:
+        for scene in pan, sprites, tripod, cartoon:
             for output in "gif", "webp":
                 compare(service, sharp, scene, output)
     # A heap that is small and already touched cannot hide what a job holds on to, and does not grow with garbage.

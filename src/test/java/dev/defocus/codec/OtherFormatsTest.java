@@ -12,6 +12,7 @@ import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -42,10 +43,8 @@ class OtherFormatsTest {
   })
   void laterFramesAreReported(String name, boolean reported) {
     assertThat(
-            RunningService.sharedClient()
-                .blur("quality=80", Coding.fixture(name))
-                .header("Defocus-Warning"))
-        .isEqualTo(reported ? "Only the first frame or page was used." : null);
+            RunningService.sharedClient().blur("quality=80", Coding.fixture(name)).warningCodes())
+        .isEqualTo(reported ? List.of("frames-dropped") : List.of());
   }
 
   @ParameterizedTest

@@ -2,27 +2,36 @@ package dev.defocus.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.metadata.Profiles;
 import dev.defocus.diagnostics.ErrorCode;
+import dev.defocus.diagnostics.Warnings;
 import dev.defocus.engine.Strategy;
+import dev.defocus.estimate.Estimator;
 import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
+import dev.defocus.kernel.model.KernelSpec;
+import dev.defocus.lens.Lens;
 import dev.defocus.service.admission.Deadline;
 import dev.defocus.service.job.BlurRequest;
 import dev.defocus.service.job.LaneLoad;
 import dev.defocus.service.job.Limits;
 import dev.defocus.service.job.Switches;
+import dev.defocus.service.pipeline.JobPlanner;
 import dev.defocus.testing.Await;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Requests;
 import dev.defocus.testing.TinyModel;
+import dev.defocus.testing.film.Film;
 import dev.defocus.work.Footprint;
 import dev.defocus.work.MemoryLedger;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.lang.foreign.MemorySegment;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -31,12 +40,15 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -125,6 +137,61 @@ class JobRunnerTest {
     Image pixel = Pictures.read(blur(Map.of("image", stripes), "radius=0", "width=1", "height=1"));
     assertThat(pixel.layout().pixels()).isEqualTo(1);
     assertThat(Pictures.levels(pixel, 0, 0)[0]).isBetween(187, 188);
+  }
+
+  /** Cancelling at ever later checks reaches every stage, within a frame and between two. */
+  @ParameterizedTest
+  @CsvSource({
+    "gif, GifFrame.draw, Dither",
+    "webp, WebpFrame.draw, Patches",
+    "png, PngFrame.decode, PngEncoder"
+  })
+  void anAnimationIsCancelledAtAnyPointAndWritesNothing(
+      String format, String decoder, String encoder) {
+    List<Image> frames =
+        IntStream.range(0, 4)
+            .mapToObj(i -> Pictures.paint(40, 36, Channels.RGB, (x, _, _) -> (x + i) % 9 / 9.0))
+            .toList();
+    BlurRequest request =
+        request(Map.of("image", Film.of(frames).file(format)), "frames=all", "radius=3");
+    var traces = new StringWriter();
+    for (int last = 1; ; last++) {
+      var checks = new AtomicInteger(last);
+      var out = new ByteArrayOutputStream();
+      Throwable thrown =
+          catchThrowable(
+              () -> services.jobs().blur(request, out, () -> checks.decrementAndGet() < 0));
+      if (thrown == null) {
+        break;
+      }
+      assertThat(thrown).hasFieldOrPropertyWithValue("code", ErrorCode.CANCELLED);
+      assertThat(out.size()).isZero();
+      thrown.printStackTrace(new PrintWriter(traces));
+    }
+    assertThat(traces.toString()).contains(decoder, "Canvas.draw", "OutputPass.run", encoder);
+  }
+
+  @Test
+  void anAnimationsReservationDoesNotGrowWithItsPictures() {
+    Image frame = Pictures.paint(200, 100, Channels.RGB, (_, _, _) -> 0.5);
+    var dot = new Film.Part(Pictures.crop(frame, 0, 0, 1, 1), 0, 0, 40, true, Film.Disposal.KEEP);
+    var limits = new Limits(1_000_000, 0, 2, 0, 1, Duration.ofMinutes(1));
+    var planner =
+        new JobPlanner(
+            services.codecs(),
+            new Lens(services.engine()),
+            new Estimator(TinyModel.NONE, services.processes(), 2),
+            limits);
+    IntToLongFunction bytes =
+        count -> {
+          byte[] file = new Film(200, 100, Collections.nCopies(count, dot), 0).file("gif");
+          BlurRequest request = request(Map.of("image", file), "frames=all");
+          return planner
+              .plan(request, Optional.empty(), KernelSpec.Gaussian.KERNEL, new Warnings())
+              .memory(2)
+              .total();
+        };
+    assertThat(bytes.applyAsLong(1000)).isEqualTo(bytes.applyAsLong(100));
   }
 
   @Test

@@ -58,8 +58,8 @@ class EmbeddedTest {
     byte[] file = Portraits.apple(6, "disparity");
     assertThat(inspect(file).text())
         .isEqualTo(
-            "{\"format\":\"jpeg\",\"width\":64,\"height\":96,\"bitDepth\":8,\"alpha\":false,"
-                + "\"hdr\":false,\"embedded\":[\"depth\",\"matte\"]}");
+            "{\"format\":\"jpeg\",\"width\":64,\"height\":96,\"frames\":1,\"bitDepth\":8,"
+                + "\"alpha\":false,\"hdr\":false,\"embedded\":[\"depth\",\"matte\"]}");
     assertShows(client.blur(DEPTH, file), 64, 96, (_, y, _) -> y / 95.0);
     assertShows(client.blur(DEPTH + "&invert=true", file), 64, 96, (_, y, _) -> 1 - y / 95.0);
     assertShows(

@@ -33,7 +33,7 @@ record GifAnimationEncoder(GifEncoder stills) implements AnimationEncoder {
   /** One index is kept for pixels that are transparent or stay as they are. */
   private static final int COLOURS = 255;
 
-  /** A palette is replaced once its squared error is so many times that of a new one. */
+  /** A palette is replaced once its error is so many times that of a new one. */
   private static final double WORN = 1.5;
 
   private static final int TICKS_A_SECOND = 100;

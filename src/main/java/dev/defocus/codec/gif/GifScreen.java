@@ -98,7 +98,7 @@ final class GifScreen {
     int[] row = new int[width];
     for (int y = 0, at = 0; y < height; y++) {
       Checkpoint.pass();
-      Argb.get(picture, y, row);
+      Argb.get(picture, 0, y, row);
       int unchangedFrom = at;
       for (int x = 0; x < width; x++, at++) {
         int colour =

@@ -48,7 +48,7 @@ public final class Dither {
 
   private static void ditherRow(Image image, int y, Palette palette, byte[] indices) {
     int[] row = new int[image.width()];
-    Argb.get(image, y, row);
+    Argb.get(image, 0, y, row);
     int[] mix = new int[MIXED];
     int mixed = -1;
     for (int x = 0; x < row.length; x++) {

@@ -38,7 +38,7 @@ public final class Histogram {
     int[] row = new int[image.width()];
     for (int y = 0; y < image.height(); y++) {
       workers.checkpoint();
-      Argb.get(image, y, row);
+      Argb.get(image, 0, y, row);
       for (int pixel : row) {
         if (pixel >>> 24 != 0) {
           histogram.add(pixel, 1, (pixel >> 16) & 0xff, (pixel >> 8) & 0xff, pixel & 0xff);

@@ -44,7 +44,10 @@ public final class Palette {
     return colours[index];
   }
 
-  /** The mean squared distance from a picture's pixels to their nearest colours. */
+  /**
+   * How far a picture's pixels lie from their nearest colours, as the root of the mean fourth
+   * power. A mean square would hardly notice a small thing that has a wholly wrong colour.
+   */
   public double error(Histogram histogram) {
     double sum = 0;
     double pixels = 0;
@@ -52,10 +55,11 @@ public final class Palette {
     for (int i = 0; i < histogram.size(); i++) {
       int colour = histogram.colour(i);
       index = nearest(colour, index);
-      sum += (double) histogram.count(i) * distance(colour, colours[index]);
+      double squared = distance(colour, colours[index]);
+      sum += histogram.count(i) * squared * squared;
       pixels += (double) histogram.count(i);
     }
-    return sum / Math.max(1, pixels);
+    return Math.sqrt(sum / Math.max(1, pixels));
   }
 
   /**

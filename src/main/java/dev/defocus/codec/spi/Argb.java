@@ -26,10 +26,10 @@ public final class Argb {
     return colours;
   }
 
-  /** Takes them from a row of an 8-bit RGB or RGBA image. */
-  public static void get(Image image, int y, int[] pixels) {
+  /** Takes them from an 8-bit RGB or RGBA image, from a position rightwards. */
+  public static void get(Image image, int left, int y, int[] pixels) {
     int count = image.channels().count();
-    byte[] row = image.row(y).toArray(JAVA_BYTE);
+    byte[] row = image.run(left, y, pixels.length).toArray(JAVA_BYTE);
     for (int x = 0, at = 0; x < pixels.length; x++, at += count) {
       int alpha = count == 4 ? row[at + 3] << 24 : BLACK;
       pixels[x] =

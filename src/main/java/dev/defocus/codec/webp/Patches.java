@@ -10,8 +10,9 @@ import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Finds the blocks of each frame that must be drawn anew. A block is compared with what it was when
@@ -19,7 +20,7 @@ import java.util.BitSet;
  */
 final class Patches {
   /** The side of a block. It is that of the lossy coder's own, which thus stay in place. */
-  static final int BLOCK = 16;
+  private static final int BLOCK = 16;
 
   /**
    * A lossy frame leaves a block as it is if no sample differs by more levels than this, nor their
@@ -28,17 +29,19 @@ final class Patches {
   private static final int LOSSY_TOLERANCE = 2;
 
   /**
+   * The canvas also shows through so many pixels round a block that is left as it is. libwebp gives
+   * such a block any colour, which would stain the pixels beside it.
+   */
+  private static final int MARGIN = 2;
+
+  /**
    * A part of a frame that is drawn over the canvas.
    *
-   * @param kept the blocks within the area, by their numbers, where the canvas shows through
+   * @param blends whether the canvas shows through its transparent pixels
    */
-  record Patch(Window area, BitSet kept) {
-    boolean blends() {
-      return !kept.isEmpty();
-    }
-  }
+  record Patch(Window area, Image pixels, boolean blends) {}
 
-  /** Each block as it was last drawn, before it was coded. */
+  /** Each pixel as it was last drawn, before it was coded. */
   private final Image drawn;
 
   private final int columns;
@@ -53,11 +56,12 @@ final class Patches {
     this.tolerance = lossless ? 0 : LOSSY_TOLERANCE;
   }
 
-  Patch next(Image frame, Workers workers) {
+  /** The patch's pixels are allocated in the store. */
+  Patch next(Image frame, PixelStore store, Workers workers) {
     var changed = new BitSet();
     for (int block = 0; block < columns * rows; block++) {
       workers.checkpoint();
-      changed.set(block, !started || differs(frame, place(block)));
+      changed.set(block, !started || differs(frame, withMargin(block)));
     }
     started = true;
     // A frame cannot be empty.
@@ -65,41 +69,68 @@ final class Patches {
       changed.set(0);
     }
     Window area = changed.stream().mapToObj(this::place).reduce(Window::around).orElseThrow();
+    List<Window> holes =
+        IntStream.range(0, columns * rows)
+            .filter(block -> !changed.get(block) && !place(block).within(area).isEmpty())
+            .mapToObj(block -> withMargin(block).within(area).from(area))
+            .toList();
     // Blending cannot make a pixel more transparent, so such a frame replaces its whole area.
-    boolean blends = changed.stream().allMatch(block -> isOpaque(frame, place(block)));
-    var kept = new BitSet();
-    for (int block = 0; block < columns * rows; block++) {
-      Window place = place(block);
-      if (place.within(area).isEmpty()) {
-        continue;
-      }
-      if (blends && !changed.get(block)) {
-        kept.set(block);
-      } else {
-        for (int y = 0; y < place.height(); y++) {
-          row(drawn, place, y).copyFrom(row(frame, place, y));
-        }
-      }
+    boolean blends =
+        !holes.isEmpty() && changed.stream().allMatch(block -> isOpaque(frame, place(block)));
+    Layout sized = area.sized(frame.layout());
+    Image pixels = Image.blank(blends ? sized.with(Channels.RGBA) : sized, store);
+    copy(frame, area, pixels, workers);
+    if (blends) {
+      holes.forEach(hole -> makeTransparent(pixels, hole));
     }
-    return new Patch(area, kept);
+    var patch = new Patch(area, pixels, blends);
+    remember(frame, patch, workers);
+    return patch;
   }
 
-  /** The patch's pixels, which are transparent where the canvas is kept. Any thread may call it. */
-  Image cut(Image frame, Patch patch, PixelStore store) {
-    Window area = patch.area();
-    Layout sized = area.sized(frame.layout());
-    Image part = Image.blank(patch.blends() ? sized.with(Channels.RGBA) : sized, store);
-    Image source = frame.rows((int) area.top(), part.height());
-    int[] whole = new int[frame.width()];
-    for (int y = 0; y < part.height(); y++) {
-      Argb.get(source, y, whole);
-      int first = (int) (area.top() + y) / BLOCK * columns;
-      for (int x = 0; x < whole.length; x++) {
-        whole[x] &= patch.kept().get(first + x / BLOCK) ? ~Argb.BLACK : -1;
+  private static void copy(Image frame, Window area, Image into, Workers workers) {
+    workers.forEachRow(
+        into.height(),
+        y -> {
+          int[] row = new int[into.width()];
+          Argb.get(frame, (int) area.left(), (int) area.top() + y, row);
+          Argb.put(row, 0, y, into);
+        });
+  }
+
+  private static void makeTransparent(Image pixels, Window hole) {
+    for (int y = 0; y < hole.height(); y++) {
+      MemorySegment row = row(pixels, hole, y);
+      for (long at = 3; at < row.byteSize(); at += 4) {
+        row.set(JAVA_BYTE, at, (byte) 0);
       }
-      Argb.put(Arrays.copyOfRange(whole, (int) area.left(), (int) area.right()), 0, y, part);
     }
-    return part;
+  }
+
+  /** Notes the frame's own values wherever the patch draws. */
+  private void remember(Image frame, Patch patch, Workers workers) {
+    Window area = patch.area();
+    int size = frame.layout().pixelBytes();
+    workers.forEachRow(
+        (int) area.height(),
+        y -> {
+          MemorySegment own = patch.pixels().row(y);
+          MemorySegment from = row(frame, area, y);
+          MemorySegment to = row(drawn, area, y);
+          for (long start = 0, end = 0; start < area.width(); start = ++end) {
+            while (end < area.width()
+                && (!patch.blends() || own.get(JAVA_BYTE, 4 * end + 3) != 0)) {
+              end++;
+            }
+            if (end > start) {
+              MemorySegment.copy(from, start * size, to, start * size, (end - start) * size);
+            }
+          }
+        });
+  }
+
+  private Window withMargin(int block) {
+    return place(block).grow(MARGIN, MARGIN).within(Window.of(drawn.layout()));
   }
 
   private Window place(int block) {

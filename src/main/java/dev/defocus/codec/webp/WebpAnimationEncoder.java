@@ -84,21 +84,19 @@ record WebpAnimationEncoder(WebpEncoder stills) implements AnimationEncoder {
 
     @Override
     public void write(List<Image> frames, OutputStream body, Workers workers) throws IOException {
-      List<Patches.Patch> parts =
-          frames.stream().map(frame -> patches.next(frame, workers)).toList();
-      List<WebpFrame> coded =
-          workers.map(frames.size(), i -> code(frames.get(i), parts.get(i), workers));
-      for (int i = 0; i < frames.size(); i++, written++) {
-        write(coded.get(i), parts.get(i), body);
+      try (var store = new PixelStore()) {
+        List<Patches.Patch> parts =
+            frames.stream().map(frame -> patches.next(frame, store, workers)).toList();
+        List<WebpFrame> coded =
+            workers.map(
+                parts.size(),
+                i -> WebpEncoder.code(parts.get(i).pixels(), settings, METHOD, workers));
+        for (int i = 0; i < parts.size(); i++, written++) {
+          write(coded.get(i), parts.get(i), body);
+        }
       }
       if (written == millis.length) {
         Bytes.write(WebpChunks.pieces(metadata), body);
-      }
-    }
-
-    private WebpFrame code(Image frame, Patches.Patch patch, Workers workers) {
-      try (var store = PixelStore.forOneThread()) {
-        return WebpEncoder.code(patches.cut(frame, patch, store), settings, METHOD, workers);
       }
     }
 

@@ -54,7 +54,7 @@ class AnimationRequestsTest extends AnimationTestBase {
           frames=all&format=auto   | image/avif, image/webp  | webp
           frames=all&format=auto   | image/avif, */*         | gif
           frames=all&format=same   | */*                     | gif
-          frames=all&lossless=true | */*                     | webp
+          frames=all&lossless=true | */*                     | png
           frames=all&bitDepth=16   | */*                     | png
           frames=all&hdr=true      | */*                     | png
           """)

@@ -145,8 +145,29 @@ class OutputQualityTest extends AnimationTestBase {
     byte[] all = client.blur("frames=all&" + query, Film.of(frames).file("png")).ok();
 
     assertThat(all.length).isLessThan(3 * still);
-    List<Image> stills = asStills("radius=2", frames);
-    assertThat(worstMean(Film.read(all).shown().get(9), stills.get(9), 8)).isLessThan(8);
+    List<Image> shown = Film.read(all).shown();
+    assertThat(Pictures.levels(shown.get(9), 316, 196)[1]).isGreaterThan(240);
+    assertThat(Pictures.levels(shown.get(10), 316, 196)[1]).isLessThan(15);
+  }
+
+  /** Between the two squares, each frame lets the canvas show through. */
+  @Test
+  void aWebpHasNoSeamsRoundWhatItDrawsAnew() {
+    List<Image> frames =
+        frames(
+            8,
+            256,
+            192,
+            Channels.RGB,
+            (i, x, y, c) ->
+                (Math.abs(x - 20 - 9 * i) < 6 && Math.abs(y - 20 - 9 * i) < 6)
+                        || (Math.abs(x - 230 + 9 * i) < 6 && Math.abs(y - 170) < 6)
+                    ? 0.8 * rainbow(x, y, c)
+                    : rainbow(x, y, c));
+    Film result = blurAll("radius=5&format=webp", Film.of(frames).file("png"));
+    assertThat(result.parts().getLast().blends()).isTrue();
+    // The whole first frame errs by 10 levels, and a seam by over 70.
+    assertShownAlike(result.shown(), asStills("radius=5", frames), 14);
   }
 
   @Test
