@@ -89,7 +89,7 @@ final class GifWriter {
     Palette palette = frame.palette();
     boolean local = !palette.equals(global);
     byte[] colours = local ? colours(palette) : new byte[0];
-    ByteBuffer fields =
+    byte[] fields =
         buffer(18 + colours.length)
             .put(new byte[] {GifBlocks.EXTENSION, (byte) GifBlocks.GRAPHIC_CONTROL, 4})
             .put((byte) (((frame.clears() ? CLEAR : KEEP) << 2) | (transparent ? 1 : 0)))
@@ -100,8 +100,9 @@ final class GifWriter {
             .putShort((short) area.width())
             .putShort((short) area.height())
             .put((byte) (local ? GifBlocks.HAS_PALETTE | (bits(palette) - 1) : 0))
-            .put(colours);
-    return List.of(new Bytes(fields.array()), code(frame));
+            .put(colours)
+            .array();
+    return List.of(new Bytes(fields), code(frame));
   }
 
   /** The JDK writes only whole files, so the coded pixels are cut from one. */

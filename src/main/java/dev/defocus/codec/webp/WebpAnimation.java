@@ -54,7 +54,7 @@ record WebpAnimation(Bytes run, boolean cut, Window canvas, int plays) implement
     return new Cursor() {
       private long at;
 
-      /** Metadata comes behind the last frame, so a cut in it loses none. */
+      // Metadata comes behind the last frame, so a cut in it loses none.
       private boolean inMetadata;
 
       @Override

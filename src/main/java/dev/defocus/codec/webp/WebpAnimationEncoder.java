@@ -15,7 +15,6 @@ import dev.defocus.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -103,18 +102,16 @@ record WebpAnimationEncoder(WebpEncoder stills) implements AnimationEncoder {
     private void write(WebpFrame coded, Patches.Patch patch, OutputStream body) throws IOException {
       Window area = patch.area();
       hasAlpha |= coded.layout().channels().hasAlpha();
-      ByteBuffer fields = WebpChunks.buffer(WebpAnimation.FIELD_BYTES);
-      WebpChunks.putU24(
-          fields,
-          area.left() / 2,
-          area.top() / 2,
-          area.width() - 1,
-          area.height() - 1,
-          millis[written]);
-      fields.put((byte) (patch.blends() ? 0 : WebpAnimation.REPLACES));
-      WebpChunks.header("ANMF", fields.capacity() + WebpChunks.storedBytes(coded.chunks()))
+      WebpChunks.header("ANMF", WebpAnimation.FIELD_BYTES + WebpChunks.storedBytes(coded.chunks()))
           .writeTo(body);
-      body.write(fields.array());
+      body.write(
+          WebpChunks.threeBytesEach(
+              area.left() / 2,
+              area.top() / 2,
+              area.width() - 1,
+              area.height() - 1,
+              millis[written]));
+      body.write(patch.blends() ? 0 : WebpAnimation.REPLACES);
       Bytes.write(WebpChunks.pieces(coded.chunks()), body);
     }
 

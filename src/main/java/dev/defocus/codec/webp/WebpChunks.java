@@ -113,9 +113,8 @@ final class WebpChunks {
     int flags =
         (canvas.channels().hasAlpha() ? HAS_ALPHA : 0)
             | others.stream().mapToInt(chunk -> FLAGS.getOrDefault(chunk.name(), 0)).sum();
-    ByteBuffer fields = buffer(10).putInt(flags);
-    putU24(fields, canvas.width() - 1, canvas.height() - 1);
-    return new Chunk("VP8X", new Bytes(fields.array()));
+    byte[] sides = threeBytesEach(canvas.width() - 1, canvas.height() - 1);
+    return new Chunk("VP8X", new Bytes(buffer(10).putInt(flags).put(sides).array()));
   }
 
   /** The pieces of a file that starts with these chunks, and goes on for so many bytes more. */
@@ -145,11 +144,12 @@ final class WebpChunks {
     return bytes.u16(at) | (bytes.u8(at + 2) << 16);
   }
 
-  /** Appends numbers of three bytes each. */
-  static void putU24(ByteBuffer fields, long... values) {
-    for (long value : values) {
-      fields.putShort((short) value).put((byte) (value >> 16));
+  static byte[] threeBytesEach(long... values) {
+    byte[] bytes = new byte[3 * values.length];
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) (values[i / 3] >> (8 * (i % 3)));
     }
+    return bytes;
   }
 
   static ByteBuffer buffer(int bytes) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * An animation as a file stores it. Tests write and read one without the service's codecs.
@@ -15,11 +16,21 @@ import java.util.stream.IntStream;
  * @param plays 0 for ever
  */
 public record Film(int width, int height, List<Part> parts, int plays) {
-  /** What becomes of a part before the next is drawn, in the order of PNG's numbers. */
+  /** What becomes of a part before the next is drawn, with PNG's number for that. */
   public enum Disposal {
-    KEEP,
-    CLEAR,
-    RESTORE
+    KEEP(0),
+    CLEAR(1),
+    RESTORE(2);
+
+    final int number;
+
+    Disposal(int number) {
+      this.number = number;
+    }
+
+    static Disposal of(int number) {
+      return Stream.of(values()).filter(each -> each.number == number).findFirst().orElseThrow();
+    }
   }
 
   /** One stored frame. */
@@ -77,7 +88,7 @@ public record Film(int width, int height, List<Part> parts, int plays) {
               top,
               10 * random.nextInt(2, 90),
               gif || random.nextBoolean(),
-              Disposal.values()[random.nextInt(format.equals("webp") ? 2 : 3)]));
+              Disposal.of(random.nextInt(format.equals("webp") ? 2 : 3))));
     }
     return new Film(width, height, parts, random.nextInt(4));
   }

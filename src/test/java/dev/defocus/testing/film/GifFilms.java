@@ -49,7 +49,7 @@ final class GifFilms {
     boolean alpha = pixels.channels().hasAlpha();
     file.writeBytes(
         new byte[] {
-          '!', (byte) 0xf9, 4, (byte) (((part.disposal().ordinal() + 1) << 2) | (alpha ? 1 : 0))
+          '!', (byte) 0xf9, 4, (byte) (((part.disposal().number + 1) << 2) | (alpha ? 1 : 0))
         });
     shorts(file, (int) Math.round(part.millis() / 10), TRANSPARENT);
     file.write(',');

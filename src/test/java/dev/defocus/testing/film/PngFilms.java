@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.codec.Coding;
 import dev.defocus.codec.png.PngChunks;
+import dev.defocus.codec.spi.Bytes;
 import dev.defocus.testing.Pictures;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -16,7 +17,7 @@ import java.util.List;
 final class PngFilms {
   private static final int HEADER_END = 33;
 
-  private record Chunk(String name, ByteBuffer contents) {}
+  private record Chunk(String name, Bytes contents) {}
 
   private PngFilms() {}
 
@@ -44,10 +45,10 @@ final class PngFilms {
                       part.top(),
                       Math.round(3 * part.millis()),
                       3000,
-                      part.disposal().ordinal(),
+                      part.disposal().number,
                       part.blends() ? 1 : 0)));
       for (Chunk chunk : chunks(still)) {
-        byte[] rows = chunk.contents.array();
+        byte[] rows = chunk.contents.toArray();
         if (chunk.name.equals("IDAT")) {
           file.writeBytes(
               first
@@ -70,12 +71,12 @@ final class PngFilms {
     var rows = new ByteArrayOutputStream();
     int sequence = 0;
     for (Chunk chunk : chunks) {
-      ByteBuffer contents = chunk.contents;
+      ByteBuffer contents = ByteBuffer.wrap(chunk.contents.toArray());
       if (chunk.name.matches("fcTL|fdAT")) {
         assertThat(contents.getInt()).isEqualTo(sequence++);
       }
       if (chunk.name.matches("IDAT|fdAT")) {
-        rows.write(contents.array(), contents.position(), contents.remaining());
+        rows.writeBytes(chunk.contents.from(contents.position()).toArray());
       } else if (chunk.name.equals("acTL")) {
         control = contents;
       } else if (chunk.name.matches("fcTL|IEND")) {
@@ -88,8 +89,8 @@ final class PngFilms {
     }
     assertThat(control).as("the animation's chunk").isNotNull();
     assertThat(parts).hasSize(control.getInt(0));
-    ByteBuffer header = chunks.getFirst().contents;
-    return new Film(header.getInt(0), header.getInt(4), parts, control.getInt(4));
+    Bytes header = chunks.getFirst().contents;
+    return new Film(header.s32(0), header.s32(4), parts, control.getInt(4));
   }
 
   private static Film.Part part(byte[] file, ByteBuffer fields, byte[] rows) {
@@ -107,7 +108,7 @@ final class PngFilms {
         fields.getInt(16),
         1000.0 * fields.getChar(20) / fields.getChar(22),
         fields.get(25) == 1,
-        Film.Disposal.values()[fields.get(24)]);
+        Film.Disposal.of(fields.get(24)));
   }
 
   private static List<Chunk> chunks(byte[] file) {
@@ -117,7 +118,7 @@ final class PngFilms {
       chunks.add(
           new Chunk(
               new String(file, at + 4, 4, US_ASCII),
-              ByteBuffer.wrap(Arrays.copyOfRange(file, at + 8, end))));
+              new Bytes(Arrays.copyOfRange(file, at + 8, end))));
       at = end + 4;
     }
     return chunks;

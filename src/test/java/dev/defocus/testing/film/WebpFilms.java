@@ -69,7 +69,7 @@ final class WebpFilms {
                 2 * number.applyAsInt(at + 11),
                 number.applyAsInt(at + 20),
                 (file[at + 23] & 2) == 0,
-                Film.Disposal.values()[file[at + 23] & 1]));
+                Film.Disposal.of(file[at + 23] & 1)));
       }
     }
     return new Film(number.applyAsInt(24) + 1, number.applyAsInt(27) + 1, parts, plays);
@@ -94,7 +94,8 @@ final class WebpFilms {
   }
 
   private static byte[] threeBytesEach(int... values) {
-    ByteBuffer bytes = little(3 * values.length);
+    ByteBuffer bytes = ByteBuffer.allocate(3 * values.length);
+    bytes.order(ByteOrder.LITTLE_ENDIAN);
     IntStream.of(values).forEach(value -> bytes.putShort((short) value).put((byte) (value >> 16)));
     return bytes.array();
   }

@@ -125,7 +125,9 @@ class FramesTest extends AnimationTestBase {
             64,
             64,
             (x, y, _) ->
-                x == 9 && y == 9 ? Double.NaN : part.equals("mask") ? x / 32 : 2 + x / 8.0);
+                x == 9 && y == 9
+                    ? Double.NaN
+                    : part.equals("mask") ? Math.floor(x / 32.0) : 2 + x / 8.0);
     List<Answer> stills =
         frames.stream()
             .map(
