@@ -66,8 +66,8 @@ def compare(service, sharp, scene, output):
 
 
 def least_growth_mb(service, file, output):
-    """The upload is mapped into memory, so its size is taken off."""
-    growth = [service.peak_growth_mb(lambda: service.blur(file, radius=RADIUS, frames="all", format=output)) for _ in range(2)]
+    """The upload is mapped into memory, so its size is taken off. The JIT compiler adds its own scratch to some runs."""
+    growth = [service.peak_growth_mb(lambda: service.blur(file, radius=RADIUS, frames="all", format=output)) for _ in range(4)]
     return min(growth) - len(file) / 1e6
 
 
@@ -77,7 +77,7 @@ def main():
             for output in "gif", "webp":
                 compare(service, sharp, scene, output)
     # A heap that is small and already touched cannot hide what a job holds on to, and does not grow with garbage.
-    with Service("-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch") as service:
+    with Service("-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch", environment={"MALLOC_ARENA_MAX": "2"}) as service:
         short, long = gif(pan, 100), gif(pan, 1000)
         for output in "gif", "webp", "png":
             few, many = (least_growth_mb(service, file, output) for file in (short, long))

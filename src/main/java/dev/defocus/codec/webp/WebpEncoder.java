@@ -24,7 +24,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 
@@ -46,6 +48,12 @@ final class WebpEncoder implements Encoder {
   private static final int ALPHA_BYTES_A_PIXEL = 24;
   private static final int LOSSLESS_BYTES_A_PIXEL = 28;
   private static final double LOSSLESS_WORK_A_PIXEL = 5000;
+
+  /**
+   * The binding never frees its parameters, so each of the 201 kinds is made once and not for every
+   * frame. libwebp only reads them.
+   */
+  private static final Map<Tuning, WebPWriteParam> PARAMETERS = new ConcurrentHashMap<>();
 
   @Override
   public OutputFormat format() {
@@ -91,9 +99,9 @@ final class WebpEncoder implements Encoder {
     BufferedImage picture = Rasters.toBufferedImage(image);
     Optional<Bytes> written =
         settings.lossless()
-            ? write(picture, lossless(), workers)
-            : write(picture, lossy(settings, method), workers)
-                .or(() -> write(picture, lossy(settings, THRIFTY_METHOD), workers));
+            ? write(picture, Tuning.LOSSLESS, workers)
+            : write(picture, Tuning.lossy(settings, method), workers)
+                .or(() -> write(picture, Tuning.lossy(settings, THRIFTY_METHOD), workers));
     Bytes bare =
         written.orElseThrow(
             () -> OutputFormat.tooLarge(image.layout(), "holds more detail than a WebP file can"));
@@ -117,33 +125,33 @@ final class WebpEncoder implements Encoder {
     return contents.map(bytes -> new WebpChunks.Chunk(name, new Bytes(bytes))).stream().toList();
   }
 
-  private static WebPWriteParam lossy(OutputSettings settings, int method) {
-    var parameters = new WebPWriteParam(Locale.ROOT);
-    parameters.setCompressionType(CompressionType.Lossy);
-    parameters.setCompressionQuality(settings.quality() / 100f);
-    parameters.setMethod(method);
-    return parameters;
-  }
+  /** {@code quality} is the effort if the picture is lossless, and goes from 0 to 1. */
+  private record Tuning(boolean lossless, float quality, int method) {
+    static final Tuning LOSSLESS = new Tuning(true, LOSSLESS_EFFORT, FASTEST_METHOD);
 
-  private static WebPWriteParam lossless() {
-    var parameters = new WebPWriteParam(Locale.ROOT);
-    parameters.setCompressionType(CompressionType.Lossless);
-    parameters.setCompressionQuality(LOSSLESS_EFFORT);
-    parameters.setMethod(FASTEST_METHOD);
-    parameters.setExact(true);
-    return parameters;
+    static Tuning lossy(OutputSettings settings, int method) {
+      return new Tuning(false, settings.quality() / 100f, method);
+    }
+
+    WebPWriteParam parameters() {
+      var parameters = new WebPWriteParam(Locale.ROOT);
+      parameters.setCompressionType(lossless ? CompressionType.Lossless : CompressionType.Lossy);
+      parameters.setCompressionQuality(quality);
+      parameters.setMethod(method);
+      parameters.setExact(lossless);
+      return parameters;
+    }
   }
 
   /** Nothing if libwebp's first partition, of 512 KiB, overflows. */
-  private static Optional<Bytes> write(
-      BufferedImage picture, WebPWriteParam parameters, Workers workers) {
+  private static Optional<Bytes> write(BufferedImage picture, Tuning tuning, Workers workers) {
     workers.checkpoint();
     try {
       return Optional.of(
           ImageIo.write(
               new WebPImageWriterSpi().createWriterInstance(null),
               new IIOImage(picture, null, null),
-              parameters));
+              PARAMETERS.computeIfAbsent(tuning, Tuning::parameters)));
     } catch (IOException | NullPointerException noResult) {
       return Optional.empty();
     }

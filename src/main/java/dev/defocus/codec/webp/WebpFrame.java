@@ -1,6 +1,7 @@
 package dev.defocus.codec.webp;
 
 import com.luciad.imageio.webp.WebPImageReaderSpi;
+import com.luciad.imageio.webp.WebPReadParam;
 import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.imageio.ImageIo;
 import dev.defocus.codec.imageio.Rasters;
@@ -25,6 +26,14 @@ final class WebpFrame implements StoredFrame.Pixels {
 
   private final List<WebpChunks.Chunk> chunks;
   private final Layout layout;
+
+  /**
+   * The binding never frees its parameters, so all frames share these. They are made at the first
+   * decoding, since that loads libwebp.
+   */
+  private static final class Shared {
+    static final WebPReadParam PARAMETERS = new WebPReadParam();
+  }
 
   /** Takes the picture's chunks from among these. */
   WebpFrame(List<WebpChunks.Chunk> among) {
@@ -97,7 +106,7 @@ final class WebpFrame implements StoredFrame.Pixels {
 
   private static BufferedImage read(ImageReader reader) throws IOException {
     try {
-      return reader.read(0);
+      return reader.read(0, Shared.PARAMETERS);
     } catch (OutOfMemoryError e) {
       // The binding reports some corrupt data as this error with no message. The JVM's own has one.
       if (e.getMessage() == null) {
