@@ -31,6 +31,9 @@ public final class AnimationFile {
   /** The heap that each frame's delay takes, in a list and as an encoder's ticks. */
   private static final long DELAY_BYTES = 40;
 
+  /** The time to decode one pixel that is not shown, counted in multiply-adds. */
+  private static final double UNSEEN_WORK = 150;
+
   private final Format format;
   private final Animation animation;
   private final Header header;
@@ -42,6 +45,8 @@ public final class AnimationFile {
   /** The most memory that one stored frame takes to decode, with its pixels. */
   private final Footprint storedMemory;
 
+  private final long unseenPixels;
+
   /**
    * Walks through the frames' headers. Throws if they show damage, or if there are too many.
    *
@@ -52,6 +57,7 @@ public final class AnimationFile {
     Window whole = Window.of(still.layout());
     List<Delay> delays = new ArrayList<>();
     Footprint most = Footprint.NONE;
+    long unseen = 0;
     boolean anyRestores = false;
     boolean hasAlpha = false;
     // Whether some of the canvas may be transparent before the next frame is drawn.
@@ -65,6 +71,7 @@ public final class AnimationFile {
       StoredFrame frame = next.get();
       Layout own = frame.pixels().layout();
       delays.add(frame.delay());
+      unseen += frame.pixels().unseen();
       most = most.max(frame.pixels().workingMemory().plus(Footprint.offHeap(own.bytes())));
       boolean shownClear =
           own.channels().hasAlpha()
@@ -87,6 +94,7 @@ public final class AnimationFile {
     this.timing = new Timing(List.copyOf(delays), animation.plays());
     this.restores = anyRestores;
     this.storedMemory = most;
+    this.unseenPixels = unseen;
   }
 
   private static ImageException tooManyFrames(int most) {
@@ -108,6 +116,11 @@ public final class AnimationFile {
 
   public int frames() {
     return timing.frames();
+  }
+
+  /** The time that decoding takes beyond that of the canvases, counted in multiply-adds. */
+  public double extraWork() {
+    return UNSEEN_WORK * unseenPixels;
   }
 
   /** How long browsers show a frame. */

@@ -13,6 +13,7 @@ import dev.defocus.testing.Form;
 import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
+import dev.defocus.testing.film.Film;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -132,6 +133,17 @@ class CommandsTest {
     assertThat(call.out()).isEmpty();
     assertThat(Call.files(folder)).containsExactly("photo.jpg");
     assertThat(photo).hasBinaryContent(JPEG);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gif", "webp", "png"})
+  void anAnimationHasTheBytesThatTheServiceGives(String format) throws IOException {
+    byte[] film = Film.random("gif", 1).file("gif");
+    photo = Files.write(folder.resolve("film.gif"), film);
+    blur("out." + format, "--frames all --radius 3").quietly();
+    assertThat(folder.resolve("out." + format))
+        .hasBinaryContent(client.blur("frames=all&radius=3&format=" + format, film).ok());
+    assertThat(blur("out.jpg", "--frames all").said(2)).contains("--format=gif, webp or png");
   }
 
   @Test

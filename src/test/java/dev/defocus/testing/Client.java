@@ -34,6 +34,17 @@ public record Client(URI base, boolean strict) {
     return send("POST", "/v1/blur?" + query, image, "Content-Type", "application/octet-stream");
   }
 
+  public Answer blurAccepting(String accept, String query, byte[] image) {
+    return send(
+        "POST",
+        "/v1/blur?" + query,
+        image,
+        "Content-Type",
+        "application/octet-stream",
+        "Accept",
+        accept);
+  }
+
   public Answer blur(String query, Form form) {
     return send("POST", "/v1/blur?" + query, form.bytes(), "Content-Type", Form.TYPE);
   }

@@ -58,6 +58,11 @@ record GifFrame(GifBlocks blocks, long at, int transparent, Window canvas)
   }
 
   @Override
+  public long unseen() {
+    return stated(blocks, at).sized(layout()).pixels() - layout().pixels();
+  }
+
+  @Override
   public Footprint workingMemory() {
     return Footprint.NONE;
   }

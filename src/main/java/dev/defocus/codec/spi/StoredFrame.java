@@ -29,6 +29,11 @@ public record StoredFrame(
   public interface Pixels {
     Layout layout();
 
+    /** The number of pixels beyond the canvas that must be decoded too, and are dropped. */
+    default long unseen() {
+      return 0;
+    }
+
     /** The memory that decoding takes besides the image itself. */
     Footprint workingMemory();
 

@@ -60,7 +60,8 @@ public record OutputOptions(
           "format=same gives %s, which cannot hold bitDepth=%d. Leave out one of them."
               .formatted(same.get(), sampleType.bits()));
     }
-    OutputFormat format = same.or(() -> preferred(input)).orElseGet(() -> acceptable(input));
+    OutputFormat format =
+        same.or(() -> preferred(input)).orElseGet(() -> acceptable(usual(input, writable)));
     if (!keepsSamples(format)) {
       throw new BadRequestException(
           "lossless",
@@ -99,7 +100,7 @@ public record OutputOptions(
         .findFirst();
   }
 
-  private OutputFormat acceptable(ImageFile input) {
+  private OutputFormat acceptable(String usual) {
     // A format that holds the requested bit depth, or every sample, comes before the input's own.
     List<OutputFormat> choices =
         preferring(preferring(formats.acceptable(), this::keepsSamples), this::holdsBitDepth);
@@ -108,25 +109,19 @@ public record OutputOptions(
             preferring(choices, this::holdsHdr),
             format -> !format.holds(OutputFormat.Feature.PALETTE));
     return choices.stream()
-        .filter(format -> keepsAnimated(input, format))
+        .filter(format -> format.word().equals(usual))
         .findFirst()
-        .or(
-            () ->
-                choices.stream()
-                    .filter(format -> format.word().equals(input.answerFormat()))
-                    .findFirst())
         .orElse(preferring(others, this::isLosslessOnRequest).getFirst());
   }
 
-  /**
-   * Whether it is the input's own format, in which all frames come back unless it is HDR that is
-   * asked for.
-   */
-  private boolean keepsAnimated(ImageFile input, OutputFormat format) {
-    return frames == FrameChoice.ALL
-        && format.holds(OutputFormat.Feature.ANIMATION)
-        && format.format().equals(input.format())
-        && holdsHdr(format);
+  /** The word of the format to answer with if the caller names none. */
+  private String usual(ImageFile input, List<OutputFormat> writable) {
+    return writable.stream()
+        .filter(format -> frames == FrameChoice.ALL && format.holds(OutputFormat.Feature.ANIMATION))
+        .map(OutputFormat::word)
+        .filter(input.format().word()::equals)
+        .findFirst()
+        .orElse(input.answerFormat());
   }
 
   private boolean holdsBitDepth(OutputFormat format) {

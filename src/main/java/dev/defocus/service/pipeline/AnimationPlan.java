@@ -51,7 +51,7 @@ public record AnimationPlan(
   public double workGiven(double blur) {
     // A picture's work has the encoding of a still in it, for which that of a frame stands here.
     double beside = first.workBesideBlur() - first.output().work() + output.frameWork();
-    return frames() * (FRAME_WORK + beside + blur);
+    return frames() * (FRAME_WORK + beside + blur) + input.extraWork();
   }
 
   @Override

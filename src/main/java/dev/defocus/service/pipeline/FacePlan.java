@@ -63,7 +63,8 @@ public record FacePlan(
 
   @Override
   public double work() {
-    return frames() * (input.work() + search.work());
+    return frames() * (input.work() + search.work())
+        + animation.map(AnimationFile::extraWork).orElse(0.0);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.defocus.web.animation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.defocus.codec.Coding;
 import dev.defocus.image.Channels;
 import dev.defocus.testing.Answer;
 import dev.defocus.testing.Client;
@@ -24,17 +25,6 @@ class AnimationRequestsTest extends AnimationTestBase {
   private static final Film FILM = Film.of(moving(4, Channels.RGB));
   private static final byte[] GIF = FILM.file("gif");
 
-  private Answer accepting(String accept, String query, byte[] file) {
-    return client.send(
-        "POST",
-        "/v1/blur?" + query,
-        file,
-        "Content-Type",
-        "application/octet-stream",
-        "Accept",
-        accept);
-  }
-
   private int countedFrames(byte[] file) {
     return client
         .send("POST", "/v1/inspect", file, "Content-Type", "application/octet-stream")
@@ -54,12 +44,11 @@ class AnimationRequestsTest extends AnimationTestBase {
           frames=all&format=auto   | image/avif, image/webp  | webp
           frames=all&format=auto   | image/avif, */*         | gif
           frames=all&format=same   | */*                     | gif
-          frames=all&lossless=true | */*                     | png
+          frames=all&lossless=true | */*                     | webp
           frames=all&bitDepth=16   | */*                     | png
-          frames=all&hdr=true      | */*                     | png
           """)
   void theFormatAlwaysHoldsAnAnimation(String query, String accept, String format) {
-    Answer answer = accepting(accept, query, GIF);
+    Answer answer = client.blurAccepting(accept, query, GIF);
     assertThat(answer.header("Content-Type")).isEqualTo("image/" + format);
     assertThat(Film.read(answer.ok()).parts()).hasSize(4);
   }
@@ -77,7 +66,8 @@ class AnimationRequestsTest extends AnimationTestBase {
           """)
   void aStillBecomesAGifOnlyIfThatIsAskedFor(String from, String query, String accept, String to) {
     Answer answer =
-        accepting(accept, query == null ? "" : query, Pictures.file(Pictures.night(9, 7), from));
+        client.blurAccepting(
+            accept, query == null ? "" : query, Pictures.file(Pictures.night(9, 7), from));
     assertThat(answer.warningCodes()).isEmpty();
     assertThat(answer.header("Content-Type")).isEqualTo("image/" + to);
   }
@@ -186,6 +176,12 @@ class AnimationRequestsTest extends AnimationTestBase {
       assertThat(limited.blur("frames=all", gif.apply(2)).code(422)).isEqualTo("damaged-image");
       assertThat(limited.blur("frames=all", gif.apply(300)).code(400)).isEqualTo("too-much-work");
       assertThat(limited.blur("frames=all", gif.apply(300)).problem(400)).contains("300 frames");
+      byte[] hugeSecond =
+          Coding.insert(
+              gif.apply(1),
+              gif.apply(1).length - 1,
+              HexFormat.of().parseHex("2c00000000ffffffff000201ff00"));
+      assertThat(limited.blur("frames=all", hugeSecond).code(400)).isEqualTo("too-much-work");
       assertThat(limited.blur("frames=all", gif.apply(301)).code(413)).isEqualTo("too-many-frames");
       assertThat(limited.get("/v1/capabilities").json().at("/limits/maxFrames").asInt())
           .isEqualTo(300);

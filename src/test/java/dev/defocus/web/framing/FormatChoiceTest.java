@@ -36,14 +36,7 @@ class FormatChoiceTest {
   private final Client client = RunningService.sharedClient();
 
   private Answer blur(String query, byte[] file, String accept) {
-    return client.send(
-        "POST",
-        "/v1/blur?" + query,
-        file,
-        "Content-Type",
-        "application/octet-stream",
-        "Accept",
-        accept);
+    return client.blurAccepting(accept, query, file);
   }
 
   private static String type(Answer answer) {
