@@ -587,7 +587,7 @@ components:
       in: query
       description: >-
         `all` blurs every frame of a GIF, WebP or PNG animation, and keeps its delays and number of plays. The result has
-        the input's format, or another of the three that `format` names. Maps and regions apply to every frame. A still
+        the input's format, or another of the three that `format` names; any other is refused. Maps and regions apply to every frame. A still
         is blurred as usual, and other files with several frames or pages are refused.
       schema: {type: string, enum: [first, all], default: first}
     lossless:

@@ -152,7 +152,7 @@ public final class ImageFile {
     if (animation.isEmpty() && frames() > 1) {
       throw ImageException.unsupported(
           ("This %s file has %d frames or pages, and frames=all reads only GIF, WebP and PNG"
-               + " animations. Convert it to one of those, or leave out frames to blur the first.")
+                  + " animations. Convert it to one of those, or use frames=first.")
               .formatted(format(), frames()));
     }
     return readFile(

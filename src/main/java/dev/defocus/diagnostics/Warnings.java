@@ -37,11 +37,13 @@ public final class Warnings {
 
   /**
    * Adds those of a frame's warnings whose codes are not yet here, so that none is given for each
-   * frame.
+   * frame. {@code place} goes in front of their sentences.
    */
-  public synchronized void addNewKinds(Warnings ofFrame) {
+  public synchronized void addNewKinds(Warnings ofFrame, String place) {
     Set<WarningCode> given = collected.stream().map(Warning::code).collect(Collectors.toSet());
-    ofFrame.all().stream().filter(warning -> !given.contains(warning.code())).forEach(this::add);
+    ofFrame.all().stream()
+        .filter(warning -> !given.contains(warning.code()))
+        .forEach(warning -> add(warning.code(), place + warning.detail()));
   }
 
   public synchronized List<Warning> all() {

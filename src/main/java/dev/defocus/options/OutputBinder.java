@@ -120,7 +120,7 @@ final class OutputBinder {
     if (!format.holds(OutputFormat.Feature.ANIMATION)) {
       given.reject(
           "format",
-          "%s is written without animation. With frames=all, ask for format=gif, webp or png."
+          "With frames=all the result cannot be %s. Make it GIF, WebP or PNG, or use frames=first."
               .formatted(format));
     }
   }

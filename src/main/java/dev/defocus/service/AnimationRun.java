@@ -99,7 +99,12 @@ final class AnimationRun {
   private List<Image> blur(List<Frame> frames) {
     List<Warnings> warnings = frames.stream().map(_ -> new Warnings()).toList();
     List<Image> results = workers.map(frames.size(), i -> blur(frames.get(i), warnings.get(i)));
-    warnings.forEach(job.warnings()::addNewKinds);
+    // Only an estimated map differs from frame to frame, and so do its warnings.
+    boolean differ = !plan.first().estimates().maps().isEmpty();
+    for (int i = 0; i < frames.size(); i++) {
+      String place = "In frame %d, and perhaps in later ones: ".formatted(frames.get(i).number + 1);
+      job.warnings().addNewKinds(warnings.get(i), differ ? place : "");
+    }
     job.strictness().check(job.warnings());
     job.stopwatch().lap(Stage.BLUR);
     return results;

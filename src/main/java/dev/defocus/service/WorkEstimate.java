@@ -25,8 +25,8 @@ final class WorkEstimate {
     }
     String remedy =
         frames > 1
-            ? "All %d frames count. Send fewer or smaller frames, or ask for a smaller width."
-                .formatted(frames)
+            ? "All %d frames count, so send fewer or smaller ones. A smaller result or format=webp"
+                + " saves only a part of the work.".formatted(frames)
             : "Use a smaller image or radius, a kernel with fewer components or a softer edge, or a"
                 + " smoother depth map.";
     throw new BadRequestException(

@@ -143,7 +143,8 @@ class CommandsTest {
     blur("out." + format, "--frames all --radius 3").quietly();
     assertThat(folder.resolve("out." + format))
         .hasBinaryContent(client.blur("frames=all&radius=3&format=" + format, film).ok());
-    assertThat(blur("out.jpg", "--frames all").said(2)).contains("--format=gif, webp or png");
+    assertThat(blur("out.jpg", "--frames all").said(2))
+        .contains("With --frames=all the result cannot be JPEG");
   }
 
   @Test

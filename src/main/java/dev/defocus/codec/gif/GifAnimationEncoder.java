@@ -63,8 +63,8 @@ record GifAnimationEncoder(GifEncoder stills) implements AnimationEncoder {
     if (!timing.fitsTicks(TICKS_A_SECOND, MOST_TICKS)) {
       warnings.add(
           WarningCode.DELAYS_CHANGED,
-          "A GIF shows a frame for 20 ms to 655 s, so the result's speed differs from the input's."
-              + " Ask for format=webp to keep it.");
+          "A GIF has at most 50 frames a second, and at least one every 11 minutes, so the result"
+              + " does not play at the input's speed. Ask for format=webp to keep that.");
     }
   }
 

@@ -76,7 +76,7 @@ class AnimationRequestsTest extends AnimationTestBase {
   @ValueSource(strings = {"jpeg", "tiff", "avif", "exr"})
   void otherFormatsAreRefused(String format) {
     assertThat(client.blur("frames=all&format=" + format, GIF).problem(400))
-        .contains("format=gif, webp or png");
+        .contains("Make it GIF, WebP or PNG");
   }
 
   @ParameterizedTest

@@ -62,6 +62,16 @@ class AnimatedModelsTest extends ModelsTestBase {
     assertAsStills("estimate=subject&radius=9", faceAt(20, 80), faceAt(200, 70), faceAt(120, 90));
   }
 
+  @Test
+  void aWarningAboutAFramesSubjectNamesTheFrame() {
+    byte[] empty = png(320, 160, (_, _, _) -> 0);
+    Answer answer =
+        client.blur("frames=all&estimate=subject", film(40, faceAt(20, 80), empty, empty));
+    assertThat(answer.warningCodes()).containsExactly("mask-without-subject");
+    assertThat(answer.header("Defocus-Warning"))
+        .startsWith("In frame 2, and perhaps in later ones: ");
+  }
+
   /** To the model, a square that has turned grey is no face. */
   @ParameterizedTest
   @CsvSource({"40, 0", "400, 128"})
