@@ -25,8 +25,10 @@ final class WorkEstimate {
     }
     String remedy =
         frames > 1
-            ? "All %d frames count, so send fewer or smaller ones. A smaller result or format=webp"
-                + " saves only a part of the work.".formatted(frames)
+            ? "All "
+                + frames
+                + " frames count, so send fewer or smaller ones. A smaller result or"
+                + " format=webp saves only a part of the work."
             : "Use a smaller image or radius, a kernel with fewer components or a softer edge, or a"
                 + " smoother depth map.";
     throw new BadRequestException(

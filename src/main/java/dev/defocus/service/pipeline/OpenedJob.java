@@ -56,7 +56,7 @@ record OpenedJob(
       throw new BadRequestException(
           "estimate",
           "estimate=depth does not work on all frames of an animation, since the depth would"
-              + " flicker. Send a depth map, use estimate=subject, or frames=first.");
+              + " flicker. Send a depth map, or use estimate=subject or frames=first.");
     }
     ImageFile file = animation.map(first::asFrameOf).orElse(first);
     ImageFile picture = file;
