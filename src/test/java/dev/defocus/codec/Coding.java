@@ -39,7 +39,7 @@ public final class Coding {
 
   private Coding() {}
 
-  static List<OutputFormat> writable() {
+  public static List<OutputFormat> writable() {
     return NATIVE.writable().stream().filter(format -> format.holds(SampleType.BYTE)).toList();
   }
 

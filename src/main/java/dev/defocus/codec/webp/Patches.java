@@ -143,6 +143,7 @@ final class Patches {
   }
 
   private boolean differs(Image frame, Window place) {
+    boolean hasAlpha = frame.channels().hasAlpha();
     long sum = 0;
     for (int y = 0; y < place.height(); y++) {
       MemorySegment before = row(drawn, place, y);
@@ -150,7 +151,8 @@ final class Patches {
       for (long at = before.mismatch(after); at >= 0 && at < after.byteSize(); at++) {
         int difference =
             Math.abs((before.get(JAVA_BYTE, at) & 0xff) - (after.get(JAVA_BYTE, at) & 0xff));
-        if (difference > tolerance) {
+        // Alpha is coded without loss, so it has no tolerance.
+        if (difference > (hasAlpha && at % 4 == 3 ? 0 : tolerance)) {
           return true;
         }
         sum += difference;

@@ -28,6 +28,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,8 +56,13 @@ class ColourTest {
         .containsOnly(halfLight);
   }
 
+  /** A GIF holds neither a profile nor a resolution. */
+  static Stream<OutputFormat> withProfiles() {
+    return Coding.writable().stream().filter(format -> !format.word().equals("gif"));
+  }
+
   @ParameterizedTest
-  @MethodSource("dev.defocus.codec.Coding#writable")
+  @MethodSource("withProfiles")
   @Tag("slow")
   void profileAndResolutionAreCarriedAndNothingElse(OutputFormat format) throws IOException {
     byte[] small = IccWriter.profile(Profiles.WIDE, ToneCurve.power(2.2));

@@ -125,6 +125,20 @@ class OutputQualityTest extends AnimationTestBase {
     }
   }
 
+  @Test
+  void theFaintestTraceOfAStickerIsClearedFromAWebp() {
+    List<Image> frames =
+        frames(
+            2,
+            48,
+            16,
+            Channels.RGBA,
+            (i, x, y, c) -> c == 3 && i == 0 && x == 40 && y == 8 ? 1 / 255.0 : 0);
+    List<Image> shown = blurAll("radius=0&format=webp", Film.of(frames).file("png")).shown();
+    assertThat(Pictures.levels(shown.getFirst(), 40, 8)[3]).isEqualTo(1);
+    assertThat(Pictures.levels(shown.getLast(), 40, 8)[3]).isZero();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"gif", "webp"})
   void whatStandsStillIsStoredOnce(String format) {
