@@ -9,7 +9,6 @@ import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.PixelStore;
 import dev.defocus.work.Workers;
-import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /** What a browser shows of an animation, as one frame after another is drawn on it. */
@@ -44,25 +43,20 @@ final class Canvas {
     Window area = frame.area();
     switch (frame.disposal()) {
       case KEEP -> {}
-      case CLEAR ->
-          workers.forEachRow((int) area.height(), y -> row(shown, area, y).fill((byte) 0));
+      case CLEAR -> workers.forEachRow((int) area.height(), y -> area.row(shown, y).fill((byte) 0));
       case RESTORE -> copy(area, requireNonNull(saved), shown, workers);
     }
   }
 
   private static void copy(Window area, Image from, Image to, Workers workers) {
-    workers.forEachRow((int) area.height(), y -> row(to, area, y).copyFrom(row(from, area, y)));
-  }
-
-  private static MemorySegment row(Image image, Window area, int y) {
-    return image.run((int) area.left(), (int) area.top() + y, (int) area.width());
+    workers.forEachRow((int) area.height(), y -> area.row(to, y).copyFrom(area.row(from, y)));
   }
 
   private void drawRow(StoredFrame frame, Image pixels, int y) {
     Channels own = pixels.channels();
     boolean blends = frame.blends() && own.hasAlpha();
     if (!blends && own == shown.channels()) {
-      row(shown, frame.area(), y).copyFrom(pixels.row(y));
+      frame.area().row(shown, y).copyFrom(pixels.row(y));
       return;
     }
     int colours = own.colours();

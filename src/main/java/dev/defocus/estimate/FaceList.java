@@ -43,9 +43,7 @@ final class FaceList {
 
   /** The faces, from the largest down. */
   List<Face> faces() {
-    return distinct(found).stream()
-        .sorted(Comparator.comparingDouble(face -> -face.box().area()))
-        .toList();
+    return distinct(found).stream().sorted(Face.LARGEST_FIRST).toList();
   }
 
   /** Each face gets the box round all its detections, so that none of it is left out. */

@@ -6,7 +6,6 @@ import dev.defocus.estimate.model.Face;
 import dev.defocus.lens.optics.Box;
 import dev.defocus.work.Checkpoint;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -100,11 +99,7 @@ public final class FaceTracks {
   /** Each frame's faces, from the largest down. */
   public List<List<Face>> byFrame() {
     return byFrame.stream()
-        .map(
-            faces ->
-                faces.stream()
-                    .sorted(Comparator.comparingDouble(face -> -face.box().area()))
-                    .toList())
+        .map(faces -> faces.stream().sorted(Face.LARGEST_FIRST).toList())
         .toList();
   }
 }

@@ -34,6 +34,10 @@ public record Client(URI base, boolean strict) {
     return send("POST", "/v1/blur?" + query, image, "Content-Type", "application/octet-stream");
   }
 
+  public Answer inspect(String query, byte[] image) {
+    return send("POST", "/v1/inspect?" + query, image, "Content-Type", "application/octet-stream");
+  }
+
   public Answer blurAccepting(String accept, String query, byte[] image) {
     return send(
         "POST",

@@ -39,7 +39,7 @@ class EmbeddedTest {
   private final Client client = RunningService.sharedClient();
 
   private Answer inspect(byte[] file) {
-    return client.send("POST", "/v1/inspect", file, "Content-Type", "application/octet-stream");
+    return client.inspect("", file);
   }
 
   private List<String> embedded(byte[] file) {

@@ -218,13 +218,7 @@ class HdrTest {
 
   @Test
   void inspectingSaysWhetherThereIsLightAboveWhite() {
-    Function<byte[], Boolean> hdr =
-        file ->
-            client
-                .send("POST", "/v1/inspect", file, "Content-Type", "application/octet-stream")
-                .json()
-                .get("hdr")
-                .asBoolean();
+    Function<byte[], Boolean> hdr = file -> client.inspect("", file).json().get("hdr").asBoolean();
     assertThat(Stream.of(Lights.pqPng(LAMPS), Lights.tiff(LAMPS), GainMaps.ultraHdr()).map(hdr))
         .containsOnly(true);
     assertThat(Stream.of(Portraits.flat(9), GainMaps.ultraHdr("", "")).map(hdr))

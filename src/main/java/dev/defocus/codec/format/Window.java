@@ -1,9 +1,11 @@
 package dev.defocus.codec.format;
 
 import dev.defocus.image.Channels;
+import dev.defocus.image.Image;
 import dev.defocus.image.Layout;
 import dev.defocus.image.SampleType;
 import java.io.Serializable;
+import java.lang.foreign.MemorySegment;
 
 /**
  * A rectangle of an OpenEXR file's plane or of an animation's canvas. Its corners may be any two
@@ -51,6 +53,11 @@ public record Window(long left, long top, long width, long height) implements Se
   /** The same window, measured from the first pixel of another. */
   public Window from(Window origin) {
     return new Window(left - origin.left, top - origin.top, width, height);
+  }
+
+  /** The samples of one of this window's rows, counted from its top, in an image that holds it. */
+  public MemorySegment row(Image image, int y) {
+    return image.run((int) left, (int) top + y, (int) width);
   }
 
   /** A layout at this window's size. */

@@ -89,11 +89,11 @@ final class GifAnimation implements Animation {
           return Optional.empty();
         }
         last = found;
-        StoredFrame frame = stored(found);
-        if (pixels(found).palette().size() == 0) {
+        GifFrame pixels = pixels(found);
+        if (pixels.palette().size() == 0) {
           warnings.add(GifDecoder.NO_PALETTE);
         }
-        return Optional.of(frame);
+        return Optional.of(stored(found, pixels));
       }
     };
   }
@@ -123,8 +123,7 @@ final class GifAnimation implements Animation {
     return new GifFrame(blocks, found.frame, transparent, canvas);
   }
 
-  private StoredFrame stored(Found found) {
-    GifFrame pixels = pixels(found);
+  private StoredFrame stored(Found found, GifFrame pixels) {
     return new StoredFrame(
         pixels,
         (int) pixels.area().left(),

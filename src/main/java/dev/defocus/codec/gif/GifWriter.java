@@ -17,7 +17,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageWriteParam;
@@ -37,7 +36,7 @@ final class GifWriter {
   /** The header, with the palette of the frames that need none of their own. */
   static byte[] header(Layout layout, Palette global) {
     byte[] colours = colours(global);
-    return buffer(13 + colours.length)
+    return Bytes.littleEndianBuffer(13 + colours.length)
         .put("GIF89a".getBytes(ISO_8859_1))
         .putShort((short) layout.width())
         .putShort((short) layout.height())
@@ -54,7 +53,7 @@ final class GifWriter {
   static byte[] loop(int plays) {
     return plays == 1
         ? new byte[0]
-        : buffer(GifBlocks.LOOP_LABEL.length() + 3)
+        : Bytes.littleEndianBuffer(GifBlocks.LOOP_LABEL.length() + 3)
             .put(GifBlocks.LOOP_LABEL.getBytes(ISO_8859_1))
             .putShort((short) Math.clamp(plays - 1, 0, MOST_REPEATS))
             .array();
@@ -90,7 +89,7 @@ final class GifWriter {
     boolean local = !palette.equals(global);
     byte[] colours = local ? colours(palette) : new byte[0];
     byte[] fields =
-        buffer(18 + colours.length)
+        Bytes.littleEndianBuffer(18 + colours.length)
             .put(new byte[] {GifBlocks.EXTENSION, (byte) GifBlocks.GRAPHIC_CONTROL, 4})
             .put((byte) (((frame.clears() ? CLEAR : KEEP) << 2) | (transparent ? 1 : 0)))
             .putShort((short) centiseconds)
@@ -148,9 +147,5 @@ final class GifWriter {
       colours.put((byte) (palette.colour(i) >> 16)).putShort((short) palette.colour(i));
     }
     return colours.array();
-  }
-
-  private static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

@@ -22,9 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -174,21 +172,20 @@ final class StripedScan {
       throws IOException {
     MemorySegment room = store.allocate(roomBytes());
     var used = new AtomicLong();
-    var complaints = new AtomicReferenceArray<Optional<String>>(stripes.size());
     try (var _ = MemoryLedger.charge(Footprint.heap(HuffmanIndex.BYTES))) {
       ScanIndex index =
           scan.hasRestarts() ? new RestartIndex(frame, scan) : new HuffmanIndex(frame, scan);
-      workers.forEach(
-          stripes.size(),
-          i -> {
-            Stripe stripe = stripes.get(i);
-            Bytes file = file(stripe, index, room, used);
-            complaints.set(i, library.decode(file, frame, stripe.pixels, workers));
-          });
+      return new ArrayList<>(
+          workers.map(
+              stripes.size(),
+              i -> {
+                Stripe stripe = stripes.get(i);
+                Bytes file = file(stripe, index, room, used);
+                return library.decode(file, frame, stripe.pixels, workers);
+              }));
     } catch (UncheckedIOException | OutsideFileException flawed) {
       throw new IOException(flawed);
     }
-    return new ArrayList<>(IntStream.range(0, stripes.size()).mapToObj(complaints::get).toList());
   }
 
   /** A stripe as a whole file, in the part of the room after the bytes that are already used. */

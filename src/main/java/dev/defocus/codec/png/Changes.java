@@ -76,13 +76,12 @@ final class Changes {
 
   /** One part of an image, which is a copy in the store unless it has the whole width. */
   static Image cut(Image image, Window area, PixelStore store) {
-    Image rows = image.rows((int) area.top(), (int) area.height());
     if (area.width() == image.width()) {
-      return rows;
+      return image.rows((int) area.top(), (int) area.height());
     }
     Image part = image.blankLike(area.sized(image.layout()), store);
     for (int y = 0; y < part.height(); y++) {
-      part.row(y).copyFrom(rows.run((int) area.left(), y, part.width()));
+      part.row(y).copyFrom(area.row(image, y));
     }
     return part;
   }

@@ -6,7 +6,6 @@ import dev.defocus.codec.format.ImageException;
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.diagnostics.WarningCode;
 import dev.defocus.diagnostics.Warnings;
-import dev.defocus.image.PixelStore;
 import dev.defocus.work.Checkpoint;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -168,9 +167,8 @@ public final class PngChunks {
       return withLaterParts().mapToLong(part -> part.contents().size()).sum();
     }
 
-    /** The compressed rows that start with this chunk, joined in a buffer of the store. */
-    MemorySegment imageData(PixelStore store) {
-      MemorySegment joined = store.allocate(imageDataBytes());
+    /** The compressed rows that start with this chunk, joined at the start of a buffer. */
+    MemorySegment imageData(MemorySegment joined) {
       int skipped = name().equals("fdAT") ? SEQUENCE_BYTES : 0;
       long length = 0;
       for (Iterator<Chunk> parts = withLaterParts().iterator(); parts.hasNext(); ) {

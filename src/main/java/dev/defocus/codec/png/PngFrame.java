@@ -16,18 +16,22 @@ import java.util.List;
  * nearly three times as long as libpng.
  *
  * @param data the first of the chunks that hold its compressed rows
+ * @param dataBytes the length of all those chunks, which takes a walk through them to find
  */
-record PngFrame(PngFrame.Coding coding, Layout layout, PngChunks.Chunk data)
+record PngFrame(PngFrame.Coding coding, Layout layout, PngChunks.Chunk data, long dataBytes)
     implements StoredFrame.Pixels {
 
   /** How all frames of a file store their rows. */
   record Coding(PngSamples samples, List<PngPass> passes, Zlib zlib) {}
 
+  PngFrame(Coding coding, Layout layout, PngChunks.Chunk data) {
+    this(coding, layout, data, data.imageDataBytes());
+  }
+
   @Override
   public Footprint workingMemory() {
     return new Footprint(
-        PngRows.heapBytes(layout.width(), layout.pixelBytes()),
-        data.imageDataBytes() + filteredBytes());
+        PngRows.heapBytes(layout.width(), layout.pixelBytes()), dataBytes + filteredBytes());
   }
 
   /** Every row of every pass, behind the byte that names its filter. */
@@ -39,7 +43,7 @@ record PngFrame(PngFrame.Coding coding, Layout layout, PngChunks.Chunk data)
 
   @Override
   public void decode(Image into, PixelStore store, Workers workers) {
-    MemorySegment compressed = data.imageData(store);
+    MemorySegment compressed = data.imageData(store.allocate(dataBytes));
     MemorySegment filtered = store.allocate(filteredBytes());
     if (!coding.zlib.inflate(compressed, filtered, workers::checkpoint)) {
       throw ImageException.damaged(PngCodec.FORMAT, "its image data is incomplete or corrupt");

@@ -13,6 +13,7 @@ import java.io.OutputStream;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -151,6 +152,11 @@ public record Bytes(MemorySegment segment, boolean bigEndian) {
     for (byte[] piece : pieces()) {
       out.write(piece);
     }
+  }
+
+  /** A buffer in which to put together so many bytes of a little-endian file. */
+  public static ByteBuffer littleEndianBuffer(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   /** Writes the parts one after another. */

@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.List;
 
 /** Writes TIFF in Deflate strips, which threads share, straight from the image's own memory. */
 record TiffEncoder(Zlib zlib) implements Encoder {
@@ -78,9 +79,7 @@ record TiffEncoder(Zlib zlib) implements Encoder {
       offsets[i] = Math.addExact(offsets[i - 1], sizes[i - 1]);
     }
     out.write(header(image, settings.metadata(), rows, offsets, sizes));
-    for (Bytes strip : strips) {
-      strip.writeTo(out);
-    }
+    Bytes.write(List.of(strips), out);
   }
 
   /** Each sample less that of the pixel to its left. */

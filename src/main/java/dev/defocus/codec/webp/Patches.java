@@ -100,7 +100,7 @@ final class Patches {
 
   private static void makeTransparent(Image pixels, Window hole) {
     for (int y = 0; y < hole.height(); y++) {
-      MemorySegment row = row(pixels, hole, y);
+      MemorySegment row = hole.row(pixels, y);
       for (long at = 3; at < row.byteSize(); at += 4) {
         row.set(JAVA_BYTE, at, (byte) 0);
       }
@@ -115,8 +115,8 @@ final class Patches {
         (int) area.height(),
         y -> {
           MemorySegment own = patch.pixels().row(y);
-          MemorySegment from = row(frame, area, y);
-          MemorySegment to = row(drawn, area, y);
+          MemorySegment from = area.row(frame, y);
+          MemorySegment to = area.row(drawn, y);
           for (long start = 0, end = 0; start < area.width(); start = ++end) {
             while (end < area.width()
                 && (!patch.blends() || own.get(JAVA_BYTE, 4 * end + 3) != 0)) {
@@ -138,16 +138,12 @@ final class Patches {
         .within(Window.of(drawn.layout()));
   }
 
-  private static MemorySegment row(Image image, Window place, int y) {
-    return image.run((int) place.left(), (int) place.top() + y, (int) place.width());
-  }
-
   private boolean differs(Image frame, Window place) {
     boolean hasAlpha = frame.channels().hasAlpha();
     long sum = 0;
     for (int y = 0; y < place.height(); y++) {
-      MemorySegment before = row(drawn, place, y);
-      MemorySegment after = row(frame, place, y);
+      MemorySegment before = place.row(drawn, y);
+      MemorySegment after = place.row(frame, y);
       for (long at = before.mismatch(after); at >= 0 && at < after.byteSize(); at++) {
         int difference =
             Math.abs((before.get(JAVA_BYTE, at) & 0xff) - (after.get(JAVA_BYTE, at) & 0xff));
@@ -163,7 +159,7 @@ final class Patches {
 
   private static boolean isOpaque(Image frame, Window place) {
     for (int y = 0; y < place.height() && frame.channels().hasAlpha(); y++) {
-      MemorySegment row = row(frame, place, y);
+      MemorySegment row = place.row(frame, y);
       for (long at = 3; at < row.byteSize(); at += 4) {
         if (row.get(JAVA_BYTE, at) != -1) {
           return false;

@@ -121,7 +121,7 @@ record WebpAnimationEncoder(WebpEncoder stills) implements AnimationEncoder {
       // The four bytes before the plays are the background, which is transparent.
       chunks.add(
           new WebpChunks.Chunk(
-              "ANIM", new Bytes(WebpChunks.buffer(6).putShort(4, (short) plays).array())));
+              "ANIM", new Bytes(Bytes.littleEndianBuffer(6).putShort(4, (short) plays).array())));
       chunks.addFirst(
           WebpChunks.extendedHeader(
               layout.with(Channels.of(false, hasAlpha)),

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.defocus.codec.spi.Bytes;
 import dev.defocus.image.Layout;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,17 +40,21 @@ final class WebpChunks {
 
   private WebpChunks() {}
 
-  static List<Chunk> ofFile(Bytes file) {
-    return parse(run(file));
+  /** The bytes in which a file's chunks lie, and those chunks as {@link #parse} gives them. */
+  record Run(Bytes bytes, List<Chunk> chunks) {
+    Run(Bytes bytes) {
+      this(bytes, parse(bytes));
+    }
   }
 
-  /** A file's chunks: those within the size that it states, unless that leaves out the picture. */
-  static Bytes run(Bytes file) {
+  /** Within the size that the file states for itself, unless that leaves out the picture. */
+  static Run ofFile(Bytes file) {
     Bytes rest = file.littleEndian().from(FILE_HEADER_BYTES);
-    Bytes stated = rest.slice(0, Math.clamp(statedBytes(file) - FILE_HEADER_BYTES, 0, rest.size()));
-    return parse(stated).stream().anyMatch(chunk -> chunk.name().matches("VP8[ L]|ANMF"))
+    var stated =
+        new Run(rest.slice(0, Math.clamp(statedBytes(file) - FILE_HEADER_BYTES, 0, rest.size())));
+    return stated.chunks.stream().anyMatch(chunk -> chunk.name().matches("VP8[ L]|ANMF"))
         ? stated
-        : rest;
+        : new Run(rest);
   }
 
   private static long statedBytes(Bytes file) {
@@ -114,7 +116,8 @@ final class WebpChunks {
         (canvas.channels().hasAlpha() ? HAS_ALPHA : 0)
             | others.stream().mapToInt(chunk -> FLAGS.getOrDefault(chunk.name(), 0)).sum();
     byte[] sides = threeBytesEach(canvas.width() - 1, canvas.height() - 1);
-    return new Chunk("VP8X", new Bytes(buffer(10).putInt(flags).put(sides).array()));
+    return new Chunk(
+        "VP8X", new Bytes(Bytes.littleEndianBuffer(10).putInt(flags).put(sides).array()));
   }
 
   /** The pieces of a file that starts with these chunks, and goes on for so many bytes more. */
@@ -137,7 +140,10 @@ final class WebpChunks {
   /** The start of a chunk whose contents have so many bytes. */
   static Bytes header(String name, long size) {
     return new Bytes(
-        buffer(CHUNK_HEADER_BYTES).put(name.getBytes(US_ASCII)).putInt((int) size).array());
+        Bytes.littleEndianBuffer(CHUNK_HEADER_BYTES)
+            .put(name.getBytes(US_ASCII))
+            .putInt((int) size)
+            .array());
   }
 
   static int u24(Bytes bytes, long at) {
@@ -150,9 +156,5 @@ final class WebpChunks {
       bytes[i] = (byte) (values[i / 3] >> (8 * (i % 3)));
     }
     return bytes;
-  }
-
-  static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

@@ -25,6 +25,7 @@ import java.util.Optional;
 /** Reads a still WebP, or an animation's first frame in its place on a transparent canvas. */
 final class WebpDecoder implements Decoder {
   private final Bytes file;
+  private final WebpChunks.Run run;
   private final List<WebpChunks.Chunk> chunks;
   private final WebpFrame picture;
 
@@ -35,7 +36,8 @@ final class WebpDecoder implements Decoder {
 
   WebpDecoder(Bytes file, Warnings warnings) {
     this.file = file;
-    chunks = WebpChunks.ofFile(file);
+    run = WebpChunks.ofFile(file);
+    chunks = run.chunks();
     if (chunks.stream().filter(chunk -> chunk.name().equals("ANMF")).count() > 1) {
       warnings.add(Dropped.FRAMES);
     }
@@ -80,10 +82,7 @@ final class WebpDecoder implements Decoder {
         .map(
             _ ->
                 new WebpAnimation(
-                    WebpChunks.run(file),
-                    WebpChunks.isCut(file),
-                    Window.of(header.layout()),
-                    plays));
+                    run.bytes(), WebpChunks.isCut(file), Window.of(header.layout()), plays));
   }
 
   @Override

@@ -105,7 +105,7 @@ final class WebpEncoder implements Encoder {
     Bytes bare =
         written.orElseThrow(
             () -> OutputFormat.tooLarge(image.layout(), "holds more detail than a WebP file can"));
-    return new WebpFrame(WebpChunks.ofFile(bare));
+    return new WebpFrame(WebpChunks.ofFile(bare).chunks());
   }
 
   /** The chunks that come before the pictures. */

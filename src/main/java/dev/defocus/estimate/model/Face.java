@@ -1,6 +1,7 @@
 package dev.defocus.estimate.model;
 
 import dev.defocus.lens.optics.Box;
+import java.util.Comparator;
 
 /**
  * A face that a model has found.
@@ -9,4 +10,7 @@ import dev.defocus.lens.optics.Box;
  *     reach
  * @param score the model's confidence, from 0 to 1
  */
-public record Face(Box box, double score) {}
+public record Face(Box box, double score) {
+  public static final Comparator<Face> LARGEST_FIRST =
+      Comparator.comparingDouble(face -> -face.box().area());
+}

@@ -26,11 +26,7 @@ class AnimationRequestsTest extends AnimationTestBase {
   private static final byte[] GIF = FILM.file("gif");
 
   private int countedFrames(byte[] file) {
-    return client
-        .send("POST", "/v1/inspect", file, "Content-Type", "application/octet-stream")
-        .json()
-        .get("frames")
-        .asInt();
+    return client.inspect("", file).json().get("frames").asInt();
   }
 
   @ParameterizedTest

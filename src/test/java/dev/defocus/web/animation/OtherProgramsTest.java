@@ -173,13 +173,7 @@ class OtherProgramsTest extends AnimationTestBase {
         (name, file) -> {
           assertThat(client.blur("frames=all", file).problem(415))
               .startsWith("This " + name + " file has 3 frames");
-          assertThat(
-                  client
-                      .send("POST", "/v1/inspect", file, "Content-Type", "application/octet-stream")
-                      .json()
-                      .get("frames")
-                      .asInt())
-              .isEqualTo(3);
+          assertThat(client.inspect("", file).json().get("frames").asInt()).isEqualTo(3);
         });
   }
 }

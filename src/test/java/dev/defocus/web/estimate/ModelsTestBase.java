@@ -59,7 +59,6 @@ abstract class ModelsTestBase {
   }
 
   Answer inspect(String query, byte[] image) {
-    return client.send(
-        "POST", "/v1/inspect?" + query, image, "Content-Type", "application/octet-stream");
+    return client.inspect(query, image);
   }
 }
