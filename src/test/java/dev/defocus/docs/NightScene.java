@@ -1,11 +1,13 @@
 package dev.defocus.docs;
 
+import dev.defocus.testing.Reference;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.LinearGradientPaint;
 import java.awt.Paint;
 import java.awt.RadialGradientPaint;
+import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
@@ -167,14 +169,37 @@ final class NightScene {
                 random.nextDouble(5, 12 + 22 * along),
                 1.6));
       }
-      bulb(x, SHORE - random.nextInt(6, 22), 4.5, colour, 0.07);
+      bulb(x, SHORE - random.nextInt(6, 22), 3.4, colour, 0.07);
     }
   }
 
   private void bulb(double x, double y, double radius, Color colour, double nearness) {
-    glow(x, y, 5 * radius, colour, 0.45);
-    fill(oval(x, y, radius, 1.15 * radius), colour, nearness);
-    mark(oval(x, y, radius, 1.15 * radius), Color.WHITE);
+    fill(oval(x, y, radius, radius), colour, nearness);
+    mark(oval(x, y, radius, radius), Color.WHITE);
+    expose(x, y, radius, colour);
+  }
+
+  /**
+   * Adds a bulb's light as a sensor records it, with a white core and a coloured glow, because
+   * those are what automatic highlights look for.
+   */
+  private void expose(double x, double y, double radius, Color colour) {
+    float[] tint = colour.getRGBColorComponents(null);
+    int reach = (int) (7 * radius);
+    var area =
+        new Rectangle((int) x - reach, (int) y - reach, 2 * reach, 2 * reach)
+            .intersection(new Rectangle(WIDTH, HEIGHT));
+    for (int v = area.y; v < area.y + area.height; v++) {
+      for (int u = area.x; u < area.x + area.width; u++) {
+        double strength = Math.pow(radius / (0.01 + Math.hypot(u + 0.5 - x, v + 0.5 - y)), 3.5);
+        float[] pixel = new Color(picture.getRGB(u, v)).getRGBColorComponents(null);
+        for (int c = 0; c < 3; c++) {
+          double light = Reference.toLinear(pixel[c]) + strength * Reference.toLinear(tint[c]);
+          pixel[c] = (float) Math.min(1, Reference.toSrgb(light));
+        }
+        picture.setRGB(u, v, new Color(pixel[0], pixel[1], pixel[2]).getRGB());
+      }
+    }
   }
 
   private void festoon(
@@ -201,7 +226,7 @@ final class NightScene {
             stroked(new Line2D.Double(point.x, point.y, point.x, point.y + size), size),
             INK,
             nearness);
-        bulb(point.x, point.y + 2.2 * size, size, lamp(), nearness);
+        bulb(point.x, point.y + 1.9 * size, 0.7 * size, lamp(), nearness);
       }
       last = point;
     }
