@@ -1,6 +1,9 @@
+import { answers, uploadFirst } from './plugins.js';
+
 const reference = SwaggerUIBundle({
   url: 'openapi.yaml',
   dom_id: '#reference',
+  plugins: [uploadFirst, answers],
   tryItOutEnabled: true,
   deepLinking: true,
   // The default badge would send the specification's address to another host.

@@ -1,6 +1,7 @@
 package dev.defocus.pages;
 
 import dev.defocus.image.Image;
+import dev.defocus.testing.Await;
 import dev.defocus.testing.Browser;
 import dev.defocus.testing.Client;
 import dev.defocus.testing.Pictures;
@@ -43,6 +44,19 @@ abstract class BrowserTestBase {
     if (browser != null) {
       browser.close();
     }
+  }
+
+  double measure(String expression) {
+    return ((Number) browser.run("return " + expression)).doubleValue();
+  }
+
+  /** Waits for the browser to save a file, and takes it out of the folder. */
+  byte[] downloaded(String name) throws IOException {
+    Path file = folder.resolve(name);
+    Await.until(() -> file.toFile().length() > 0);
+    byte[] contents = Files.readAllBytes(file);
+    Files.delete(file);
+    return contents;
   }
 
   String save(String name, byte[] contents) throws IOException {
