@@ -2,55 +2,112 @@
 
 import { scene } from '../scene.js';
 import { fields } from './fields.js';
-import { hasHdrScreen, isShownByBrowsers } from './formats.js';
+
+const ANIMATED_FORMATS = ['gif', 'webp', 'png'];
+const MASK_SOURCES = { matte: 'embedded', estimate: 'estimate', mask: 'file' };
+
+/**
+ * Every condition by its name. `depth` and `mask` also say where that map comes from, as `embedded`,
+ * `estimate` or `file`.
+ */
+export function situation() {
+  if (!scene.photo) return {};
+  const photo = photoConditions();
+  const task = fields.task.value;
+  const portrait = portraitConditions(task === 'portrait' ? fields.guide.value : undefined, photo);
+  const hiding = hidingConditions(task === 'hide' ? fields.hide.value : undefined, photo);
+  const unguided = task === 'portrait' && !portrait.depth && !portrait.mask && !portrait.tilt;
+  const incomplete = unguided || hiding.awaitsRegion;
+  return {
+    ...photo,
+    ...portrait,
+    ...hiding,
+    ...lensConditions(photo),
+    ...outputConditions(photo),
+    [task]: true,
+    uncropped: task !== 'backdrop',
+    incomplete,
+    radius: hiding.blurs && !hiding.faces && !portrait.camera,
+    radiusVaries: ['portrait', 'hide'].includes(task) && hiding.blurs && !incomplete,
+  };
+}
 
 export function showWhatApplies() {
-  const holds = { ...photoConditions(), ...guideConditions(), ...lensConditions(), ...viewConditions() };
-  for (const part of document.querySelectorAll('[data-when]')) part.hidden = !holds[part.dataset.when];
+  const holds = situation();
+  for (const part of document.querySelectorAll('[data-when]')) {
+    part.hidden = !holds[part.dataset.when];
+    // Safari lists a hidden option all the same.
+    if (part.matches('option')) part.disabled = part.hidden;
+  }
 }
 
 function photoConditions() {
-  const { photo } = scene;
+  const { photo, capabilities: { models = {} } } = scene;
+  const holdsAnimation = photo.frames > 1 && ANIMATED_FORMATS.includes(photo.format);
+  const animated = holdsAnimation && fields.frames.checked;
+  // The service refuses to estimate the depth of every frame, since it would flicker.
+  const depthModel = models.depth && !animated;
   return {
     photo,
-    holdsDepth: photo?.embedded.includes('depth'),
-    holdsMatte: photo?.embedded.includes('matte'),
-    holdsHdr: photo?.hdr,
+    holdsDepth: photo.embedded.includes('depth'),
+    holdsMatte: photo.embedded.includes('matte'),
+    holdsHdr: photo.hdr,
+    holdsAnimation,
+    animated,
+    still: !animated,
+    depthModel,
+    subjectModel: models.subject,
+    facesModel: models.faces,
+    canEstimate: depthModel || models.subject,
+    lacksPortraitModel: !depthModel && !models.subject,
+    lacksFacesModel: !models.faces,
   };
 }
 
-function guideConditions() {
-  const guide = fields.guide.value;
-  const depth = depthConditions(guide);
-  const subject = guide === 'matte' || (guide === 'mask' && scene.files.mask);
-  const someRegions = guide === 'regions' && scene.regions.length > 0;
+function portraitConditions(guide, { depthModel }) {
+  const depth = { embedded: 'embedded', estimate: depthModel && 'estimate', depth: scene.files.depth && 'file' }[guide];
+  const wantedMask = depth ? fields.outline.value : MASK_SOURCES[guide];
+  const awaitsMask = wantedMask === 'file' && !scene.files.mask;
+  const mask = wantedMask !== 'none' && !awaitsMask && wantedMask;
   const tilt = guide === 'tilt';
   return {
-    ...depth,
-    depthUpload: guide === 'depth',
-    maskUpload: guide === 'mask',
-    subject,
-    regions: guide === 'regions',
-    someRegions,
+    ...depthConditions(depth),
+    mask,
+    maskAlone: mask && !depth,
     tilt,
-    point: depth.depth || tilt,
-    range: (depth.depth && !depth.camera) || tilt,
-    invert: (depth.depth && !depth.distances) || subject || someRegions,
+    point: depth || tilt,
+    depthUpload: guide === 'depth',
+    maskUpload: wantedMask === 'file',
+    awaitsGuide: guide === '',
+    awaitsDepth: guide === 'depth' && !depth,
+    awaitsMask,
   };
 }
 
-function depthConditions(guide) {
-  const embedded = guide === 'embedded';
-  const depth = embedded || (guide === 'depth' && scene.files.depth);
-  // A phone states what its depth holds, where a renderer or an uploaded map leaves that open.
-  const depthType = depth && (!embedded || scene.photo.format === 'exr');
+function depthConditions(depth) {
+  // A phone or a model states what its depth holds, where a renderer or an uploaded map leaves that open.
+  const depthType = depth === 'file' || (depth === 'embedded' && scene.photo.format === 'exr');
   const type = depthType ? fields.depthType.value : 'auto';
-  const distances = depth && (type === 'auto' ? embedded || scene.mapHoldsDistances : type === 'distance');
+  const distances = depth && (type === 'auto' ? depth !== 'file' || scene.mapHoldsDistances : type === 'distance');
   const camera = distances && fields.camera.checked;
-  return { depth, depthType, distances, camera, noCamera: !camera };
+  return { depth, depthType, distances, nearness: depth && !distances, camera, noCamera: !camera };
 }
 
-function lensConditions() {
+function hidingConditions(target, { still }) {
+  const regions = target === 'regions';
+  const paints = target && fields.cover.value === 'paint';
+  return {
+    faces: target === 'faces',
+    stillFaces: target === 'faces' && still,
+    regions,
+    someRegions: regions && scene.regions.length > 0,
+    awaitsRegion: regions && scene.regions.length === 0,
+    paints,
+    blurs: !paints,
+  };
+}
+
+function lensConditions({ animated }) {
   const kernel = fields.kernel.value;
   return {
     blades: kernel === 'blades',
@@ -58,19 +115,26 @@ function lensConditions() {
     rotation: kernel === 'blades' || (kernel === 'aperture' && scene.files.aperture),
     profile: kernel === 'profile',
     components: !['blades', 'aperture', 'gaussian'].includes(kernel),
-    highlights: fields.highlights.valueAsNumber > 0,
+    fixedHighlights: fields.highlights.value === 'fixed',
+    mayFlicker: animated && fields.highlights.value === 'auto',
+    fixedGrain: fields.grain.value === 'fixed',
   };
 }
 
-function viewConditions() {
-  const light = fields.view.value !== 'radius';
-  const beyondScreen = light && fields.hdr.checked && !hasHdrScreen();
+function outputConditions({ holdsHdr }) {
+  const format = fields.format.value;
+  const hdr = holdsHdr && fields.hdr.checked;
+  const beyondScreen = hdr && !matchMedia('(dynamic-range: high)').matches;
   return {
-    light,
-    radiusView: !light,
+    radiusView: fields.view.value === 'radius',
     compare: fields.view.value === 'compare',
-    standIn: light && !isShownByBrowsers(fields.format.value),
-    hdrUnseen: beyondScreen && fields.format.value === 'jpeg',
-    hdrDimmed: beyondScreen && fields.format.value !== 'jpeg',
+    hdr,
+    noHdr: !hdr,
+    hdrUnseen: beyondScreen && format === 'jpeg',
+    hdrDimmed: beyondScreen && format !== 'jpeg',
+    standIn: ['tiff', 'exr'].includes(format),
+    flattened: format === 'jpeg' && scene.photo.alpha,
+    webp: format === 'webp',
+    lossy: ['jpeg', 'avif'].includes(format) || (format === 'webp' && !fields.lossless.checked),
   };
 }

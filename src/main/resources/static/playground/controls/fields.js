@@ -3,6 +3,4 @@
 export const fields = document.getElementById('controls').elements;
 
 /** A field counts unless it is hidden; one that is only folded away still does. */
-export const counts = (name) => !fields[name].closest('[hidden]');
-
-export const isOn = (name) => counts(name) && fields[name].checked;
+export const counts = (name) => !document.querySelector(`[name=${name}]`).closest('[hidden]');

@@ -2,11 +2,12 @@
 
 import { element } from '../dom.js';
 import { scene } from '../scene.js';
-import { fields } from './fields.js';
+import { situation } from './conditions.js';
 
 const PARTS = ['image', 'depth', 'mask', 'aperture'];
 const OTHER_EXTENSIONS = { jpeg: ['jpg'], tiff: ['tif'], heic: ['heif', 'hif'] };
-const HELD = { depth: 'depth', matte: 'a matte' };
+const HELD = { depth: 'depth', matte: 'a mask' };
+const ROLES = { image: 'Open as the photo', depth: 'Use as the depth map', mask: 'Use as the mask' };
 
 /** Calls `onFile(part, file)` for every file that is picked, dropped or pasted. */
 export function watchFiles(onFile) {
@@ -19,18 +20,18 @@ export function watchFiles(onFile) {
   }
   addEventListener('paste', (event) => {
     const [file] = event.clipboardData.files;
-    if (file) onFile(likelyPart(file), file);
+    if (file) onFile(partOf(file), file);
   });
   addEventListener('dragover', (event) => {
     event.preventDefault();
     document.body.classList.add('dragging');
   });
-  addEventListener('dragleave', () => document.body.classList.remove('dragging'));
+  addEventListener('dragleave', ({ relatedTarget }) => relatedTarget || document.body.classList.remove('dragging'));
   addEventListener('drop', (event) => {
     event.preventDefault();
     document.body.classList.remove('dragging');
     const [file] = event.dataTransfer.files;
-    if (file) onFile(event.target.closest?.('[data-drop]')?.dataset.drop ?? likelyPart(file), file);
+    if (file) onFile(partOf(file, event.target.closest?.('[data-drop]')?.dataset.drop), file);
   });
 }
 
@@ -45,19 +46,32 @@ export function acceptOnly({ read, maps }) {
 
 export function showFiles() {
   for (const part of PARTS) element(`${part}-name`).textContent = scene.files[part]?.name ?? '';
-  if (scene.photo) element('facts').textContent = describe(scene.photo);
+  element('facts').textContent = describe(scene.photo);
+  const parts = droppableParts();
+  [...element('drop-zones').children].forEach((zone, index) => {
+    zone.hidden = !parts[index];
+    zone.dataset.drop = parts[index];
+    zone.textContent = ROLES[parts[index]];
+  });
 }
 
-export function describe({ format, width, height, hdr, embedded }) {
-  const extras = [...embedded.flatMap((what) => HELD[what] ?? []), ...(hdr ? ['HDR'] : [])];
+export function describe({ format, width, height, frames, hdr, embedded }) {
+  const extras = [...embedded.flatMap((what) => HELD[what] ?? []), ...(hdr ? ['HDR'] : []), ...(frames > 1 ? [`${frames} frames`] : [])];
   const holding = extras.length > 0 ? `, with ${new Intl.ListFormat('en-GB').format(extras)}` : '';
   return `${format.toUpperCase()}, ${width} × ${height}${holding}`;
 }
 
+/** What a file that is dropped on the picture may be, with the likelier first. */
+function droppableParts() {
+  const { awaitsDepth, awaitsMask, depthUpload, maskUpload } = situation();
+  const map = maskUpload ? 'mask' : depthUpload && 'depth';
+  return awaitsDepth || awaitsMask ? [map, 'image'] : ['image', ...(map ? [map] : [])];
+}
+
 /** A file that can only be a map is taken as one, wherever it lands. */
-function likelyPart(file) {
+function partOf(file, part = droppableParts()[0]) {
   const { read = [], maps = [] } = scene.capabilities?.formats ?? {};
   const extension = file.name.split('.').pop().toLowerCase();
-  if (read.includes(extension) || !maps.includes(extension)) return 'image';
-  return fields.guide.value === 'mask' ? 'mask' : 'depth';
+  if (part !== 'image' || read.includes(extension) || !maps.includes(extension)) return part;
+  return situation().maskUpload ? 'mask' : 'depth';
 }

@@ -2,41 +2,41 @@
 
 import { create, element } from '../dom.js';
 import { scene } from '../scene.js';
+import { pick, showChoices } from './choices.js';
 import { showWhatApplies } from './conditions.js';
 import { fields } from './fields.js';
-import { keepPickedFormat, showFormats } from './formats.js';
+import { readNumber, showNumbers, watchNumbers } from './numbers.js';
 import { focusesOnPoint, usualComponents } from './parameters.js';
-
-/** The sliders that count pixels end at this share of the photo's longer side. */
-const LARGEST_SHARE = 1 / 8;
-const LEAST_END = 32;
+import { fitRadiusTo, showRadius } from './radius.js';
 
 const sliders = [...document.querySelectorAll('.slider input')];
 
 /** What else changes when the user changes a field. */
 const CONSEQUENCES = {
-  guide() {
-    fields.invert.checked = false;
-    // What is drawn on the "before" side would seem to do nothing.
-    if (['regions', 'tilt'].includes(fields.guide.value) && fields.view.value === 'compare') fields.view.value = 'result';
-  },
+  radiusSlider: () => (fields.radius.value = fields.radiusSlider.value),
   kernel() {
     fields.components.max = fields.kernel.value === 'niemitalo' ? 6 : 10;
     fields.components.value = usualComponents();
   },
   focus: () => (scene.focusField = 'focus'),
   focusDistance: () => (scene.focusField = 'focusDistance'),
-  format: keepPickedFormat,
+  framePreset() {
+    [fields.frameWidth.value, fields.frameHeight.value] = fields.framePreset.value.split('x');
+  },
 };
 
 /** Calls `onChange(settled)`; a slider that is still moving has not settled. */
 export function watchForm(onChange) {
   for (const slider of sliders) slider.before(create('span', { className: 'value', ariaHidden: 'true' }));
+  watchNumbers();
   element('controls').addEventListener('submit', (event) => event.preventDefault());
+  // A click on what is already chosen changes nothing, but says that it should stay for the next photo.
+  addEventListener('click', ({ target }) => target.type === 'radio' && pick(target.name, target.value));
   for (const type of ['input', 'change']) {
     addEventListener(type, ({ target }) => {
       const settled = type === 'change';
       if (!target.name || !(settled || target.type === 'range')) return;
+      pick(target.name, target.value);
       CONSEQUENCES[target.name]?.();
       // Every count of components on the way would be a design of its own.
       if (target === fields.components && !settled) showForm();
@@ -46,8 +46,12 @@ export function watchForm(onChange) {
 }
 
 export function showForm() {
-  showFormats();
+  showChoices();
   showWhatApplies();
+  showRadius();
+  showNumbers();
+  fields.framePreset.value = [fields.frameWidth, fields.frameHeight].map((side) => readNumber(side).value).join('x');
+  fields.framePreset.value ||= 'custom';
   for (const slider of sliders) {
     const idle = slider === fields.focus && focusesOnPoint();
     slider.ariaValueText = idle ? 'at the marker' : slider.value + (slider.dataset.unit ?? '');
@@ -60,31 +64,28 @@ export function focusOnPoint() {
   fields.focusDistance.value = '';
 }
 
-export function offerOnly({ formats, kernels }) {
+export function offerOnly({ formats }) {
   for (const option of [...fields.format.options]) if (!formats.write.includes(option.value)) option.remove();
-  for (const option of fields.kernel.querySelectorAll('[data-built-in]')) {
-    if (!kernels.includes(option.value)) option.remove();
-  }
 }
 
-/** Starts from what the photo holds, with a blur that looks as large as the last photo's did. */
+/** Starts from what the photo holds. */
 export function fitFormTo(photo) {
-  const share = Math.round(LARGEST_SHARE * Math.max(photo.width, photo.height));
-  const end = Math.min(Math.max(share, LEAST_END), scene.capabilities.limits.maxRadius);
-  for (const slider of [fields.radius, fields.feather]) {
-    const scaled = (slider.valueAsNumber * end) / slider.max;
-    const value = scaled > 0 ? Math.max(1, Math.round(scaled)) : 0;
-    Object.assign(slider, { max: end, value });
-  }
-  const holds = (what) => photo.embedded.includes(what);
-  fields.guide.value = holds('depth') ? 'embedded' : holds('matte') ? 'matte' : 'none';
-  // As in the service: a gain map is an extra, where PQ or floats are the picture itself.
-  fields.hdr.checked = photo.hdr && !holds('gainMap');
-  forgetMapSettings();
+  fitRadiusTo(photo);
+  // As in the service, a gain map is an extra, where PQ or floats are the picture itself.
+  fields.hdr.checked = photo.hdr && !photo.embedded.includes('gainMap');
+  fields.frames.checked = true;
+  fields.invertRegions.checked = false;
+  forgetMapSettings('depth');
+  forgetMapSettings('mask');
 }
 
-export function forgetMapSettings() {
-  fields.invert.checked = fields.camera.checked = false;
+/** What the user said of the last depth map or mask need not hold for the next. */
+export function forgetMapSettings(part) {
+  if (part === 'mask') {
+    fields.invertMask.checked = false;
+    return;
+  }
+  fields.invertDepth.checked = fields.camera.checked = false;
   fields.depthType.value = 'auto';
   fields.depthUnit.value = '';
   focusOnPoint();

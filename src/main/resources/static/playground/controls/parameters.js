@@ -1,118 +1,83 @@
-// Turns the controls that apply into requests.
+// Turns the controls that apply into the API's parameters, in groups that requests are made of.
 
-import { element } from '../dom.js';
 import { scene } from '../scene.js';
-import { counts, fields, isOn } from './fields.js';
-import { isShownByBrowsers } from './formats.js';
+import { situation } from './conditions.js';
+import { counts, fields } from './fields.js';
+import { readNumber } from './numbers.js';
 
 /** What the service assumes, and so need not be sent. */
 const DEFAULTS = {
-  kernel: 'disc', roundness: '0', rotation: '0', aspect: '1', highlights: '0', highlightThreshold: '0.8',
-  focusRange: '0.05', depthType: 'auto', regionShape: 'rectangle', feather: '0', focalLength: '50',
+  kernel: 'disc', roundness: '0', rotation: '0', aspect: '1', highlights: '0', highlightThreshold: '0.8', grain: '0',
+  focusRange: '0.05', foreground: '1', depthType: 'auto', focalLength: '50', regionShape: 'rectangle', feather: '0',
+  brightness: '1', saturation: '1', position: '0.5', quality: '90', metadata: 'none',
 };
-
-const EMBEDDED = { embedded: 'depth', matte: 'matte' };
 
 export const usualComponents = () => (fields.kernel.value === 'niemitalo' ? 5 : 6);
 
 export function focusesOnPoint() {
   const name = scene.focusField;
-  return !name || !counts(name) || fields[name].value === '';
+  return !name || !counts(name) || valueOf(fields[name]) === undefined;
 }
 
-export function fullSizeRequest() {
-  const guide = fields.guide.value;
-  const shape = shapeRequest();
-  const map = ['depth', 'mask'].includes(guide) && scene.files[guide];
+/** Says how far each pixel is blurred. */
+export function whereParameters() {
+  const { depth, mask, tilt, faces, regions, paints } = situation();
+  const from = (source, names) => names.filter((_, index) => [depth, mask][index] === source).join(',');
+  return present({
+    ...chosen('radius'),
+    embedded: from('embedded', ['depth', 'matte']),
+    estimate: faces ? 'faces' : from('estimate', ['depth', 'subject']),
+    regions: regions && scene.regions.flatMap(({ x, y, width, height }) => [x, y, width, height]).join(','),
+    ...chosen('regionShape', 'feather', 'tilt'),
+    fill: paints && fields.fill.value.slice(1),
+    ...(tilt && { focusPoint: scene.points.tilt.join(',') }),
+    ...(depth && (focusesOnPoint() ? { focusPoint: scene.points.focus?.join(',') ?? 'auto' } : chosen(scene.focusField))),
+    ...chosen('focusRange', 'tiltRange', 'foreground', 'depthType', 'fNumber', 'focalLength', 'sensorWidth', 'depthUnit'),
+    ...chosen('invertDepth', 'invertMask', 'invertRegions'),
+  });
+}
+
+/** Says what a light opens into. */
+export function shapeParameters() {
+  const isBuiltIn = !['blades', 'aperture', 'profile'].includes(fields.kernel.value);
   return {
-    parameters: {
-      ...chosen('radius'),
-      ...guideParameters(guide),
-      ...shape.parameters,
-      ...chosen('highlights', 'highlightThreshold'),
-      ...hdrParameter(),
-      ...(fields.view.value === 'radius' ? { view: 'radius' } : chosen('format')),
-    },
-    files: { image: scene.files.image, ...(map && { [guide]: map }), ...shape.files },
+    ...(isBuiltIn && chosen('kernel')),
+    ...chosen('profile', 'blades', 'roundness', 'rotation', 'aspect'),
+    ...(fields.components.valueAsNumber !== usualComponents() && chosen('components')),
   };
 }
 
-export function previewRequest() {
-  const { parameters, files } = fullSizeRequest();
-  const format = parameters.format && { format: previewFormat() };
-  return { parameters: { ...parameters, ...format, ...previewSize() }, files };
-}
+/** A strength counts only while its list says "fixed", and then takes the place of that word. */
+export const lookParameters = () => chosen('highlights', 'highlightStrength', 'highlightThreshold', 'grain', 'grainStrength');
 
-/** The service makes this too, since it reads more formats than a browser and treats both sides alike. */
-export function beforeRequest() {
-  const { format, alpha } = scene.photo;
-  // With its depth, a Lens Blur JPEG gives its sharp original in place of the saved picture.
-  const mayHoldOriginal = format === 'jpeg' && fields.guide.value === 'embedded';
+export function frameParameters() {
+  const { position } = chosen('position');
   return {
-    parameters: {
-      radius: 0,
-      ...(mayHoldOriginal && { embedded: 'depth' }),
-      ...hdrParameter(),
-      format: isOn('hdr') ? previewFormat() : alpha || format !== 'jpeg' ? 'png' : 'jpeg',
-      ...previewSize(),
-    },
-    files: { image: scene.files.image },
+    ...chosen('width', 'height', 'frameWidth', 'frameHeight', 'fit', 'brightness', 'saturation'),
+    // A crop cuts along only one axis, so one number serves both.
+    ...(position && { position: `${position},${position}` }),
   };
 }
 
-/** The part of a request that says what a light opens into. */
-export function shapeRequest() {
-  const kernel = fields.kernel.value;
-  const { aperture } = scene.files;
-  const isBuiltIn = !['blades', 'aperture', 'profile'].includes(kernel);
-  return {
-    parameters: {
-      ...(isBuiltIn && chosen('kernel')),
-      ...chosen('profile', 'blades', 'roundness', 'rotation', 'aspect'),
-      ...(fields.components.valueAsNumber !== usualComponents() && chosen('components')),
-    },
-    files: counts('kernel') && kernel === 'aperture' && aperture ? { aperture } : {},
-  };
-}
-
-function guideParameters(guide) {
-  return {
-    ...(EMBEDDED[guide] && { embedded: EMBEDDED[guide] }),
-    ...(guide === 'regions' && regionParameters()),
-    ...chosen('tilt'),
-    ...focusParameters(),
-    ...chosen('focusRange', 'depthType', 'fNumber', 'focalLength', 'sensorWidth', 'depthUnit'),
-    ...(isOn('invert') && { invert: true }),
-  };
-}
-
-function regionParameters() {
-  // Without any, the service would blur everything.
-  if (scene.regions.length === 0) return { radius: 0 };
-  const regions = scene.regions.flatMap(({ x, y, width, height }) => [x, y, width, height]).join(',');
-  return { regions, ...chosen('regionShape', 'feather') };
-}
-
-function focusParameters() {
-  if (element('focus-layer').hidden) return {};
-  return focusesOnPoint() ? { focusPoint: scene.point.join(',') } : chosen(scene.focusField);
+export function fileParameters() {
+  // Lossless is sent even when off, which tells the service that a lossy WebP was chosen.
+  const lossless = counts('lossless') && scene.photo.format === 'webp' && { lossless: 'false' };
+  return { ...hdrParameter(), ...lossless, ...chosen('frames', 'format', 'lossless', 'quality', 'metadata') };
 }
 
 // Off is sent too, since the service's default depends on the output format.
-function hdrParameter() {
-  return counts('hdr') && { hdr: fields.hdr.checked };
-}
-
-// A draft is quick enough for a large photo to follow a slider.
-function previewSize() {
-  return { width: scene.photo.previewWidth, precision: 'draft' };
-}
-
-function previewFormat() {
-  return isShownByBrowsers(fields.format.value) ? fields.format.value : 'png';
-}
+export const hdrParameter = () => counts('hdr') && { hdr: String(fields.hdr.checked) };
 
 function chosen(...names) {
-  const changed = names.filter((name) => counts(name) && !['', DEFAULTS[name]].includes(fields[name].value));
-  return Object.fromEntries(changed.map((name) => [name, fields[name].value]));
+  const entries = names.filter(counts).map((name) => [fields[name].dataset?.parameter ?? name, valueOf(fields[name])]);
+  return Object.fromEntries(entries.filter(([parameter, value]) => value !== undefined && value !== DEFAULTS[parameter]));
+}
+
+function valueOf(field) {
+  if (field.inputMode) return readNumber(field).value;
+  return (field.type !== 'checkbox' || field.checked) && field.value !== '' ? field.value : undefined;
+}
+
+function present(parameters) {
+  return Object.fromEntries(Object.entries(parameters).filter(([, value]) => value || value === 0));
 }

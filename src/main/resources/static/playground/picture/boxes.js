@@ -24,6 +24,15 @@ export function grown(box, [right, down], photo) {
   };
 }
 
+/** The box with a margin on each side, which is a share of its own size. */
+export function padded(box, share, photo) {
+  return between(cornerOf(box, [-share, -share]), cornerOf(box, [1 + share, 1 + share]), photo);
+}
+
+export function contains(box, [x, y]) {
+  return x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
+}
+
 /** The corner is given as 0 or 1 along each axis. */
 export function cornerOf(box, [right, down]) {
   return [box.x + right * box.width, box.y + down * box.height];

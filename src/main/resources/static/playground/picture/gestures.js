@@ -14,8 +14,8 @@ export function arrowDirection(event) {
 }
 
 /**
- * Calls `onPress(target, [x, y])` for a press on the layer. That returns `{ move, release }`: `move` gets
- * each later position, and `release` is called once.
+ * Calls `onPress(event, [x, y])` for a press on the layer. That returns `{ move, release }`. `move` gets each
+ * later position, and `release` is called once, with whether the press was a click or tap.
  */
 export function watchDrags(layer, onPress) {
   let drag;
@@ -29,7 +29,7 @@ export function watchDrags(layer, onPress) {
   layer.addEventListener('pointerdown', (press) => {
     if (drag || press.button !== 0) return;
     layer.setPointerCapture(press.pointerId);
-    drag = { press, ...onPress(press.target, position(press)) };
+    drag = { press, ...onPress(press, position(press)) };
   });
   // The browser would take the focus from what the press has just given it to.
   layer.addEventListener('mousedown', (event) => event.preventDefault());
@@ -41,7 +41,8 @@ export function watchDrags(layer, onPress) {
   for (const type of ['pointerup', 'pointercancel']) {
     addEventListener(type, (event) => {
       if (event.pointerId !== drag?.press.pointerId) return;
-      drag.release();
+      // The browser cancels a press when it takes the gesture for a scroll.
+      drag.release(type === 'pointerup' && !drag.moved);
       drag = undefined;
     });
   }

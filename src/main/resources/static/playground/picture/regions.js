@@ -4,7 +4,7 @@ import { fields } from '../controls/fields.js';
 import { create, element, percent } from '../dom.js';
 import { announce } from '../results/messages.js';
 import { scene } from '../scene.js';
-import { between, cornerOf, grown, moved } from './boxes.js';
+import { between, contains, cornerOf, grown, moved } from './boxes.js';
 import { arrowDirection, watchDrags } from './gestures.js';
 
 const layer = element('regions');
@@ -14,14 +14,16 @@ const CORNERS = [[0, 0], [1, 0], [0, 1], [1, 1]];
 /** An arrow key's step, as a share of the photo's longer side. */
 const STEP = 0.01;
 
-let selected = 0;
+/** How far each key moves the selection. Tab must not, since it is the way to the buttons that act on it. */
+const CHOOSING_KEYS = { PageUp: -1, PageDown: 1, ' ': 1 };
 
-const indexIn = (child) => [...child.parentElement.children].indexOf(child);
+let selected = 0;
 
 /** Calls `onChange(settled)`. */
 export function watchRegions(onChange) {
-  watchDrags(layer, (target, pressed) => {
-    const follow = target === layer ? draw(pressed) : reshape(target, pressed);
+  watchDrags(layer, (_, pressed) => {
+    const handle = handleAt(pressed);
+    const follow = handle ? reshape(handle, pressed) : draw(pressed);
     return {
       move(position) {
         follow(position);
@@ -30,28 +32,34 @@ export function watchRegions(onChange) {
       release: () => onChange(true),
     };
   });
-  layer.addEventListener('focusin', ({ target }) => {
-    selected = indexIn(target);
-    showRegions();
-  });
+  layer.addEventListener('focusin', ({ target }) => select([...layer.children].indexOf(target)));
   layer.addEventListener('keydown', (event) => {
     const direction = arrowDirection(event);
     if (direction) nudge(event.shiftKey ? grown : moved, direction);
-    else if (['Delete', 'Backspace'].includes(event.key)) remove();
+    else if (event.key in CHOOSING_KEYS) selectNext(CHOOSING_KEYS[event.key]);
+    else if (['Delete', 'Backspace'].includes(event.key)) event.repeat || remove();
     else return;
     event.preventDefault();
     onChange(!event.repeat);
   });
   for (const [id, action] of [['add-region', addNearCentre], ['remove-region', remove]]) {
-    element(id).addEventListener('click', () => {
+    element(id).addEventListener('click', ({ detail: clicks }) => {
+      if (clicks > 1 && action === remove) return;
       action();
       onChange(true);
     });
   }
 }
 
+/** Adds those of the boxes that are not there yet. */
+export function addRegions(boxes) {
+  const known = new Set(scene.regions.map(describe));
+  scene.regions = [...scene.regions, ...boxes.filter((box) => !known.has(describe(box)))].slice(0, MOST_REGIONS);
+}
+
 export function showRegions() {
   const { regions, photo } = scene;
+  if (selected >= regions.length) selected = 0;
   while (layer.children.length > regions.length) layer.lastChild.remove();
   while (layer.children.length < regions.length) layer.append(createOutline());
   layer.dataset.shape = fields.regionShape.value;
@@ -59,6 +67,7 @@ export function showRegions() {
   regions.forEach((box, index) => {
     const outline = layer.children[index];
     outline.classList.toggle('selected', index === selected);
+    outline.tabIndex = index === selected ? 0 : -1;
     outline.ariaLabel = `Region ${index + 1}: ${describe(box)}`;
     Object.assign(outline.style, {
       left: percent(box.x / photo.width),
@@ -70,7 +79,7 @@ export function showRegions() {
 }
 
 function createOutline() {
-  const outline = create('div', { className: 'region', tabIndex: 0, role: 'application' });
+  const outline = create('div', { className: 'region', role: 'application' });
   outline.setAttribute('aria-describedby', 'keys');
   outline.append(...CORNERS.map(() => create('span', { className: 'corner' })));
   return outline;
@@ -86,6 +95,27 @@ function select(index) {
   layer.children[index].focus({ preventScroll: true });
 }
 
+function selectNext(step) {
+  select((selected + step + scene.regions.length) % scene.regions.length);
+}
+
+/**
+ * What a press takes hold of, as `{ index, corner }`. It goes by distance and not by the event's target, since
+ * a phone's browser moves a touch onto any handle near it.
+ */
+function handleAt(pressed) {
+  const { regions, photo } = scene;
+  if (regions.length === 0) return undefined;
+  const box = regions[selected];
+  const reach = (layer.querySelector('.selected .corner').offsetWidth / 2 / layer.clientWidth) * photo.width;
+  const distance = (place) => Math.hypot(...cornerOf(box, place).map((along, axis) => along - pressed[axis]));
+  const [corner] = CORNERS.toSorted((one, other) => distance(one) - distance(other));
+  // A small region lies wholly within reach of its corners, and must still be movable by its middle.
+  if (distance(corner) < Math.min(reach, distance([0.5, 0.5]))) return { index: selected, corner };
+  const index = contains(box, pressed) ? selected : regions.findLastIndex((each) => contains(each, pressed));
+  return index < 0 ? undefined : { index };
+}
+
 /** The region is made by the first movement, so that a stray tap makes none. */
 function draw(pressed) {
   const index = scene.regions.length;
@@ -96,10 +126,8 @@ function draw(pressed) {
   };
 }
 
-function reshape(target, pressed) {
-  const index = indexIn(target.closest('.region'));
+function reshape({ index, corner }, pressed) {
   const box = scene.regions[index];
-  const corner = target.matches('.corner') && CORNERS[indexIn(target)];
   select(index);
   return (position) => {
     const shift = position.map((along, axis) => along - pressed[axis]);

@@ -13,8 +13,10 @@ export function watchSplit() {
   showSplit();
 }
 
-export function shapeViewer({ width, height }) {
+/** The picture before the blur is cropped by CSS at the same `position` as the result. */
+export function shapeViewer({ width, height, position = '0.5,0.5' }) {
   viewer.style.setProperty('--ratio', width / height);
+  viewer.style.setProperty('--position', position.split(',').map(percent).join(' '));
 }
 
 export function setBusy(activity, busy) {

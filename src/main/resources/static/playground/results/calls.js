@@ -1,7 +1,7 @@
 // Shows the request behind the picture as code, ready to copy.
 
 import { create, element } from '../dom.js';
-import { curlLine, fetchCall, inputNames } from './code.js';
+import { commandLine, curlLine, fetchCall, inputNames } from './code.js';
 
 const COPIED_MS = 1500;
 
@@ -22,20 +22,20 @@ export function watchCopyButtons() {
   }
 }
 
-export function showPreviewCall(request) {
-  element('curl').textContent = curlLine(request);
-  showInputs(request.files);
+/** Without a download there is no call worth copying. */
+export function showCalls(preview, download) {
+  if (!download) return hideCalls();
+  element('full-curl').textContent = curlLine(download);
+  element('command').textContent = commandLine(download);
+  element('fetch').textContent = fetchCall(download);
+  element('curl').textContent = curlLine(preview);
+  showInputs(download.files);
   element('calls').hidden = false;
-}
-
-export function showFullSizeCalls(request) {
-  element('full-curl').textContent = curlLine(request);
-  element('fetch').textContent = fetchCall(request);
 }
 
 export function hideCalls() {
   element('calls').hidden = true;
-  element('curl').textContent = '';
+  for (const code of element('calls').querySelectorAll('pre')) code.textContent = '';
 }
 
 /** As links, since the sample and a pasted picture are in no folder yet. */

@@ -4,9 +4,9 @@ import { blurPath, hasKey } from '../service/api.js';
 
 const address = (request) => new URL(blurPath(request), location).href;
 
-export function outputName({ parameters: { view, format, width } }) {
+export function outputName({ parameters: { view, format, precision } }) {
   if (view === 'radius') return 'radius.png';
-  return `${width ? 'preview' : 'blurred'}.${format.replace('jpeg', 'jpg')}`;
+  return `${precision ? 'preview' : 'blurred'}.${format.replace('jpeg', 'jpg')}`;
 }
 
 /** Each part's file name, changed where two different files could not share a folder. */
@@ -21,14 +21,22 @@ export function inputNames(files) {
 
 export function curlLine(request) {
   const names = inputNames(request.files);
-  let output = outputName(request);
-  while (Object.values(names).includes(output)) output = `new-${output}`;
   const command = [
-    `curl --fail-with-body -o ${output}`,
+    `curl --fail-with-body -o ${freeOutputName(request)}`,
     ...(hasKey() ? ['-H "Authorization: Bearer $DEFOCUS_API_KEY"'] : []),
     ...Object.entries(names).map(([part, name]) => `-F ${shellWord(`${part}=@${formWord(name)}`)}`),
   ];
   return `${command.join(' ')} \\\n  ${shellWord(address(request))}`;
+}
+
+/** The output's extension stands for `format`. */
+export function commandLine(request) {
+  const { image, ...others } = inputNames(request.files);
+  const { format, ...parameters } = request.parameters;
+  const files = Object.entries(others).map(([part, name]) => `--${part} ${shellWord(pathWord(name))}`);
+  const options = Object.entries(parameters).map(([name, value]) => option(name, String(value)));
+  const command = `java -jar defocus.jar blur ${shellWord(pathWord(image))} -o ${freeOutputName(request)}`;
+  return `${command} \\\n  ${[...files, ...options].join(' ')}`;
 }
 
 export function fetchCall(request) {
@@ -43,16 +51,34 @@ export function fetchCall(request) {
   ].join('\n');
 }
 
+function freeOutputName(request) {
+  const inputs = Object.values(inputNames(request.files));
+  let output = outputName(request);
+  while (inputs.includes(output)) output = `new-${output}`;
+  return output;
+}
+
+function option(parameter, value) {
+  const name = `--${parameter.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  if (value === 'true') return name;
+  return `${name}${value === 'false' || value.startsWith('-') ? '=' : ' '}${shellWord(value)}`;
+}
+
 function seemSame(one, other) {
   return one.size === other.size && one.lastModified === other.lastModified;
 }
 
 function shellWord(text) {
-  return /^[\w=@./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  return /^[\w=@.,/-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-/** To curl, a lone dash is its standard input, and commas and semicolons are syntax unless in quotes. */
+/** A name that starts with a dash would be an option, or standard input. */
+function pathWord(name) {
+  return name.startsWith('-') ? `./${name}` : name;
+}
+
+/** To curl, commas and semicolons are syntax unless they are in quotes. */
 function formWord(name) {
-  const path = name.startsWith('-') ? `./${name}` : name;
+  const path = pathWord(name);
   return /[,;"\\]|^\s|\s$/.test(path) ? `"${path.replace(/["\\]/g, '\\$&')}"` : path;
 }

@@ -1,10 +1,11 @@
-// Saves the result at its full size.
+// Saves the result.
 
-import { fullSizeRequest } from '../controls/parameters.js';
-import { create, element } from '../dom.js';
+import { faultyField } from '../controls/numbers.js';
+import { downloadRequest } from '../controls/requests.js';
+import { byteCount, create, element } from '../dom.js';
 import { blur } from '../service/api.js';
 import { outputName } from './code.js';
-import { announce, forget, showError, showWarning } from './messages.js';
+import { forget, showError, showWarning } from './messages.js';
 import { showTimings } from './preview.js';
 
 /** Nothing tells a page when the browser has finished with a download's address. */
@@ -12,33 +13,60 @@ const KEEP_MS = 60_000;
 
 const button = element('download');
 
-export async function download() {
+/** The controller of the download that is under way. */
+let running;
+
+export function watchDownload() {
+  button.addEventListener('click', download);
+  element('cancel').addEventListener('click', () => {
+    running?.abort();
+    button.focus();
+  });
+}
+
+/** The button stays focusable while it is of no use, so that a keyboard keeps its place. */
+export function showDownload() {
+  const request = downloadRequest();
+  button.ariaDisabled = String(Boolean(running || !request));
+  button.textContent = request?.parameters.width || request?.parameters.height ? 'Download' : 'Download full size';
+  element('progress-row').hidden = !running;
+  element('saved').textContent = '';
+}
+
+async function download() {
   if (button.ariaDisabled === 'true') return;
-  const request = fullSizeRequest();
+  if (faultyField()) return reveal(faultyField());
+  const request = downloadRequest();
+  let outcome = '';
+  running = new AbortController();
   forget('download');
-  showRunning(true);
+  showDownload();
   showProgress('Sending', 0);
   try {
-    const answer = await blur(request, { onProgress: showProgress });
-    save(answer.blob, `${request.files.image.name.replace(/\.[^.]*$/, '')}-${outputName(request)}`);
-    showTimings('Full size', answer);
+    const answer = await blur(request, { signal: running.signal, onProgress: showProgress });
+    const name = `${request.files.image.name.replace(/\.[^.]*$/, '')}-${outputName(request)}`;
+    save(answer.blob, name);
+    outcome = `Saved ${name}, ${byteCount(answer.blob.size)}.`;
+    showTimings('Download', answer);
     showWarning('download', answer.warning);
   } catch (error) {
-    showError('download', error);
+    if (running.signal.aborted) outcome = 'The download was cancelled.';
+    else showError('download', error, download);
   }
-  showRunning(false);
+  running = undefined;
+  showDownload();
+  element('saved').textContent = outcome;
+}
+
+function reveal(field) {
+  field.closest('details')?.toggleAttribute('open', true);
+  field.focus();
 }
 
 function save(blob, name) {
   const link = create('a', { download: name, href: URL.createObjectURL(blob) });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_MS);
-  announce(`Downloaded ${name}.`);
-}
-
-function showRunning(running) {
-  button.ariaDisabled = String(running);
-  element('progress-row').hidden = !running;
 }
 
 function showProgress(text, share) {

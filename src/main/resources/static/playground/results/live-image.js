@@ -26,7 +26,7 @@ export function liveImage(image, source, load, onShown = () => {}) {
       showError(source);
       showWarning(source, shown.warning);
     } catch (error) {
-      if (!signal.aborted) showError(source, error);
+      if (!signal.aborted) showError(source, error, () => want(request));
     }
   }
 

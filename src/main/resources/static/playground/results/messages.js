@@ -1,18 +1,32 @@
 // Shows errors and warnings as text, in live regions. Each source has at most one of each.
 
 import { create, element } from '../dom.js';
-import { ApiError } from '../service/api.js';
+import { sentencesOf } from '../service/advice.js';
+import { ApiError, useKey } from '../service/api.js';
 
 // The preview comes first, so that its words are shown whole.
-const errors = new Map([['preview', undefined]]);
+const failures = new Map([['preview', undefined]]);
 const warnings = new Map([['preview', undefined]]);
 
-/** Without an error, clears the source's last one. */
-export function showError(source, error) {
+const openFailures = () => [...failures.values()].filter((failure) => failure && !failure.closed);
+
+export function watchMessages() {
+  element('retry').addEventListener('click', () => tryAgain((error) => error.mayPass));
+  element('key').addEventListener('change', ({ target }) => {
+    useKey(target.value);
+    tryAgain((error) => error.needsKey);
+  });
+  element('dismiss').addEventListener('click', () => {
+    for (const failure of openFailures()) failure.closed = true;
+    showAll();
+  });
+}
+
+/** `retry` repeats what failed. Without an error, this clears the source's last one. */
+export function showError(source, error, retry) {
   if (error?.name === 'AbortError') return;
-  const isForeseen = !error || error instanceof ApiError;
-  errors.set(source, isForeseen ? error : new ApiError(`Something went wrong in this page: ${error}`));
-  if (error?.needsKey) element('key-row').hidden = false;
+  const isForeseen = error instanceof ApiError;
+  failures.set(source, error && { error: isForeseen ? error : new ApiError(`Something went wrong in this page: ${error}`), retry });
   showAll();
 }
 
@@ -23,7 +37,7 @@ export function showWarning(source, text) {
 
 export function forget(...sources) {
   for (const source of sources) {
-    errors.set(source, undefined);
+    failures.set(source, undefined);
     warnings.set(source, undefined);
   }
   showAll();
@@ -34,15 +48,24 @@ export function announce(text) {
   element('spoken').textContent = text;
 }
 
+function tryAgain(isWorthIt) {
+  for (const [source, failure] of failures) {
+    if (!failure || !isWorthIt(failure.error)) continue;
+    showError(source);
+    failure.retry();
+  }
+}
+
 function showAll() {
-  const failures = [...errors.values()].filter(Boolean);
+  const errors = openFailures().map(({ error }) => error);
   const remarks = [...warnings.values()].filter(Boolean);
-  fill(element('error'), failures.map((error) => error.message));
+  fill(element('error'), errors.map((error) => error.message));
   fill(element('warning'), remarks);
-  element('retry').hidden = !failures.some((error) => error.mayPass);
-  element('outdated').hidden = !errors.get('preview');
-  element('notice').hidden = failures.length + remarks.length === 0;
-  element('notice').classList.toggle('failed', failures.length > 0);
+  element('retry').hidden = !errors.some((error) => error.mayPass);
+  element('key-row').hidden = !errors.some((error) => error.needsKey);
+  element('dismiss').hidden = errors.length === 0;
+  element('outdated').hidden = !failures.get('preview');
+  element('notice').hidden = remarks.length === 0;
 }
 
 function fill(region, texts) {
@@ -56,7 +79,7 @@ function fill(region, texts) {
 function withoutRepeats(texts) {
   const lines = [];
   for (const text of texts) {
-    const sentences = text.split(/(?<=\.) /).filter((sentence) => !lines.some((line) => line.includes(sentence)));
+    const sentences = sentencesOf(text).filter((sentence) => !lines.some((line) => line.includes(sentence)));
     if (sentences.length > 0) lines.push(sentences.join(' '));
   }
   return lines;

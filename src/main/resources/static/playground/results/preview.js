@@ -1,45 +1,58 @@
 // The pictures before and after the blur, and what must agree with them.
 
 import { fields } from '../controls/fields.js';
-import { beforeRequest, fullSizeRequest, previewRequest } from '../controls/parameters.js';
+import { faultyField } from '../controls/numbers.js';
+import { beforeRequest, downloadRequest, previewRequest } from '../controls/requests.js';
 import { element } from '../dom.js';
 import { shapeViewer } from '../picture/viewer.js';
 import { scene } from '../scene.js';
 import { blur, isSameRequest } from '../service/api.js';
-import { hideCalls, showFullSizeCalls, showPreviewCall } from './calls.js';
+import { hideCalls, showCalls } from './calls.js';
 import { liveImage } from './live-image.js';
 
-/** Only this warning tells what an uploaded map holds. */
-const READ_AS_DISTANCES = 'map-read-as-distances';
-
-let onDistances;
+let onFocus;
+let onFinding;
+/** The latest preview that was asked for, with the request for its `download`. Several downloads share one preview. */
+let wanted;
 
 const before = liveImage(element('before'), 'before', blur);
 const after = liveImage(element('after'), 'preview', blur, (request, answer) => {
-  showPreviewCall(request);
-  showFullSizeCalls(isSameRequest(request, previewRequest()) ? fullSizeRequest() : request.fullSize);
+  const { view, fit, focusPoint } = request.parameters;
+  showCalls(request, (isSameRequest(request, wanted) ? wanted : request).download);
   showTimings('Preview', answer);
-  element('after').alt = request.parameters.view === 'radius' ? "Each pixel's blur radius" : 'After the blur';
-  noticeDistances(request.files.depth, answer.warningCodes);
+  shapeViewer(fit ? request.parameters : scene.photo);
+  element('after').alt = view === 'radius' ? "Each pixel's blur radius" : 'After the blur';
+  if (focusPoint === 'auto') {
+    scene.points.found = answer.focus;
+    onFocus();
+  }
+  learnFromWarnings(request, answer.warningCodes);
 });
 
-/** Calls back when the uploaded map turns out to hold distances. */
-export function watchDistances(callback) {
-  onDistances = callback;
+/** Calls back when the service has chosen a point of focus, and when a warning has told more of the files. */
+export function watchFindings(focusCallback, findingCallback) {
+  onFocus = focusCallback;
+  onFinding = findingCallback;
 }
 
-function noticeDistances(map, warningCodes) {
-  if (!map || map !== scene.files.depth || scene.mapHoldsDistances || !warningCodes.includes(READ_AS_DISTANCES)) return;
-  scene.mapHoldsDistances = true;
-  onDistances();
+/** Only warnings tell what an uploaded map holds, and that a model found nobody. */
+function learnFromWarnings({ files, parameters }, codes) {
+  const findings = {
+    mapHoldsDistances: files.depth && files.depth === scene.files.depth && codes.includes('map-read-as-distances'),
+    lacksSubject: parameters.estimate?.includes('subject') && codes.includes('mask-without-subject'),
+  };
+  const news = Object.keys(findings).filter((name) => findings[name] && !scene[name]);
+  for (const name of news) scene[name] = true;
+  if (news.length > 0) onFinding();
 }
 
 export function refreshPictures(settled) {
-  const request = { ...previewRequest(), fullSize: fullSizeRequest() };
-  // Several formats share one preview.
-  if (after.shows(request)) showFullSizeCalls(request.fullSize);
   before.want(fields.view.value === 'compare' ? beforeRequest() : undefined);
-  after.want(request, settled);
+  element('stage').classList.toggle('faulty', Boolean(faultyField()));
+  if (faultyField()) return after.want();
+  wanted = { ...previewRequest(), download: downloadRequest() };
+  if (after.shows(wanted)) showCalls(wanted, wanted.download);
+  after.want(wanted, settled);
 }
 
 /** Makes way for a new photo, whose shape the old pictures would not fit. */

@@ -1,7 +1,7 @@
 // The small picture of a point of light through the chosen lens.
 
 import { counts } from '../controls/fields.js';
-import { shapeRequest } from '../controls/parameters.js';
+import { shapeRequest } from '../controls/requests.js';
 import { create, element } from '../dom.js';
 import { blur, drawKernel } from '../service/api.js';
 import { liveImage } from './live-image.js';

@@ -1,5 +1,7 @@
 // Calls to the service. A request is `{ parameters, files }`, with its files by the name of their part.
 
+import { inPageWords } from './advice.js';
+
 /** No answer, a slow upload or a busy service. */
 const PASSING_STATUSES = [0, 408, 429, 502, 503, 504];
 
@@ -22,7 +24,8 @@ export const hasKey = () => key !== '';
 
 export const capabilities = () => json(send('GET', 'v1/capabilities'));
 
-export const inspect = (file, options) => json(send('POST', 'v1/inspect', multipart({ image: file }), options));
+export const inspect = (image, parameters, options) =>
+  json(send('POST', `v1/inspect?${query(parameters)}`, multipart({ image }), options));
 
 export const blur = (request, options) => send('POST', blurPath(request), multipart(request.files), options);
 
@@ -72,10 +75,12 @@ function send(method, url, body, { signal, onProgress } = {}) {
       reject(new ApiError('The service cannot be reached, or a file has changed since it was chosen.', 0));
     request.onload = async () => {
       if (request.status !== 200) return reject(new ApiError(await explain(request), request.status));
+      const warningCodes = request.getResponseHeader('Defocus-Warning-Codes')?.split(',') ?? [];
       resolve({
         blob: request.response,
-        warning: request.getResponseHeader('Defocus-Warning'),
-        warningCodes: request.getResponseHeader('Defocus-Warning-Codes')?.split(',') ?? [],
+        warning: inPageWords(request.getResponseHeader('Defocus-Warning') ?? '', warningCodes),
+        warningCodes,
+        focus: request.getResponseHeader('Defocus-Focus')?.split(',').map(Number),
         timing: request.getResponseHeader('Server-Timing'),
       });
     };
@@ -85,7 +90,8 @@ function send(method, url, body, { signal, onProgress } = {}) {
 
 async function explain(request) {
   try {
-    return JSON.parse(await request.response.text()).detail ?? `The service answered ${request.status}.`;
+    const { detail, code } = JSON.parse(await request.response.text());
+    return detail ? inPageWords(detail, [code]) : `The service answered ${request.status}.`;
   } catch {
     return `A server in front of the service answered ${request.status} ${request.statusText}.`;
   }

@@ -63,7 +63,7 @@ class PathPrefixTest extends BrowserTestBase {
   @Test
   void soDoesThePlayground() {
     browser.driver().get(base() + "/");
-    Await.until(() -> browser.find("#curl").getText().contains(base() + "/v1/blur?"));
+    Await.until(() -> browser.find("#full-curl").getText().contains(base() + "/v1/blur?"));
     assertThat(browser.errors()).isEmpty();
   }
 }

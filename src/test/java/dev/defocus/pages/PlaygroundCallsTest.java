@@ -1,12 +1,9 @@
 package dev.defocus.pages;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.image.Channels;
-import dev.defocus.testing.Await;
 import dev.defocus.testing.GainMaps;
-import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Portraits;
 import java.io.IOException;
@@ -19,21 +16,6 @@ import org.openqa.selenium.Keys;
 
 /** Runs the playground's curl lines in a shell, and compares their files with the page's. */
 class PlaygroundCallsTest extends PlaygroundTestBase {
-  private byte[] run(String line) throws Exception {
-    Needs.program("curl");
-    Path output = folder.resolve(line.replaceFirst("(?s).*? -o (\\S+).*", "$1"));
-    Files.deleteIfExists(output);
-    Process shell =
-        new ProcessBuilder("sh", "-c", line)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .start();
-    shell.getOutputStream().close();
-    String said = new String(shell.getInputStream().readAllBytes(), UTF_8);
-    assertThat(shell.waitFor()).as("%s%n%s", line, said).isZero();
-    return Files.readAllBytes(output);
-  }
-
   private void assertReproduced(String... inLine) throws Exception {
     assertThat(text("#error")).isEmpty();
     assertThat(text("#curl")).contains(inLine);
@@ -47,6 +29,7 @@ class PlaygroundCallsTest extends PlaygroundTestBase {
   @Test
   void theLineReproducesEveryWayOfChoosingWhatIsSharp() throws Exception {
     openWith("wide.png", wide());
+    unfold();
     assertReproduced("width=1200");
     assertThat(browser.pixels("#after").width()).isEqualTo(1200);
     upload("image", "scene.png", PNG);
@@ -54,36 +37,36 @@ class PlaygroundCallsTest extends PlaygroundTestBase {
     assertReproduced("depth=@depth.png", "focusPoint=");
     upload("mask", "mask.png", RAMP);
     assertReproduced("mask=@mask.png");
-    choose("regions");
+    choose("task", "hide");
     click("#add-region");
-    choose("ellipse");
+    choose("regionShape", "ellipse");
     type("[name=feather]", Keys.END);
-    click("[name=invert]");
+    click("[name=invertRegions]");
     assertReproduced("regions=", "regionShape=ellipse", "feather=32", "invert=true");
-    choose("tilt");
+    choose("task", "portrait");
+    choose("guide", "tilt");
     type("[name=tilt]", Keys.PAGE_UP);
     assertReproduced("tilt=18");
-    choose("radius");
+    choose("view", "radius");
     assertReproduced("view=radius");
   }
 
   @Test
   void theLineReproducesShapesPortraitsAndHdr() throws Exception {
     openWith("scene.png", PNG);
-    choose("blades");
+    unfold();
+    choose("kernel", "blades");
     assertReproduced("blades=6");
     upload("aperture", "shape.png", RAMP);
     type("[name=rotation]", Keys.PAGE_UP);
     assertReproduced("aperture=@shape.png", "rotation=36");
     upload("image", "portrait.jpg", Portraits.apple(1, "disparity"));
     assertReproduced("embedded=depth");
-    choose("matte");
+    choose("guide", "matte");
     assertReproduced("embedded=matte");
     upload("image", "sunny.jpg", GainMaps.ultraHdr());
     click("[name=hdr]");
     assertReproduced("hdr=true", "format=png");
-    choose("jpeg");
-    assertReproduced("hdr=true", "format=jpeg");
   }
 
   @Test
@@ -114,7 +97,8 @@ class PlaygroundCallsTest extends PlaygroundTestBase {
     browser.find("#mask-file").sendKeys(Files.write(other, RAMP).toString());
     settle();
     click("#inputs a:last-child");
-    assertThat(downloaded("mask-same.png")).isEqualTo(RAMP);
+    save("mask-same.png", downloaded("mask-same.png"));
+    assertThat(folder.resolve("mask-same.png")).hasBinaryContent(RAMP);
     assertReproduced("mask=@mask-same.png");
   }
 
@@ -125,7 +109,7 @@ class PlaygroundCallsTest extends PlaygroundTestBase {
     Object whilePending =
         browser.run(
             """
-            document.querySelector('[value=tilt]').click();
+            document.querySelector('[value=backdrop]').click();
             return [document.getElementById('stage').ariaBusy, document.getElementById('curl').textContent];
             """);
     assertThat(whilePending).isEqualTo(List.of("true", line));
@@ -136,7 +120,7 @@ class PlaygroundCallsTest extends PlaygroundTestBase {
         "tall.png",
         Pictures.file(Pictures.paint(20, 90, Channels.GREY, (_, _, _) -> 1), "png"));
     assertThat(isShown("#outdated")).isTrue();
-    assertThat(text("#calls")).contains("tilt=").doesNotContain("tall.png");
+    assertThat(text("#calls")).contains("fit=cover").doesNotContain("tall.png");
     assertThat(run(text("#curl"))).isEqualTo(shownFile());
   }
 
@@ -152,7 +136,7 @@ class PlaygroundCallsTest extends PlaygroundTestBase {
               this.addEventListener('abort', () => aborted.push(url.match(/radius=[^&]*/)[0]));
               open.call(this, method, url);
             };
-            const radius = document.querySelector('[name=radius]');
+            const radius = document.querySelector('[name=radiusSlider]');
             for (const [value, type] of [[10, 'input'], [15, 'input'], [20, 'change'], [25, 'change']]) {
               radius.value = value;
               radius.dispatchEvent(new Event(type, { bubbles: true }));
@@ -168,10 +152,10 @@ class PlaygroundCallsTest extends PlaygroundTestBase {
   void theDownloadAndItsCallsGiveTheFullSizeInTheChosenFormat() throws Exception {
     byte[] photo = wide();
     openWith("wide.png", photo);
-    choose("tiff");
-    choose("exr");
+    choose("format", "tiff");
+    choose("format", "exr");
     byte[] expected =
-        client.blur("highlights=0.75&format=exr&radius=" + parameters().get("radius"), photo).ok();
+        client.blur("highlights=auto&format=exr&radius=" + parameters().get("radius"), photo).ok();
 
     click("#download");
     assertThat(downloaded("wide-blurred.exr")).isEqualTo(expected);
@@ -181,10 +165,5 @@ class PlaygroundCallsTest extends PlaygroundTestBase {
             + " c.charCodeAt(0))]);";
     assertThat(bytesOf(imageFile + text("#fetch"), Base64.getEncoder().encodeToString(photo)))
         .isEqualTo(expected);
-  }
-
-  private byte[] downloaded(String name) throws IOException {
-    Await.until(() -> folder.resolve(name).toFile().length() > 0);
-    return Files.readAllBytes(folder.resolve(name));
   }
 }

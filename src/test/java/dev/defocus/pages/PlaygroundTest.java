@@ -3,16 +3,21 @@ package dev.defocus.pages;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.testing.ArrayFiles;
-import dev.defocus.testing.GainMaps;
+import dev.defocus.testing.Await;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.Portraits;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
 
 /** What the playground offers for each kind of file, and what it then sends. */
@@ -35,7 +40,8 @@ class PlaygroundTest extends PlaygroundTestBase {
   void opensOnTheSampleAndFocusesWhereItIsClicked() throws IOException {
     visit(client);
     settle();
-    assertThat(parameters()).contains(entry("radius", "48"), entry("width", "1200"));
+    assertThat(parameters())
+        .contains(entry("radius", "48"), entry("width", "1200"), entry("highlights", "auto"));
     assertThat(text("#timings")).containsPattern("blur \\d+");
     assertThat(blurAt(828, 333)).isLessThan(1.5);
     assertThat(blurAt(300, 560)).isGreaterThan(5);
@@ -56,21 +62,24 @@ class PlaygroundTest extends PlaygroundTestBase {
   void offersWhatIsInsideADroppedPortraitAndNoMore() {
     visit(client);
     drop("portrait.jpg", Portraits.apple(6, "disparity"));
-    assertThat(text("#facts")).isEqualTo("JPEG, 64 × 96, with depth and a matte");
-    assertThat(parameters()).contains(entry("embedded", "depth"));
-    assertThat(shownAmong("focusRange", "camera", "invert", "hdr", "feather", "blades"))
+    assertThat(text("#facts")).isEqualTo("JPEG, 64 × 96, with depth and a mask");
+    unfold();
+    assertThat(parameters())
+        .contains(entry("embedded", "depth,matte"), entry("focusPoint", "auto"));
+    assertThat(shownAmong("focusRange", "camera", "invertDepth", "hdr", "feather", "blades"))
         .containsExactly("focusRange", "camera");
 
-    choose("matte");
-    click("[name=invert]");
+    choose("guide", "matte");
+    click("[name=invertMask]");
     assertThat(parameters())
         .contains(entry("embedded", "matte"), entry("invert", "true"))
         .doesNotContainKey("focusPoint");
 
     paste("plain.png", PNG);
-    assertThat(isShown("[value=embedded]") || isShown("[value=matte]")).isFalse();
     assertThat(parameters())
         .containsOnlyKeys("radius", "highlights", "format", "width", "precision");
+    choose("task", "portrait");
+    assertThat(isShown("[value=embedded]") || isShown("[value=matte]")).isFalse();
   }
 
   @Test
@@ -84,7 +93,7 @@ class PlaygroundTest extends PlaygroundTestBase {
   void showsBothSidesOfAFileThatOnlyTheServiceCanRead() throws IOException {
     openWith("scan.tif", Pictures.file(SCENE, "tiff"));
     Image expected =
-        client.blur("highlights=0.75&radius=" + parameters().get("radius"), PNG).image();
+        client.blur("highlights=auto&radius=" + parameters().get("radius"), PNG).image();
     assertThat(Pictures.plane(browser.pixels("#before"), 1))
         .isDeepEqualTo(Pictures.plane(SCENE, 1));
     assertThat(Pictures.plane(browser.pixels("#after"), 1))
@@ -96,47 +105,182 @@ class PlaygroundTest extends PlaygroundTestBase {
   void offersACameraWhereTheMapHoldsDistances() throws IOException {
     openWith("plain.png", PNG);
     upload("depth", "ramp.png", RAMP);
-    assertThat(shownAmong("camera", "invert", "depthType")).containsExactly("invert");
+    assertThat(shownAmong("camera", "invertDepth", "depthType")).containsExactly("invertDepth");
+    unfold();
 
     drop("millimetres.npy", ArrayFiles.npy("<u2", 240, 160, (x, _, _) -> 500 + 20 * x));
-    assertThat(shownAmong("camera", "invert")).containsExactly("camera");
+    assertThat(shownAmong("camera", "invertDepth")).containsExactly("camera");
     type("[name=focusRange]", Keys.ARROW_RIGHT);
     click("[name=camera]");
     assertThat(shownAmong("radius", "focusRange", "fNumber")).containsExactly("fNumber");
     assertThat(parameters()).containsKey("fNumber").doesNotContainKeys("radius", "focusRange");
 
-    click("#controls summary");
     type("[name=focusDistance]", "1.5", Keys.TAB);
     assertThat(parameters())
         .contains(entry("focusDistance", "1.5"))
         .doesNotContainKey("focusPoint");
-    choose("disparity");
+    choose("depthType", "disparity");
     assertThat(parameters()).containsKey("focusPoint").doesNotContainKey("fNumber");
     type("[name=focus]", Keys.HOME);
     assertThat(parameters()).contains(entry("focus", "0")).doesNotContainKey("focusPoint");
   }
 
   @Test
-  void hdrCanBeSeenOnAnOrdinaryScreenAndRulesOutWebp() throws IOException {
-    openWith("sunny.jpg", GainMaps.ultraHdr());
-    assertThat(levelAt(90, 30)).isEqualTo(levelAt(5, 30));
-    choose("webp");
+  void leadsWithFourTasksAndFoldsTheRestAway() throws IOException {
+    openWith("plain.png", PNG);
 
-    click("[name=hdr]");
-    assertThat(parameters()).contains(entry("hdr", "true"), entry("format", "png"));
-    assertThat(levelAt(90, 30)).isGreaterThan(levelAt(5, 30) + 30);
-    assertThat(browser.find("[value=webp]").isEnabled()).isFalse();
+    Object shown =
+        browser.run(
+            """
+            return [...document.querySelectorAll('#controls [name]')]
+              .filter((field) => field.checkVisibility())
+              .map((field) => (field.type === 'radio' ? field.value : field.name));
+            """);
+
+    assertThat(shown)
+        .isEqualTo(
+            List.of(
+                "everything", "portrait", "hide", "backdrop", "radius", "radiusSlider", "format"));
+  }
+
+  @Test
+  void keepsAMasksSubjectSharpInADepthMap() throws IOException {
+    openWith("plain.png", PNG);
+    upload("depth", "ramp.png", RAMP);
+    drag("#picture", 300, 0, 0, 0);
+    choose("view", "radius");
+    assertThat(levelAt(20, 40)).isGreaterThan(150);
+
+    choose("outline", "file");
+    assertThat(browser.find("#prompt").getText()).contains("Choose a mask");
+    upload(
+        "mask",
+        "top.png",
+        Pictures.file(Pictures.paint(240, 160, Channels.GREY, (_, y, _) -> y < 80 ? 1 : 0), "png"));
+
+    assertThat(levelAt(20, 40)).isZero();
+    assertThat(levelAt(20, 120)).isGreaterThan(150);
+    assertThat(levelAt(120, 120)).isBetween(30, 130);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"depth, Choose a depth map", "mask, Choose a mask"})
+  void asksForAMapThatIsMissingAndBlursNothing(String guide, String prompt) throws IOException {
+    openWith("plain.png", PNG);
+    choose("task", "portrait");
+    assertThat(browser.find("#prompt").getText()).contains("holds no depth");
+
+    choose("guide", guide);
+
+    assertThat(browser.find("#prompt").getText()).startsWith(prompt);
+    assertShowsUnblurred(SCENE);
+    assertThat(browser.find("#download").getDomAttribute("aria-disabled")).isEqualTo("true");
+    assertThat(isShown("#calls")).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"depth", "mask"})
+  void aFileDroppedOnThePictureIsTheMapThatIsMissing(String guide) throws IOException {
+    openWith("plain.png", PNG);
+    choose("task", "portrait");
+    choose("guide", guide);
+
+    dropOnPicture("ramp.png", 0.5);
+    assertThat(text("#full-curl")).contains("image=@plain.png", guide + "=@ramp.png");
+
+    dropOnPicture("other.png", 0.9);
+    assertThat(text("#full-curl")).contains("image=@plain.png", guide + "=@other.png");
+
+    dropOnPicture("photo.png", 0.5);
+    assertThat(text("#image-name")).isEqualTo("photo.png");
+  }
+
+  private void dropOnPicture(String name, double down) throws IOException {
+    browser.dropFile(Path.of(save(name, RAMP)), "#picture", down);
+    Await.until(() -> text("#controls").contains(name));
+    settle();
+  }
+
+  @Test
+  void eachModeIsAsItWasLeft() throws IOException {
+    openWith("plain.png", PNG);
+    upload("depth", "ramp.png", RAMP);
+    click("[name=invertDepth]");
+    drag("#picture", 200, 100, 0, 0);
+    byte[] byDepth = shownFile();
+    choose("task", "hide");
+    click("#add-region");
+    click("[name=invertRegions]");
+    enter("radius", "12");
+    byte[] byRegions = shownFile();
+
+    choose("task", "portrait");
+    choose("guide", "tilt");
+    drag("#picture", -200, -100, 0, 0);
+    type("[name=tiltRange]", Keys.END);
+    assertThat(parameters()).contains(entry("focusRange", "0.5")).doesNotContainKey("invert");
+
+    choose("guide", "depth");
+    assertThat(parameters()).contains(entry("invert", "true"));
+    assertThat(shownFile()).isEqualTo(byDepth);
+    choose("task", "hide");
+    assertThat(shownFile()).isEqualTo(byRegions);
+  }
+
+  @Test
+  void theViewOfTheRadiusIsNeitherDownloadedNorKeptForTheNextPhoto() throws IOException {
+    openWith("first.png", PNG);
+    upload("depth", "ramp.png", RAMP);
+    choose("view", "radius");
+    click("#download");
+    assertThat(Pictures.read(downloaded("first-blurred.png")).layout().channels())
+        .isEqualTo(Channels.RGB);
+
+    upload("image", "portrait.jpg", Portraits.apple(1, "disparity"));
+
+    assertThat(parameters()).containsKey("embedded").doesNotContainKey("view");
+  }
+
+  @Test
+  void paintsOverRegions() throws IOException {
+    openWith("ramp.png", RAMP);
+    choose("task", "hide");
+    click("#add-region");
+
+    choose("cover", "paint");
+
+    assertThat(List.of(levelAt(120, 80), levelAt(239, 80))).containsExactly(0, 255);
+    assertThat(isShown("[name=radius]") || isShown("#lens-fold")).isFalse();
+  }
+
+  @Test
+  void theReferenceLeavesThePhotoAndItsSettingsInPlace() throws IOException {
+    openWith("mine.png", PNG);
+    enter("radius", "11");
+    String playground = browser.driver().getWindowHandle();
+
+    browser.find("header a").click();
+    Await.until(() -> browser.driver().getWindowHandles().size() == 2);
+    browser.driver().getWindowHandles().stream()
+        .filter(tab -> !tab.equals(playground))
+        .forEach(browser.driver().switchTo()::window);
+    browser.find("#operations-blur-blur");
+    browser.driver().close();
+    browser.driver().switchTo().window(playground);
+
+    assertThat(text("#full-curl")).contains("mine.png", "radius=11");
   }
 
   @Test
   void leavesOutTheSettingsOfEveryOtherShape() throws IOException {
     openWith("plain.png", PNG);
-    choose("blades");
+    unfold();
+    choose("kernel", "blades");
     type("[name=roundness]", Keys.ARROW_RIGHT);
     type("[name=rotation]", Keys.ARROW_RIGHT);
     assertThat(parameters()).containsKeys("blades", "roundness", "rotation");
     for (String kernel : List.of("bubble", "ring", "soft", "gaussian", "niemitalo")) {
-      choose(kernel);
+      choose("kernel", kernel);
       assertThat(parameters())
           .contains(entry("kernel", kernel))
           .doesNotContainKeys("blades", "roundness", "rotation");
@@ -147,7 +291,9 @@ class PlaygroundTest extends PlaygroundTestBase {
   @Test
   void drawsTheLightOfADrawnProfileAndOfAnAperture() throws IOException {
     openWith("plain.png", PNG);
-    choose("profile");
+    unfold();
+    choose("kernel", "profile");
+    browser.run("arguments[0].scrollIntoView()", browser.find("#drawing"));
     drag("#drawing", -145, 46, 290, -90);
     assertThat(numbers("profile")).isSorted();
     Image rim = browser.pixels("#kernel-preview");

@@ -3,16 +3,22 @@ package dev.defocus.pages;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.defocus.image.Channels;
+import dev.defocus.image.Image;
 import dev.defocus.testing.Client;
+import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
+import dev.defocus.testing.Shell;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 
 /** What a user does on the playground. Each step returns once the page has caught up with it. */
@@ -41,13 +47,22 @@ abstract class PlaygroundTestBase extends BrowserTestBase {
 
   /** Keeps the sample away, which is slow to blur beside the tests' small pictures. */
   void openWith(String name, byte[] photo) throws IOException {
+    openWith(client, name, photo);
+  }
+
+  void openWith(Client service, String name, byte[] photo) throws IOException {
     browser.block("*/sample/*");
-    visit(client);
+    visit(service);
     settle();
     browser.block();
     browser.errors();
     upload("image", name, photo);
     assertThat(text("#image-name")).isEqualTo(name);
+  }
+
+  /** Opens every folded group of controls. */
+  void unfold() {
+    browser.run("document.querySelectorAll('details').forEach((fold) => (fold.open = true))");
   }
 
   void settle() {
@@ -80,13 +95,23 @@ abstract class PlaygroundTestBase extends BrowserTestBase {
   }
 
   void click(String selector) {
+    browser.run("arguments[0].scrollIntoView({ block: 'nearest' })", browser.find(selector));
     browser.find(selector).click();
     settle();
   }
 
-  /** Picks the radio button or option with this value. */
-  void choose(String value) {
-    click("[value=" + value + "]");
+  /** Picks a field's radio button or option. */
+  void choose(String name, String value) {
+    click(choice(name, value));
+  }
+
+  static String choice(String name, String value) {
+    return "[name=%s][value='%s'], [name=%1$s] [value='%2$s']".formatted(name, value);
+  }
+
+  /** Types over the text in a field. */
+  void enter(String name, String text) {
+    type("[name=" + name + "]", Keys.chord(Keys.CONTROL, "a"), Keys.BACK_SPACE, text, Keys.ENTER);
   }
 
   void type(String selector, CharSequence... keys) {
@@ -122,8 +147,17 @@ abstract class PlaygroundTestBase extends BrowserTestBase {
 
   /** The parameters of the picture on show, by its curl line. */
   Map<String, String> parameters() {
+    return parametersIn("#curl");
+  }
+
+  /** The parameters of the download, by its curl line. */
+  Map<String, String> downloadParameters() {
+    return parametersIn("#full-curl");
+  }
+
+  private Map<String, String> parametersIn(String curlLine) {
     assertThat(text("#error")).isEmpty();
-    String line = text("#curl");
+    String line = text(curlLine);
     String query = URI.create(line.substring(line.indexOf("http"), line.length() - 1)).getQuery();
     return Stream.of(query.split("&"))
         .map(pair -> pair.split("=", 2))
@@ -132,6 +166,17 @@ abstract class PlaygroundTestBase extends BrowserTestBase {
 
   List<Double> numbers(String parameter) {
     return Stream.of(parameters().get(parameter).split(",")).map(Double::valueOf).toList();
+  }
+
+  /**
+   * Runs a line of the page in the folder of the test's files, and returns the file that it writes.
+   */
+  byte[] run(String line) throws IOException, InterruptedException {
+    Needs.program("curl");
+    Path output = folder.resolve(line.replaceFirst("(?s).*? -o (\\S+).*", "$1"));
+    Files.deleteIfExists(output);
+    Shell.run(line, folder, Map.of());
+    return Files.readAllBytes(output);
   }
 
   /** The file behind the picture on show. */
@@ -144,6 +189,10 @@ abstract class PlaygroundTestBase extends BrowserTestBase {
     String ending =
         "return btoa(Array.from(await blurred.bytes(), (b) => String.fromCharCode(b)).join(''));";
     return Base64.getDecoder().decode((String) browser.run(script + ending, arguments));
+  }
+
+  void assertShowsUnblurred(Image photo) {
+    assertThat(Pictures.plane(browser.pixels("#after"), 1)).isDeepEqualTo(Pictures.plane(photo, 1));
   }
 
   /** The level of the picture on show at a point, in its first channel. */

@@ -4,6 +4,7 @@ import dev.defocus.image.Image;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +64,11 @@ public record Browser(ChromeDriver driver) implements AutoCloseable {
 
   /** Puts a finger on the middle of an element, moves it by so many pixels, and lifts it. */
   public void swipe(String selector, int right, int down) {
+    swipe(selector, 0, 0, right, down);
+  }
+
+  /** Starts at an offset from the element's middle. Without any movement, it is a tap. */
+  public void swipe(String selector, int fromX, int fromY, int right, int down) {
     var middle =
         (List<?>)
             run(
@@ -71,8 +77,8 @@ public record Browser(ChromeDriver driver) implements AutoCloseable {
                 find(selector));
     int steps = 5;
     for (int step = 0; step <= steps; step++) {
-      long x = (Long) middle.get(0) + right * step / steps;
-      long y = (Long) middle.get(1) + down * step / steps;
+      long x = (Long) middle.get(0) + fromX + right * step / steps;
+      long y = (Long) middle.get(1) + fromY + down * step / steps;
       touch(step == 0 ? "touchStart" : "touchMove", List.of(Map.of("x", x, "y", y)));
     }
     touch("touchEnd", List.of());
@@ -87,6 +93,40 @@ public record Browser(ChromeDriver driver) implements AutoCloseable {
   public void block(String... patterns) {
     driver.executeCdpCommand("Network.enable", Map.of());
     driver.executeCdpCommand("Network.setBlockedURLs", Map.of("urls", List.of(patterns)));
+  }
+
+  /** From now on, each request waits so long for its answer. */
+  public void delay(Duration latency) {
+    driver.executeCdpCommand("Network.enable", Map.of());
+    driver.executeCdpCommand(
+        "Network.emulateNetworkConditions",
+        Map.of(
+            "offline",
+            false,
+            "latency",
+            latency.toMillis(),
+            "downloadThroughput",
+            -1,
+            "uploadThroughput",
+            -1));
+  }
+
+  /** Drags a file from outside the browser to a share of an element's height, and drops it. */
+  public void dropFile(Path file, String selector, double down) {
+    var point =
+        (List<?>)
+            run(
+                "const box = arguments[0].getBoundingClientRect();"
+                    + "return [box.x + box.width / 2, box.y + box.height * arguments[1]];",
+                find(selector),
+                down);
+    Map<String, Object> data =
+        Map.of("items", List.of(), "files", List.of(file.toString()), "dragOperationsMask", 1);
+    for (String type : List.of("dragEnter", "dragOver", "dragOver", "drop")) {
+      driver.executeCdpCommand(
+          "Input.dispatchDragEvent",
+          Map.of("type", type, "x", point.get(0), "y", point.get(1), "data", data));
+    }
   }
 
   /** Waits for the element to exist. */
