@@ -27,7 +27,7 @@ CASES = {
 with Service("-Xms384m", "-Xmx384m", "-XX:+AlwaysPreTouch") as service:
     night, night_depth = (http.get(f"{service.url}/sample/{name}").content for name in ("night.jpg", "night-depth.png"))
     jobs = {name: {"image": FILE, "radius": 32, **case} for name, case in CASES.items()}
-    jobs["the README's sample"] = {"image": night, "parts": {"depth": night_depth}, "radius": 48, "highlights": 0.75, "focusPoint": "0.69,0.42"}
+    jobs["the playground's sample"] = {"image": night, "parts": {"depth": night_depth}, "radius": 48, "highlights": "auto", "focusPoint": "0.69,0.42"}
     fftw = peers.fftw(service, decode(FILE), 32)
     theirs, *times = best_of_turns([lambda: elapsed_ms(fftw), *(lambda job=job: service.blur_ms(runs=1, **job) for job in jobs.values())], 10)
     print(f"FFTW, plain: {theirs:.0f} ms\n| Job | Blur stage, ms | Over FFTW | MB off the heap |\n|---|---|---|---|")

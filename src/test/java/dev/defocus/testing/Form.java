@@ -11,9 +11,13 @@ public final class Form {
 
   private final ByteArrayOutputStream body = new ByteArrayOutputStream();
 
+  public static Form image(byte[] image) {
+    return new Form().file("image", "a", image);
+  }
+
   /** An image and one more file, such as its depth map. */
   public static Form imageWith(byte[] image, String part, byte[] file) {
-    return new Form().file("image", "a", image).file(part, "b", file);
+    return image(image).file(part, "b", file);
   }
 
   public Form file(String name, String fileName, byte[] contents) {
