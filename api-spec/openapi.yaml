@@ -571,7 +571,7 @@ components:
     edge:
       name: edge
       in: query
-      description: What lies beyond the image. `mirror` repeats the edge pixel (cba, abc).
+      description: What lies beyond the image. `mirror` reflects the image (cba, abc), `clamp` repeats its last pixel, and `wrap` tiles it.
       schema: {type: string, enum: [mirror, clamp, wrap], default: mirror}
     format:
       name: format
@@ -843,6 +843,7 @@ components:
         | `metadata-damaged` | A block of metadata is damaged or too large to read, so `metadata` may have kept less than the file has. |
         | `metadata-shortened` | Some values of the metadata were left out, because all of them are over the limit of size. |
         | `aspect-is-not-a-crop` | Beside `width` and `height` and without `fit`, `aspect` has their proportions or those of 16:9. It only makes the bokeh oval. |
+        | `pad-hides-nothing` | With `fit=pad`, the regions are blurred only in the backdrop, and show in the sharp picture on top of it. |
         | `map-stretched` | A map that is square, or whose sides a model rounded, was stretched over an image of other proportions. |
         | `map-turned` | A map has the proportions of the image as it is stored, and was turned by the image's orientation tag. |
         | `map-channel-used` | A map has values in only one colour channel, which was used. |

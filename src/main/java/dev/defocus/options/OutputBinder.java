@@ -157,7 +157,11 @@ final class OutputBinder {
           "view", "A padded result has no depth, so view=depth excludes fit=pad. Leave one out.");
     }
     if (settings.sampleType() == SampleType.BYTE || !Set.of("", "png").contains(format)) {
-      given.reject("view", name + " gives a 16-bit PNG. Leave out format and bitDepth.");
+      given.reject(
+          "view",
+          name
+              + " gives a 16-bit PNG, so it cannot be saved as another kind of file or with fewer"
+              + " bits.");
     }
     String when = "with " + name;
     given.rejectUnused(when, "brightness", "saturation", "grain", "fill");

@@ -21,6 +21,12 @@ final class RegionBinder {
     String name = relative ? "relativeRegions" : "regions";
     BlurMode.Regions treatment = treatment(given, files, invert, Box.Shape.RECTANGLE, false);
     List<Box> boxes = given.get(name, text -> RegionList.parse(text, relative)).orElse(List.of());
+    if (!invert && !given.has("fill") && pads(given)) {
+      given.warn(
+          WarningCode.PAD_HIDES_NOTHING,
+          "fit=pad lays the untouched picture on top, so the regions are blurred only in the"
+              + " backdrop. To hide them, blur the picture first and pad the result.");
+    }
     return treatment.with(boxes, relative);
   }
 
@@ -66,8 +72,12 @@ final class RegionBinder {
     rejectPadding(given, "fill", "fill");
   }
 
+  private static boolean pads(Parameters given) {
+    return given.get("fit", Values.word(Framing.Fit.class)).equals(Optional.of(Framing.Fit.PAD));
+  }
+
   private static void rejectPadding(Parameters given, String name, String hiding) {
-    if (given.get("fit", Values.word(Framing.Fit.class)).equals(Optional.of(Framing.Fit.PAD))) {
+    if (pads(given)) {
       given.reject(
           name,
           "fit=pad lays the untouched picture on top, so "

@@ -91,7 +91,7 @@ class WarningsTest {
   }
 
   private static Case of(WarningCode code, String query, byte[] image) {
-    return new Case(code, query, new Form().file("image", "a", image), "*/*");
+    return new Case(code, query, Form.image(image), "*/*");
   }
 
   private static Case with(WarningCode code, String query, String part, byte[] file) {
@@ -128,6 +128,7 @@ class WarningsTest {
             Coding.withChunks(
                 PNG, PngChunks.frame("tEXt", ("Title\0" + "a".repeat(40_000)).getBytes(UTF_8)))),
         of(ASPECT_IS_NOT_A_CROP, "aspect=1.78&width=16&height=9", PNG),
+        of(WarningCode.PAD_HIDES_NOTHING, "regions=1,1,5,5&fit=pad&width=16&height=9", PNG),
         of(FRAMES_DROPPED, "", ANIMATION),
         of(
             WarningCode.END_MARKER_MISSING,

@@ -69,7 +69,7 @@ public record ModelFolder(Path path) {
                 new BadRequestException(
                     ErrorCode.MODEL_MISSING,
                     "estimate",
-                    "No %s model is installed. To get one, run: %s"
+                    "No %s model is installed. If you have one, name the folder of models in DEFOCUS_MODELS. To get one, run: %s"
                         .formatted(kind.code(), PULL + " " + kind.code())));
   }
 

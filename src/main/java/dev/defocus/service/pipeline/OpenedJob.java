@@ -87,7 +87,8 @@ record OpenedJob(
     if (!output.plan().hdr() && wanted.hdr() == null && file.hasGainMap()) {
       warnings.add(
           WarningCode.GAIN_MAP_DROPPED,
-          "The HDR gain map was left out. Send hdr=true to blur with its light above white.");
+          "The HDR gain map was left out. Send hdr=true to blur with its light above white, or"
+              + " hdr=false to do without it and without this warning.");
     }
     var input = new InputStage(picture, picture, gains.orElse(null), maps);
     return new OpenedJob(file, input, output, picture != file, animation)
