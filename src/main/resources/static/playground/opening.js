@@ -2,12 +2,13 @@
 
 import { forgetPicks, pick } from './controls/choices.js';
 import { situation } from './controls/conditions.js';
+import { fields } from './controls/fields.js';
 import { acceptOnly, describe } from './controls/files.js';
 import { fitFormTo, forgetMapSettings, offerOnly } from './controls/form.js';
 import { raiseRadius } from './controls/radius.js';
 import { byteCount, clamp, element } from './dom.js';
 import { padded } from './picture/boxes.js';
-import { addRegions } from './picture/regions.js';
+import { addRegions, focusRegion } from './picture/regions.js';
 import { setBusy } from './picture/viewer.js';
 import { announce, showError } from './results/messages.js';
 import { clearPictures } from './results/preview.js';
@@ -46,8 +47,13 @@ export function openFaces(onOpened) {
     addRegions(faces.map((face) => padded(face, FACE_MARGIN, scene.photo)));
     // The service gives a face a radius of a quarter of its side, and regions get none of their own.
     raiseRadius('hide', Math.max(0, ...faces.map(({ width, height }) => Math.ceil((width + height) / 8))));
+    // A tick that is left from earlier regions would now show the faces and hide all else.
+    fields.invertRegions.checked = false;
     pick('hide', 'regions');
-  }, onOpened);
+  }, () => {
+    onOpened();
+    focusRegion();
+  });
 }
 
 /** Calls `onChange` if there are other models when the user comes back, as from the terminal that pulled them. */

@@ -36,6 +36,8 @@ export function pick(name, value) {
   picks[name] = value;
 }
 
+export const isPicked = (name) => name in picks;
+
 export function forgetPicks(...names) {
   for (const name of names) delete picks[name];
 }
@@ -46,8 +48,9 @@ export function showChoices() {
     const holds = situation();
     const choices = [...fields[name]];
     const offered = choices.filter((choice) => {
-      const { when } = choice.closest('option, label').dataset;
-      return !when || holds[when];
+      // A choice with `needs` stays in its list, so that picking it can bring an explanation.
+      const { when, needs = when } = choice.closest('option, label').dataset;
+      return !needs || holds[needs];
     });
     const value = [picks[name], ...suggest(holds)].find((each) => offered.some((choice) => choice.value === each));
     for (const choice of choices) choice[choice.matches('option') ? 'selected' : 'checked'] = choice.value === value;

@@ -17,7 +17,8 @@ export function situation() {
   const portrait = portraitConditions(task === 'portrait' ? fields.guide.value : undefined, photo);
   const hiding = hidingConditions(task === 'hide' ? fields.hide.value : undefined, photo);
   const unguided = task === 'portrait' && !portrait.depth && !portrait.mask && !portrait.tilt;
-  const incomplete = unguided || hiding.awaitsRegion;
+  const incomplete = unguided || portrait.awaitsMask || hiding.awaitsRegion;
+  const radiusVaries = ['portrait', 'hide'].includes(task) && hiding.blurs && !incomplete;
   return {
     ...photo,
     ...portrait,
@@ -28,7 +29,8 @@ export function situation() {
     uncropped: task !== 'backdrop',
     incomplete,
     radius: hiding.blurs && !hiding.faces && !portrait.camera,
-    radiusVaries: ['portrait', 'hide'].includes(task) && hiding.blurs && !incomplete,
+    radiusVaries,
+    severalViews: photo.still || radiusVaries,
   };
 }
 
@@ -59,7 +61,7 @@ function photoConditions() {
     subjectModel: models.subject,
     facesModel: models.faces,
     canEstimate: depthModel || models.subject,
-    lacksPortraitModel: !depthModel && !models.subject,
+    lacksPortraitModel: !depthModel && !models.subject && !photo.embedded.includes('depth'),
     lacksFacesModel: !models.faces,
   };
 }
@@ -76,6 +78,7 @@ function portraitConditions(guide, { depthModel }) {
     maskAlone: mask && !depth,
     tilt,
     point: depth || tilt,
+    estimates: guide === 'estimate',
     depthUpload: guide === 'depth',
     maskUpload: wantedMask === 'file',
     awaitsGuide: guide === '',
@@ -102,6 +105,7 @@ function hidingConditions(target, { still }) {
     regions,
     someRegions: regions && scene.regions.length > 0,
     awaitsRegion: regions && scene.regions.length === 0,
+    hidesNothing: regions && fields.radiusSlider.valueAsNumber === 0,
     paints,
     blurs: !paints,
   };

@@ -1,7 +1,10 @@
 // Takes files from the user, and says which are in use.
 
 import { element } from '../dom.js';
+import { showError } from '../results/messages.js';
 import { scene } from '../scene.js';
+import { ApiError } from '../service/api.js';
+import { isPicked } from './choices.js';
 import { situation } from './conditions.js';
 
 const PARTS = ['image', 'depth', 'mask', 'aperture'];
@@ -30,8 +33,9 @@ export function watchFiles(onFile) {
   addEventListener('drop', (event) => {
     event.preventDefault();
     document.body.classList.remove('dragging');
-    const [file] = event.dataTransfer.files;
-    if (file) onFile(partOf(file, event.target.closest?.('[data-drop]')?.dataset.drop), file);
+    const [file, another] = event.dataTransfer.files;
+    if (another) showError('opening', new ApiError('Drop one file at a time: first the photo, and then its depth map or mask.'));
+    else if (file) onFile(partOf(file, event.target.closest?.('[data-drop]')?.dataset.drop), file);
   });
 }
 
@@ -63,9 +67,11 @@ export function describe({ format, width, height, frames, hdr, embedded }) {
 
 /** What a file that is dropped on the picture may be, with the likelier first. */
 function droppableParts() {
-  const { awaitsDepth, awaitsMask, depthUpload, maskUpload } = situation();
-  const map = maskUpload ? 'mask' : depthUpload && 'depth';
-  return awaitsDepth || awaitsMask ? [map, 'image'] : ['image', ...(map ? [map] : [])];
+  const { depthUpload, maskUpload } = situation();
+  if (maskUpload) return ['mask', 'image'];
+  // The sample comes with a depth map, and what a visitor drops on it is a photo of their own.
+  if (depthUpload) return isPicked('guide') ? ['depth', 'image'] : ['image', 'depth'];
+  return ['image'];
 }
 
 /** A file that can only be a map is taken as one, wherever it lands. */

@@ -47,8 +47,8 @@ export function watchForm(onChange) {
 
 export function showForm() {
   showChoices();
-  showWhatApplies();
   showRadius();
+  showWhatApplies();
   showNumbers();
   fields.framePreset.value = [fields.frameWidth, fields.frameHeight].map((side) => readNumber(side).value).join('x');
   fields.framePreset.value ||= 'custom';

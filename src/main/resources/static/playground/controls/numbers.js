@@ -41,6 +41,8 @@ export function showNumbers() {
     const message = document.getElementById(`${field.name}-fault`);
     if (message.textContent !== fault) message.textContent = fault;
     field.ariaInvalid = String(fault !== '');
+    // A fault holds up the preview, so its reason must not be folded away.
+    if (fault) field.closest('details')?.toggleAttribute('open', true);
     if (value !== undefined && field !== document.activeElement) field.value = value;
   }
 }

@@ -17,11 +17,17 @@ const STEP = 0.01;
 /** How far each key moves the selection. Tab must not, since it is the way to the buttons that act on it. */
 const CHOOSING_KEYS = { PageUp: -1, PageDown: 1, ' ': 1 };
 
+/** A stroke of a finger that is narrower than this, in screen pixels, was meant to scroll the page. */
+const LEAST_TOUCH_WIDTH = 12;
+
 let selected = 0;
+
+const toPhotoPixels = (screenPixels) => (screenPixels / layer.clientWidth) * scene.photo.width;
 
 /** Calls `onChange(settled)`. */
 export function watchRegions(onChange) {
-  watchDrags(layer, (_, pressed) => {
+  watchDrags(layer, ({ pointerType }, pressed) => {
+    const count = scene.regions.length;
     const handle = handleAt(pressed);
     const follow = handle ? reshape(handle, pressed) : draw(pressed);
     return {
@@ -29,7 +35,10 @@ export function watchRegions(onChange) {
         follow(position);
         onChange(false);
       },
-      release: () => onChange(true),
+      release() {
+        if (pointerType === 'touch' && scene.regions[count]?.width < toPhotoPixels(LEAST_TOUCH_WIDTH)) scene.regions.pop();
+        onChange(true);
+      },
     };
   });
   layer.addEventListener('focusin', ({ target }) => select([...layer.children].indexOf(target)));
@@ -55,6 +64,12 @@ export function watchRegions(onChange) {
 export function addRegions(boxes) {
   const known = new Set(scene.regions.map(describe));
   scene.regions = [...scene.regions, ...boxes.filter((box) => !known.has(describe(box)))].slice(0, MOST_REGIONS);
+}
+
+/** Gives the keyboard to the selected region, or to the button that adds the first. */
+export function focusRegion() {
+  if (scene.regions.length > 0) select(Math.min(selected, scene.regions.length - 1));
+  else element('add-region').focus();
 }
 
 export function showRegions() {
@@ -104,10 +119,10 @@ function selectNext(step) {
  * a phone's browser moves a touch onto any handle near it.
  */
 function handleAt(pressed) {
-  const { regions, photo } = scene;
+  const { regions } = scene;
   if (regions.length === 0) return undefined;
   const box = regions[selected];
-  const reach = (layer.querySelector('.selected .corner').offsetWidth / 2 / layer.clientWidth) * photo.width;
+  const reach = toPhotoPixels(layer.querySelector('.selected .corner').offsetWidth / 2);
   const distance = (place) => Math.hypot(...cornerOf(box, place).map((along, axis) => along - pressed[axis]));
   const [corner] = CORNERS.toSorted((one, other) => distance(one) - distance(other));
   // A small region lies wholly within reach of its corners, and must still be movable by its middle.
@@ -159,6 +174,5 @@ function addNearCentre() {
 function remove() {
   scene.regions.splice(selected, 1);
   announce(`Removed region ${selected + 1}.`);
-  if (scene.regions.length > 0) select(Math.min(selected, scene.regions.length - 1));
-  else element('add-region').focus();
+  focusRegion();
 }

@@ -25,10 +25,10 @@ export function watchCopyButtons() {
 /** Without a download there is no call worth copying. */
 export function showCalls(preview, download) {
   if (!download) return hideCalls();
-  element('full-curl').textContent = curlLine(download);
-  element('command').textContent = commandLine(download);
+  showLine('full-curl', curlLine(download));
+  showLine('command', commandLine(download));
   element('fetch').textContent = fetchCall(download);
-  element('curl').textContent = curlLine(preview);
+  showLine('curl', curlLine(preview));
   showInputs(download.files);
   element('calls').hidden = false;
 }
@@ -36,6 +36,11 @@ export function showCalls(preview, download) {
 export function hideCalls() {
   element('calls').hidden = true;
   for (const code of element('calls').querySelectorAll('pre')) code.textContent = '';
+}
+
+/** Each word has an element of its own, so that the line wraps between words and not at their hyphens. */
+function showLine(id, line) {
+  element(id).replaceChildren(...line.split(/( )/).map((textContent) => create('span', { textContent, className: textContent.trim() && 'word' })));
 }
 
 /** As links, since the sample and a pasted picture are in no folder yet. */

@@ -26,7 +26,7 @@ export function curlLine(request) {
     ...(hasKey() ? ['-H "Authorization: Bearer $DEFOCUS_API_KEY"'] : []),
     ...Object.entries(names).map(([part, name]) => `-F ${shellWord(`${part}=@${formWord(name)}`)}`),
   ];
-  return `${command.join(' ')} \\\n  ${shellWord(address(request))}`;
+  return [...command, shellWord(address(request))].join(' ');
 }
 
 /** The output's extension stands for `format`. */
@@ -36,7 +36,7 @@ export function commandLine(request) {
   const files = Object.entries(others).map(([part, name]) => `--${part} ${shellWord(pathWord(name))}`);
   const options = Object.entries(parameters).map(([name, value]) => option(name, String(value)));
   const command = `java -jar defocus.jar blur ${shellWord(pathWord(image))} -o ${freeOutputName(request)}`;
-  return `${command} \\\n  ${[...files, ...options].join(' ')}`;
+  return [command, ...files, ...options].join(' ');
 }
 
 export function fetchCall(request) {

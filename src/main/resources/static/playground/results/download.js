@@ -3,7 +3,7 @@
 import { faultyField } from '../controls/numbers.js';
 import { downloadRequest } from '../controls/requests.js';
 import { byteCount, create, element } from '../dom.js';
-import { blur } from '../service/api.js';
+import { ApiError, blur, isSameRequest } from '../service/api.js';
 import { outputName } from './code.js';
 import { forget, showError, showWarning } from './messages.js';
 import { showTimings } from './preview.js';
@@ -28,14 +28,15 @@ export function watchDownload() {
 export function showDownload() {
   const request = downloadRequest();
   button.ariaDisabled = String(Boolean(running || !request));
-  button.textContent = request?.parameters.width || request?.parameters.height ? 'Download' : 'Download full size';
+  const { width, height, fit } = request?.parameters ?? {};
+  button.textContent = `Download ${fit ? 'backdrop' : width || height ? 'at limited size' : 'full size'}`;
   element('progress-row').hidden = !running;
   element('saved').textContent = '';
 }
 
 async function download() {
   if (button.ariaDisabled === 'true') return;
-  if (faultyField()) return reveal(faultyField());
+  if (faultyField()) return faultyField().focus();
   const request = downloadRequest();
   let outcome = '';
   running = new AbortController();
@@ -47,20 +48,17 @@ async function download() {
     const name = `${request.files.image.name.replace(/\.[^.]*$/, '')}-${outputName(request)}`;
     save(answer.blob, name);
     outcome = `Saved ${name}, ${byteCount(answer.blob.size)}.`;
+    if (!isSameRequest(request, downloadRequest())) outcome += ' It lacks what you changed after pressing Download.';
     showTimings('Download', answer);
     showWarning('download', answer.warning);
   } catch (error) {
+    if (error instanceof ApiError) error.message = `The download failed. ${error.message}`;
     if (running.signal.aborted) outcome = 'The download was cancelled.';
     else showError('download', error, download);
   }
   running = undefined;
   showDownload();
   element('saved').textContent = outcome;
-}
-
-function reveal(field) {
-  field.closest('details')?.toggleAttribute('open', true);
-  field.focus();
 }
 
 function save(blob, name) {

@@ -21,7 +21,7 @@ const ADVICE = {
   'missing-api-key': 'Type it here.',
   'invalid-api-key': 'Type another here.',
   'unsupported-input': 'Choose a picture, such as a JPEG, PNG or WebP.',
-  'damaged-image': '',
+  'damaged-image': 'If the file was copied or downloaded, get it again.',
   'map-wrong-proportions': 'Choose a map that has the proportions of the photo.',
   'metadata-too-large': 'Choose “Depth map” and give the depth as a file.',
   'animation-too-large': 'Choose WebP, or a smaller width under “Size, quality and metadata”.',
@@ -33,7 +33,7 @@ const ADVICE = {
 };
 
 /** Matches a sentence that names a parameter, a header or a client, or that tells a program what to send. */
-const FOR_PROGRAMS = /\w=\w|\b([Ss]end|curl|JavaScript|invert|fNumber|radius sets|X-API-Key)\b/;
+const FOR_PROGRAMS = /\w=\w|\b([Ss]end|was sent|curl|JavaScript|invert|fNumber|radius sets|X-API-Key)\b/;
 
 export const sentencesOf = (text) => text.split(/(?<=\.) /).filter(Boolean);
 

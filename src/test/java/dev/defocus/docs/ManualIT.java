@@ -181,6 +181,7 @@ class ManualIT {
         Map.entry("photo.jpg", sample),
         Map.entry("night.jpg", sample),
         Map.entry("night-depth.png", () -> client.get("/sample/night-depth.png").ok()),
+        Map.entry("person.jpg", () -> Pictures.file(street, "jpeg")),
         Map.entry("street.jpg", () -> Pictures.file(street, "jpeg")),
         Map.entry("sunset.jpg", GainMaps::ultraHdr),
         Map.entry("portrait.heic", () -> Portraits.apple(1, "disparity")),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.defocus.codec.Coding;
+import dev.defocus.image.Channels;
 import dev.defocus.image.Image;
 import dev.defocus.testing.Await;
 import dev.defocus.testing.GainMaps;
@@ -99,6 +100,18 @@ class PlaygroundDownloadTest extends PlaygroundTestBase {
                 .blur("radius=5&highlights=auto&grain=4&height=80&format=webp&quality=80", PNG)
                 .ok());
     assertThat(size(browser.pixels("#after"))).containsExactly(120, 80);
+  }
+
+  @Test
+  void theLossOfTransparencyIsAnnounced() throws IOException {
+    openWith(
+        "sticker.png",
+        Pictures.file(Pictures.paint(40, 30, Channels.RGBA, (x, _, _) -> x / 39.0), "png"));
+    assertThat(browser.find("#saving").getText()).doesNotContain("transparent");
+
+    choose("format", "jpeg");
+
+    assertThat(browser.find("#saving").getText()).contains("cannot be transparent");
   }
 
   @Test

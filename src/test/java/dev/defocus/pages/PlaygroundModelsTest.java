@@ -77,8 +77,11 @@ class PlaygroundModelsTest extends PlaygroundTestBase {
     assertThat(parameters()).contains(entry("estimate", "faces")).doesNotContainKey("radius");
     assertThat(levelAt(161, 101)).isLessThan(220);
 
-    click("#edit-faces");
+    choose("hide", "regions");
     click("#add-region");
+    click("[name=invertRegions]");
+    choose("hide", "faces");
+    click("#edit-faces");
     choose("cover", "paint");
 
     assertThat(numbers("regions")).hasSize(8);

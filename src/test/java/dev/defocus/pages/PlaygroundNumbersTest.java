@@ -56,6 +56,10 @@ class PlaygroundNumbersTest extends PlaygroundTestBase {
     }
     enter("width", "12.5");
     assertThat(text("#width-fault")).contains("whole number");
+
+    click("#file-fold summary");
+    choose("task", "portrait");
+    assertThat(isShown("#width-fault")).isTrue();
   }
 
   @Test

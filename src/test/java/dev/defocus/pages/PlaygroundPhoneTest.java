@@ -114,6 +114,16 @@ class PlaygroundPhoneTest extends PlaygroundTestBase {
   }
 
   @Test
+  void aSwipeThatWasMeantToScrollLeavesNoRegion() throws IOException {
+    openWith("scene.png", PNG);
+    tap("[value=hide]");
+
+    swipe("#regions", 5, -90);
+
+    assertThat(browser.find("#prompt").getText()).startsWith("Drag over");
+  }
+
+  @Test
   void aFingerResizesARegionByItsCornerAndMovesASmallOneByItsMiddle() throws IOException {
     openWith("scene.png", PNG);
     tap("[value=hide]");

@@ -188,11 +188,21 @@ class PlaygroundTest extends PlaygroundTestBase {
     dropOnPicture("ramp.png", 0.5);
     assertThat(text("#full-curl")).contains("image=@plain.png", guide + "=@ramp.png");
 
-    dropOnPicture("other.png", 0.9);
+    dropOnPicture("other.png", 0.5);
     assertThat(text("#full-curl")).contains("image=@plain.png", guide + "=@other.png");
 
-    dropOnPicture("photo.png", 0.5);
+    dropOnPicture("photo.png", 0.9);
     assertThat(text("#image-name")).isEqualTo("photo.png");
+  }
+
+  @Test
+  void aFileDroppedOnTheSampleIsAPhoto() throws IOException {
+    visit(client);
+    settle();
+
+    dropOnPicture("mine.png", 0.5);
+
+    assertThat(text("#image-name")).isEqualTo("mine.png");
   }
 
   private void dropOnPicture(String name, double down) throws IOException {
