@@ -23,7 +23,8 @@ export function previewRequest() {
   const download = downloadRequest();
   if (!download) return beforeRequest();
   if (situation().radiusView) {
-    return { parameters: { ...whereParameters(), view: 'radius', ...previewSize({}) }, files: photoAndMaps() };
+    const view = { view: 'radius', ...previewSize({}), ignoreWarnings: 'frames-dropped' };
+    return { parameters: { ...whereParameters(), ...view }, files: photoAndMaps() };
   }
   const { metadata, ...parameters } = download.parameters;
   return { ...download, parameters: { ...parameters, format: previewFormat(), ...previewSize(parameters) } };

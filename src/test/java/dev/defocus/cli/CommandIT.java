@@ -8,7 +8,7 @@ import dev.defocus.testing.Await;
 import dev.defocus.testing.Needs;
 import dev.defocus.testing.Pictures;
 import dev.defocus.testing.RunningService;
-import java.io.File;
+import dev.defocus.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,13 +43,7 @@ class CommandIT {
             .directory(folder.toFile())
             .redirectOutput(folder.resolve("stdout").toFile())
             .redirectError(folder.resolve("stderr").toFile());
-    builder
-        .environment()
-        .put(
-            "PATH",
-            Path.of(System.getProperty("java.home"), "bin")
-                + File.pathSeparator
-                + System.getenv("PATH"));
+    builder.environment().put("PATH", Shell.PATH);
     builder.environment().put("DEFOCUS", "java -Djava.io.tmpdir=tmp -jar defocus.jar");
     return builder.start();
   }

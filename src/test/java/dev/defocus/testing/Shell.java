@@ -8,8 +8,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** Runs commands as a user would paste them, with the tests' own Java first on the PATH. */
+/** Runs commands as a user would paste them. */
 public final class Shell {
+  /** The tests' own Java comes first, since the machine's default may be too old for the jar. */
+  public static final String PATH =
+      Path.of(System.getProperty("java.home"), "bin") + File.pathSeparator + System.getenv("PATH");
+
   private Shell() {}
 
   /** Returns what the script prints, and fails at its first command that does. */
@@ -19,13 +23,7 @@ public final class Shell {
         new ProcessBuilder(Needs.program("sh").toString(), "-ec", script)
             .directory(folder.toFile())
             .redirectErrorStream(true);
-    builder
-        .environment()
-        .put(
-            "PATH",
-            Path.of(System.getProperty("java.home"), "bin")
-                + File.pathSeparator
-                + System.getenv("PATH"));
+    builder.environment().put("PATH", PATH);
     builder.environment().putAll(environment);
     Process shell = builder.start();
     shell.getOutputStream().close();
