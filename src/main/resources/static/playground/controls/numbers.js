@@ -1,6 +1,6 @@
 // Reads the numbers that people type. A number field would drop the comma of 1,6 and make it 16.
 
-import { create } from '../dom.js';
+import { create, element } from '../dom.js';
 import { counts } from './fields.js';
 
 const typed = [...document.querySelectorAll('input[inputmode]')];
@@ -38,7 +38,7 @@ export function watchNumbers() {
 export function showNumbers() {
   for (const field of typed) {
     const { value, fault = '' } = readNumber(field);
-    const message = document.getElementById(`${field.name}-fault`);
+    const message = element(`${field.name}-fault`);
     if (message.textContent !== fault) message.textContent = fault;
     field.ariaInvalid = String(fault !== '');
     // A fault holds up the preview, so its reason must not be folded away.

@@ -19,8 +19,8 @@ export function downloadRequest() {
   };
 }
 
-export function previewRequest() {
-  const download = downloadRequest();
+/** The preview of a download, or the unblurred photo while there is none. */
+export function previewRequest(download) {
   if (!download) return beforeRequest();
   if (situation().radiusView) {
     const view = { view: 'radius', ...previewSize({}), ignoreWarnings: 'frames-dropped' };
@@ -41,7 +41,7 @@ export function beforeRequest() {
       ...hdrParameter(),
       format: hdr ? previewFormat() : alpha || format !== 'jpeg' ? 'png' : 'jpeg',
       ...previewSize({}),
-      ignoreWarnings: 'frames-dropped,nothing-blurred',
+      ignoreWarnings: 'frames-dropped',
     },
     files: { image: scene.files.image },
   };

@@ -51,13 +51,16 @@ export function watchRegions(onChange) {
     event.preventDefault();
     onChange(!event.repeat);
   });
-  for (const [id, action] of [['add-region', addNearCentre], ['remove-region', remove]]) {
-    element(id).addEventListener('click', ({ detail: clicks }) => {
-      if (clicks > 1 && action === remove) return;
-      action();
-      onChange(true);
-    });
-  }
+  element('add-region').addEventListener('click', () => {
+    addNearCentre();
+    onChange(true);
+  });
+  element('remove-region').addEventListener('click', ({ detail: clicks }) => {
+    // The second click of a double click would remove the next region too.
+    if (clicks > 1) return;
+    remove();
+    onChange(true);
+  });
 }
 
 /** Adds those of the boxes that are not there yet. */

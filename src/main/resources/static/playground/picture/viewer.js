@@ -5,6 +5,7 @@ import { element, percent } from '../dom.js';
 const viewer = element('viewer');
 const split = element('split');
 const activities = new Set();
+const staleCauses = new Set();
 
 const THUMB_PIXELS = 44;
 
@@ -23,6 +24,13 @@ export function setBusy(activity, busy) {
   if (busy) activities.add(activity);
   else activities.delete(activity);
   element('stage').ariaBusy = String(activities.size > 0);
+}
+
+/** The picture is marked as not updated while any cause holds. */
+export function setStale(cause, holds) {
+  if (holds) staleCauses.add(cause);
+  else staleCauses.delete(cause);
+  element('outdated').hidden = staleCauses.size === 0;
 }
 
 // A thumb stops half its width short of each end, and the line must stay under it.

@@ -1,6 +1,7 @@
 // Shows errors and warnings as text, in live regions. Each source has at most one of each.
 
 import { create, element } from '../dom.js';
+import { setStale } from '../picture/viewer.js';
 import { sentencesOf } from '../service/advice.js';
 import { ApiError, useKey } from '../service/api.js';
 
@@ -64,7 +65,7 @@ function showAll() {
   element('retry').hidden = !errors.some((error) => error.mayPass);
   element('key-row').hidden = !errors.some((error) => error.needsKey);
   element('dismiss').hidden = errors.length === 0;
-  element('outdated').hidden = !failures.get('preview');
+  setStale('failure', failures.get('preview'));
   element('notice').hidden = remarks.length === 0;
 }
 

@@ -4,7 +4,7 @@ import { fields } from '../controls/fields.js';
 import { faultyField } from '../controls/numbers.js';
 import { beforeRequest, downloadRequest, previewRequest } from '../controls/requests.js';
 import { element } from '../dom.js';
-import { shapeViewer } from '../picture/viewer.js';
+import { setStale, shapeViewer } from '../picture/viewer.js';
 import { scene } from '../scene.js';
 import { blur, isSameRequest } from '../service/api.js';
 import { hideCalls, showCalls } from './calls.js';
@@ -48,10 +48,12 @@ function learnFromWarnings({ files, parameters }, codes) {
 
 export function refreshPictures(settled) {
   before.want(fields.view.value === 'compare' ? beforeRequest() : undefined);
-  element('stage').classList.toggle('faulty', Boolean(faultyField()));
-  if (faultyField()) return after.want();
-  wanted = { ...previewRequest(), download: downloadRequest() };
-  if (after.shows(wanted)) showCalls(wanted, wanted.download);
+  const faulty = faultyField();
+  setStale('field', faulty);
+  if (faulty) return after.want();
+  const download = downloadRequest();
+  wanted = { ...previewRequest(download), download };
+  if (after.shows(wanted)) showCalls(wanted, download);
   after.want(wanted, settled);
 }
 

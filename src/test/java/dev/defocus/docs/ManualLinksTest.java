@@ -2,12 +2,14 @@ package dev.defocus.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.defocus.options.Route;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -48,7 +50,7 @@ class ManualLinksTest {
       text.append(Files.readString(page));
     }
     List<String> parameters =
-        all("(?m)^ +name: (\\w+)\n +in: query", Files.readString(Path.of("api-spec/openapi.yaml")));
+        Stream.of(Route.values()).flatMap(route -> route.parameters().stream()).toList();
 
     assertThat(all("[`&]([a-z]\\w*)[`=]", text.toString())).containsAll(parameters);
     assertThat(all("[`&]([a-z]\\w*)=", text.toString())).isNotEmpty().isSubsetOf(parameters);

@@ -102,11 +102,7 @@ abstract class PlaygroundTestBase extends BrowserTestBase {
 
   /** Picks a field's radio button or option. */
   void choose(String name, String value) {
-    click(choice(name, value));
-  }
-
-  static String choice(String name, String value) {
-    return "[name=%s][value='%s'], [name=%1$s] [value='%2$s']".formatted(name, value);
+    click("[name=%s][value='%s'], [name=%1$s] [value='%2$s']".formatted(name, value));
   }
 
   /** Types over the text in a field. */

@@ -99,7 +99,7 @@ class AbandonedJobsTest {
       reset.socket().setSoLinger(true, 0);
     }
     assertStopped(4);
-    byte[] form = new Form().file("image", "a", PNG).bytes();
+    byte[] form = Form.image(PNG).bytes();
     queued(
             "POST /v1/blur HTTP/1.1\r\nHost: test\r\nTransfer-Encoding: chunked\r\n\r\n%x\r\n"
                 .formatted(form.length),

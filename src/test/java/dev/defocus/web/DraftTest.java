@@ -51,7 +51,7 @@ class DraftTest {
   }
 
   private static Form of(byte[] image) {
-    return new Form().file("image", "a", image);
+    return Form.image(image);
   }
 
   @ParameterizedTest

@@ -174,7 +174,7 @@ class EmbeddedTest {
   void inspectTakesAFormAndNothingButAnImage() {
     byte[] png =
         Pictures.file(Pictures.night(new Layout(7, 5, Channels.RGBA, SampleType.SHORT), 1), "png");
-    Form form = new Form().file("image", "a", png);
+    Form form = Form.image(png);
     assertThat(client.send("POST", "/v1/inspect", form.bytes(), "Content-Type", Form.TYPE).text())
         .contains("\"png\"", "\"width\":7", "\"bitDepth\":16", "\"alpha\":true");
     assertThat(client.send("POST", "/v1/inspect?radius=3", png).problem(400))

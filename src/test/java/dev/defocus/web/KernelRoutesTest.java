@@ -55,7 +55,7 @@ class KernelRoutesTest {
     String options =
         "{\"coefficients\": %s, \"scale\": %s, \"support\": %s}"
             .formatted(disc.get("components"), disc.get("scale"), disc.get("support"));
-    assertThat(client.blur("", new Form().file("image", "a", png).field("options", options)).ok())
+    assertThat(client.blur("", Form.image(png).field("options", options)).ok())
         .isEqualTo(client.blur("", png).ok());
   }
 

@@ -87,11 +87,11 @@ class MapsTest {
   @Test
   void anEmptyFileIsAnErrorUnlessNoneWasChosen() {
     for (String part : List.of("depth", "mask", "aperture")) {
-      var named = new Form().file("image", "a", FILE).file(part, "map.png", new byte[0]);
+      var named = Form.image(FILE).file(part, "map.png", new byte[0]);
       Answer refused = client.blur("", named);
       assertThat(refused.code(400)).isEqualTo("empty-file");
       assertThat(refused.problem(400)).contains(part + " file is empty");
-      var unchosen = new Form().file("image", "a", FILE).file(part, "", new byte[0]);
+      var unchosen = Form.image(FILE).file(part, "", new byte[0]);
       assertThat(client.blur("", unchosen).ok()).isEqualTo(client.blur("", FILE).ok());
     }
   }

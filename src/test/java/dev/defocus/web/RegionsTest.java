@@ -172,7 +172,7 @@ class RegionsTest {
   }
 
   private Answer withOptions(String json) {
-    return client.blur("", new Form().file("image", "a", FILE).field("options", json));
+    return client.blur("", Form.image(FILE).field("options", json));
   }
 
   @ParameterizedTest

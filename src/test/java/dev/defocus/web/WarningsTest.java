@@ -155,10 +155,8 @@ class WarningsTest {
         of(GAIN_MAP_DROPPED, "", ultraHdr),
         of(GAIN_MAP_DAMAGED, "hdr=true", Arrays.copyOf(ultraHdr, ultraHdr.length - 40)),
         of(NO_HDR_CONTENT, "hdr=true", PNG),
-        new Case(
-            BIT_DEPTH_CHANGED, "bitDepth=16", new Form().file("image", "a", PNG), "image/jpeg"),
-        new Case(
-            BIT_DEPTH_CHANGED, "bitDepth=8", new Form().file("image", "a", PNG), "image/x-exr"),
+        new Case(BIT_DEPTH_CHANGED, "bitDepth=16", Form.image(PNG), "image/jpeg"),
+        new Case(BIT_DEPTH_CHANGED, "bitDepth=8", Form.image(PNG), "image/x-exr"),
         with(
             MAP_STRETCHED,
             "",

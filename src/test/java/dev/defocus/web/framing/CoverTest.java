@@ -82,7 +82,7 @@ class CoverTest {
   @MethodSource("jobs")
   void everyKindOfBlurIsAPartOfItsWholeResult(String job, int width) {
     Image scene = Pictures.night(new Layout(300, 400, Channels.RGBA, SampleType.BYTE), 2);
-    var form = new Form().file("image", "a", Pictures.file(scene, "png"));
+    var form = Form.image(Pictures.file(scene, "png"));
     String[] parts = job.split("&(?=(depth|mask)$)", -1);
     if (parts.length > 1) {
       Image map =

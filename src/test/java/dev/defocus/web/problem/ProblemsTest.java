@@ -103,7 +103,7 @@ class ProblemsTest {
         .contains("'photo'", "image");
     assertThat(client.blur("", Form.imageWith(PNG, "file", PNG)).problem(400))
         .contains("More than one");
-    byte[] cut = Arrays.copyOf(new Form().file("image", "a", PNG).bytes(), 500);
+    byte[] cut = Arrays.copyOf(Form.image(PNG).bytes(), 500);
     assertThat(client.send("POST", "/v1/blur", cut, "Content-Type", Form.TYPE).problem(400))
         .contains("ended early");
   }

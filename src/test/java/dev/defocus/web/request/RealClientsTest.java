@@ -95,7 +95,7 @@ class RealClientsTest {
   void aListUnderRepeatedKeys(String repeated, String plain) {
     byte[] expected = client.blur(plain, PNG).ok();
     assertThat(client.blur(repeated, PNG).ok()).isEqualTo(expected);
-    var form = new Form().file("image", "a", PNG);
+    var form = Form.image(PNG);
     Stream.of(repeated.split("&", -1))
         .map(pair -> pair.split("=", 2))
         .forEach(pair -> form.field(pair[0], pair[1]));
@@ -107,7 +107,7 @@ class RealClientsTest {
   void theLongestListANumberAtATime() {
     List<String> numbers =
         IntStream.range(0, 1024).mapToObj(i -> "" + (i % 4 < 2 ? i % 70 : 3)).toList();
-    var form = new Form().file("image", "a", PNG);
+    var form = Form.image(PNG);
     numbers.forEach(number -> form.field("regions", number));
     assertThat(client.blur("", form).ok())
         .isEqualTo(client.blur("regions=" + String.join(",", numbers), PNG).ok());
